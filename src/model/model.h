@@ -5,6 +5,7 @@
 
 #include "src/base/integer.h"
 #include "src/base/literal.h"
+#include "src/base/stop.h"
 
 typedef enum {
   RELATION_AT_LEAST,
@@ -44,10 +45,14 @@ Variable model_variable(Model *model, const char *name, size_t length);
 void model_add_term(Model *model, Integer coefficient, Literal literal);
 void model_close_row(Model *model, Relation relation, Integer right_side);
 void model_close_objective(Model *model, Integer constant, bool maximise);
+// Renumbers the variables into numeric order if all names are one prefix plus a number. False
+// after a stop, when the model must only be deleted.
+bool model_order_variables(Model *model, Stop *stop);
 
 uint32_t model_variable_count(const Model *model);
 const char *model_variable_name(const Model *model, Variable variable);
 size_t model_row_count(const Model *model);
+// Of the rows and the objective together.
 size_t model_term_count(const Model *model);
 ModelRow model_row(const Model *model, size_t index);
 bool model_has_objective(const Model *model);

@@ -1,0 +1,46 @@
+// The variables' names, and the way from a name to its variable. A zeroed Names is empty.
+#ifndef PBOPT_MODEL_NAMES_H
+#define PBOPT_MODEL_NAMES_H
+
+#include "src/base/literal.h"
+#include "src/base/stop.h"
+#include "src/base/vector.h"
+
+typedef struct {
+  uint32_t hash;
+  uint32_t entry; // the variable plus one, or 0 in a free slot
+} NameSlot;
+
+typedef struct {
+  VECTOR(char) text;     // every name, each ending in NUL
+  VECTOR(size_t) starts; // into the text, by variable
+
+  // The first name's prefix plus a modest number, such as x12, finds its entry by that number.
+  size_t prefix_length;
+  VECTOR(uint32_t) numbered;
+
+  // All other names, by open addressing.
+  NameSlot *slots;
+  size_t slot_count, slots_used;
+} Names;
+
+void names_release(Names *names);
+
+// The variable of that name, which is created if it is new.
+Variable names_intern(Names *names, const char *name, size_t length);
+
+static inline uint32_t names_count(const Names *names) {
+  return (uint32_t)names->starts.size;
+}
+
+static inline const char *names_text(const Names *names, Variable variable) {
+  return names->text.data + names->starts.data[variable];
+}
+
+// If every name is one prefix plus a number, sets ranks[v] to the place of v in numeric order and
+// returns true. After a stop the ranks mean nothing.
+bool names_rank(Names *names, Variable *ranks, Stop *stop);
+// Variable v becomes ranks[v]. After a stop the names must only be released.
+void names_renumber(Names *names, const Variable *ranks, Stop *stop);
+
+#endif
