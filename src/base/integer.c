@@ -29,7 +29,7 @@ static uint64_t magnitude(int64_t value) {
 }
 
 static mpz_ptr big_of(Integer x) {
-  return (mpz_ptr)(intptr_t)(x.word - 1); // NOLINT(performance-no-int-to-ptr)
+  return (mpz_ptr)(intptr_t)(x.word - 1);
 }
 
 static mpz_srcptr view_of(View *view, Integer x) {
