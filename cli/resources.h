@@ -1,0 +1,10 @@
+// The time and memory that the process has used.
+#ifndef PBOPT_CLI_RESOURCES_H
+#define PBOPT_CLI_RESOURCES_H
+
+void resources_start_clock(void);
+// Wall-clock seconds since the clock was started.
+double resources_seconds(void);
+double resources_peak_mebibytes(void);
+
+#endif

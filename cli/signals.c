@@ -1,0 +1,57 @@
+// The handler only raises the solver's flag, so a signal may come at any time and any number of
+// times; the answer is printed by the ordinary path.
+#define _XOPEN_SOURCE 700
+
+#include "cli/signals.h"
+
+#include <signal.h>
+#include <sys/time.h>
+
+// Three years: as good as no timeout, and the most that some systems' timers take.
+#define LONGEST_TIMER_SECONDS 1e8
+#define MICROSECONDS 1000000
+
+static PboptSolver *_Atomic attached_solver;
+
+static void interrupt_solver(int number) {
+  (void)number;
+  PboptSolver *solver = attached_solver;
+  if (solver)
+    pbopt_interrupt(solver);
+}
+
+void signals_attach(PboptSolver *solver) {
+  static const int stopping[] = {SIGTERM, SIGINT, SIGXCPU, SIGALRM};
+  attached_solver = solver;
+  // Without SA_RESTART, so that a signal also ends a wait for input.
+  struct sigaction action = {.sa_handler = interrupt_solver};
+  sigemptyset(&action.sa_mask);
+  sigset_t handled;
+  sigemptyset(&handled);
+  for (size_t i = 0; i < sizeof stopping / sizeof *stopping; i++) {
+    sigaction(stopping[i], &action, NULL);
+    sigaddset(&handled, stopping[i]);
+  }
+  // The mask is inherited, and some job runners leave signals blocked.
+  sigprocmask(SIG_UNBLOCK, &handled, NULL);
+
+  // A closed pipe or a file size limit then shows as a failed write, which is reported.
+  action.sa_handler = SIG_IGN;
+  sigaction(SIGPIPE, &action, NULL);
+  sigaction(SIGXFSZ, &action, NULL);
+}
+
+void signals_detach(void) {
+  attached_solver = NULL;
+}
+
+bool signals_start_timer(double seconds) {
+  if (seconds > LONGEST_TIMER_SECONDS)
+    return true;
+  const int64_t microseconds = (int64_t)(seconds * MICROSECONDS);
+  if (microseconds <= 0)
+    return raise(SIGALRM) == 0;
+  const struct itimerval timer = {.it_value = {.tv_sec = (time_t)(microseconds / MICROSECONDS),
+                                               .tv_usec = microseconds % MICROSECONDS}};
+  return setitimer(ITIMER_REAL, &timer, NULL) == 0;
+}
