@@ -1,0 +1,100 @@
+# The whole build: the library, the command, the tests and the distribution.
+AM_CPPFLAGS = -I$(top_srcdir) -D_XOPEN_SOURCE=700 $(PBOPT_CPPFLAGS)
+AM_CFLAGS = $(PBOPT_CFLAGS)
+
+noinst_LIBRARIES = libpbopt.a
+libpbopt_a_SOURCES = \
+	include/pbopt.h \
+	opt/api.c \
+	opt/optimizer.h \
+	opt/options.c \
+	opt/options.h \
+	opt/settings.h \
+	src/base/integer.c \
+	src/base/integer.h \
+	src/base/literal.h \
+	src/base/memory.c \
+	src/base/memory.h \
+	src/base/stop.h \
+	src/base/vector.c \
+	src/base/vector.h \
+	src/core/settings.h \
+	src/io/foreign.c \
+	src/io/foreign.h \
+	src/io/opb.c \
+	src/io/opb.h \
+	src/io/opb_header.c \
+	src/io/opb_header.h \
+	src/io/read.c \
+	src/io/read.h \
+	src/io/scanner.c \
+	src/io/scanner.h \
+	src/io/stream.c \
+	src/io/stream.h \
+	src/model/evaluate.c \
+	src/model/model.c \
+	src/model/model.h \
+	src/model/names.c \
+	src/model/names.h
+
+bin_PROGRAMS = pbopt
+pbopt_SOURCES = \
+	cli/arguments.c \
+	cli/arguments.h \
+	cli/main.c \
+	cli/output.c \
+	cli/output.h \
+	cli/report.c \
+	cli/report.h \
+	cli/resources.c \
+	cli/resources.h \
+	cli/signals.c \
+	cli/signals.h
+pbopt_LDADD = libpbopt.a
+
+dist_man_MANS = man/pbopt.1
+dist_doc_DATA = \
+	LICENSE \
+	README.md
+
+exampledir = $(docdir)/examples
+dist_example_DATA = \
+	examples/knapsack.opb \
+	examples/roster.opb \
+	examples/upgrade.opb
+
+# Each is built from the C file of its name.
+unit_tests = \
+	tests/test_api
+LDADD = libpbopt.a -lcmocka
+
+script_tests = \
+	tests/test_cli.py
+
+if HAVE_CMOCKA
+check_PROGRAMS = $(unit_tests)
+else
+check-local:
+	@echo "The unit tests need cmocka (on Debian, libcmocka-dev): install it and configure again." >&2
+	@exit 1
+endif
+
+TESTS = $(check_PROGRAMS) $(script_tests)
+TEST_EXTENSIONS = .py
+PY_LOG_COMPILER = $(PYTHON)
+AM_PY_LOG_FLAGS = -B
+AM_TESTS_ENVIRONMENT = \
+	export PBOPT='$(abs_builddir)/pbopt$(EXEEXT)' PBOPT_HAVE_LZMA=$(have_lzma) \
+	  PYTHONDONTWRITEBYTECODE=1;
+
+EXTRA_DIST = \
+	.ci/run \
+	.clang-format \
+	.clang-tidy \
+	.flake8 \
+	README \
+	quickstart \
+	tests/run-all \
+	$(script_tests)
+
+include benchmarks/bench.mk
