@@ -1,0 +1,67 @@
+#!/usr/bin/env python3
+"""Writes generated instances to FOLDER/instances, and their set to FOLDER/sets/generated.tsv."""
+import argparse
+import sys
+from pathlib import Path
+from random import Random
+
+from families import FAMILIES, Generated
+
+SMALLEST_SIZE = 2
+DEFAULT_SUITE = ("pigeonhole:8,12,25,50,100", "knapsack:25,50,100,200,400",
+                 "covering:40,60,80,120,200,2000", "tseitin:12,16,20,24,30,40",
+                 "tseitin-even:50,200")
+
+
+def parse_request(text: str) -> list[tuple[str, int]]:
+    family, _, sizes = text.partition(":")
+    if family not in FAMILIES:
+        raise argparse.ArgumentTypeError(f"{family} is none of {', '.join(FAMILIES)}")
+    if not all(size.isdecimal() and int(size) >= SMALLEST_SIZE for size in sizes.split(",")):
+        raise argparse.ArgumentTypeError(f"{text}: expected sizes of {SMALLEST_SIZE} or more")
+    return [(family, int(size)) for size in sizes.split(",")]
+
+
+def write_instance(generated: Generated, path: Path) -> None:
+    with path.open("w", encoding="ascii") as stream:
+        stream.write(f"* #variable= {generated.variables} "
+                     f"#constraint= {len(generated.constraints)}\n")
+        if generated.objective:
+            stream.write(f"min: {generated.objective} ;\n")
+        stream.writelines(f"{constraint} ;\n" for constraint in generated.constraints)
+
+
+def write_set(folder: Path, requests: list[tuple[str, int]], seed: int) -> Path:
+    for part in "instances", "sets":
+        (folder / part).mkdir(parents=True, exist_ok=True)
+    rows = ["instance\tstatus\tcost\tvariables\tconstraints\tsource\n"]
+    for family, size in requests:
+        name = f"{family}-{size}-seed{seed}.opb"
+        generated = FAMILIES[family](size, Random(name))
+        write_instance(generated, folder / "instances" / name)
+        known = generated.known
+        rows.append(f"{name}\t{known.status}\t{'' if known.cost is None else known.cost}\t"
+                    f"{generated.variables}\t{len(generated.constraints)}\t"
+                    f"generate.py {family}:{size} --seed {seed}\n")
+    path = folder / "sets" / "generated.tsv"
+    path.write_text("".join(rows), encoding="ascii")
+    return path
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path, metavar="FOLDER")
+    parser.add_argument("requests", nargs="*", type=parse_request, metavar="FAMILY:SIZE[,SIZE...]",
+                        help=f"of {', '.join(FAMILIES)} (a small suite of them all)")
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="the random seed (0)")
+    arguments = parser.parse_intermixed_args()
+    groups = arguments.requests or map(parse_request, DEFAULT_SUITE)
+    try:
+        print(write_set(arguments.folder, [each for group in groups for each in group],
+                        arguments.seed))
+    except OSError as error:
+        sys.exit(f"generate.py: {error}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,144 @@
+"""Runs every solver on every instance, checks each answer and records it.
+
+A worker takes one instance and does everything for it in turn, so that the instance is parsed
+once and no more than `jobs` processes are ever busy.
+"""
+import hashlib
+import shutil
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import quote
+
+from answer import Answer
+from prepare import Prepared
+from process import run_limited
+from results import Run, append_run, open_results, read_runs
+from sets import Entry, digest_of
+from solvers import Solver
+from spelling import Unsupported
+from workers import SharedCounter, share_out
+
+
+@dataclass(frozen=True)
+class Settings:
+    timeout: float
+    grace: float
+    jobs: int
+    original: bool
+    cache: Path
+    output: Path
+    keep_outputs: bool
+    checker: list[str]
+    checked_solvers: list[str]
+
+
+def prepare_or_warn(entry: Entry, cache: Path) -> Prepared | None:
+    try:
+        return Prepared(entry.path, cache)
+    except Unsupported as reason:
+        print(f"run.py: skipping {entry.name}: {reason}", file=sys.stderr)
+        return None
+
+
+def outside_fault(checker: list[str], instance: Path, answer: Path) -> str:
+    result = subprocess.run([*checker, str(instance), str(answer)], stdin=subprocess.DEVNULL,
+                            capture_output=True, text=True, errors="replace", check=False)
+    if result.returncode == 0:
+        return ""
+    message = " ".join((result.stderr or result.stdout).split())[-200:]
+    return f"the outside checker exits {result.returncode}: {message}"
+
+
+class Race:
+    def __init__(self, entries: list[Entry], solvers: list[Solver], settings: Settings) -> None:
+        self.entries, self.solvers, self.settings = entries, solvers, settings
+        self.results_path = settings.output / "runs.tsv"
+        self.program_digests = {solver: digest_of(solver.program) for solver in solvers}
+        self.instance_digests = {entry: digest_of(entry.path) for entry in entries}
+        self.finished_count = SharedCounter()
+        self.pending_count = 0
+        settings.output.mkdir(parents=True, exist_ok=True)
+        open_results(self.results_path)
+
+    def setup(self, entry: Entry, solver: Solver) -> str:
+        settings = self.settings
+        parts = (entry.name, self.instance_digests[entry], solver.name, solver.words,
+                 self.program_digests[solver], settings.timeout, settings.grace, settings.jobs,
+                 settings.original)
+        return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
+
+    def recorded(self) -> dict[Entry, dict[str, Run]]:
+        """By instance and solver name, the runs that were made with the present setup."""
+        by_setup = {run.setup: run for run in read_runs(self.results_path)}
+        return {entry: {solver.name: by_setup[setup] for solver in self.solvers
+                        if (setup := self.setup(entry, solver)) in by_setup}
+                for entry in self.entries}
+
+    def run_missing(self) -> None:
+        tasks = []
+        for index, (entry, runs) in enumerate(self.recorded().items()):
+            first = index % len(self.solvers)  # each solver takes each place equally often
+            order = self.solvers[first:] + self.solvers[:first]
+            if missing := [solver for solver in order if solver.name not in runs]:
+                tasks.append((entry, missing))
+        self.pending_count = sum(len(missing) for _, missing in tasks)
+        reused = len(self.entries) * len(self.solvers) - self.pending_count
+        print(f"{self.pending_count} runs to make, {reused} on record", file=sys.stderr)
+        share_out(tasks, lambda task: self._run_instance(*task), self.settings.jobs)
+
+    def _run_instance(self, entry: Entry, solvers: list[Solver]) -> None:
+        prepared = prepare_or_warn(entry, self.settings.cache)
+        if prepared is None:
+            return
+        for solver in solvers:
+            with tempfile.TemporaryDirectory(dir=self.settings.cache) as scratch:
+                run = self._run_solver(entry, prepared, solver, Path(scratch))
+            append_run(self.results_path, run)
+            self._show_progress(run)
+
+    def _run_solver(self, entry: Entry, prepared: Prepared, solver: Solver, scratch: Path) -> Run:
+        settings = self.settings
+        file = entry.path.absolute() if settings.original else prepared.path.absolute()
+        # Reading both files here also spares whichever solver goes first a cold disk.
+        digest_of(file)
+        if digest_of(solver.program) != self.program_digests[solver]:
+            raise OSError(f"{solver.program} changed during the race")
+        output, errors = scratch / "out", scratch / "err"
+        measured = run_limited(solver.command(file, settings.timeout), output, errors,
+                               settings.timeout, settings.grace)
+
+        answer = Answer(output.read_bytes(), solver.habits, cut_off=measured.exit_status < 0)
+        verdict = answer.check(prepared, settings.original)
+        status, fault = verdict.status, verdict.fault
+        if status == "ERROR" and measured.seconds >= settings.timeout:
+            status = "UNKNOWN"
+        check_outside = (solver.name in settings.checked_solvers and not fault
+                         and status in ("OPT", "SAT", "UNSAT"))
+        if check_outside:
+            (scratch / "answer").write_bytes(answer.text.strip() + b"\n")
+            fault = outside_fault(settings.checker, file, scratch / "answer")
+        run = Run(entry.name, solver.name, status, verdict.cost, round(measured.seconds, 4),
+                  round(max(0.0, measured.seconds - settings.timeout), 4), measured.peak_kib,
+                  answer.conflicts(), measured.exit_status, prepared.facts.clausal,
+                  prepared.facts.least_cost, check_outside, fault, self.setup(entry, solver))
+        if settings.keep_outputs or fault or run.broke_down():
+            self._keep(entry, solver, [output, errors])
+        return run
+
+    def _keep(self, entry: Entry, solver: Solver, files: list[Path]) -> None:
+        folder = self.settings.output / "outputs" / solver.name
+        folder.mkdir(parents=True, exist_ok=True)
+        for file in files:
+            shutil.copyfile(file, folder / f"{quote(entry.name, safe='')}.{file.name}")
+
+    def _show_progress(self, run: Run) -> None:
+        total = str(self.pending_count)
+        width = max(len(solver.name) for solver in self.solvers)
+        cost = "" if run.cost is None else run.cost
+        fault = f"  WRONG: {run.fault}" if run.fault else ""
+        sys.stderr.write(f"[{self.finished_count.take() + 1:{len(total)}}/{total}] "
+                         f"{run.solver:{width}} {run.status:7} {cost:>12} {run.seconds:7.2f} s  "
+                         f"{run.instance}{fault}\n")

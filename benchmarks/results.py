@@ -1,0 +1,70 @@
+"""The file of results: one tab-separated row a run, only ever appended to."""
+from dataclasses import astuple, dataclass, fields
+from pathlib import Path
+from signal import SIGKILL, SIGTERM
+
+
+@dataclass(frozen=True)
+class Run:
+    instance: str
+    solver: str
+    status: str
+    cost: int | None
+    seconds: float
+    late: float
+    peak_kib: int
+    conflicts: int | None
+    exit_status: int
+    clausal: bool
+    least_cost: int | None
+    checked_outside: bool
+    fault: str
+    setup: str  # a digest of all that must be equal for the row to be reused
+
+    def broke_down(self) -> bool:
+        """Whether it ended early without an answer, or by a signal that was not ours."""
+        crashed = self.exit_status < 0 and -self.exit_status not in (SIGTERM, SIGKILL)
+        return crashed or self.status == "ERROR"
+
+
+HEADER = "\t".join(field.name for field in fields(Run)) + "\n"
+
+
+def format_cell(value: object) -> str:
+    if isinstance(value, bool):
+        return str(int(value))
+    return "" if value is None else str(value)
+
+
+def parse_row(line: str) -> Run:
+    def optional(cell: str) -> int | None:
+        return int(cell) if cell else None
+
+    (instance, solver, status, cost, seconds, late, peak_kib, conflicts, exit_status, clausal,
+     least_cost, checked_outside, fault, setup) = line.split("\t")
+    return Run(instance, solver, status, optional(cost), float(seconds), float(late),
+               int(peak_kib), optional(conflicts), int(exit_status), clausal == "1",
+               optional(least_cost), checked_outside == "1", fault, setup)
+
+
+def open_results(path: Path) -> None:
+    """Readies the file for appending: creates it, or drops a row that was cut short."""
+    with path.open("a+b") as stream:
+        stream.seek(0)
+        data = stream.read()
+        if not data:
+            stream.write(HEADER.encode())
+        elif not data.startswith(HEADER.encode()):
+            raise ValueError(f"{path} has other columns: choose another --output folder")
+        else:
+            stream.truncate(data.rindex(b"\n") + 1)
+
+
+def append_run(path: Path, run: Run) -> None:
+    # One write in append mode, so that the rows of several workers never mingle.
+    with path.open("ab", buffering=0) as stream:
+        stream.write(("\t".join(map(format_cell, astuple(run))) + "\n").encode())
+
+
+def read_runs(path: Path) -> list[Run]:
+    return [parse_row(line) for line in path.read_text(encoding="utf-8").split("\n")[1:-1]]

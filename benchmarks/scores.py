@@ -1,0 +1,113 @@
+"""Judges the runs on an instance against each other and the record, and scores the solvers."""
+from collections.abc import Sequence
+from dataclasses import dataclass
+from statistics import mean, median
+
+from results import Run
+from sets import Known
+
+LEAST_SECONDS_FOR_A_RATE = 1.0
+
+
+class Contest:
+    """Every solver's run on one instance."""
+
+    def __init__(self, known: Known, runs: dict[str, Run], timeout: float) -> None:
+        self.known, self.runs, self.timeout = known, runs, timeout
+        some_run = next(iter(runs.values()))
+        self.instance, self.clausal = some_run.instance, some_run.clausal
+        self.least_cost = some_run.least_cost
+        solutions = [run for run in runs.values() if run.status in ("OPT", "SAT") and not run.fault]
+        self.feasible = bool(solutions) or known.status in ("OPT", "BEST", "SAT")
+        costs = [known.cost, *(run.cost for run in solutions)]
+        self.best_known = min((cost for cost in costs if cost is not None), default=None)
+
+    def fault(self, solver: str) -> str:
+        """Why the solver's answer is wrong, or nothing."""
+        run, known = self.runs[solver], self.known
+        if run.fault:
+            return run.fault
+        if run.status == "UNSAT" and self.feasible:
+            return "claims UNSAT, but there is a solution"
+        if run.status in ("OPT", "SAT") and known.status == "UNSAT":
+            return "has a checked model, but the set says UNSAT"
+        if run.status == "OPT" and run.cost != self.best_known:
+            return f"claims the optimum {run.cost}, but there is a solution of {self.best_known}"
+        if known.status == "OPT" and known.cost is not None and run.cost is not None:
+            if run.cost < known.cost:
+                return f"has a checked model of {run.cost}, but the set's optimum is {known.cost}"
+        return ""
+
+    def solved(self, solver: str) -> bool:
+        run = self.runs[solver]
+        final = ("SAT", "UNSAT") if self.least_cost is None else ("OPT", "UNSAT")
+        return run.status in final and run.seconds <= self.timeout and not self.fault(solver)
+
+    def par2(self, solver: str) -> float:
+        return self.runs[solver].seconds if self.solved(solver) else 2 * self.timeout
+
+    def cost(self, solver: str) -> int | None:
+        return None if self.fault(solver) else self.runs[solver].cost
+
+    def has_best_cost(self, solver: str) -> bool:
+        own = self.cost(solver)
+        return own is not None and all(cost is None or own <= cost
+                                       for cost in map(self.cost, self.runs))
+
+    def anytime_score(self, solver: str) -> float | None:
+        """None when there is no objective, or no solution is known."""
+        if self.least_cost is None or self.best_known is None:
+            return None
+        cost = self.cost(solver)
+        if cost is None:
+            return 0.0
+        return (1 + self.best_known - self.least_cost) / (1 + cost - self.least_cost)
+
+    def conflict_rate(self, solver: str) -> float | None:
+        run = self.runs[solver]
+        if run.conflicts is None or run.seconds < LEAST_SECONDS_FOR_A_RATE:
+            return None
+        return run.conflicts / run.seconds
+
+
+@dataclass(frozen=True)
+class Standing:
+    """One solver's row of the table."""
+    solved: int
+    par2: float
+    best_cost: int
+    anytime_score: float | None
+    peak_kib: int
+    latest: float
+    wrong: int
+
+
+@dataclass(frozen=True)
+class Median:
+    value: float | None
+    instances: int
+
+
+def standing(contests: Sequence[Contest], solver: str) -> Standing:
+    scores = [score for contest in contests if (score := contest.anytime_score(solver)) is not None]
+    return Standing(solved=sum(contest.solved(solver) for contest in contests),
+                    par2=mean(contest.par2(solver) for contest in contests),
+                    best_cost=sum(contest.has_best_cost(solver) for contest in contests),
+                    anytime_score=mean(scores) if scores else None,
+                    peak_kib=max(contest.runs[solver].peak_kib for contest in contests),
+                    latest=max(contest.runs[solver].late for contest in contests),
+                    wrong=sum(bool(contest.fault(solver)) for contest in contests))
+
+
+def median_of(values: list[float]) -> Median:
+    return Median(median(values) if values else None, len(values))
+
+
+def median_rate(contests: Sequence[Contest], solver: str) -> Median:
+    rates = [contest.conflict_rate(solver) for contest in contests]
+    return median_of([rate for rate in rates if rate is not None])
+
+
+def median_rate_ratio(contests: Sequence[Contest], solver: str, other: str) -> Median:
+    pairs = [(contest.conflict_rate(solver), contest.conflict_rate(other)) for contest in contests]
+    return median_of([own / theirs for own, theirs in pairs if own is not None and theirs])

@@ -1,0 +1,74 @@
+"""How to call each solver, and the habits of the known ones."""
+import re
+import shlex
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Habits:
+    """How a solver is called, and where it departs from the competition's conventions."""
+    program: str = ""
+    arguments: str = ""
+    stops_early_by: float = 0  # seconds, added to {timeout} so that it gets the whole limit
+    cost_pattern: bytes | None = None  # finds the cost where there is no `o` line
+
+
+KNOWN_SOLVERS = {
+    "pbopt": Habits("pbopt", "--stats --timeout {timeout} {file}"),
+    "roundingsat": Habits("roundingsat", "--print-sol=1 {file}",
+                          cost_pattern=rb"\nc bounds (-?\d+) >="),
+    "exact": Habits("Exact", "--print-sol --print-uniform=0 {file}"),
+    "clasp": Habits("clasp", "--stats {file}"),
+    "clasp-usc": Habits("clasp", "--stats --opt-strategy=usc,oll,disjoint,stratify {file}"),
+    "scip": Habits("pbsolver", "-t {timeout} -f {file}", stops_early_by=3),
+}
+
+
+@dataclass(frozen=True)
+class Solver:
+    name: str
+    words: tuple[str, ...]
+    habits: Habits
+
+    @property
+    def program(self) -> Path:
+        return Path(self.words[0])
+
+    def command(self, file: Path, timeout: float) -> list[str]:
+        seconds = f"{timeout + self.habits.stops_early_by:.10g}"
+        return [word.replace("{timeout}", seconds).replace("{file}", str(file))
+                for word in self.words]
+
+
+def habits_of(name: str, program: str) -> Habits:
+    """Goes by the longest known name that starts `name`, or else the program's file name."""
+    for label in name.lower(), Path(program).name.lower():
+        if matches := [known for known in KNOWN_SOLVERS if label.startswith(known)]:
+            return KNOWN_SOLVERS[max(matches, key=len)]
+    return Habits()
+
+
+def split_command(command: str) -> list[str]:
+    """The words of a command, with its program looked up."""
+    words = shlex.split(command)
+    program = shutil.which(words[0]) if words else None
+    if program is None:
+        raise ValueError(f"cannot find a program to run in {command!r}")
+    return [str(Path(program).absolute()), *words[1:]]
+
+
+def parse_solver(text: str) -> Solver:
+    """Reads NAME, NAME=PROGRAM [OPTIONS] or NAME=COMMAND with {file}."""
+    name, _, command = text.partition("=")
+    if not re.fullmatch(r"\w[\w.+-]*", name):
+        raise ValueError(f"--solver {text}: expected NAME=COMMAND")
+    words = split_command(command or habits_of(name, "").program or name)
+    habits = habits_of(name, words[0])
+    if "{file}" not in command:
+        if not habits.arguments:
+            raise ValueError(f"--solver {name}: the command needs {{file}}, as the solver is "
+                             f"none of {', '.join(KNOWN_SOLVERS)}")
+        words += habits.arguments.split()
+    return Solver(name, tuple(words), habits)
