@@ -4,11 +4,10 @@
 // that part's first character.
 #include "src/io/opb.h"
 
+#include "src/io/opb_plain.h"
+
 #include <strings.h>
 
-static inline bool is_letter(char character) {
-  return (unsigned)((character | ' ') - 'a') < 26;
-}
 static inline bool is_sign(char character) {
   return character == '+' || character == '-';
 }
@@ -170,7 +169,7 @@ static bool add_constant(OpbReader *reader) {
   return true;
 }
 
-static inline bool read_term(OpbReader *reader) {
+static bool read_term(OpbReader *reader) {
   Scanner *scanner = reader->scanner;
   const Position start = scanner_position(scanner);
   const bool minus_is_attached = reader->minus_is_attached;
@@ -201,9 +200,12 @@ static inline bool read_term(OpbReader *reader) {
 }
 
 static bool read_sum(OpbReader *reader) {
-  while (is_sign(peek(reader)) || is_digit(peek(reader)) || starts_literal(peek(reader)))
-    if (!read_term(reader))
+  while (is_sign(peek(reader)) || is_digit(peek(reader)) || starts_literal(peek(reader))) {
+    const bool is_plain =
+        !reader->minus_is_attached && read_plain_terms(reader->scanner, reader->model);
+    if (!(is_plain ? finish_term(reader) : read_term(reader)))
       return false;
+  }
   return true;
 }
 

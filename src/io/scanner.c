@@ -88,7 +88,7 @@ static bool ends_token(char character) {
 static size_t fill_buffer(Scanner *scanner) {
   while (!scanner->stream_ended) {
     const size_t old_size = scanner->buffer.size;
-    VECTOR_RESERVE(scanner->buffer, old_size + SCANNER_CHUNK_SIZE + 1);
+    VECTOR_RESERVE(scanner->buffer, old_size + SCANNER_CHUNK_SIZE + SCANNER_PADDING);
     const size_t count =
         stream_read(scanner->stream, scanner->buffer.data + old_size, SCANNER_CHUNK_SIZE);
     scanner->buffer.size += count;
@@ -114,7 +114,7 @@ static void pass_on_stream_failure(Scanner *scanner) {
 // False if the window is empty.
 static bool load_window(Scanner *scanner) {
   const size_t size = fill_buffer(scanner);
-  scanner->buffer.data[scanner->buffer.size] = '\0';
+  memset(scanner->buffer.data + scanner->buffer.size, 0, SCANNER_PADDING);
   scanner->cursor = scanner->buffer.data;
   scanner->limit = scanner->cursor + size;
   scanner->under_limit = *scanner->limit;

@@ -8,7 +8,12 @@
 #include "src/base/vector.h"
 #include "src/io/stream.h"
 
-enum { SCANNER_CHUNK_SIZE = 1 << 16, EXCERPT_BYTES = 40 };
+enum {
+  SCANNER_CHUNK_SIZE = 1 << 16,
+  SCANNER_PADDING = 8, // bytes that may be loaded from the window's limit on
+  SMALL_DIGITS = 18,   // what a small Integer always holds
+  EXCERPT_BYTES = 40
+};
 
 // Both count from 1, and columns count bytes. Line 0 stands for the file as a whole.
 typedef struct {
@@ -44,6 +49,9 @@ void scanner_close(Scanner *scanner);
 static inline bool is_digit(char character) {
   return (unsigned)(character - '0') <= 9;
 }
+static inline bool is_letter(char character) {
+  return (unsigned)((character | ' ') - 'a') < 26;
+}
 static inline bool is_line_end(char character) {
   return character == '\n' || character == '\r';
 }
@@ -70,7 +78,6 @@ static inline bool scanner_at_end(const Scanner *scanner) {
 }
 
 static inline void scanner_read_digits(Scanner *scanner, Integer *value) {
-  enum { SMALL_DIGITS = 18 };
   const char *digits = scanner->cursor;
   char *cursor = scanner->cursor;
   uint64_t number = 0;

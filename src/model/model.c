@@ -67,11 +67,30 @@ Variable model_variable(Model *model, const char *name, size_t length) {
   return names_intern(&model->names, name, length);
 }
 
+Variable model_numbered_variable(Model *model, const char *name, size_t length, uint32_t number) {
+  return names_intern_numbered(&model->names, name, length, number);
+}
+
 void model_add_term(Model *model, Integer coefficient, Literal literal) {
   Terms *terms = &model->terms;
   terms->has_big |= !integer_is_small(coefficient);
   VECTOR_PUSH(terms->literals, literal);
   VECTOR_PUSH(terms->coefficients, integer_copy(coefficient));
+}
+
+void model_add_terms(Model *model, ModelSum sum) {
+  Terms *terms = &model->terms;
+  const size_t begin = terms->literals.size;
+  VECTOR_RESERVE(terms->coefficients, begin + sum.size);
+  VECTOR_RESERVE(terms->literals, begin + sum.size);
+  size_t i = 0;
+  for (; i < sum.size && integer_is_small(sum.coefficients[i]); i++) {
+    terms->coefficients.data[begin + i] = sum.coefficients[i];
+    terms->literals.data[begin + i] = sum.literals[i];
+  }
+  terms->coefficients.size = terms->literals.size = begin + i;
+  for (; i < sum.size; i++)
+    model_add_term(model, sum.coefficients[i], sum.literals[i]);
 }
 
 void model_close_row(Model *model, Relation relation, Integer right_side) {

@@ -41,8 +41,11 @@ void model_delete(Model *model);
 
 // The variable of that name, which is created if it is new.
 Variable model_variable(Model *model, const char *name, size_t length);
-// Terms gather until one of the two functions below closes the sum. Integers are copied.
+// The same, but faster, for a name that is one letter and then `number` with no leading zero.
+Variable model_numbered_variable(Model *model, const char *name, size_t length, uint32_t number);
+// Terms gather until a row or the objective closes the sum. Integers are copied.
 void model_add_term(Model *model, Integer coefficient, Literal literal);
+void model_add_terms(Model *model, ModelSum sum);
 void model_close_row(Model *model, Relation relation, Integer right_side);
 void model_close_objective(Model *model, Integer constant, bool maximise);
 // Renumbers the variables into numeric order if all names are one prefix plus a number. False

@@ -6,6 +6,7 @@ enum {
   // The table by number may have this many entries, and this many more for each name.
   NUMBERED_BASE = 1 << 20,
   NUMBERED_PER_NAME = 16,
+  NUMBERED_STEP = 256,
   FIRST_SLOT_COUNT = 64,
   RADIX_BITS = 8,
   RADIX = 1 << RADIX_BITS
@@ -41,18 +42,18 @@ static inline uint64_t number_in(const Names *names, const char *name, size_t le
   return number;
 }
 
-// x01 must not take the entry of x1.
-static bool has_leading_zero(const Names *names, const char *name, size_t length) {
-  return length > names->prefix_length + 1 && name[names->prefix_length] == '0';
+// NO_NUMBER for x01 too, which must not take the entry of x1.
+static uint64_t plain_number_in(const Names *names, const char *name, size_t length) {
+  const bool padded = length > names->prefix_length + 1 && name[names->prefix_length] == '0';
+  return padded ? NO_NUMBER : number_in(names, name, length);
 }
 
-// The name's entry in the table by number, or NULL if it has no place there yet.
-static uint32_t *numbered_entry(Names *names, const char *name, size_t length) {
-  const uint64_t number = number_in(names, name, length);
-  if (number >= NUMBERED_BASE + NUMBERED_PER_NAME * names->starts.size ||
-      has_leading_zero(names, name, length))
+// NULL if the table by number may not be that long yet.
+static inline uint32_t *numbered_entry(Names *names, uint64_t number) {
+  if (number >= NUMBERED_BASE + NUMBERED_PER_NAME * names->starts.size)
     return NULL;
-  VECTOR_EXTEND(names->numbered, number + 1);
+  if (number >= names->numbered.size)
+    VECTOR_EXTEND(names->numbered, number + NUMBERED_STEP);
   return &names->numbered.data[number];
 }
 
@@ -118,25 +119,37 @@ static uint32_t intern_by_hash(Names *names, const char *name, size_t length) {
 }
 
 // The first name sets the prefix.
-static uint32_t intern_first(Names *names, const char *name, size_t length) {
+static Variable intern_first(Names *names, const char *name, size_t length) {
   names->prefix_length = length;
   while (names->prefix_length && digit_value(name[names->prefix_length - 1]) <= 9)
     names->prefix_length--;
-  return intern_by_hash(names, name, length);
+  const Variable variable = intern_by_hash(names, name, length) - 1;
+  const uint64_t number = plain_number_in(names, name, length);
+  uint32_t *entry = numbered_entry(names, number);
+  names->least_hashed_number = entry ? NO_NUMBER : number;
+  if (entry)
+    *entry = variable + 1;
+  return variable;
 }
 
-Variable names_intern(Names *names, const char *name, size_t length) {
-  if (!names->starts.size)
-    return intern_first(names, name, length) - 1;
-  uint32_t *entry = numbered_entry(names, name, length);
-  if (!entry)
+Variable names_intern_number(Names *names, const char *name, size_t length, uint64_t number) {
+  uint32_t *entry = numbered_entry(names, number);
+  if (!entry) {
+    if (number < names->least_hashed_number)
+      names->least_hashed_number = number;
     return intern_by_hash(names, name, length) - 1;
-  // It may have been hashed while its number was still too large.
-  if (!*entry)
+  }
+  if (!*entry && number >= names->least_hashed_number)
     *entry = find_slot(names, name, length, hash_of(name, length))->entry;
   if (!*entry)
     *entry = append(names, name, length);
   return *entry - 1;
+}
+
+Variable names_intern(Names *names, const char *name, size_t length) {
+  if (!names->starts.size)
+    return intern_first(names, name, length);
+  return names_intern_number(names, name, length, plain_number_in(names, name, length));
 }
 
 typedef struct {
@@ -182,7 +195,7 @@ bool names_rank(Names *names, Variable *ranks, Stop *stop) {
     const size_t length = strlen(name);
     if (number_in(names, name, length) == NO_NUMBER)
       return false;
-    uint32_t *entry = numbered_entry(names, name, length);
+    uint32_t *entry = numbered_entry(names, plain_number_in(names, name, length));
     if (entry)
       *entry = names->slots[i].entry;
     else

@@ -18,6 +18,7 @@ typedef struct {
   // The first name's prefix plus a modest number, such as x12, finds its entry by that number.
   size_t prefix_length;
   VECTOR(uint32_t) numbered;
+  uint64_t least_hashed_number; // of the names that came before the table could hold them
 
   // All other names, by open addressing.
   NameSlot *slots;
@@ -28,6 +29,19 @@ void names_release(Names *names);
 
 // The variable of that name, which is created if it is new.
 Variable names_intern(Names *names, const char *name, size_t length);
+
+// The slow half of the function below.
+Variable names_intern_number(Names *names, const char *name, size_t length, uint64_t number);
+
+// For a name that is one letter and then `number` with no leading zero.
+static inline Variable names_intern_numbered(Names *names, const char *name, size_t length,
+                                             uint32_t number) {
+  if (names->prefix_length != 1 || *name != *names->text.data)
+    return names_intern(names, name, length);
+  if (number < names->numbered.size && names->numbered.data[number])
+    return names->numbered.data[number] - 1;
+  return names_intern_number(names, name, length, number);
+}
 
 static inline uint32_t names_count(const Names *names) {
   return (uint32_t)names->starts.size;
