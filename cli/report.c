@@ -105,24 +105,39 @@ void report_read(Report *report, bool complete) {
   flush(report);
 }
 
-// Millions of values have to be out in a fraction of a second, hence no printf.
+// Millions of values have to be out in a fraction of a second, so lines are put together by hand.
 static void print_values(const PboptSolver *solver) {
   const int32_t count = pbopt_variable_count(solver);
-  output_text("v");
-  size_t column = 1;
+  char line[VALUE_LINE_WIDTH + 1] = "v";
+  size_t used = 1;
   for (int32_t variable = 1; variable <= count; variable++) {
     const char *name = pbopt_variable_name(solver, variable);
     const size_t length = strlen(name);
     const size_t prefix = pbopt_variable_value(solver, variable) ? 1 : 2;
-    if (column > 1 && column + prefix + length > VALUE_LINE_WIDTH) {
-      output_text("\nv");
-      column = 1;
+    if (used > 1 && used + prefix + length > VALUE_LINE_WIDTH) {
+      line[used] = '\n';
+      output_bytes(line, used + 1);
+      used = 1;
     }
-    output_bytes(" -", prefix);
-    output_bytes(name, length);
-    column += prefix + length;
+    // The name overwrites the sign of a true variable, which spares an unpredictable branch.
+    line[used] = ' ';
+    line[used + 1] = '-';
+    used += prefix;
+    if (used + length <= VALUE_LINE_WIDTH) {
+      memcpy(line + used, name, length);
+      used += length;
+    } else {
+      // A name that is too long for any line gets one of its own.
+      output_bytes(line, used);
+      output_bytes(name, length);
+      output_text("\n");
+      used = 1;
+    }
   }
-  output_text("\n");
+  if (used > 1 || !count) {
+    line[used] = '\n';
+    output_bytes(line, used + 1);
+  }
 }
 
 static const char *status_line(PboptStatus status) {

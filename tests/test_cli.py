@@ -180,6 +180,11 @@ class Answers(CommandTest):
         self.assert_answer(result, instance, "SATISFIABLE")
         self.assertLessEqual(max(map(len, result.stdout.splitlines())), 80)
 
+    def test_names_around_the_width_of_a_line(self):
+        instance = "".join(f"+1 x{'1' * digits} = 0 ;\n+1 x{'2' * digits} = 1 ;\n"
+                           for digits in (1, *range(74, 82), 2, 200))
+        self.assert_answer(self.solve(instance), instance, "SATISFIABLE")
+
 
 class Input(CommandTest):
     def check_every_way_in(self, content):
