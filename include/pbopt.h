@@ -72,7 +72,7 @@ typedef void PboptWarningCallback(void *state, const char *message);
 void pbopt_set_event_callback(PboptSolver *solver, PboptEventCallback *callback, void *state);
 void pbopt_set_warning_callback(PboptSolver *solver, PboptWarningCallback *callback, void *state);
 
-// The problem. Variables are numbered from 1, in the order of their first appearance.
+// The problem. Variables are numbered from 1 to their count, whatever their names.
 
 // Reads OPB, plain or compressed, into an empty solver, which stays empty unless the result is
 // PBOPT_OK. The path "-" is standard input.

@@ -88,7 +88,7 @@ static void test_optimum(void **state) {
 
 static void test_decision_problems(void **state) {
   (void)state;
-  PboptSolver *satisfiable = solver_for("+1 x7 -1 x3 >= 1 ;\n");
+  PboptSolver *satisfiable = solver_for("+1 x3 -1 x7 >= 1 ;\n");
   PboptSolver *unsatisfiable = solver_for("+2 x1 +2 x2 = 3 ;\n");
   assert_int_equal(pbopt_solve(satisfiable), PBOPT_OK);
   assert_int_equal(pbopt_solve(unsatisfiable), PBOPT_OK);
@@ -97,8 +97,8 @@ static void test_decision_problems(void **state) {
   assert_null(pbopt_objective_text(satisfiable));
   assert_null(pbopt_bound_text(satisfiable));
   assert_null(pbopt_variable_name(satisfiable, 0));
-  assert_string_equal(pbopt_variable_name(satisfiable, 1), "x7");
-  assert_string_equal(pbopt_variable_name(satisfiable, 2), "x3");
+  assert_string_equal(pbopt_variable_name(satisfiable, 1), "x3");
+  assert_string_equal(pbopt_variable_name(satisfiable, 2), "x7");
   assert_null(pbopt_variable_name(satisfiable, 3));
   assert_true(pbopt_variable_value(satisfiable, 1));
   assert_false(pbopt_variable_value(satisfiable, 2));
