@@ -25,6 +25,7 @@ libpbopt_a_SOURCES = \
 	src/io/opb.h \
 	src/io/opb_header.c \
 	src/io/opb_header.h \
+	src/io/opb_plain.h \
 	src/io/read.c \
 	src/io/read.h \
 	src/io/scanner.c \
@@ -69,6 +70,7 @@ unit_tests = \
 LDADD = libpbopt.a -lcmocka
 
 script_tests = \
+	tests/test_benchmarks.py \
 	tests/test_cli.py
 
 if HAVE_CMOCKA
@@ -93,6 +95,7 @@ EXTRA_DIST = \
 	.clang-tidy \
 	.flake8 \
 	README \
+	docs/benchmarks.md \
 	quickstart \
 	tests/run-all \
 	$(script_tests)
