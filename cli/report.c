@@ -124,7 +124,7 @@ static void print_values(const PboptSolver *solver) {
     line[used + 1] = '-';
     used += prefix;
     if (used + length <= VALUE_LINE_WIDTH) {
-      memcpy(line + used, name, length);
+      memcpy(line + used, name, length + 1);
       used += length;
     } else {
       // A name that is too long for any line gets one of its own.
