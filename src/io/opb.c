@@ -45,7 +45,9 @@ static bool fail_at(OpbReader *reader, Position position, const char *cause) {
   if (scanner_at_end(scanner))
     return scanner_fail(scanner, reader->statement,
                         "the file ends before the ';' of this statement; is it cut off?");
-  return scanner_fail(scanner, position, "%s, found %s", cause, scanner_excerpt(scanner).text);
+  const bool is_ascii = (unsigned char)peek(reader) < 0x80;
+  return scanner_fail(scanner, position, "%s, found %s%s", cause, scanner_excerpt(scanner).text,
+                      is_ascii ? "" : ", which is not ASCII");
 }
 
 static bool fail(OpbReader *reader, const char *cause) {

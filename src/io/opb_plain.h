@@ -52,9 +52,13 @@ static inline char *read_plain_coefficient(char *text, Integer *coefficient) {
 
 static inline char *read_plain_literal(char *text, Model *model, Literal *literal) {
   const bool negative = *text == '~';
-  char *const name = text + negative;
-  if (!is_letter(*name))
-    return NULL;
+  char *name = text;
+  // Branching, and not adding `negative`, keeps this load out of the chain from term to term.
+  if (!is_letter(*name)) {
+    if (!negative || !is_letter(name[1]))
+      return NULL;
+    name++;
+  }
   uint32_t index = 0;
   const size_t length = 1 + read_index(name + 1, &index);
   if (length == 1 || name[length] != ' ' || name[1] == '0')
