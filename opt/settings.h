@@ -11,6 +11,7 @@ typedef struct {
   uint64_t conflict_limit; // UINT64_MAX for none
   CoreSettings core;
   uint64_t slice_ticks; // the first turn of each search
+  uint64_t patience;    // conflicts that a search spends before it tries something easier
 } Settings;
 
 Settings default_settings(void);

@@ -3,7 +3,13 @@
 #ifndef PBOPT_CORE_SETTINGS_H
 #define PBOPT_CORE_SETTINGS_H
 
-#include <stdint.h>
+#include "src/core/row.h"
+
+// Sees every constraint that analysis derives.
+typedef struct {
+  void (*derived)(void *state, const Row *row);
+  void *state;
+} Observer;
 
 typedef enum { PROPAGATION_AUTO, PROPAGATION_COUNTER, PROPAGATION_WATCHED } Propagation;
 
@@ -13,6 +19,7 @@ typedef struct {
   uint32_t restart_interval; // conflicts
   uint32_t reduce_interval;  // conflicts
   uint32_t degree_bits;      // analysis divides a constraint whose degree outgrows this; 4 to 60
+  Observer observer;
 } CoreSettings;
 
 CoreSettings core_default_settings(void);

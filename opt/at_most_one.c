@@ -1,0 +1,99 @@
+#include "opt/at_most_one.h"
+
+static Cost *cost_at(const Optimizer *optimizer, uint64_t key) {
+  return &optimizer->objective.costs.data[key_rank(key)];
+}
+
+// Whether the literal is a cost literal of the input that has all its weight, and which.
+static bool is_candidate(const Optimizer *optimizer, Literal literal, uint32_t *index) {
+  const Objective *objective = &optimizer->objective;
+  const Cost *cost = objective_cost(objective, variable_of(literal));
+  if (!cost || cost->literal != literal)
+    return false;
+  *index = (uint32_t)(cost - objective->costs.data);
+  return *index < objective->input.terms.size &&
+         integer_equal(cost->weight, objective->input.terms.data[*index].coefficient);
+}
+
+// Keeps the candidates after `member` that are true whenever it is false.
+static void keep_neighbours(Optimizer *optimizer, size_t member) {
+  Guided *guided = &optimizer->guided;
+  Keys *group = &guided->group;
+  const Literals implied =
+      core_probe(optimizer->core, negation(cost_at(optimizer, group->data[member])->literal));
+  const uint32_t stamp = ++guided->last_stamp;
+  uint32_t index = 0;
+  for (size_t i = 0; i < implied.size; i++)
+    if (is_candidate(optimizer, implied.data[i], &index))
+      guided->stamps.data[index] = stamp;
+  size_t kept = member + 1;
+  for (size_t i = kept; i < group->size; i++)
+    if (guided->stamps.data[key_rank(group->data[i])] == stamp)
+      group->data[kept++] = group->data[i];
+  group->size = kept;
+}
+
+// Grows a clique greedily, heaviest literals first, by probing each new member.
+static void grow_group(Optimizer *optimizer, uint32_t seed, uint64_t limit) {
+  Keys *group = &optimizer->guided.group;
+  const Literals implied =
+      core_probe(optimizer->core, negation(optimizer->objective.costs.data[seed].literal));
+  group->size = 0;
+  VECTOR_PUSH(*group, key_of(seed, 0));
+  uint32_t index = 0;
+  for (size_t i = 0; i < implied.size; i++)
+    if (is_candidate(optimizer, implied.data[i], &index) && index > seed)
+      VECTOR_PUSH(*group, key_of(index, 0));
+  sort_keys(group);
+  for (size_t member = 1; member + 1 < group->size; member++) {
+    if (may_continue(optimizer, limit))
+      keep_neighbours(optimizer, member);
+    else
+      group->size = member + 1;
+  }
+}
+
+// Each run of equal weights forms a core with the output of the one before, which is false when
+// any heavier member is. That takes linear space, where nested cliques would take quadratic.
+static void relax_group(Optimizer *optimizer) {
+  const Keys *group = &optimizer->guided.group;
+  CardinalityCore *core = &optimizer->guided.core;
+  core->literals.size = 0;
+  for (size_t i = 0; i < group->size; i++) {
+    const Cost *cost = cost_at(optimizer, group->data[i]);
+    VECTOR_PUSH(core->literals, cost->literal);
+    const bool run_ends =
+        i + 1 == group->size ||
+        !integer_equal(cost->weight, cost_at(optimizer, group->data[i + 1])->weight);
+    if (!run_ends || core->literals.size < 2)
+      continue;
+    core->degree = (uint32_t)core->literals.size - 1;
+    counter_relax(optimizer, core);
+    core->literals.size = 0;
+    const Literal output = counter_extend_next(optimizer);
+    VECTOR_PUSH(core->literals, output);
+  }
+  optimizer->statistics.at_most_ones++;
+}
+
+bool relax_at_most_ones(Optimizer *optimizer, uint64_t turn_end) {
+  Guided *guided = &optimizer->guided;
+  const size_t seeds = optimizer->objective.input.terms.size;
+  // Probing may take this many first turns in all, and more on a large instance.
+  const uint64_t allowance =
+      5 * optimizer->settings.slice_ticks + 50 * model_term_count(optimizer->model);
+  const uint64_t start = ticks_now(optimizer);
+  const uint64_t limit = start + allowance - guided->probing_ticks;
+  VECTOR_EXTEND(guided->stamps, seeds);
+  for (; guided->next_seed < seeds && may_continue(optimizer, turn_end < limit ? turn_end : limit);
+       guided->next_seed++) {
+    uint32_t seed = 0;
+    if (!is_candidate(optimizer, optimizer->objective.costs.data[guided->next_seed].literal, &seed))
+      continue;
+    grow_group(optimizer, seed, limit);
+    if (guided->group.size > 2)
+      relax_group(optimizer);
+  }
+  guided->probing_ticks += ticks_now(optimizer) - start;
+  return guided->next_seed == seeds || guided->probing_ticks >= allowance;
+}

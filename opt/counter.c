@@ -1,0 +1,89 @@
+#include "opt/counter.h"
+
+#include "opt/state.h"
+
+void counters_release(Counters *counters) {
+  FOR_EACH (counter, counters->all) {
+    VECTOR_RELEASE(counter->inputs.literals);
+    VECTOR_RELEASE(counter->outputs);
+    integer_release(&counter->weight);
+  }
+  VECTOR_RELEASE(counters->all);
+  VECTOR_RELEASE(counters->waiting);
+}
+
+static size_t outputs_left(const Counter *counter) {
+  return counter->inputs.literals.size - counter->inputs.degree - counter->outputs.size;
+}
+
+// inputs >= degree + outputs
+static void define_at_least(Optimizer *optimizer, Counter *counter) {
+  Inequality *inequality = &optimizer->inequality;
+  inequality->degree = integer_of(counter->inputs.degree);
+  FOR_EACH (input, counter->inputs.literals)
+    inequality_add(inequality, integer_of(1), *input);
+  FOR_EACH (output, counter->outputs)
+    inequality_subtract(inequality, integer_of(1), *output);
+  core_replace(optimizer->core, &counter->at_least, inequality);
+}
+
+// inputs <= degree + outputs, where the last output also stands for those not made yet
+static void define_at_most(Optimizer *optimizer, Counter *counter) {
+  Inequality *inequality = &optimizer->inequality;
+  inequality->degree = integer_of(-(int64_t)counter->inputs.degree);
+  FOR_EACH (input, counter->inputs.literals)
+    inequality_subtract(inequality, integer_of(1), *input);
+  FOR_EACH (output, counter->outputs)
+    inequality_add(inequality, integer_of(1), *output);
+  inequality_add(inequality, integer_of((int64_t)outputs_left(counter)),
+                 VECTOR_LAST(counter->outputs));
+  core_replace(optimizer->core, &counter->at_most, inequality);
+}
+
+static void define_implication(Optimizer *optimizer, Literal premise, Literal conclusion) {
+  inequality_add(&optimizer->inequality, integer_of(1), conclusion);
+  inequality_subtract(&optimizer->inequality, integer_of(1), premise);
+  core_add(optimizer->core, &optimizer->inequality);
+}
+
+void counter_use_weight(Optimizer *optimizer, Cost *cost, Integer weight) {
+  Counters *counters = &optimizer->counters;
+  integer_subtract(&cost->weight, weight);
+  if (integer_is_zero(cost->weight) && cost->counter &&
+      outputs_left(&counters->all.data[cost->counter - 1]))
+    VECTOR_PUSH(counters->waiting, cost->counter - 1);
+}
+
+void counter_relax(Optimizer *optimizer, const CardinalityCore *core) {
+  Objective *objective = &optimizer->objective;
+  Counters *counters = &optimizer->counters;
+  VECTOR_PUSH(counters->all, (Counter){.inputs.degree = core->degree});
+  Counter *counter = &VECTOR_LAST(counters->all);
+  FOR_EACH (literal, core->literals) {
+    const Integer weight = objective_cost(objective, variable_of(*literal))->weight;
+    if (!counter->inputs.literals.size || integer_less(weight, counter->weight))
+      integer_set(&counter->weight, weight);
+    VECTOR_PUSH(counter->inputs.literals, *literal);
+  }
+  FOR_EACH (literal, core->literals)
+    counter_use_weight(optimizer, objective_cost(objective, variable_of(*literal)),
+                       counter->weight);
+  integer_add_product(&objective->constant, counter->weight, integer_of(core->degree));
+  define_at_least(optimizer, counter);
+  if (outputs_left(counter))
+    VECTOR_PUSH(counters->waiting, (uint32_t)counters->all.size - 1);
+}
+
+Literal counter_extend_next(Optimizer *optimizer) {
+  const uint32_t index = VECTOR_POP(optimizer->counters.waiting);
+  Counter *counter = &optimizer->counters.all.data[index];
+  const Literal output = literal_of(core_add_variables(optimizer->core, 1), false);
+  if (counter->outputs.size)
+    define_implication(optimizer, output, VECTOR_LAST(counter->outputs));
+  VECTOR_PUSH(counter->outputs, output);
+  define_at_least(optimizer, counter);
+  define_at_most(optimizer, counter);
+  objective_add(&optimizer->objective, output, counter->weight, index + 1);
+  optimizer->statistics.counting_variables++;
+  return output;
+}

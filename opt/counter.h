@@ -1,0 +1,39 @@
+// Reformulates the objective by cardinality cores (OLL), with counting variables made on demand.
+#ifndef PBOPT_OPT_COUNTER_H
+#define PBOPT_OPT_COUNTER_H
+
+#include "opt/objective.h"
+#include "opt/optimizer.h"
+#include "src/core/core.h"
+
+// At least `degree` of the cost literals are true.
+typedef struct {
+  VECTOR(Literal) literals;
+  uint32_t degree;
+} CardinalityCore;
+
+// Output j, from 1, is true exactly when degree + j inputs are. Only the last one is assumed
+// false, so the next is not needed before its weight is used up.
+typedef struct {
+  CardinalityCore inputs;
+  VECTOR(Literal) outputs;
+  Integer weight;
+  Handle at_least, at_most;
+} Counter;
+
+typedef struct {
+  VECTOR(Counter) all;
+  VECTOR(uint32_t) waiting; // for their next output
+} Counters;
+
+void counters_release(Counters *counters);
+
+// Moves the least weight among the literals into the constant, `degree` times, and leaves a
+// counter waiting that will account for the rest.
+void counter_relax(Optimizer *optimizer, const CardinalityCore *core);
+// Takes weight off a cost, and wakes its counter if none is left.
+void counter_use_weight(Optimizer *optimizer, Cost *cost, Integer weight);
+// Gives the last waiting counter its next output, which becomes a cost literal.
+Literal counter_extend_next(Optimizer *optimizer);
+
+#endif

@@ -1,0 +1,143 @@
+#include "opt/linear_search.h"
+
+#include "opt/bounds.h"
+
+enum {
+  EASY_CONFLICTS = 100, // a solution that took fewer was easy
+  EASY_STREAK = 4,      // this many in a row call for a larger step
+  STEP_PATIENCE = 5     // times the loop's patience, before the step shrinks
+};
+
+void linear_search_release(LinearSearch *linear) {
+  integer_release(&linear->enforced);
+  integer_release(&linear->step);
+  assumptions_release(&linear->assumptions);
+}
+
+// Completes the subtracted costs in the inequality to `constant + costs < upper`, and installs it.
+static void install_bound(Optimizer *optimizer, Handle *handle, Integer constant) {
+  Inequality *inequality = &optimizer->inequality;
+  integer_add(&inequality->degree, constant);
+  integer_subtract(&inequality->degree, optimizer->upper);
+  integer_add(&inequality->degree, integer_of(1));
+  core_replace_bound(optimizer->core, handle, inequality);
+}
+
+// The step's term goes in at its place, which spares the core a sort.
+static void rebuild_bound(Optimizer *optimizer) {
+  LinearSearch *linear = &optimizer->linear;
+  bool placed = integer_is_zero(linear->step);
+  FOR_EACH (term, optimizer->objective.input.terms) {
+    if (!placed && integer_less(term->coefficient, linear->step)) {
+      inequality_subtract(&optimizer->inequality, linear->step, linear->stepping);
+      placed = true;
+    }
+    inequality_subtract(&optimizer->inequality, term->coefficient, term->literal);
+  }
+  if (!placed)
+    inequality_subtract(&optimizer->inequality, linear->step, linear->stepping);
+  install_bound(optimizer, &linear->bound, integer_of(0));
+}
+
+static void update_reformulated_bound(Optimizer *optimizer) {
+  LinearSearch *linear = &optimizer->linear;
+  const uint64_t changes = optimizer->statistics.cores + optimizer->statistics.counting_variables;
+  if (!optimizer->solution || linear->reformulated_at == changes)
+    return;
+  linear->reformulated_at = changes;
+  FOR_EACH (cost, optimizer->objective.costs)
+    if (!integer_is_zero(cost->weight))
+      inequality_subtract(&optimizer->inequality, cost->weight, cost->literal);
+  install_bound(optimizer, &linear->reformulated_bound, optimizer->objective.constant);
+  optimizer->statistics.reformulated_bounds++;
+}
+
+void linear_search_tighten(Optimizer *optimizer) {
+  LinearSearch *linear = &optimizer->linear;
+  integer_subtract(&linear->enforced, optimizer->upper);
+  if (linear->bound)
+    core_tighten(optimizer->core, linear->bound, linear->enforced);
+  else
+    rebuild_bound(optimizer);
+  if (linear->reformulated_bound)
+    core_tighten(optimizer->core, linear->reformulated_bound, linear->enforced);
+  integer_set(&linear->enforced, optimizer->upper);
+}
+
+// Takes over the number. A step never asks for more than half of the gap.
+static void set_step(Optimizer *optimizer, Integer step) {
+  LinearSearch *linear = &optimizer->linear;
+  Integer half_gap = integer_copy(optimizer->upper);
+  integer_subtract(&half_gap, optimizer->lower);
+  integer_divide_floor(&half_gap, integer_of(2));
+  if (integer_less(half_gap, step))
+    integer_set(&step, half_gap);
+  integer_release(&half_gap);
+  if (!integer_is_zero(linear->step))
+    core_add_unit(optimizer->core, negation(linear->stepping));
+  integer_release(&linear->step);
+  linear->step = step;
+  linear->easy_solutions = 0;
+  linear->conflicts = 0;
+  assumptions_clear(&linear->assumptions);
+  if (integer_is_zero(step))
+    return;
+  linear->stepping = literal_of(core_add_variables(optimizer->core, 1), false);
+  assumptions_add(&linear->assumptions, linear->stepping);
+  rebuild_bound(optimizer);
+  optimizer->statistics.steps++;
+}
+
+static void shrink_step(Optimizer *optimizer) {
+  Integer step = integer_copy(optimizer->linear.step);
+  integer_divide_floor(&step, integer_of(8));
+  set_step(optimizer, step);
+}
+
+static void after_failed_step(Optimizer *optimizer) {
+  Integer bound = integer_copy(optimizer->upper);
+  integer_subtract(&bound, optimizer->linear.step);
+  raise_lower(optimizer, bound);
+  integer_release(&bound);
+  optimizer->statistics.failed_steps++;
+  shrink_step(optimizer);
+}
+
+static void after_solution(Optimizer *optimizer, Integer previous_upper) {
+  LinearSearch *linear = &optimizer->linear;
+  linear->easy_solutions = linear->conflicts < EASY_CONFLICTS ? linear->easy_solutions + 1 : 0;
+  linear->conflicts = 0;
+  if (linear->easy_solutions < EASY_STREAK)
+    return;
+  Integer step = integer_copy(previous_upper);
+  integer_subtract(&step, optimizer->upper);
+  integer_multiply(&step, integer_of(4));
+  set_step(optimizer, step);
+}
+
+void linear_search_run(Optimizer *optimizer, uint64_t turn_end) {
+  LinearSearch *linear = &optimizer->linear;
+  const uint64_t patience = STEP_PATIENCE * optimizer->settings.patience;
+  Integer previous_upper = {0};
+  core_follow_solution(optimizer->core, true);
+  while (may_continue(optimizer, turn_end)) {
+    if (optimizer->solution && optimizer->settings.mode == MODE_CORE)
+      break;
+    update_reformulated_bound(optimizer);
+    integer_set(&previous_upper, optimizer->upper);
+    const uint64_t start = conflicts_now(optimizer);
+    const bool stepping = !integer_is_zero(linear->step);
+    const Budget budget = {turn_end, stepping ? start + patience - linear->conflicts : UINT64_MAX};
+    const CoreResult result = search(optimizer, &linear->assumptions, budget);
+    linear->conflicts += conflicts_now(optimizer) - start;
+    if (optimizer->finished)
+      break;
+    if (result == CORE_SATISFIABLE)
+      after_solution(optimizer, previous_upper);
+    else if (result == CORE_ASSUMPTIONS_FAIL)
+      after_failed_step(optimizer);
+    else if (stepping && linear->conflicts >= patience)
+      shrink_step(optimizer);
+  }
+  integer_release(&previous_upper);
+}

@@ -1,0 +1,51 @@
+#include "src/base/sort.h"
+
+enum { INSERTION_LIMIT = 40, BUCKETS = 256 };
+
+static void insertion_sort(uint64_t *keys, size_t size) {
+  for (size_t i = 1; i < size; i++) {
+    const uint64_t key = keys[i];
+    size_t j = i;
+    for (; j && key_rank(keys[j - 1]) > key_rank(key); j--)
+      keys[j] = keys[j - 1];
+    keys[j] = key;
+  }
+}
+
+static void distribute(const uint64_t *from, uint64_t *to, size_t size, unsigned shift) {
+  uint32_t starts[BUCKETS] = {0};
+  for (size_t i = 0; i < size; i++)
+    starts[from[i] >> shift & (BUCKETS - 1)]++;
+  uint32_t start = 0;
+  for (size_t bucket = 0; bucket < BUCKETS; bucket++) {
+    const uint32_t count = starts[bucket];
+    starts[bucket] = start;
+    start += count;
+  }
+  for (size_t i = 0; i < size; i++)
+    to[starts[from[i] >> shift & (BUCKETS - 1)]++] = from[i];
+}
+
+void sort_keys(Keys *keys) {
+  const size_t size = keys->size;
+  if (size <= INSERTION_LIMIT) {
+    insertion_sort(keys->data, size);
+    return;
+  }
+  VECTOR_RESERVE(*keys, 2 * size);
+  uint64_t *from = keys->data;
+  uint64_t *to = from + size;
+  uint64_t differing = 0;
+  for (size_t i = 1; i < size; i++)
+    differing |= from[i] ^ from[0];
+  for (unsigned shift = 32; shift < 64; shift += 8) {
+    if (!(differing >> shift & (BUCKETS - 1)))
+      continue;
+    distribute(from, to, size, shift);
+    uint64_t *const sorted = to;
+    to = from;
+    from = sorted;
+  }
+  if (from != keys->data)
+    memcpy(keys->data, from, size * sizeof *from);
+}

@@ -1,0 +1,122 @@
+// Takes constraints from the caller, at the root.
+#include "src/core/linear.h"
+#include "src/core/store.h"
+#include "src/core/trail.h"
+
+static void drop_fixed(const Core *core, Inequality *inequality) {
+  FOR_EACH (term, inequality->terms) {
+    if (is_true(core, term->literal))
+      integer_subtract(&inequality->degree, term->coefficient);
+    if (value_of(core, term->literal))
+      integer_release(&term->coefficient);
+  }
+}
+
+static bool can_hold(const Inequality *inequality) {
+  Integer total = {0};
+  FOR_EACH (term, inequality->terms)
+    integer_add(&total, term->coefficient);
+  const bool can = !integer_less(total, inequality->degree);
+  integer_release(&total);
+  return can;
+}
+
+// With fewer than 2^29 terms, each form's sums fit the type that holds them.
+static Form narrowest_form(const Inequality *inequality) {
+  Integer largest = {0};
+  FOR_EACH (term, inequality->terms)
+    if (integer_less(largest, term->coefficient))
+      largest = term->coefficient;
+  if (!integer_less(integer_of(MAX_NARROW), largest))
+    return FORM_32;
+  return integer_bits(largest) < 64 ? FORM_64 : FORM_BIG;
+}
+
+static Constraint *store_narrow(Core *core, const Inequality *inequality) {
+  Row *row = &core->reason;
+  row->terms.size = 0;
+  FOR_EACH (term, inequality->terms)
+    VECTOR_PUSH(row->terms, (Term){integer_small(term->coefficient), term->literal, NOT_FALSE});
+  row->degree = integer_small(inequality->degree);
+  return store_row(core, row);
+}
+
+static Constraint *store_linear(Core *core, Inequality *inequality, Form form, bool bound) {
+  inequality_sort(inequality);
+  Constraint *constraint = allocate(core, form, inequality->terms.size);
+  constraint->bound = bound;
+  linear_fill(constraint, inequality);
+  attach(core, constraint);
+  return constraint;
+}
+
+static Constraint *store_ordinary(Core *core, Inequality *inequality) {
+  if (integer_sign(inequality->degree) <= 0)
+    return NULL;
+  inequality_saturate(inequality);
+  Integer divisor = inequality_divide_by_gcd(inequality);
+  integer_release(&divisor);
+  const Form form = narrowest_form(inequality);
+  return form == FORM_32 ? store_narrow(core, inequality)
+                         : store_linear(core, inequality, form, false);
+}
+
+// A bound may start far below 0, where only the degree is wide.
+static Constraint *store_bound(Core *core, Inequality *inequality) {
+  const bool wide_degree = integer_sign(inequality->degree) < 0 &&
+                           integer_less(inequality->degree, integer_of(-(INT64_C(1) << 60)));
+  return store_linear(core, inequality, wide_degree ? FORM_BIG : narrowest_form(inequality), true);
+}
+
+static Constraint *add(Core *core, Inequality *inequality, bool bound) {
+  backtrack(core, 0);
+  drop_fixed(core, inequality);
+  core->unsatisfiable |= !can_hold(inequality);
+  Constraint *constraint = NULL;
+  if (!core->unsatisfiable)
+    constraint = bound ? store_bound(core, inequality) : store_ordinary(core, inequality);
+  inequality_clear(inequality);
+  return constraint;
+}
+
+static void replace(Core *core, Handle *handle, Inequality *inequality, bool bound) {
+  if (!*handle) {
+    *handle = (Handle)core->handles.size;
+    VECTOR_PUSH(core->handles, NO_REF);
+  }
+  if (core->handles.data[*handle] != NO_REF) {
+    Constraint *old = constraint_at(core, core->handles.data[*handle]);
+    old->handle = 0;
+    discard(core, old);
+  }
+  Constraint *constraint = add(core, inequality, bound);
+  core->handles.data[*handle] = constraint ? ref_of(core, constraint) : NO_REF;
+  if (constraint)
+    constraint->handle = *handle;
+}
+
+void core_add(Core *core, Inequality *inequality) {
+  add(core, inequality, false);
+}
+
+void core_replace(Core *core, Handle *handle, Inequality *inequality) {
+  replace(core, handle, inequality, false);
+}
+
+void core_replace_bound(Core *core, Handle *handle, Inequality *inequality) {
+  replace(core, handle, inequality, true);
+}
+
+void core_tighten(Core *core, Handle handle, Integer increase) {
+  backtrack(core, 0);
+  if (!core->unsatisfiable)
+    core->unsatisfiable =
+        !linear_tighten(core, constraint_at(core, core->handles.data[handle]), increase);
+}
+
+void core_add_unit(Core *core, Literal literal) {
+  backtrack(core, 0);
+  core->unsatisfiable |= is_false(core, literal);
+  if (!value_of(core, literal))
+    store_clause(core, &literal, 1);
+}

@@ -1,0 +1,17 @@
+// Compacts the arena.
+#ifndef PBOPT_CORE_COLLECT_H
+#define PBOPT_CORE_COLLECT_H
+
+#include "src/core/state.h"
+
+// Frees the garbage and strips the fixed literals from `from` on. What lies before it is not
+// touched, so the cost follows the learnt constraints and not the input. Nothing may be left to
+// propagate; the search goes back to the root, so no constraint is a reason and all may move.
+void collect(Core *core, Ref from);
+
+// Replaced constraints slow propagation down until they are collected.
+static inline bool collection_due(const Core *core) {
+  return core->garbage_words && 8 * core->garbage_words > core->arena.size - core->first_garbage;
+}
+
+#endif

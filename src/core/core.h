@@ -1,0 +1,74 @@
+// The decision core: cutting-planes CDCL under assumptions. It is incremental: constraints and
+// variables may be added between searches, and what was learnt stays.
+#ifndef PBOPT_CORE_CORE_H
+#define PBOPT_CORE_CORE_H
+
+#include "src/base/stop.h"
+#include "src/core/assumptions.h"
+#include "src/core/inequality.h"
+#include "src/core/row.h"
+#include "src/core/settings.h"
+#include "src/core/statistics.h"
+
+typedef struct Core Core;
+
+Core *core_new(const CoreSettings *settings, Stop *stop);
+void core_delete(Core *core);
+
+// Returns the first of the new variables.
+Variable core_add_variables(Core *core, uint32_t count);
+uint32_t core_variable_count(const Core *core);
+
+// Names a constraint that may change later. 0 names none yet.
+typedef uint32_t Handle;
+
+// Each of these three clears the inequality.
+void core_add(Core *core, Inequality *inequality);
+// Takes the place of the handle's constraint, which must still follow from the rest.
+void core_replace(Core *core, Handle *handle, Inequality *inequality);
+// The same, but in a form that core_tighten() can change.
+void core_replace_bound(Core *core, Handle *handle, Inequality *inequality);
+// Raises the degree of a bound, in the units it was given in.
+void core_tighten(Core *core, Handle handle, Integer increase);
+void core_add_unit(Core *core, Literal literal);
+
+typedef enum {
+  CORE_UNDECIDED, // the budget ran out or a stop was requested; the next call resumes
+  CORE_SATISFIABLE,
+  CORE_ASSUMPTIONS_FAIL,
+  CORE_UNSATISFIABLE
+} CoreResult;
+
+// The search pauses when the core's own counters reach either number.
+typedef struct {
+  uint64_t ticks, conflicts;
+} Budget;
+
+CoreResult core_solve(Core *core, Assumptions *assumptions, Budget budget);
+
+// After CORE_SATISFIABLE, until the core is changed.
+bool core_is_true(const Core *core, Literal literal);
+// After CORE_ASSUMPTIONS_FAIL: an implied constraint with a positive degree, whose literals are
+// all negated assumptions.
+const Row *core_failed(const Core *core);
+
+typedef struct {
+  const Literal *data;
+  size_t size;
+} Literals;
+
+// The literals that hold for good. The list only grows; a view lasts until the core is changed.
+Literals core_fixed(const Core *core);
+// What propagation derives from the literal. If that is a conflict, fixes its negation instead.
+Literals core_probe(Core *core, Literal literal);
+
+// Makes the literal the saved phase of its variable.
+void core_prefer(Core *core, Literal literal);
+// While on, decisions take their phase from the last solution.
+void core_follow_solution(Core *core, bool follow);
+
+const CoreStatistics *core_statistics(const Core *core);
+// Counts a caller's own work into the ticks.
+void core_charge(Core *core, uint64_t ticks);
+
+#endif

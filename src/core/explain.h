@@ -1,0 +1,15 @@
+// Any reason, seen as a clause.
+#ifndef PBOPT_CORE_EXPLAIN_H
+#define PBOPT_CORE_EXPLAIN_H
+
+#include "src/core/state.h"
+
+// Pushes onto core->explanation the false literals for which the constraint implied the literal,
+// or for which it is violated if the literal is NO_LITERAL.
+void explain(Core *core, const Constraint *constraint, Literal implied);
+
+// Whether a false literal is false whenever the other literals marked as seen are. The levels of
+// those must carry `level_mark`.
+bool is_redundant(Core *core, Literal literal, uint64_t level_mark);
+
+#endif

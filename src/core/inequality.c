@@ -1,0 +1,98 @@
+#include "src/core/inequality.h"
+
+void inequality_clear(Inequality *inequality) {
+  FOR_EACH (term, inequality->terms)
+    integer_release(&term->coefficient);
+  inequality->terms.size = 0;
+  integer_release(&inequality->degree);
+}
+
+void inequality_release(Inequality *inequality) {
+  inequality_clear(inequality);
+  VECTOR_RELEASE(inequality->terms);
+  VECTOR_RELEASE(inequality->places);
+}
+
+// A stale place points past the end or at another variable, so places are never cleared.
+static ExactTerm *term_of(Inequality *inequality, Literal literal) {
+  const Variable variable = variable_of(literal);
+  VECTOR_EXTEND(inequality->places, (size_t)variable + 1);
+  const uint32_t place = inequality->places.data[variable];
+  if (place < inequality->terms.size &&
+      variable_of(inequality->terms.data[place].literal) == variable)
+    return &inequality->terms.data[place];
+  inequality->places.data[variable] = (uint32_t)inequality->terms.size;
+  VECTOR_PUSH(inequality->terms, (ExactTerm){integer_of(0), literal});
+  return &VECTOR_LAST(inequality->terms);
+}
+
+// Every rewriting here is a x = a - a ~x.
+void inequality_add(Inequality *inequality, Integer coefficient, Literal literal) {
+  ExactTerm *term = term_of(inequality, literal);
+  if (term->literal == literal) {
+    integer_add(&term->coefficient, coefficient);
+  } else {
+    integer_subtract(&term->coefficient, coefficient);
+    integer_subtract(&inequality->degree, coefficient);
+  }
+  if (integer_sign(term->coefficient) < 0) {
+    integer_subtract(&inequality->degree, term->coefficient);
+    integer_negate(&term->coefficient);
+    term->literal = negation(term->literal);
+  }
+}
+
+void inequality_subtract(Inequality *inequality, Integer coefficient, Literal literal) {
+  integer_add(&inequality->degree, coefficient);
+  inequality_add(inequality, coefficient, negation(literal));
+}
+
+static void drop_zeros(Inequality *inequality) {
+  size_t kept = 0;
+  FOR_EACH (term, inequality->terms)
+    if (!integer_is_zero(term->coefficient))
+      inequality->terms.data[kept++] = *term;
+  inequality->terms.size = kept;
+}
+
+void inequality_saturate(Inequality *inequality) {
+  if (integer_sign(inequality->degree) <= 0)
+    integer_release(&inequality->degree);
+  FOR_EACH (term, inequality->terms)
+    if (integer_less(inequality->degree, term->coefficient))
+      integer_set(&term->coefficient, inequality->degree);
+  drop_zeros(inequality);
+}
+
+Integer inequality_divide_by_gcd(Inequality *inequality) {
+  drop_zeros(inequality);
+  if (!inequality->terms.size)
+    return integer_of(1);
+  Integer divisor = integer_copy(inequality->terms.data[0].coefficient);
+  FOR_EACH (term, inequality->terms) {
+    if (integer_equal(divisor, integer_of(1)))
+      return divisor;
+    integer_gcd(&divisor, term->coefficient);
+  }
+  FOR_EACH (term, inequality->terms)
+    integer_divide_floor(&term->coefficient, divisor);
+  integer_divide_ceiling(&inequality->degree, divisor);
+  return divisor;
+}
+
+static int compare_terms(const void *first, const void *second) {
+  const ExactTerm *a = first;
+  const ExactTerm *b = second;
+  const int order = integer_compare(b->coefficient, a->coefficient);
+  return order ? order : (a->literal > b->literal) - (a->literal < b->literal);
+}
+
+void inequality_sort(Inequality *inequality) {
+  drop_zeros(inequality);
+  ExactTerm *terms = inequality->terms.data;
+  size_t sorted = 1;
+  while (sorted < inequality->terms.size && compare_terms(&terms[sorted - 1], &terms[sorted]) < 0)
+    sorted++;
+  if (sorted < inequality->terms.size)
+    qsort(terms, inequality->terms.size, sizeof *terms, compare_terms);
+}

@@ -1,0 +1,132 @@
+#include "src/core/learn.h"
+
+#include "src/core/explain.h"
+#include "src/core/store.h"
+#include "src/core/trail.h"
+#include "src/strategy/bump.h"
+#include "src/strategy/quality.h"
+
+static void keep(Core *core, Constraint *constraint, size_t size) {
+  core->statistics.learnt_literals += size;
+  uint16_t quality = 1;
+  if (constraint) {
+    constraint->learnt = true;
+    quality = quality_initialise(core, constraint);
+    VECTOR_PUSH(core->learnts, ref_of(core, constraint));
+    reducer_learnt(&core->reducer, constraint_words(constraint));
+  }
+  restarter_learnt(&core->restarter, quality);
+  bump_decay(core);
+}
+
+static void notify_clause(Core *core) {
+  core->row.terms.size = 0;
+  core->row.degree = 1;
+  FOR_EACH (literal, core->clause)
+    VECTOR_PUSH(core->row.terms, (Term){1, *literal, NOT_FALSE});
+  notify_derived(core, &core->row);
+}
+
+void learn_clause(Core *core, Literal asserted) {
+  LiteralVector *clause = &core->clause;
+  uint32_t level = 0;
+  FOR_EACH (literal, *clause)
+    if (level_of(core, *literal) > level)
+      level = level_of(core, *literal);
+  VECTOR_PUSH(*clause, asserted);
+  if (core->settings.observer.derived)
+    notify_clause(core);
+  backtrack(core, level);
+  keep(core, store_clause(core, clause->data, clause->size), clause->size);
+}
+
+// A false literal can go if saturated literals imply it through clauses: adding those clauses and
+// saturating removes it and changes nothing else.
+static void minimize(Core *core, Row *row) {
+  const uint64_t level_mark = fresh_mark(core);
+  FOR_EACH (term, row->terms) {
+    if (term->false_at < core->level && term->coefficient == row->degree) {
+      mark_variable(core, variable_of(term->literal), MARK_SEEN);
+      core->levels.data[term->false_at].mark = level_mark;
+    }
+  }
+  if (!core->marked.size)
+    return;
+  FOR_EACH (term, row->terms)
+    if (term->false_at < core->level && core->levels.data[term->false_at].mark == level_mark &&
+        is_redundant(core, term->literal, level_mark))
+      term->coefficient = 0;
+  clear_marks(core);
+}
+
+// Walks down the levels, freeing literals, and returns the lowest at which the row implies one.
+static uint32_t lowest_asserting_level(Core *core, const Row *row) {
+  Keys *keys = &core->keys;
+  keys->size = 0;
+  VECTOR_RESERVE(*keys, row->terms.size);
+  int64_t slack = -row->degree;
+  int64_t largest_free = 0;
+  for (uint32_t i = 0; i < row->terms.size; i++) {
+    const Term *term = &row->terms.data[i];
+    const uint32_t level =
+        value_of(core, term->literal) ? level_of(core, term->literal) : core->level;
+    if (term->false_at >= core->level)
+      slack += term->coefficient;
+    if (level == core->level)
+      largest_free = max64(largest_free, term->coefficient);
+    else
+      keys->data[keys->size++] = key_of(level, i);
+  }
+  assert(0 <= slack && slack < largest_free);
+  sort_keys(keys);
+  uint32_t lowest = core->level - 1;
+  for (size_t k = keys->size; k;) {
+    const uint32_t level = key_rank(keys->data[k - 1]);
+    if (slack < largest_free)
+      lowest = level;
+    for (; k && key_rank(keys->data[k - 1]) == level; k--) {
+      const Term *term = &row->terms.data[key_item(keys->data[k - 1])];
+      slack += term->false_at == NOT_FALSE ? 0 : term->coefficient;
+      largest_free = max64(largest_free, term->coefficient);
+    }
+  }
+  return slack < largest_free ? 0 : lowest;
+}
+
+// Drops the literals that are neither false nor large enough to be implied.
+static void weaken_bystanders(Core *core, Row *row) {
+  int64_t slack = -row->degree;
+  FOR_EACH (term, row->terms) {
+    if (term->false_at > core->level) {
+      term->false_at = NOT_FALSE;
+      slack += term->coefficient;
+    }
+  }
+  FOR_EACH (term, row->terms) {
+    if (term->false_at == NOT_FALSE && term->coefficient <= slack) {
+      row->degree -= term->coefficient;
+      term->coefficient = 0;
+      core->statistics.weakened_literals++;
+    }
+  }
+}
+
+void learn_cut(Core *core) {
+  Row *row = &core->row;
+  row->terms.size = 0;
+  row->degree = core->cut.row.degree;
+  VECTOR_RESERVE(row->terms, core->cut.row.terms.size);
+  FOR_EACH (term, core->cut.row.terms)
+    if (term->coefficient)
+      row->terms.data[row->terms.size++] = *term;
+  cut_clear(&core->cut);
+  core->statistics.ticks += 4 * row->terms.size;
+
+  minimize(core, row);
+  row_simplify(row);
+  backtrack(core, lowest_asserting_level(core, row));
+  weaken_bystanders(core, row);
+  row_simplify(row);
+  notify_derived(core, row);
+  keep(core, store_row(core, row), row->terms.size);
+}

@@ -1,0 +1,32 @@
+// Constraints with general coefficients, in all three widths.
+#ifndef PBOPT_CORE_LINEAR_H
+#define PBOPT_CORE_LINEAR_H
+
+#include "src/core/state.h"
+
+// Fills the terms and the degree of a fresh constraint from a sorted inequality.
+void linear_fill(Constraint *constraint, const Inequality *inequality);
+void linear_release(Constraint *constraint);
+
+// Watches the constraint and assigns what it implies. It must not be violated, and none of its
+// literals may wait for propagation.
+void linear_attach(Core *core, Constraint *constraint);
+// Removes the literals that are fixed at the root. Returns false if nothing is left to enforce.
+bool linear_strip(const Core *core, Constraint *constraint);
+// At the root. Returns false if the constraint is then violated.
+bool linear_tighten(Core *core, Constraint *constraint, Integer increase);
+
+// Tells the watchers of a literal that it is false. Returns false at a conflict.
+bool linear_propagate(Core *core, Literal falsified);
+// Undoes that.
+void linear_restore(Core *core, Literal falsified);
+
+// Pushes false literals onto core->explanation that suffice to imply the literal, or to violate
+// the constraint if it is NO_LITERAL. Marked literals are preferred.
+void linear_explain(Core *core, const Constraint *constraint, Literal implied);
+
+// Copies the constraint, saturated, if its degree is within the limit.
+bool linear_to_row(const Core *core, const Constraint *constraint, int64_t limit, Row *row);
+void linear_to_inequality(const Constraint *constraint, Inequality *inequality);
+
+#endif

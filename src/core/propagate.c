@@ -1,0 +1,134 @@
+#include "src/core/propagate.h"
+
+#include "src/core/linear.h"
+#include "src/core/trail.h"
+
+// Looks for a literal that is not false from the cursor on, wrapping around to `first`.
+// Returns 0 if there is none.
+static inline uint32_t find_replacement(Core *core, Constraint *head, const Literal *literals,
+                                        uint32_t first) {
+  const int8_t *values = core->values.data;
+  const uint32_t size = head->size;
+  const uint32_t cursor = head->cursor;
+  for (uint32_t i = cursor; i < size; i++)
+    if (values[literals[i]] >= 0)
+      return head->cursor = i;
+  for (uint32_t i = first; i < cursor; i++)
+    if (values[literals[i]] >= 0)
+      return head->cursor = i;
+  core->statistics.ticks += (size - first) / 8;
+  return 0;
+}
+
+static inline Visit visit_clause(Core *core, Literal falsified, Watch *watch) {
+  const Ref ref = watch_ref(*watch);
+  Clause *clause = (Clause *)constraint_at(core, ref);
+  Literal *literals = clause->literals;
+  const Literal other = literals[0] ^ literals[1] ^ falsified;
+  const int8_t other_value = value_of(core, other);
+  watch->blocker = other;
+  if (other_value > 0)
+    return WATCH_STAYS;
+  const uint32_t found = find_replacement(core, &clause->head, literals, 2);
+  if (found) {
+    const Literal replacement = literals[found];
+    if (is_true(core, replacement)) {
+      watch->blocker = replacement;
+      return WATCH_STAYS;
+    }
+    literals[0] = other;
+    literals[1] = replacement;
+    literals[found] = falsified;
+    WATCH_PUSH(core->watches.data[replacement].clausal, *watch);
+    return WATCH_MOVED;
+  }
+  if (other_value < 0)
+    return WATCH_CONFLICT;
+  assign(core, other, reason_of_ref(ref));
+  return WATCH_STAYS;
+}
+
+static Visit visit_cardinality(Core *core, Literal falsified, Watch watch) {
+  const Ref ref = watch_ref(watch);
+  Cardinality *cardinality = (Cardinality *)constraint_at(core, ref);
+  Literal *literals = cardinality->literals;
+  const uint32_t watched = cardinality->degree + 1;
+  const uint32_t found = find_replacement(core, &cardinality->head, literals, watched);
+  if (found) {
+    literals[watch.index] = literals[found];
+    literals[found] = falsified;
+    WATCH_PUSH(core->watches.data[literals[watch.index]].clausal, watch);
+    return WATCH_MOVED;
+  }
+  core->statistics.ticks += watched / 4;
+  const int8_t *values = core->values.data;
+  for (uint32_t i = 0; i < watched; i++)
+    if (values[literals[i]] < 0 && i != watch.index)
+      return WATCH_CONFLICT;
+  cardinality->trigger = falsified;
+  for (uint32_t i = 0; i < watched; i++)
+    if (!values[literals[i]])
+      assign(core, literals[i], reason_of_ref(ref));
+  return WATCH_STAYS;
+}
+
+static inline bool propagate_clausal(Core *core, Literal falsified) {
+  WatchList *list = &core->watches.data[falsified].clausal;
+  if (!list->size)
+    return true;
+  const int8_t *values = core->values.data;
+  const Watch *next = list->data;
+  const Watch *const end = next + list->size;
+  Watch *kept = list->data;
+  uint64_t ticks = 1 + list->size / 4;
+  bool consistent = true;
+  while (next != end) {
+    const Watch watch = *kept++ = *next++;
+    const WatchKind kind = watch_kind(watch);
+    if (kind != WATCH_CARDINALITY && values[watch.blocker] > 0)
+      continue;
+    if (kind == WATCH_BINARY) {
+      if (!values[watch.blocker]) {
+        assign(core, watch.blocker, reason_of_binary(falsified));
+        continue;
+      }
+      core->conflict = (Conflict){reason_of_binary(falsified), watch.blocker};
+      consistent = false;
+      break;
+    }
+    ticks += 3;
+    const Visit visit = kind == WATCH_CLAUSE ? visit_clause(core, falsified, kept - 1)
+                                             : visit_cardinality(core, falsified, watch);
+    if (visit == WATCH_CONFLICT) {
+      core->conflict = (Conflict){reason_of_ref(watch_ref(watch)), NO_LITERAL};
+      consistent = false;
+      break;
+    }
+    kept -= visit == WATCH_MOVED;
+  }
+  while (next != end)
+    *kept++ = *next++;
+  list->size = (uint32_t)(kept - list->data);
+  core->statistics.ticks += ticks;
+  return consistent;
+}
+
+// Clauses run to their fixpoint first: they are cheaper to visit and to explain.
+bool propagate(Core *core) {
+  const Literal *trail = core->trail.data;
+  const uint32_t start = core->clausal_head;
+  bool consistent = true;
+  while (consistent) {
+    if (core->clausal_head < core->trail.size) {
+      consistent = propagate_clausal(core, negation(trail[core->clausal_head++]));
+    } else if (core->linear_head < core->trail.size && core->slots.size) {
+      consistent = linear_propagate(core, negation(trail[core->linear_head++]));
+    } else {
+      core->linear_head = core->clausal_head;
+      break;
+    }
+  }
+  core->statistics.propagations += core->clausal_head - start;
+  core->statistics.ticks += core->clausal_head - start;
+  return consistent;
+}

@@ -1,0 +1,10 @@
+// Unit propagation over all forms.
+#ifndef PBOPT_CORE_PROPAGATE_H
+#define PBOPT_CORE_PROPAGATE_H
+
+#include "src/core/state.h"
+
+// Returns false, with core->conflict set, if a constraint is violated.
+bool propagate(Core *core);
+
+#endif

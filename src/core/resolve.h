@@ -1,0 +1,15 @@
+// The steps of cutting-planes analysis that take a constraint into the cut.
+#ifndef PBOPT_CORE_RESOLVE_H
+#define PBOPT_CORE_RESOLVE_H
+
+#include "src/core/state.h"
+
+// Starts the cut as a violated constraint, or as a clause of false literals.
+void cut_start(Core *core, Conflict conflict);
+void cut_start_clause(Core *core, const LiteralVector *clause);
+
+// Walks down the trail from `*position` to the next literal that the cut has pending, and cancels
+// it against its reason, so that the cut stays violated.
+void resolve_next(Core *core, size_t *position);
+
+#endif

@@ -1,0 +1,157 @@
+// The inside of the core, shared by src/core and src/strategy.
+#ifndef PBOPT_CORE_STATE_H
+#define PBOPT_CORE_STATE_H
+
+#include "src/base/sort.h"
+#include "src/core/core.h"
+#include "src/core/cut.h"
+#include "src/core/watch.h"
+#include "src/strategy/decide.h"
+#include "src/strategy/learning.h"
+#include "src/strategy/reduce.h"
+#include "src/strategy/restart.h"
+
+#include <assert.h>
+
+// Why a literal is true: a reference times two, the other literal of a binary clause times two
+// plus one, or one of the constants.
+typedef uint32_t Reason;
+#define REASON_DECISION UINT32_MAX
+#define REASON_ASSUMPTION (UINT32_MAX - 1)
+
+static inline Reason reason_of_ref(Ref ref) {
+  return ref << 1;
+}
+static inline Reason reason_of_binary(Literal other) {
+  return other << 1 | 1;
+}
+static inline bool is_implied(Reason reason) {
+  return reason < REASON_ASSUMPTION;
+}
+static inline bool is_binary(Reason reason) {
+  return reason & 1;
+}
+static inline Literal binary_other(Reason reason) {
+  return reason >> 1;
+}
+
+typedef struct {
+  uint32_t level;
+  uint32_t position;
+  Reason reason;
+} Assignment;
+
+typedef struct {
+  uint32_t start; // on the trail
+  uint64_t stamp; // tells this level from earlier ones of the same number
+  uint64_t mark;  // for whoever counts levels; see fresh_mark()
+} Level;
+
+typedef struct {
+  Reason reason;
+  Literal literal; // completes a binary clause
+} Conflict;
+
+typedef VECTOR(Literal) LiteralVector;
+
+struct Core {
+  VECTOR(int8_t) values; // by literal: 1, -1, or 0 when free
+  VECTOR(Assignment) assignments;
+  VECTOR(Watches) watches;
+  VECTOR(uint64_t) arena;
+  VECTOR(Slot) slots;  // in arena order
+  VECTOR(Ref) handles; // NO_REF where the constraint is not in the arena
+  VECTOR(Ref) learnts; // in arena order
+  Ref first_garbage;
+  size_t garbage_words;
+
+  LiteralVector trail;
+  VECTOR(Level) levels;
+  uint32_t level;
+  uint32_t clausal_head, linear_head; // how far each kind of watch has seen the trail
+  uint64_t last_stamp;
+  Conflict conflict;
+  bool unsatisfiable;
+
+  // All assumptions share level 1, so that no backjump but to the root has to repeat them.
+  Assumptions *assumptions;
+  uint32_t assumption_level; // 1, or 0 when there are none
+  size_t assumptions_left;
+
+  Cut cut;
+  Row reason; // the reason being added to the cut
+  Row row;    // a constraint about to be stored, or the last failure of assumptions
+  Inequality exact;
+  VECTOR(uint8_t) marks; // by variable; all 0 between uses
+  VECTOR(Variable) marked;
+  LiteralVector clause;
+  LiteralVector explanation;
+  Keys keys;
+
+  Decider decider;
+  Learning learning;
+  Restarter restarter;
+  Reducer reducer;
+
+  CoreSettings settings;
+  CoreStatistics statistics;
+  Stop *stop;
+};
+
+static inline int8_t value_of(const Core *core, Literal literal) {
+  return core->values.data[literal];
+}
+static inline bool is_true(const Core *core, Literal literal) {
+  return value_of(core, literal) > 0;
+}
+static inline bool is_false(const Core *core, Literal literal) {
+  return value_of(core, literal) < 0;
+}
+static inline const Assignment *assignment_of(const Core *core, Literal literal) {
+  return &core->assignments.data[variable_of(literal)];
+}
+static inline uint32_t level_of(const Core *core, Literal literal) {
+  return assignment_of(core, literal)->level;
+}
+static inline uint32_t false_at(const Core *core, Literal literal) {
+  return is_false(core, literal) ? level_of(core, literal) : NOT_FALSE;
+}
+
+static inline Constraint *constraint_at(const Core *core, Ref ref) {
+  return (Constraint *)(core->arena.data + ref);
+}
+static inline Ref ref_of(const Core *core, const void *constraint) {
+  return (Ref)((const uint64_t *)constraint - core->arena.data);
+}
+static inline Constraint *reason_constraint(const Core *core, Reason reason) {
+  return constraint_at(core, reason >> 1);
+}
+static inline bool is_clausal(const Core *core, Reason reason) {
+  return is_binary(reason) || reason_constraint(core, reason)->form == FORM_CLAUSE;
+}
+
+// A value that no level's mark has yet.
+static inline uint64_t fresh_mark(Core *core) {
+  return ++core->last_stamp;
+}
+
+enum {
+  MARK_SEEN = 1,      // in the clause being learnt, or resolved away
+  MARK_REDUNDANT = 2, // false whenever the seen literals are
+  MARK_NEEDED = 4,    // not shown to be
+  MARK_IMPLIED = MARK_SEEN | MARK_REDUNDANT
+};
+
+static inline void mark_variable(Core *core, Variable variable, uint8_t mark) {
+  if (!core->marks.data[variable])
+    VECTOR_PUSH(core->marked, variable);
+  core->marks.data[variable] |= mark;
+}
+
+static inline void clear_marks(Core *core) {
+  FOR_EACH (variable, core->marked)
+    core->marks.data[*variable] = 0;
+  core->marked.size = 0;
+}
+
+#endif

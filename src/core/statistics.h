@@ -1,0 +1,41 @@
+// The counters of the decision core, each with the name it is reported under.
+#ifndef PBOPT_CORE_STATISTICS_H
+#define PBOPT_CORE_STATISTICS_H
+
+#include <stdint.h>
+
+#define CORE_COUNTERS(COUNTER)                                                                     \
+  COUNTER(conflicts, "conflicts")                                                                  \
+  COUNTER(decisions, "decisions")                                                                  \
+  COUNTER(propagations, "propagations")                                                            \
+  COUNTER(ticks, "ticks")                                                                          \
+  COUNTER(restarts, "restarts")                                                                    \
+  COUNTER(reused_levels, "reused-levels")                                                          \
+  COUNTER(reductions, "reductions")                                                                \
+  COUNTER(deleted, "deleted")                                                                      \
+  COUNTER(simplifications, "simplifications")                                                      \
+  COUNTER(clausal_analyses, "clausal-analyses")                                                    \
+  COUNTER(cutting_analyses, "cutting-analyses")                                                    \
+  COUNTER(divided_reasons, "divided-reasons")                                                      \
+  COUNTER(narrowed_reasons, "narrowed-reasons")                                                    \
+  COUNTER(overflow_divisions, "overflow-divisions")                                                \
+  COUNTER(minimized_literals, "minimized-literals")                                                \
+  COUNTER(weakened_literals, "weakened-literals")                                                  \
+  COUNTER(learnt_literals, "learnt-literals")                                                      \
+  COUNTER(units, "stored-units")                                                                   \
+  COUNTER(binaries, "stored-binaries")                                                             \
+  COUNTER(clauses, "stored-clauses")                                                               \
+  COUNTER(cardinalities, "stored-cardinalities")                                                   \
+  COUNTER(linear32, "stored-32-bit")                                                               \
+  COUNTER(linear64, "stored-64-bit")                                                               \
+  COUNTER(linear_big, "stored-big")                                                                \
+  COUNTER(counted, "attached-counter")                                                             \
+  COUNTER(watched, "attached-watched")
+
+#define COUNTER_FIELD(field, name) uint64_t field;
+
+typedef struct {
+  CORE_COUNTERS(COUNTER_FIELD)
+} CoreStatistics;
+
+#endif

@@ -1,0 +1,57 @@
+// Chooses the next decision: the free variable with the highest score, in its saved phase.
+#ifndef PBOPT_STRATEGY_DECIDE_H
+#define PBOPT_STRATEGY_DECIDE_H
+
+#include "src/base/heap.h"
+#include "src/base/literal.h"
+#include "src/base/random.h"
+
+typedef struct Core Core;
+
+typedef struct {
+  uint32_t rank; // in the queue
+  bool bumped;
+  bool saved_true;
+  int8_t solution; // its value in the last solution, or 0
+} Preference;
+
+// Only variables that were bumped enter the heap. The others wait in a fixed queue, so that the
+// long conflict-free descents of large instances cost no heap operations.
+typedef struct {
+  VECTOR(Preference) preferences;
+  Heap heap;
+  double increment;
+  VECTOR(Variable) queue;
+  uint32_t first_free; // in the queue; those before it are assigned or bumped
+  bool saving;
+  bool following;
+  bool shuffles;
+  Random random;
+} Decider;
+
+void decider_initialise(Decider *decider, uint64_t seed);
+void decider_extend(Decider *decider, uint32_t variables);
+void decider_release(Decider *decider);
+
+static inline void decider_unassigned(Decider *decider, Literal literal) {
+  const Variable variable = variable_of(literal);
+  Preference *preference = &decider->preferences.data[variable];
+  if (decider->saving)
+    preference->saved_true = !is_negative(literal);
+  if (!preference->bumped) {
+    if (preference->rank < decider->first_free)
+      decider->first_free = preference->rank;
+  } else if (!heap_contains(&decider->heap, variable)) {
+    heap_insert(&decider->heap, variable);
+  }
+}
+
+// Each of these two needs a free variable.
+Literal decider_choose(Core *core);
+// The score of the variable that would be chosen.
+double decider_top_score(Core *core);
+
+// Remembers the complete assignment.
+void decider_solved(Core *core);
+
+#endif

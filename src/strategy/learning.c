@@ -1,0 +1,7 @@
+#include "src/strategy/learning.h"
+
+#include "src/core/state.h"
+
+void learning_restarted(Core *core) {
+  (void)core;
+}

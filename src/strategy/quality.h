@@ -1,0 +1,23 @@
+// How good a learnt constraint is; smaller is better. Deletion and restarts both go by it.
+#ifndef PBOPT_STRATEGY_QUALITY_H
+#define PBOPT_STRATEGY_QUALITY_H
+
+#include "src/core/state.h"
+
+// The tiers: the first is kept longest, and is not measured again.
+enum { QUALITY_BEST = 2, QUALITY_GOOD = 6 };
+
+// Measures a constraint that has just been learnt.
+uint16_t quality_initialise(Core *core, Constraint *constraint);
+void quality_update(Core *core, Constraint *constraint);
+
+// For every constraint that analysis meets.
+static inline void quality_note_use(Core *core, Constraint *constraint) {
+  if (!constraint->learnt)
+    return;
+  constraint->last_used = (uint32_t)core->statistics.conflicts;
+  if (constraint->quality > QUALITY_BEST)
+    quality_update(core, constraint);
+}
+
+#endif
