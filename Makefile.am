@@ -6,19 +6,82 @@ noinst_LIBRARIES = libpbopt.a
 libpbopt_a_SOURCES = \
 	include/pbopt.h \
 	opt/api.c \
+	opt/at_most_one.c \
+	opt/at_most_one.h \
+	opt/bounds.c \
+	opt/bounds.h \
+	opt/cardinality.c \
+	opt/cardinality.h \
+	opt/counter.c \
+	opt/counter.h \
+	opt/guided.c \
+	opt/guided.h \
+	opt/linear_search.c \
+	opt/linear_search.h \
+	opt/load.c \
+	opt/load.h \
+	opt/objective.c \
+	opt/objective.h \
+	opt/optimizer.c \
 	opt/optimizer.h \
 	opt/options.c \
 	opt/options.h \
+	opt/schedule.c \
+	opt/schedule.h \
 	opt/settings.h \
+	opt/state.h \
+	opt/statistics.h \
+	src/base/heap.c \
+	src/base/heap.h \
 	src/base/integer.c \
 	src/base/integer.h \
 	src/base/literal.h \
 	src/base/memory.c \
 	src/base/memory.h \
+	src/base/random.h \
+	src/base/sort.c \
+	src/base/sort.h \
 	src/base/stop.h \
 	src/base/vector.c \
 	src/base/vector.h \
+	src/core/add.c \
+	src/core/analyze.c \
+	src/core/analyze.h \
+	src/core/assumptions.c \
+	src/core/assumptions.h \
+	src/core/collect.c \
+	src/core/collect.h \
+	src/core/constraint.h \
+	src/core/core.c \
+	src/core/core.h \
+	src/core/cut.c \
+	src/core/cut.h \
+	src/core/explain.c \
+	src/core/explain.h \
+	src/core/first_uip.c \
+	src/core/first_uip.h \
+	src/core/inequality.c \
+	src/core/inequality.h \
+	src/core/learn.c \
+	src/core/learn.h \
+	src/core/linear.c \
+	src/core/linear.h \
+	src/core/linear.inc \
+	src/core/propagate.c \
+	src/core/propagate.h \
+	src/core/resolve.c \
+	src/core/resolve.h \
+	src/core/row.c \
+	src/core/row.h \
+	src/core/search.c \
 	src/core/settings.h \
+	src/core/state.h \
+	src/core/statistics.h \
+	src/core/store.c \
+	src/core/store.h \
+	src/core/trail.c \
+	src/core/trail.h \
+	src/core/watch.h \
 	src/io/foreign.c \
 	src/io/foreign.h \
 	src/io/opb.c \
@@ -36,7 +99,19 @@ libpbopt_a_SOURCES = \
 	src/model/model.c \
 	src/model/model.h \
 	src/model/names.c \
-	src/model/names.h
+	src/model/names.h \
+	src/strategy/bump.c \
+	src/strategy/bump.h \
+	src/strategy/decide.c \
+	src/strategy/decide.h \
+	src/strategy/learning.c \
+	src/strategy/learning.h \
+	src/strategy/quality.c \
+	src/strategy/quality.h \
+	src/strategy/reduce.c \
+	src/strategy/reduce.h \
+	src/strategy/restart.c \
+	src/strategy/restart.h
 
 bin_PROGRAMS = pbopt
 pbopt_SOURCES = \
@@ -66,7 +141,10 @@ dist_example_DATA = \
 
 # Each is built from the C file of its name.
 unit_tests = \
-	tests/test_api
+	tests/test_api \
+	tests/test_integer \
+	tests/test_model \
+	tests/test_read
 LDADD = libpbopt.a -lcmocka
 
 script_tests = \
@@ -96,6 +174,7 @@ EXTRA_DIST = \
 	.flake8 \
 	README \
 	docs/benchmarks.md \
+	docs/input.md \
 	quickstart \
 	tests/run-all \
 	$(script_tests)
