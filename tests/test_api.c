@@ -147,7 +147,7 @@ typedef struct {
   bool exhaust_memory; // at the first solution
   int loads, solutions, warnings;
   double last_cost;
-} Observer;
+} Witness;
 
 static void check_gap(const PboptSolver *solver) {
   if (!pbopt_objective_text(solver) || !pbopt_bound_text(solver))
@@ -159,58 +159,58 @@ static void check_gap(const PboptSolver *solver) {
 }
 
 static void observe_event(void *state, PboptEvent event) {
-  Observer *observer = state;
-  const PboptSolver *solver = observer->solver;
+  Witness *witness = state;
+  const PboptSolver *solver = witness->solver;
   check_gap(solver);
-  observer->loads += event == PBOPT_EVENT_LOADED;
+  witness->loads += event == PBOPT_EVENT_LOADED;
   if (event != PBOPT_EVENT_SOLUTION)
     return;
   const double cost = strtod(pbopt_objective_text(solver), NULL);
-  assert_int_equal(observer->loads, 1);
+  assert_int_equal(witness->loads, 1);
   assert_int_equal(pbopt_status(solver), PBOPT_SATISFIABLE);
-  assert_true(!observer->solutions || cost < observer->last_cost);
+  assert_true(!witness->solutions || cost < witness->last_cost);
   assert_true(cost == 2 * pbopt_variable_value(solver, 1) + 3 * pbopt_variable_value(solver, 2) +
                           2 * pbopt_variable_value(solver, 3));
-  observer->solutions++;
-  observer->last_cost = cost;
-  if (observer->exhaust_memory)
+  witness->solutions++;
+  witness->last_cost = cost;
+  if (witness->exhaust_memory)
     memory_exhausted();
 }
 
 static void observe_warning(void *state, const char *message) {
   assert_non_null(strstr(message, "out of memory"));
-  ((Observer *)state)->warnings++;
+  ((Witness *)state)->warnings++;
 }
 
-static void solve_observed(Observer *observer, const char *mode) {
-  observer->solver = solver_for(path_cover);
-  assert_int_equal(pbopt_set_option(observer->solver, "mode", mode), PBOPT_OK);
-  pbopt_set_event_callback(observer->solver, observe_event, observer);
-  pbopt_set_warning_callback(observer->solver, observe_warning, observer);
-  assert_int_equal(pbopt_solve(observer->solver), PBOPT_OK);
+static void solve_observed(Witness *witness, const char *mode) {
+  witness->solver = solver_for(path_cover);
+  assert_int_equal(pbopt_set_option(witness->solver, "mode", mode), PBOPT_OK);
+  pbopt_set_event_callback(witness->solver, observe_event, witness);
+  pbopt_set_warning_callback(witness->solver, observe_warning, witness);
+  assert_int_equal(pbopt_solve(witness->solver), PBOPT_OK);
 }
 
 static void test_events(void **state) {
   (void)state;
   static const char *const modes[] = {"linear", "core", "hybrid"};
   for (size_t i = 0; i < sizeof modes / sizeof *modes; i++) {
-    Observer observer = {0};
-    solve_observed(&observer, modes[i]);
-    assert_true(observer.last_cost == 3);
-    assert_int_equal(observer.warnings, 0);
-    pbopt_delete(observer.solver);
+    Witness witness = {0};
+    solve_observed(&witness, modes[i]);
+    assert_true(witness.last_cost == 3);
+    assert_int_equal(witness.warnings, 0);
+    pbopt_delete(witness.solver);
   }
 }
 
 static void test_running_out_of_memory_keeps_the_solution(void **state) {
   (void)state;
-  Observer observer = {.exhaust_memory = true};
-  solve_observed(&observer, "linear");
-  assert_int_equal(observer.solutions, 1);
-  assert_int_equal(observer.warnings, 1);
-  assert_int_equal(pbopt_status(observer.solver), PBOPT_SATISFIABLE);
-  assert_true(strtod(pbopt_objective_text(observer.solver), NULL) == observer.last_cost);
-  pbopt_delete(observer.solver);
+  Witness witness = {.exhaust_memory = true};
+  solve_observed(&witness, "linear");
+  assert_int_equal(witness.solutions, 1);
+  assert_int_equal(witness.warnings, 1);
+  assert_int_equal(pbopt_status(witness.solver), PBOPT_SATISFIABLE);
+  assert_true(strtod(pbopt_objective_text(witness.solver), NULL) == witness.last_cost);
+  pbopt_delete(witness.solver);
 }
 
 static void test_bad_options(void **state) {
