@@ -1,0 +1,41 @@
+// Runs the optimizer, and checks all that it reports and derives against known solutions.
+#ifndef PBOPT_TESTS_SUPPORT_AUDIT_H
+#define PBOPT_TESTS_SUPPORT_AUDIT_H
+
+#include "opt/optimizer.h"
+#include "tests/support/problem.h"
+
+enum { MAX_WITNESSES = 2, MAX_COUNTERS = 256 };
+
+typedef struct {
+  const Problem *problem;
+  const Model *model;
+  Settings settings;
+  // Solutions, or NULL. No bound may pass one, and no derived row may cut one off while it is
+  // better than the incumbent.
+  const bool *witnesses[MAX_WITNESSES];
+  uint64_t stop_at_event; // counted from 1; 0 for never
+} Run;
+
+typedef struct {
+  const char *name;
+  uint64_t value;
+} Statistic;
+
+typedef struct {
+  Outcome outcome;
+  bool *solution;       // or NULL
+  uint64_t fingerprint; // of the sequence of solutions
+  uint64_t checked_rows;
+  Statistic statistics[MAX_COUNTERS];
+  size_t statistic_count;
+} Report;
+
+// If the report says that the run finished, its solution is at least as good as each witness.
+Report audit_run(Run run);
+void report_release(Report *report);
+
+bool report_is_final(const Report *report, const Problem *problem);
+uint64_t report_statistic(const Report *report, const char *name);
+
+#endif

@@ -1,0 +1,70 @@
+// Keeps the list of solutions in step with a core.
+#include "tests/support/mirror.h"
+
+#include "tests/support/numbers.h"
+#include "tests/support/rounds.h"
+
+void mirror_assert_implied(const Mirror *mirror, const Row *row) {
+  FOR_EACH (solution, mirror->solutions) {
+    Int128 total = 0;
+    FOR_EACH (term, row->terms)
+      if (literal_holds(term->literal, solution->values))
+        total += term->coefficient;
+    if (total < row->degree)
+      fail_msg("a row of %zu terms is not implied", row->terms.size);
+  }
+}
+
+static void check_derived(void *mirror, const Row *row) {
+  mirror_assert_implied(mirror, row);
+}
+
+Mirror *mirror_new(CoreSettings settings) {
+  Mirror *mirror = memory_zeroed(1, sizeof *mirror);
+  settings.observer = (Observer){check_derived, mirror};
+  mirror->core = core_new(&settings, &mirror->stop);
+  VECTOR_EXTEND(mirror->solutions, 1);
+  return mirror;
+}
+
+void mirror_delete(Mirror *mirror) {
+  core_delete(mirror->core);
+  VECTOR_RELEASE(mirror->solutions);
+  free(mirror);
+}
+
+void mirror_add_variables(Mirror *mirror, uint32_t count) {
+  assert_true(mirror->variables + count <= MAX_MIRROR_VARIABLES);
+  assert_int_equal(core_add_variables(mirror->core, count), mirror->variables);
+  for (; count; count--, mirror->variables++) {
+    for (size_t i = 0, size = mirror->solutions.size; i < size; i++) {
+      Point twin = mirror->solutions.data[i];
+      twin.values[mirror->variables] = true;
+      VECTOR_PUSH(mirror->solutions, twin);
+    }
+  }
+  assert_int_equal(core_variable_count(mirror->core), mirror->variables);
+}
+
+void mirror_restrict(Mirror *mirror, const Sum *sum) {
+  mpz_t value;
+  mpz_init(value);
+  size_t kept = 0;
+  FOR_EACH (solution, mirror->solutions) {
+    sum_evaluate(sum, solution->values, value);
+    if (mpz_sgn(value) >= 0)
+      mirror->solutions.data[kept++] = *solution;
+  }
+  mirror->solutions.size = kept;
+  mpz_clear(value);
+}
+
+void sum_to_inequality(const Sum *sum, Inequality *inequality) {
+  inequality->degree = integer_from_mpz(sum->constant);
+  integer_negate(&inequality->degree);
+  FOR_EACH (term, sum->terms) {
+    Integer coefficient = integer_from_mpz(term->coefficient);
+    inequality_add(inequality, coefficient, term->literal);
+    integer_release(&coefficient);
+  }
+}

@@ -1,0 +1,33 @@
+// A core, and beside it the list of all assignments that satisfy what the core was given.
+#ifndef PBOPT_TESTS_SUPPORT_MIRROR_H
+#define PBOPT_TESTS_SUPPORT_MIRROR_H
+
+#include "src/core/core.h"
+#include "tests/support/problem.h"
+
+enum { MAX_MIRROR_VARIABLES = 13 };
+
+typedef struct {
+  bool values[MAX_MIRROR_VARIABLES];
+} Point;
+
+typedef struct {
+  Core *core;
+  Stop stop;
+  uint32_t variables;
+  VECTOR(Point) solutions;
+} Mirror;
+
+// Every row that the core derives is checked against the list.
+Mirror *mirror_new(CoreSettings settings);
+void mirror_delete(Mirror *mirror);
+
+void mirror_add_variables(Mirror *mirror, uint32_t count);
+// Drops the solutions at which the sum is negative. The caller tells the core.
+void mirror_restrict(Mirror *mirror, const Sum *sum);
+void mirror_assert_implied(const Mirror *mirror, const Row *row);
+
+// Writes `sum >= 0` into an empty inequality.
+void sum_to_inequality(const Sum *sum, Inequality *inequality);
+
+#endif

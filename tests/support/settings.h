@@ -1,0 +1,11 @@
+// Random settings, with intervals so short that rare events happen on small problems.
+#ifndef PBOPT_TESTS_SUPPORT_SETTINGS_H
+#define PBOPT_TESTS_SUPPORT_SETTINGS_H
+
+#include "opt/settings.h"
+#include "src/base/random.h"
+
+CoreSettings random_core_settings(Random *random);
+Settings random_settings(Random *random, Mode mode);
+
+#endif

@@ -1,0 +1,260 @@
+// Checks the core alone on chosen cases: forms, failed assumptions, probing, limits and strength.
+#include "src/core/core.h"
+#include "tests/support/notation.h"
+#include "tests/support/rounds.h"
+
+typedef struct {
+  Core *core;
+  Stop stop;
+  Inequality inequality;
+  Assumptions assumptions;
+} Fixture;
+
+static const Budget unlimited = {UINT64_MAX, UINT64_MAX};
+
+static Fixture *fixture_new(uint32_t variables) {
+  Fixture *fixture = memory_zeroed(1, sizeof *fixture);
+  const CoreSettings settings = core_default_settings();
+  fixture->core = core_new(&settings, &fixture->stop);
+  core_add_variables(fixture->core, variables);
+  return fixture;
+}
+
+static void fixture_delete(Fixture *fixture) {
+  core_delete(fixture->core);
+  inequality_release(&fixture->inequality);
+  assumptions_release(&fixture->assumptions);
+  free(fixture);
+}
+
+static void add(Fixture *fixture, const char *text) {
+  parse_inequality(text, &fixture->inequality);
+  core_add(fixture->core, &fixture->inequality);
+}
+
+static void assume(Fixture *fixture, const char *name) {
+  assumptions_add(&fixture->assumptions, literal_named(name));
+}
+
+static CoreResult solve(Fixture *fixture) {
+  return core_solve(fixture->core, &fixture->assumptions, unlimited);
+}
+
+static bool contains(Literals literals, const char *name) {
+  for (size_t i = 0; i < literals.size; i++)
+    if (literals.data[i] == literal_named(name))
+      return true;
+  return false;
+}
+
+// z is true at the root.
+static void check_form(const char *text, size_t counter_offset, uint64_t count) {
+  Fixture *fixture = fixture_new(NOTATION_VARIABLES);
+  add(fixture, "1 z >= 1");
+  add(fixture, text);
+  CoreStatistics stored = *core_statistics(fixture->core);
+  stored.units--;
+  const uint64_t total = stored.units + stored.binaries + stored.clauses + stored.cardinalities +
+                         stored.linear32 + stored.linear64 + stored.linear_big;
+  if (total != count || *(const uint64_t *)((const char *)&stored + counter_offset) != count)
+    fail_msg("%s is in the wrong form", text);
+  fixture_delete(fixture);
+}
+
+#define FORM(counter) offsetof(CoreStatistics, counter)
+
+static void each_constraint_takes_its_cheapest_form(void **state) {
+  (void)state;
+  check_form("1 a 1 b >= 0", FORM(units), 0);
+  check_form("1 a 1 ~a >= 1", FORM(units), 0);
+  check_form("1 a 1 b 1 z >= 1", FORM(units), 0);
+  check_form("7 a >= 3", FORM(units), 1);
+  check_form("2 a 3 b 4 c >= 8", FORM(units), 3);
+  check_form("5 a 9 ~b >= 4", FORM(binaries), 1);
+  check_form("1 a 1 b 1 ~z >= 1", FORM(binaries), 1);
+  check_form("3 a 4 b 100000000000000000000000 c >= 3", FORM(clauses), 1);
+  check_form("1 a 1 b 1 c 1 z >= 2", FORM(clauses), 1);
+  check_form("-1 a -1 b -1 c >= -1", FORM(cardinalities), 1);
+  check_form("4 a 5 b 6 c >= 9", FORM(cardinalities), 1);
+  check_form("100000000000000000000 a 100000000000000000000 b 100000000000000000000 c "
+             ">= 100000000000000000001",
+             FORM(cardinalities), 1);
+  check_form("2 a 1 b 1 c >= 2", FORM(linear32), 1);
+  check_form("200000000000000000000 a 100000000000000000000 b 100000000000000000000 c "
+             ">= 200000000000000000000",
+             FORM(linear32), 1);
+  check_form("2147483647 a 2147483646 b 1 c >= 2147483647", FORM(linear32), 1);
+  check_form("2147483648 a 2147483647 b 1 c >= 2147483648", FORM(linear64), 1);
+  check_form("9223372036854775807 a 9223372036854775806 b 1 c >= 9223372036854775807",
+             FORM(linear64), 1);
+  check_form("9223372036854775808 a 9223372036854775807 b 1 c >= 9223372036854775808",
+             FORM(linear_big), 1);
+}
+
+static void wide_coefficients_do_not_hide_a_cardinality(void **state) {
+  (void)state;
+  check_form("4000000001 a 4000000002 b 4000000003 c >= 8000000000", FORM(cardinalities), 1);
+  check_form("100000000000000000001 a 100000000000000000002 b >= 200000000000000000000",
+             FORM(units), 2);
+}
+
+static void a_refutation_lasts(void **state) {
+  (void)state;
+  Fixture *fixture = fixture_new(2);
+  assert_int_equal(solve(fixture), CORE_SATISFIABLE);
+  add(fixture, "1 a 1 b >= 3");
+  assert_int_equal(solve(fixture), CORE_UNSATISFIABLE);
+  add(fixture, "1 a >= 1");
+  assume(fixture, "~a");
+  assert_int_equal(solve(fixture), CORE_UNSATISFIABLE);
+  fixture_delete(fixture);
+}
+
+static void a_failure_keeps_its_degree(void **state) {
+  (void)state;
+  Fixture *fixture = fixture_new(5);
+  add(fixture, "1 a 1 b 1 c 1 d >= 3");
+  assume(fixture, "~e");
+  assume(fixture, "~a");
+  assume(fixture, "~b");
+  assume(fixture, "~c");
+  assert_int_equal(solve(fixture), CORE_ASSUMPTIONS_FAIL);
+  const Row *failed = core_failed(fixture->core);
+  assert_int_equal(failed->terms.size, 3);
+  assert_int_equal(failed->degree, 2);
+  assumptions_retract(&fixture->assumptions, variable_of(literal_named("a")));
+  assumptions_retract(&fixture->assumptions, variable_of(literal_named("c")));
+  assert_int_equal(solve(fixture), CORE_SATISFIABLE);
+  fixture_delete(fixture);
+}
+
+// Assuming ~e implies ~a, b and at last ~c, which was still free when the first row implied b.
+static void a_false_assumption_is_explained_by_what_came_before_it(void **state) {
+  (void)state;
+  Fixture *fixture = fixture_new(7);
+  add(fixture, "2 a 3 b 1 c 1 d >= 3");
+  add(fixture, "1 e 1 ~a >= 1");
+  add(fixture, "1 ~b 1 f >= 1");
+  add(fixture, "1 ~b 1 g >= 1");
+  add(fixture, "1 ~f 1 ~g 1 ~c >= 1");
+  assume(fixture, "~e");
+  assume(fixture, "~b");
+  assert_int_equal(solve(fixture), CORE_ASSUMPTIONS_FAIL);
+  assert_int_equal(core_failed(fixture->core)->terms.size, 2);
+  fixture_delete(fixture);
+}
+
+// Dividing the long row weakens its degree to 1 but leaves `a` near 40, and the conflict then
+// multiplies it by 2^58.
+static void a_narrowed_reason_does_not_overflow(void **state) {
+  (void)state;
+  enum { FILLERS = 40 };
+  Fixture *fixture = fixture_new(4 + FILLERS);
+  Inequality *inequality = &fixture->inequality;
+  const int64_t filler = INT64_C(1) << 56;
+  inequality->degree = integer_of(FILLERS * filler + 1);
+  inequality_add(inequality, inequality->degree, literal_named("a"));
+  inequality_add(inequality, integer_of(filler + 1), literal_named("b"));
+  for (Variable variable = 4; variable < 4 + FILLERS; variable++)
+    inequality_add(inequality, integer_of(filler), literal_of(variable, false));
+  core_add(fixture->core, inequality);
+  add(fixture, "288230376151711744 ~b 288230376151711743 c 1 d >= 288230376151711744");
+  add(fixture, "1 a 1 ~c >= 1");
+  assume(fixture, "~a");
+  assert_int_equal(solve(fixture), CORE_ASSUMPTIONS_FAIL);
+  assert_row(core_failed(fixture->core), "1 a >= 1");
+  fixture_delete(fixture);
+}
+
+static void probing_propagates_or_fixes(void **state) {
+  (void)state;
+  Fixture *fixture = fixture_new(5);
+  add(fixture, "1 ~a 1 b >= 1");
+  add(fixture, "3 ~b 2 c 1 d 1 e >= 3");
+  add(fixture, "1 ~e 1 a >= 1");
+  add(fixture, "1 ~e 1 ~c >= 1");
+  const Literals implied = core_probe(fixture->core, literal_named("b"));
+  assert_true(contains(implied, "c") && contains(implied, "~e") && contains(implied, "d"));
+  assert_false(contains(implied, "a") || contains(implied, "~a"));
+  assert_int_equal(core_fixed(fixture->core).size, 0);
+  assert_int_equal(core_probe(fixture->core, literal_named("e")).size, 0);
+  assert_true(contains(core_fixed(fixture->core), "~e"));
+  fixture_delete(fixture);
+}
+
+// Neither the common divisor nor the degree at the start may change what an increase means.
+static void a_bound_is_tightened_in_its_own_units(void **state) {
+  (void)state;
+  Fixture *fixture = fixture_new(3);
+  Handle handle = 0;
+  parse_inequality("10 a 20 b 40 c >= -5", &fixture->inequality);
+  core_replace_bound(fixture->core, &handle, &fixture->inequality);
+  assume(fixture, "~c");
+  core_tighten(fixture->core, handle, integer_of(35));
+  assert_int_equal(solve(fixture), CORE_SATISFIABLE);
+  core_tighten(fixture->core, handle, integer_of(1));
+  assert_int_equal(solve(fixture), CORE_ASSUMPTIONS_FAIL);
+  assumptions_clear(&fixture->assumptions);
+  core_tighten(fixture->core, handle, integer_of(39));
+  assert_int_equal(solve(fixture), CORE_SATISFIABLE);
+  core_tighten(fixture->core, handle, integer_of(1));
+  assert_int_equal(solve(fixture), CORE_UNSATISFIABLE);
+  fixture_delete(fixture);
+}
+
+static Fixture *pigeonhole(uint32_t holes) {
+  const uint32_t pigeons = holes + 1;
+  Fixture *fixture = fixture_new(pigeons * holes);
+  Inequality *inequality = &fixture->inequality;
+  for (uint32_t pigeon = 0; pigeon < pigeons; pigeon++) {
+    inequality->degree = integer_of(1);
+    for (uint32_t hole = 0; hole < holes; hole++)
+      inequality_add(inequality, integer_of(1), literal_of(pigeon * holes + hole, false));
+    core_add(fixture->core, inequality);
+  }
+  for (uint32_t hole = 0; hole < holes; hole++) {
+    inequality->degree = integer_of(-1);
+    for (uint32_t pigeon = 0; pigeon < pigeons; pigeon++)
+      inequality_subtract(inequality, integer_of(1), literal_of(pigeon * holes + hole, false));
+    core_add(fixture->core, inequality);
+  }
+  return fixture;
+}
+
+// Clause learning alone would need billions.
+static void pigeonhole_takes_few_conflicts(void **state) {
+  (void)state;
+  Fixture *fixture = pigeonhole(30);
+  assert_int_equal(core_solve(fixture->core, &fixture->assumptions, (Budget){UINT64_MAX, 2000}),
+                   CORE_UNSATISFIABLE);
+  fixture_delete(fixture);
+}
+
+static void a_budget_or_a_stop_pauses_the_search(void **state) {
+  (void)state;
+  Fixture *fixture = pigeonhole(10);
+  assert_int_equal(core_solve(fixture->core, &fixture->assumptions, (Budget){UINT64_MAX, 2}),
+                   CORE_UNDECIDED);
+  assert_int_equal(core_solve(fixture->core, &fixture->assumptions, (Budget){0, UINT64_MAX}),
+                   CORE_UNDECIDED);
+  stop_request(&fixture->stop);
+  assert_int_equal(solve(fixture), CORE_UNDECIDED);
+  assert_int_equal(core_statistics(fixture->core)->conflicts, 2);
+  fixture_delete(fixture);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(each_constraint_takes_its_cheapest_form),
+      cmocka_unit_test(wide_coefficients_do_not_hide_a_cardinality),
+      cmocka_unit_test(a_refutation_lasts),
+      cmocka_unit_test(a_failure_keeps_its_degree),
+      cmocka_unit_test(a_false_assumption_is_explained_by_what_came_before_it),
+      cmocka_unit_test(a_narrowed_reason_does_not_overflow),
+      cmocka_unit_test(probing_propagates_or_fixes),
+      cmocka_unit_test(a_bound_is_tightened_in_its_own_units),
+      cmocka_unit_test(pigeonhole_takes_few_conflicts),
+      cmocka_unit_test(a_budget_or_a_stop_pauses_the_search),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

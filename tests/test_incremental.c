@@ -1,0 +1,271 @@
+// Drives the core through random sequences of its calls, and checks each against brute force.
+#include "tests/support/generate.h"
+#include "tests/support/mirror.h"
+#include "tests/support/rounds.h"
+#include "tests/support/settings.h"
+
+enum { STEPS = 80, HANDLES = 3, ASSUMPTION_SETS = 2 };
+
+typedef struct {
+  Handle handle;
+  bool is_bound;
+  Sum sum;
+} Replaceable;
+
+typedef struct {
+  Random *random;
+  Mirror *mirror;
+  Structure structure;
+  Width width;
+  Inequality inequality;
+  Replaceable replaceables[HANDLES];
+  Assumptions assumptions[ASSUMPTION_SETS];
+  size_t fixed_count;
+} Game;
+
+static uint64_t results[CORE_UNSATISFIABLE + 1];
+
+static Literal random_literal(Game *game) {
+  return random_below(game->random, 2 * game->mirror->variables);
+}
+
+static bool sum_holds(const Sum *sum, const Point *point) {
+  return condition_holds(&(Condition){*sum, RELATION_AT_LEAST}, point->values);
+}
+
+// A solution that the next change should spare, as a refuted core tests little.
+static const Point *random_survivor(Game *game) {
+  const size_t count = game->mirror->solutions.size;
+  if (!count || one_in(game->random, 12))
+    return NULL;
+  return &game->mirror->solutions.data[random_below(game->random, (uint32_t)count)];
+}
+
+static Sum random_sum(Game *game) {
+  static const Point origin;
+  const Point *survivor = random_survivor(game);
+  for (int attempt = 0;; attempt++) {
+    Condition condition =
+        random_condition(game->random, game->structure, game->width, game->mirror->variables,
+                         (survivor ? survivor : &origin)->values);
+    Sum sum = condition.sum;
+    if (condition.relation == RELATION_AT_MOST || condition.relation == RELATION_LESS) {
+      mpz_neg(sum.constant, sum.constant);
+      FOR_EACH (term, sum.terms)
+        mpz_neg(term->coefficient, term->coefficient);
+    }
+    if (!survivor || sum_holds(&sum, survivor) || attempt == 10)
+      return sum;
+    sum_release(&sum);
+  }
+}
+
+static Inequality *impose(Game *game, const Sum *sum) {
+  assert_true(!game->inequality.terms.size && integer_is_zero(game->inequality.degree));
+  mirror_restrict(game->mirror, sum);
+  sum_to_inequality(sum, &game->inequality);
+  return &game->inequality;
+}
+
+static void add(Game *game) {
+  Sum sum = random_sum(game);
+  core_add(game->mirror->core, impose(game, &sum));
+  sum_release(&sum);
+}
+
+static void add_unit(Game *game) {
+  const Point *survivor = random_survivor(game);
+  Literal literal = random_literal(game);
+  if (survivor && !literal_holds(literal, survivor->values))
+    literal = negation(literal);
+  Sum sum;
+  sum_initialise(&sum);
+  mpz_set_si(sum_append(&sum, negation(literal)), -1);
+  mirror_restrict(game->mirror, &sum);
+  core_add_unit(game->mirror->core, literal);
+  sum_release(&sum);
+}
+
+static void add_variables(Game *game) {
+  const uint32_t count = random_below(game->random, 3);
+  if (game->mirror->variables + count <= MAX_MIRROR_VARIABLES)
+    mirror_add_variables(game->mirror, count);
+}
+
+// Some or all of the room that a surviving solution has in the sum.
+static void choose_increase(Game *game, const Sum *sum, mpz_t increase) {
+  const Point *survivor = random_survivor(game);
+  if (survivor) {
+    sum_evaluate(sum, survivor->values, increase);
+    mpz_cdiv_q_ui(increase, increase, random_between(game->random, 1, 4));
+  } else {
+    random_coefficient(game->random, game->width, increase);
+  }
+}
+
+// The old constraint must follow from the rest: the new one is stronger, or a copy is added.
+static void replace(Game *game) {
+  Core *core = game->mirror->core;
+  Replaceable *old = &RANDOM_ITEM(game->random, game->replaceables);
+  if (old->handle && one_in(game->random, 2)) {
+    mpz_ptr penalty = sum_append(&old->sum, random_literal(game));
+    mpz_t increase;
+    mpz_init(increase);
+    mpz_set_ui(penalty, 0);
+    choose_increase(game, &old->sum, increase);
+    mpz_neg(penalty, increase);
+    mpz_clear(increase);
+  } else {
+    core_add(core, impose(game, &old->sum));
+    sum_release(&old->sum);
+    old->sum = random_sum(game);
+    // A bound may start far from binding.
+    if (one_in(game->random, 8))
+      mpz_ui_pow_ui(old->sum.constant, 2, random_between(game->random, 58, 130));
+  }
+  old->is_bound = one_in(game->random, 2);
+  (old->is_bound ? core_replace_bound : core_replace)(core, &old->handle, impose(game, &old->sum));
+  assert_int_not_equal(old->handle, 0);
+}
+
+static void tighten(Game *game) {
+  Replaceable *bound = &RANDOM_ITEM(game->random, game->replaceables);
+  if (!bound->is_bound)
+    return;
+  mpz_t increase;
+  mpz_init(increase);
+  choose_increase(game, &bound->sum, increase);
+  mpz_sub(bound->sum.constant, bound->sum.constant, increase);
+  mirror_restrict(game->mirror, &bound->sum);
+  Integer step = integer_from_mpz(increase);
+  core_tighten(game->mirror->core, bound->handle, step);
+  integer_release(&step);
+  mpz_clear(increase);
+}
+
+static void assert_all_hold(Literals literals, const Point *point) {
+  for (size_t i = 0; i < literals.size; i++)
+    assert_true(literal_holds(literals.data[i], point->values));
+}
+
+static void probe(Game *game) {
+  const Literal literal = random_literal(game);
+  const Literals implied = core_probe(game->mirror->core, literal);
+  FOR_EACH (solution, game->mirror->solutions)
+    if (literal_holds(literal, solution->values))
+      assert_all_hold(implied, solution);
+}
+
+static void steer(Game *game) {
+  core_prefer(game->mirror->core, random_literal(game));
+  core_follow_solution(game->mirror->core, one_in(game->random, 2));
+}
+
+static void change_assumptions(Game *game, Assumptions *assumptions) {
+  if (one_in(game->random, 3))
+    assumptions_clear(assumptions);
+  for (uint32_t changes = random_below(game->random, 7); changes; changes--) {
+    if (one_in(game->random, 3))
+      assumptions_retract(assumptions, variable_of(random_literal(game)));
+    else
+      assumptions_add(assumptions, random_literal(game));
+  }
+}
+
+static void check_model(const Mirror *mirror, const Assumptions *assumptions) {
+  Point model = {0};
+  for (Variable variable = 0; variable < mirror->variables; variable++) {
+    const bool value = model.values[variable] = core_is_true(mirror->core, literal_of(variable, 0));
+    assert_int_not_equal(core_is_true(mirror->core, literal_of(variable, true)), value);
+    assert_false(assumptions_contain(assumptions, literal_of(variable, value)));
+  }
+  FOR_EACH (solution, mirror->solutions)
+    if (memcmp(solution, &model, sizeof model) == 0)
+      return;
+  fail_msg("the model violates a constraint");
+}
+
+// An empty row would be a refutation, and must be reported as one.
+static void check_failure(const Mirror *mirror, const Assumptions *assumptions) {
+  const Row *row = core_failed(mirror->core);
+  assert_true(row->degree > 0);
+  assert_true(row->terms.size > 0);
+  FOR_EACH (term, row->terms) {
+    assert_true(term->coefficient > 0);
+    assert_true(assumptions_contain(assumptions, negation(term->literal)));
+  }
+  mirror_assert_implied(mirror, row);
+}
+
+static CoreResult solve_briefly(Game *game, Assumptions *assumptions) {
+  Core *core = game->mirror->core;
+  const CoreStatistics before = *core_statistics(core);
+  const Budget budget = {before.ticks + random_between(game->random, 1, 200),
+                         before.conflicts + random_between(game->random, 1, 3)};
+  const CoreResult result = core_solve(core, assumptions, budget);
+  const CoreStatistics *after = core_statistics(core);
+  assert_true(after->conflicts <= budget.conflicts);
+  if (result == CORE_UNDECIDED)
+    assert_true(after->ticks >= budget.ticks || after->conflicts == budget.conflicts);
+  return result;
+}
+
+// A search may be left in the middle, for the next call to find.
+static void solve(Game *game) {
+  Assumptions *assumptions = &RANDOM_ITEM(game->random, game->assumptions);
+  if (!one_in(game->random, 4))
+    change_assumptions(game, assumptions);
+  CoreResult result = solve_briefly(game, assumptions);
+  while (result == CORE_UNDECIDED && !one_in(game->random, 10))
+    result = solve_briefly(game, assumptions);
+  results[result]++;
+  if (result == CORE_SATISFIABLE)
+    check_model(game->mirror, assumptions);
+  else if (result == CORE_ASSUMPTIONS_FAIL)
+    check_failure(game->mirror, assumptions);
+  else if (result == CORE_UNSATISFIABLE)
+    assert_int_equal(game->mirror->solutions.size, 0);
+}
+
+static void check_fixed(Game *game) {
+  const Literals fixed = core_fixed(game->mirror->core);
+  assert_true(fixed.size >= game->fixed_count);
+  if (fixed.size > game->fixed_count)
+    FOR_EACH (solution, game->mirror->solutions)
+      assert_all_hold(fixed, solution);
+  game->fixed_count = fixed.size;
+}
+
+static void play(Random *random) {
+  static void (*const moves[])(Game *) = {add,     add,     add,   add,   add_variables,
+                                          replace, tighten, probe, solve, solve,
+                                          solve,   solve,   solve, steer};
+  Game game = {.random = random, .mirror = mirror_new(random_core_settings(random))};
+  game.structure = (Structure)random_below(random, STRUCTURE_COUNT);
+  game.width = random_width(random);
+  for (size_t i = 0; i < HANDLES; i++)
+    sum_initialise(&game.replaceables[i].sum);
+  mirror_add_variables(game.mirror, random_between(random, 2, MAX_MIRROR_VARIABLES - 2));
+  for (int step = 0; step < STEPS; step++) {
+    (one_in(random, STEPS) ? add_unit : RANDOM_ITEM(random, moves))(&game);
+    check_fixed(&game);
+  }
+  for (size_t i = 0; i < HANDLES; i++)
+    sum_release(&game.replaceables[i].sum);
+  for (size_t i = 0; i < ASSUMPTION_SETS; i++)
+    assumptions_release(&game.assumptions[i]);
+  inequality_release(&game.inequality);
+  mirror_delete(game.mirror);
+}
+
+static void random_calls_match_brute_force(void **state) {
+  (void)state;
+  play_rounds(2000, play);
+  for (size_t result = 0; result < LENGTH(results); result++)
+    assert_true(results[result] > 0);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {seeded_test(random_calls_match_brute_force)};
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

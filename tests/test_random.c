@@ -1,0 +1,108 @@
+// Compares the optimizer with brute force, in every mode, on small problems of every kind.
+#include "tests/support/audit.h"
+#include "tests/support/brute_force.h"
+#include "tests/support/generate.h"
+#include "tests/support/rounds.h"
+#include "tests/support/settings.h"
+
+// Brute force costs far more than a run, so each problem is solved under several settings.
+enum { RUNS_PER_MODE = 2 };
+
+static Statistic totals[MAX_COUNTERS];
+static uint64_t outcomes[OUTCOME_REJECTED + 1];
+
+static void tally(const Report *report) {
+  outcomes[report->outcome]++;
+  for (size_t i = 0; i < report->statistic_count; i++) {
+    totals[i].name = report->statistics[i].name;
+    totals[i].value += report->statistics[i].value;
+  }
+}
+
+// The audit accepts only true solutions, and no final answer that is worse than the optimum.
+static void compare(Random *random, uint32_t variables, bool interrupts) {
+  bool planted[MAX_BRUTE_FORCE_VARIABLES];
+  bool best[MAX_BRUTE_FORCE_VARIABLES];
+  const Structure structure = (Structure)random_below(random, STRUCTURE_COUNT);
+  const bool plants = !one_in(random, 3);
+  Problem problem = random_problem(random, structure, variables, plants, planted);
+  const bool satisfiable = brute_force(&problem, best);
+  assert_true(satisfiable || !plants);
+  Model *model = problem_to_model(&problem);
+  for (int i = 0; i < RUNS_PER_MODE * (MODE_HYBRID + 1); i++) {
+    Run run = {.problem = &problem,
+               .model = model,
+               .settings = random_settings(random, (Mode)(i / RUNS_PER_MODE)),
+               .witnesses = {satisfiable ? best : NULL}};
+    if (interrupts && one_in(random, 2))
+      run.settings.conflict_limit = random_below(random, 10);
+    else if (interrupts)
+      run.stop_at_event = random_between(random, 1, 8);
+    Report report = audit_run(run);
+    assert_true(interrupts || report_is_final(&report, &problem));
+    tally(&report);
+    report_release(&report);
+  }
+  model_delete(model);
+  problem_release(&problem);
+}
+
+static void play_tiny(Random *random) {
+  compare(random, random_below(random, 7), false);
+}
+static void play_small(Random *random) {
+  compare(random, random_between(random, 7, 14), false);
+}
+static void play_largest(Random *random) {
+  compare(random, random_between(random, 15, 18), false);
+}
+static void play_interrupted(Random *random) {
+  compare(random, random_between(random, 6, 12), true);
+}
+
+static void tiny_problems_match_brute_force(void **state) {
+  (void)state;
+  play_rounds(1000, play_tiny);
+}
+
+static void small_problems_match_brute_force(void **state) {
+  (void)state;
+  play_rounds(1500, play_small);
+}
+
+static void the_largest_problems_match_brute_force(void **state) {
+  (void)state;
+  play_rounds(100, play_largest);
+}
+
+static void interrupted_runs_claim_nothing_false(void **state) {
+  (void)state;
+  play_rounds(300, play_interrupted);
+}
+
+// A counter at 0 is a technique that the tests above did not reach.
+static void every_counter_and_outcome_occurred(void **state) {
+  (void)state;
+  size_t idle = 0;
+  assert_non_null(totals[0].name);
+  for (size_t i = 0; i < MAX_COUNTERS && totals[i].name; i++) {
+    if (!totals[i].value) {
+      print_error("%s stayed at 0\n", totals[i].name);
+      idle++;
+    }
+  }
+  assert_int_equal(idle, 0);
+  for (size_t outcome = 0; outcome < OUTCOME_REJECTED; outcome++)
+    assert_true(outcomes[outcome] > 0);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      seeded_test(tiny_problems_match_brute_force),
+      seeded_test(small_problems_match_brute_force),
+      seeded_test(the_largest_problems_match_brute_force),
+      seeded_test(interrupted_runs_claim_nothing_false),
+      cmocka_unit_test(every_counter_and_outcome_occurred),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
