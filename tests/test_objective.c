@@ -129,11 +129,12 @@ static void play_reduction(Random *random) {
   const Width width = random_width(random);
   Objective objective = {0};
   Row row = {0};
+  Literal literals[MAX_TERMS] = {0};
   uint64_t total = 0;
   mpz_t number;
   mpz_init(number);
   for (Variable variable = 0; variable < size; variable++) {
-    const Literal literal = literal_of(variable, one_in(random, 2));
+    const Literal literal = literals[variable] = literal_of(variable, one_in(random, 2));
     const uint64_t coefficient = (random_next(random) >> (64 - bits)) + 1;
     VECTOR_PUSH(row.terms, (Term){(int64_t)coefficient, literal, NOT_FALSE});
     total += coefficient;
@@ -147,7 +148,7 @@ static void play_reduction(Random *random) {
   reduce_to_cardinality(&objective, &row, &core);
   assert_in_range(core.degree, 1, core.literals.size);
   FOR_EACH (literal, core.literals)
-    assert_int_equal(*literal, objective.costs.data[variable_of(*literal)].literal);
+    assert_int_equal(*literal, literals[variable_of(*literal)]);
   assert_implies(&row, &core);
   mpz_clear(number);
   VECTOR_RELEASE(core.literals);
