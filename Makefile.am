@@ -60,6 +60,7 @@ libpbopt_a_SOURCES = \
 	src/core/explain.h \
 	src/core/first_uip.c \
 	src/core/first_uip.h \
+	src/core/focus.c \
 	src/core/inequality.c \
 	src/core/inequality.h \
 	src/core/learn.c \
@@ -75,6 +76,8 @@ libpbopt_a_SOURCES = \
 	src/core/row.h \
 	src/core/search.c \
 	src/core/settings.h \
+	src/core/shrink.c \
+	src/core/shrink.h \
 	src/core/state.h \
 	src/core/statistics.h \
 	src/core/store.c \
@@ -104,8 +107,6 @@ libpbopt_a_SOURCES = \
 	src/strategy/bump.h \
 	src/strategy/decide.c \
 	src/strategy/decide.h \
-	src/strategy/learning.c \
-	src/strategy/learning.h \
 	src/strategy/quality.c \
 	src/strategy/quality.h \
 	src/strategy/reduce.c \
@@ -141,17 +142,45 @@ dist_example_DATA = \
 
 # Each is built from the C file of its name.
 unit_tests = \
+	tests/test_algebra \
 	tests/test_api \
+	tests/test_containers \
+	tests/test_core \
+	tests/test_incremental \
 	tests/test_integer \
 	tests/test_model \
+	tests/test_objective \
+	tests/test_planted \
+	tests/test_random \
 	tests/test_read
-LDADD = libpbopt.a -lcmocka
+LDADD = tests/libsupport.a libpbopt.a -lcmocka
+
+tests_libsupport_a_SOURCES = \
+	tests/support/audit.c \
+	tests/support/audit.h \
+	tests/support/brute_force.c \
+	tests/support/brute_force.h \
+	tests/support/generate.c \
+	tests/support/generate.h \
+	tests/support/mirror.c \
+	tests/support/mirror.h \
+	tests/support/notation.c \
+	tests/support/notation.h \
+	tests/support/numbers.c \
+	tests/support/numbers.h \
+	tests/support/problem.c \
+	tests/support/problem.h \
+	tests/support/rounds.c \
+	tests/support/rounds.h \
+	tests/support/settings.c \
+	tests/support/settings.h
 
 script_tests = \
 	tests/test_benchmarks.py \
 	tests/test_cli.py
 
 if HAVE_CMOCKA
+check_LIBRARIES = tests/libsupport.a
 check_PROGRAMS = $(unit_tests)
 else
 check-local:

@@ -56,9 +56,7 @@ void output_bytes(const char *bytes, size_t length) {
   buffered += length;
 }
 
-void output_text(const char *text) {
-  output_bytes(text, strlen(text));
-}
+void output_text(const char *text) { output_bytes(text, strlen(text)); }
 
 size_t output_format(const char *format, ...) {
   char text[FORMAT_SIZE];

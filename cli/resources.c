@@ -17,13 +17,9 @@ static double monotonic_seconds(void) {
   return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-void resources_start_clock(void) {
-  start = monotonic_seconds();
-}
+void resources_start_clock(void) { start = monotonic_seconds(); }
 
-double resources_seconds(void) {
-  return monotonic_seconds() - start;
-}
+double resources_seconds(void) { return monotonic_seconds() - start; }
 
 // 0 where the system has no such file.
 static double peak_kibibytes_from_proc(void) {

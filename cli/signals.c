@@ -41,9 +41,7 @@ void signals_attach(PboptSolver *solver) {
   sigaction(SIGXFSZ, &action, NULL);
 }
 
-void signals_detach(void) {
-  attached_solver = NULL;
-}
+void signals_detach(void) { attached_solver = NULL; }
 
 bool signals_start_timer(double seconds) {
   if (seconds > LONGEST_TIMER_SECONDS)

@@ -42,9 +42,7 @@ struct PboptSolver {
   char message[MESSAGE_SIZE];
 };
 
-const char *pbopt_version(void) {
-  return PACKAGE_VERSION;
-}
+const char *pbopt_version(void) { return PACKAGE_VERSION; }
 
 PboptSolver *pbopt_new(void) {
   PboptSolver *solver = calloc(1, sizeof *solver);
@@ -78,9 +76,7 @@ void pbopt_delete(PboptSolver *solver) {
   free(solver);
 }
 
-const char *pbopt_error_message(const PboptSolver *solver) {
-  return solver->message;
-}
+const char *pbopt_error_message(const PboptSolver *solver) { return solver->message; }
 
 static void set_message(PboptSolver *solver, const char *message) {
   snprintf(solver->message, sizeof solver->message, "%s", message);
@@ -119,9 +115,7 @@ static void warn(const PboptSolver *solver, const char *message) {
     solver->on_warning(solver->warning_state, message);
 }
 
-void pbopt_interrupt(PboptSolver *solver) {
-  stop_request(&solver->stop);
-}
+void pbopt_interrupt(PboptSolver *solver) { stop_request(&solver->stop); }
 
 // Reading
 
@@ -291,15 +285,9 @@ bool pbopt_variable_value(const PboptSolver *solver, int32_t variable) {
   return values && is_variable(solver, variable) && values[variable - 1];
 }
 
-const char *pbopt_objective_text(const PboptSolver *solver) {
-  return solver->objective.text;
-}
-const char *pbopt_bound_text(const PboptSolver *solver) {
-  return solver->bound.text;
-}
-double pbopt_gap(const PboptSolver *solver) {
-  return solver->gap;
-}
+const char *pbopt_objective_text(const PboptSolver *solver) { return solver->objective.text; }
+const char *pbopt_bound_text(const PboptSolver *solver) { return solver->bound.text; }
+double pbopt_gap(const PboptSolver *solver) { return solver->gap; }
 
 bool pbopt_statistic(const PboptSolver *solver, size_t index, const char **name, uint64_t *value) {
   return solver->optimizer && optimizer_statistic(solver->optimizer, index, name, value);

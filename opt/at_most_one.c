@@ -79,9 +79,9 @@ static void relax_group(Optimizer *optimizer) {
 bool relax_at_most_ones(Optimizer *optimizer, uint64_t turn_end) {
   Guided *guided = &optimizer->guided;
   const size_t seeds = optimizer->objective.input.terms.size;
-  // Probing may take this many first turns in all, and more on a large instance.
+  // Probing may take one first turn in all, and more on a large instance.
   const uint64_t allowance =
-      5 * optimizer->settings.slice_ticks + 50 * model_term_count(optimizer->model);
+      optimizer->settings.slice_ticks + 50 * model_term_count(optimizer->model);
   const uint64_t start = ticks_now(optimizer);
   const uint64_t limit = start + allowance - guided->probing_ticks;
   VECTOR_EXTEND(guided->stamps, seeds);

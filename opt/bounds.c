@@ -46,9 +46,7 @@ static void take_solution(Optimizer *optimizer) {
   integer_release(&cost);
 }
 
-static uint64_t least(uint64_t a, uint64_t b) {
-  return a < b ? a : b;
-}
+static uint64_t least(uint64_t a, uint64_t b) { return a < b ? a : b; }
 
 CoreResult search(Optimizer *optimizer, Assumptions *assumptions, Budget budget) {
   budget.conflicts = least(budget.conflicts, optimizer->settings.conflict_limit);

@@ -114,7 +114,7 @@ static void trim(Optimizer *optimizer) {
     assumptions_clear(&guided->trial);
     for (size_t i = 0; i < size; i++)
       assumptions_add(&guided->trial, negation(core->literals.data[round & 1 ? i : size - 1 - i]));
-    if (!trial_fails(optimizer) || !core_failed(optimizer->core)->terms.size)
+    if (!trial_fails(optimizer))
       return;
     copy_failure(optimizer);
     reduce_to_cardinality(&optimizer->objective, &guided->failure, core);
@@ -175,11 +175,10 @@ static bool start(Optimizer *optimizer, uint64_t turn_end) {
 
 void guided_run(Optimizer *optimizer, uint64_t turn_end) {
   Guided *guided = &optimizer->guided;
-  const uint64_t patience = optimizer->settings.patience;
-  core_follow_solution(optimizer->core, false);
   guided->started = guided->started || start(optimizer, turn_end);
   while (guided->started && may_continue(optimizer, turn_end)) {
     absorb_fixed(optimizer);
+    const uint64_t patience = optimizer->settings.patience << guided->timeouts;
     const uint64_t before = conflicts_now(optimizer);
     const Budget budget = {turn_end, before + patience - guided->conflicts};
     const CoreResult result = search(optimizer, &guided->assumptions, budget);
@@ -187,6 +186,7 @@ void guided_run(Optimizer *optimizer, uint64_t turn_end) {
     if (optimizer->finished || (result == CORE_UNDECIDED && guided->conflicts < patience))
       break;
     guided->conflicts = 0;
+    guided->timeouts += result == CORE_UNDECIDED && !optimizer->counters.waiting.size;
     if (result == CORE_ASSUMPTIONS_FAIL)
       take_core(optimizer);
     else

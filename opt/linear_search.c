@@ -3,9 +3,12 @@
 #include "opt/bounds.h"
 
 enum {
-  EASY_CONFLICTS = 100, // a solution that took fewer was easy
-  EASY_STREAK = 4,      // this many in a row call for a larger step
-  STEP_PATIENCE = 5     // times the loop's patience, before the step shrinks
+  // A solution creeps if it takes fewer conflicts than this and gains at most this share of the
+  // gap. This many in a row call for a larger step.
+  EASY_CONFLICTS = 100,
+  TINY_SHARE = 100,
+  CREEPING_STREAK = 4,
+  STEP_PATIENCE = 5 // times the loop's patience, before the step shrinks
 };
 
 void linear_search_release(LinearSearch *linear) {
@@ -20,7 +23,7 @@ static void install_bound(Optimizer *optimizer, Handle *handle, Integer constant
   integer_add(&inequality->degree, constant);
   integer_subtract(&inequality->degree, optimizer->upper);
   integer_add(&inequality->degree, integer_of(1));
-  core_replace_bound(optimizer->core, handle, inequality);
+  core_replace_bound(optimizer->core, handle, inequality, SHELF_BOUNDS);
 }
 
 // The step's term goes in at its place, which spares the core a sort.
@@ -77,7 +80,7 @@ static void set_step(Optimizer *optimizer, Integer step) {
     core_add_unit(optimizer->core, negation(linear->stepping));
   integer_release(&linear->step);
   linear->step = step;
-  linear->easy_solutions = 0;
+  linear->creeping = 0;
   linear->conflicts = 0;
   assumptions_clear(&linear->assumptions);
   if (integer_is_zero(step))
@@ -103,23 +106,34 @@ static void after_failed_step(Optimizer *optimizer) {
   shrink_step(optimizer);
 }
 
+static bool is_tiny(const Optimizer *optimizer, Integer gain) {
+  Integer share = integer_copy(optimizer->upper);
+  integer_subtract(&share, optimizer->lower);
+  integer_divide_floor(&share, integer_of(TINY_SHARE));
+  const bool tiny = !integer_less(share, gain);
+  integer_release(&share);
+  return tiny;
+}
+
 static void after_solution(Optimizer *optimizer, Integer previous_upper) {
   LinearSearch *linear = &optimizer->linear;
-  linear->easy_solutions = linear->conflicts < EASY_CONFLICTS ? linear->easy_solutions + 1 : 0;
+  Integer gain = integer_copy(previous_upper);
+  integer_subtract(&gain, optimizer->upper);
+  const bool creeps = linear->conflicts < EASY_CONFLICTS && is_tiny(optimizer, gain);
+  linear->creeping = creeps ? linear->creeping + 1 : 0;
   linear->conflicts = 0;
-  if (linear->easy_solutions < EASY_STREAK)
+  if (linear->creeping < CREEPING_STREAK) {
+    integer_release(&gain);
     return;
-  Integer step = integer_copy(previous_upper);
-  integer_subtract(&step, optimizer->upper);
-  integer_multiply(&step, integer_of(4));
-  set_step(optimizer, step);
+  }
+  integer_multiply(&gain, integer_of(4));
+  set_step(optimizer, gain);
 }
 
 void linear_search_run(Optimizer *optimizer, uint64_t turn_end) {
   LinearSearch *linear = &optimizer->linear;
   const uint64_t patience = STEP_PATIENCE * optimizer->settings.patience;
   Integer previous_upper = {0};
-  core_follow_solution(optimizer->core, true);
   while (may_continue(optimizer, turn_end)) {
     if (optimizer->solution && optimizer->settings.mode == MODE_CORE)
       break;

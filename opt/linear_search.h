@@ -13,8 +13,8 @@ typedef struct {
   Integer step;     // 0 while there is no stepping literal
   Literal stepping;
   Assumptions assumptions;
-  uint32_t easy_solutions; // in a row
-  uint64_t conflicts;      // since the last solution or change of step
+  uint32_t creeping;  // solutions in a row that came easily and gained little
+  uint64_t conflicts; // since the last solution or change of step
 
   // The same bound on the reformulated objective, which propagates far more.
   Handle reformulated_bound;

@@ -31,6 +31,9 @@ bool load_model(Optimizer *optimizer) {
       return false;
     load_row(optimizer, model_row(model, i));
   }
+  const CoreStatistics *stored = core_statistics(optimizer->core);
+  optimizer->clausal =
+      !(stored->cardinalities + stored->linear32 + stored->linear64 + stored->linear_big);
   objective_load(&optimizer->objective, model_objective(model));
   FOR_EACH (cost, optimizer->objective.costs)
     core_prefer(optimizer->core, negation(cost->literal));

@@ -7,7 +7,7 @@ Settings default_settings(void) {
   return (Settings){.mode = MODE_HYBRID,
                     .conflict_limit = UINT64_MAX,
                     .core = core_default_settings(),
-                    .slice_ticks = 2000000,
+                    .slice_ticks = 8000000,
                     .patience = 500};
 }
 
@@ -52,9 +52,7 @@ Outcome optimizer_run(Optimizer *optimizer) {
                                                                       : OUTCOME_SATISFIABLE;
 }
 
-const bool *optimizer_solution(const Optimizer *optimizer) {
-  return optimizer->solution;
-}
+const bool *optimizer_solution(const Optimizer *optimizer) { return optimizer->solution; }
 
 static bool report_cost(const Optimizer *optimizer, Integer cost, Integer *value) {
   if (!optimizer->loaded || !model_has_objective(optimizer->model))

@@ -1,38 +1,70 @@
 #include "opt/schedule.h"
 
-// A search's turn is its share times the slice.
-enum { MAX_SHARE = 4 };
+// A turn lasts its engine's share times the slice.
+enum {
+  MAX_SHARE = 4,
+  // On clauses alone, cutting planes only have the objective to work with.
+  CLAUSAL_DISCOUNT = 4
+};
 
 typedef struct {
   void (*run)(Optimizer *optimizer, uint64_t turn_end);
-  const Integer *bound; // the one it is meant to move
-  uint64_t *ticks;
-  uint64_t share;
+  Focus focus;
 } Engine;
 
-static void take_turn(Optimizer *optimizer, Engine *engine, uint64_t slice) {
+// Cutting planes refute what clauses cannot, and clauses come many times faster, so each search
+// runs in both ways. Until there is a solution, the last one tries the costly phases, which often
+// satisfy the constraints at once.
+static const Engine engines[] = {
+    {linear_search_run,
+     {.active = SHELF_BOUNDS | SHELF_LINEAR, .learnt = SHELF_LINEAR, .follows_solution = true}},
+    {guided_run, {.active = SHELF_GUIDED, .learnt = SHELF_GUIDED, .bias = 1}},
+    {guided_run, {.clauses_only = true, .bias = 1}},
+    {linear_search_run,
+     {.active = SHELF_BOUNDS, .clauses_only = true, .follows_solution = true, .bias = -1}},
+};
+
+enum { ENGINES = sizeof engines / sizeof *engines };
+
+static bool is_linear(const Engine *engine) { return engine->run == linear_search_run; }
+
+// Core-guided search alone may find no solution for a long time, so linear search finds the first.
+static bool takes_part(const Optimizer *optimizer, const Engine *engine) {
+  const Mode mode = optimizer->settings.mode;
+  if (is_linear(engine))
+    return mode != MODE_CORE || !optimizer->solution;
+  return mode != MODE_LINEAR && optimizer->objective.costs.size;
+}
+
+// Returns whether the engine moved its bound.
+static bool take_turn(Optimizer *optimizer, const Engine *engine, uint64_t ticks) {
+  LoopStatistics *statistics = &optimizer->statistics;
+  const Integer *bound = is_linear(engine) ? &optimizer->upper : &optimizer->lower;
+  if (optimizer->clausal && !engine->focus.clauses_only)
+    ticks = ticks / CLAUSAL_DISCOUNT + 1;
+  Integer before = integer_copy(*bound);
+  core_focus(optimizer->core, engine->focus);
   const uint64_t start = ticks_now(optimizer);
-  Integer before = integer_copy(*engine->bound);
-  engine->run(optimizer, start + engine->share * slice);
-  *engine->ticks += ticks_now(optimizer) - start;
-  if (!integer_equal(before, *engine->bound))
-    engine->share += engine->share < MAX_SHARE;
-  else
-    engine->share -= engine->share > 1;
+  engine->run(optimizer, start + ticks);
+  *(is_linear(engine) ? &statistics->linear_ticks : &statistics->guided_ticks) +=
+      ticks_now(optimizer) - start;
+  const bool moved = !integer_equal(before, *bound);
   integer_release(&before);
+  return moved;
 }
 
 void schedule(Optimizer *optimizer) {
-  LoopStatistics *statistics = &optimizer->statistics;
-  Engine linear = {linear_search_run, &optimizer->upper, &statistics->linear_ticks, 1};
-  Engine guided = {guided_run, &optimizer->lower, &statistics->guided_ticks, 1};
-  const bool guides = optimizer->settings.mode != MODE_LINEAR && optimizer->objective.costs.size;
+  uint64_t extra_shares[ENGINES] = {0};
   // A change of turn costs the trail, so turns start longer on a large instance, and grow.
   uint64_t slice = optimizer->settings.slice_ticks + 4 * model_term_count(optimizer->model);
-  while (may_continue(optimizer, UINT64_MAX)) {
-    take_turn(optimizer, &linear, slice);
-    if (guides)
-      take_turn(optimizer, &guided, slice);
-    slice += slice / 8;
+  for (size_t turn = 0; may_continue(optimizer, UINT64_MAX); turn = (turn + 1) % ENGINES) {
+    uint64_t *extra = &extra_shares[turn];
+    if (!takes_part(optimizer, &engines[turn]))
+      continue;
+    if (take_turn(optimizer, &engines[turn], (1 + *extra) * slice))
+      *extra += 1 + *extra < MAX_SHARE;
+    else
+      *extra -= *extra > 0;
+    slice += slice / 32 + 1;
   }
 }

@@ -10,6 +10,10 @@
 #include "opt/statistics.h"
 #include "src/core/core.h"
 
+// The objective constraints would only blur cores, and the long constraints that one search learns
+// would only slow the other down.
+enum { SHELF_BOUNDS = 1, SHELF_LINEAR = 2, SHELF_GUIDED = 4 };
+
 struct Optimizer {
   const Model *model;
   Settings settings;
@@ -20,6 +24,7 @@ struct Optimizer {
   Objective objective;
   Inequality inequality; // being built; empty between uses
   bool loaded;
+  bool clausal; // every constraint of the input is a clause
 
   // In costs. The core only knows of solutions that beat the incumbent, so lower may pass upper.
   Integer lower, upper;

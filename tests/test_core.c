@@ -188,7 +188,7 @@ static void a_bound_is_tightened_in_its_own_units(void **state) {
   Fixture *fixture = fixture_new(3);
   Handle handle = 0;
   parse_inequality("10 a 20 b 40 c >= -5", &fixture->inequality);
-  core_replace_bound(fixture->core, &handle, &fixture->inequality);
+  core_replace_bound(fixture->core, &handle, &fixture->inequality, 0);
   assume(fixture, "~c");
   core_tighten(fixture->core, handle, integer_of(35));
   assert_int_equal(solve(fixture), CORE_SATISFIABLE);

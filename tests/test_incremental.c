@@ -124,7 +124,10 @@ static void replace(Game *game) {
       mpz_ui_pow_ui(old->sum.constant, 2, random_between(game->random, 58, 130));
   }
   old->is_bound = one_in(game->random, 2);
-  (old->is_bound ? core_replace_bound : core_replace)(core, &old->handle, impose(game, &old->sum));
+  if (old->is_bound)
+    core_replace_bound(core, &old->handle, impose(game, &old->sum), 0);
+  else
+    core_replace(core, &old->handle, impose(game, &old->sum));
   assert_int_not_equal(old->handle, 0);
 }
 
@@ -158,7 +161,13 @@ static void probe(Game *game) {
 
 static void steer(Game *game) {
   core_prefer(game->mirror->core, random_literal(game));
-  core_follow_solution(game->mirror->core, one_in(game->random, 2));
+  const Shelves shelf = (Shelves)(1U << random_below(game->random, 2));
+  const Focus focus = {.active = one_in(game->random, 4) ? 3 : shelf,
+                       .learnt = shelf,
+                       .clauses_only = one_in(game->random, 3),
+                       .follows_solution = one_in(game->random, 2),
+                       .bias = (int8_t)((int)random_below(game->random, 3) - 1)};
+  core_focus(game->mirror->core, focus);
 }
 
 static void change_assumptions(Game *game, Assumptions *assumptions) {

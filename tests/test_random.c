@@ -47,15 +47,9 @@ static void compare(Random *random, uint32_t variables, bool interrupts) {
   problem_release(&problem);
 }
 
-static void play_tiny(Random *random) {
-  compare(random, random_below(random, 7), false);
-}
-static void play_small(Random *random) {
-  compare(random, random_between(random, 7, 14), false);
-}
-static void play_largest(Random *random) {
-  compare(random, random_between(random, 15, 18), false);
-}
+static void play_tiny(Random *random) { compare(random, random_below(random, 7), false); }
+static void play_small(Random *random) { compare(random, random_between(random, 7, 14), false); }
+static void play_largest(Random *random) { compare(random, random_between(random, 15, 18), false); }
 static void play_interrupted(Random *random) {
   compare(random, random_between(random, 6, 12), true);
 }

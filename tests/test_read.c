@@ -46,9 +46,7 @@ static void put_bytes(Text *text, const void *bytes, size_t size) {
   text->data[text->size] = '\0';
 }
 
-static void put(Text *text, const char *string) {
-  put_bytes(text, string, strlen(string));
-}
+static void put(Text *text, const char *string) { put_bytes(text, string, strlen(string)); }
 
 static void put_repeated(Text *text, const char *string, size_t count) {
   while (count--)
@@ -444,9 +442,7 @@ static void check_archives(Fixture *fixture, Compressor *put_member) {
   VECTOR_RELEASE(archive);
 }
 
-static void gzip_is_read(void **state) {
-  check_archives(*state, put_gzip_member);
-}
+static void gzip_is_read(void **state) { check_archives(*state, put_gzip_member); }
 
 #ifdef HAVE_LZMA
 static void put_xz_member(Text *archive, char *bytes, size_t size) {
@@ -457,9 +453,7 @@ static void put_xz_member(Text *archive, char *bytes, size_t size) {
                    LZMA_OK);
 }
 
-static void xz_is_read_or_refused(void **state) {
-  check_archives(*state, put_xz_member);
-}
+static void xz_is_read_or_refused(void **state) { check_archives(*state, put_xz_member); }
 #else
 static void xz_is_read_or_refused(void **state) {
   check_refused(*state, BYTES("\xfd\x37zXZ\0"), ": ", "no xz support");

@@ -31,9 +31,7 @@ static void sift_up(Heap *heap, uint32_t index, uint32_t item) {
   put(heap, index, item);
 }
 
-void heap_insert(Heap *heap, uint32_t item) {
-  sift_up(heap, (uint32_t)heap->items.size++, item);
-}
+void heap_insert(Heap *heap, uint32_t item) { sift_up(heap, (uint32_t)heap->items.size++, item); }
 
 // The last item nearly always belongs at the bottom again, so the hole goes all the way down
 // without comparing against it.

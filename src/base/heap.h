@@ -19,9 +19,7 @@ void heap_release(Heap *heap);
 static inline bool heap_contains(const Heap *heap, uint32_t item) {
   return heap->places.data[item];
 }
-static inline uint32_t heap_top(const Heap *heap) {
-  return heap->items.data[0];
-}
+static inline uint32_t heap_top(const Heap *heap) { return heap->items.data[0]; }
 
 void heap_insert(Heap *heap, uint32_t item);
 void heap_pop(Heap *heap);

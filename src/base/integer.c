@@ -18,19 +18,11 @@ typedef struct {
   mp_limb_t limb;
 } View;
 
-static bool fits_small(Int128 value) {
-  return -SMALL_LIMIT <= value && value < SMALL_LIMIT;
-}
-static bool both_small(Integer x, Integer y) {
-  return integer_is_small(x) && integer_is_small(y);
-}
-static uint64_t magnitude(int64_t value) {
-  return value < 0 ? -(uint64_t)value : (uint64_t)value;
-}
+static bool fits_small(Int128 value) { return -SMALL_LIMIT <= value && value < SMALL_LIMIT; }
+static bool both_small(Integer x, Integer y) { return integer_is_small(x) && integer_is_small(y); }
+static uint64_t magnitude(int64_t value) { return value < 0 ? -(uint64_t)value : (uint64_t)value; }
 
-static mpz_ptr big_of(Integer x) {
-  return (mpz_ptr)(intptr_t)(x.word - 1);
-}
+static mpz_ptr big_of(Integer x) { return (mpz_ptr)(intptr_t)(x.word - 1); }
 
 static mpz_srcptr view_of(View *view, Integer x) {
   if (!integer_is_small(x))
@@ -79,12 +71,8 @@ void integer_set_big(Integer *x, Integer y) {
     mpz_set(promote(x), big_of(y));
 }
 
-void integer_add_big(Integer *x, Integer y) {
-  apply(mpz_add, x, y);
-}
-void integer_subtract_big(Integer *x, Integer y) {
-  apply(mpz_sub, x, y);
-}
+void integer_add_big(Integer *x, Integer y) { apply(mpz_add, x, y); }
+void integer_subtract_big(Integer *x, Integer y) { apply(mpz_sub, x, y); }
 
 int integer_compare_big(Integer x, Integer y) {
   View x_view;

@@ -8,15 +8,9 @@
 
 typedef VECTOR(uint64_t) Keys;
 
-static inline uint64_t key_of(uint32_t rank, uint32_t item) {
-  return (uint64_t)rank << 32 | item;
-}
-static inline uint32_t key_rank(uint64_t key) {
-  return (uint32_t)(key >> 32);
-}
-static inline uint32_t key_item(uint64_t key) {
-  return (uint32_t)key;
-}
+static inline uint64_t key_of(uint32_t rank, uint32_t item) { return (uint64_t)rank << 32 | item; }
+static inline uint32_t key_rank(uint64_t key) { return (uint32_t)(key >> 32); }
+static inline uint32_t key_item(uint64_t key) { return (uint32_t)key; }
 
 // By ascending rank; keys of one rank keep their order.
 void sort_keys(Keys *keys);

@@ -43,8 +43,8 @@ void *vector_grow(void *data, size_t *capacity, size_t needed, size_t element_si
 
 // Points `item` at each element in turn. The body must not make the vector grow.
 #define FOR_EACH(item, vector)                                                                     \
-  for (__typeof__(*(vector).data) *item = (vector).data,                                           \
-                                  *const item##_end = item ? item + (vector).size : item;          \
+  for (__typeof__(*(vector).data) *item = (vector).data, *const item##_end =                       \
+                                                             item ? item + (vector).size : item;   \
        item != item##_end; item++)
 
 #endif

@@ -50,12 +50,34 @@ static Constraint *store_linear(Core *core, Inequality *inequality, Form form, b
   return constraint;
 }
 
+// Rewrites the inequality with coefficients of 1 if it says exactly "at least k".
+static void expose_cardinality(Inequality *inequality) {
+  inequality_sort(inequality);
+  const ExactTerm *terms = inequality->terms.data;
+  Integer largest_sum = {0};
+  Integer smallest_sum = {0};
+  size_t count = 0;
+  for (; integer_less(largest_sum, inequality->degree); count++) {
+    integer_add(&largest_sum, terms[count].coefficient);
+    integer_add(&smallest_sum, terms[inequality->terms.size - 1 - count].coefficient);
+  }
+  if (!integer_less(smallest_sum, inequality->degree)) {
+    FOR_EACH (term, inequality->terms)
+      integer_set(&term->coefficient, integer_of(1));
+    integer_set(&inequality->degree, integer_of((int64_t)count));
+  }
+  integer_release(&largest_sum);
+  integer_release(&smallest_sum);
+}
+
 static Constraint *store_ordinary(Core *core, Inequality *inequality) {
   if (integer_sign(inequality->degree) <= 0)
     return NULL;
   inequality_saturate(inequality);
   Integer divisor = inequality_divide_by_gcd(inequality);
   integer_release(&divisor);
+  if (narrowest_form(inequality) != FORM_32)
+    expose_cardinality(inequality);
   const Form form = narrowest_form(inequality);
   return form == FORM_32 ? store_narrow(core, inequality)
                          : store_linear(core, inequality, form, false);
@@ -95,16 +117,16 @@ static void replace(Core *core, Handle *handle, Inequality *inequality, bool bou
     constraint->handle = *handle;
 }
 
-void core_add(Core *core, Inequality *inequality) {
-  add(core, inequality, false);
-}
+void core_add(Core *core, Inequality *inequality) { add(core, inequality, false); }
 
 void core_replace(Core *core, Handle *handle, Inequality *inequality) {
   replace(core, handle, inequality, false);
 }
 
-void core_replace_bound(Core *core, Handle *handle, Inequality *inequality) {
+void core_replace_bound(Core *core, Handle *handle, Inequality *inequality, Shelves shelf) {
   replace(core, handle, inequality, true);
+  if (!core->unsatisfiable)
+    linear_shelve(core, constraint_at(core, core->handles.data[*handle]), shelf);
 }
 
 void core_tighten(Core *core, Handle handle, Integer increase) {

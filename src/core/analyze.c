@@ -10,14 +10,15 @@
 static CoreResult report_failure(Core *core) {
   notify_derived(core, &core->row);
   backtrack(core, 0);
-  return CORE_ASSUMPTIONS_FAIL;
+  // A row that needs no assumption refutes the constraints themselves.
+  core->unsatisfiable = !core->row.terms.size;
+  return core->unsatisfiable ? CORE_UNSATISFIABLE : CORE_ASSUMPTIONS_FAIL;
 }
 
 // Resolves until the assumptions alone violate the cut. Those that were not reached yet stay in
 // it too, as they may raise the degree of the core.
-static CoreResult blame_assumptions(Core *core) {
+static CoreResult blame_assumptions(Core *core, size_t position) {
   Cut *cut = &core->cut;
-  size_t position = core->trail.size;
   while (cut_slack_below(cut) >= 0)
     resolve_next(core, &position);
   Row *row = &core->row;
@@ -74,7 +75,7 @@ static CoreResult analyze_cut(Core *core, size_t position) {
     }
   }
   if (core->level)
-    return blame_assumptions(core);
+    return blame_assumptions(core, position);
   cut_clear(cut);
   core->unsatisfiable = true;
   return CORE_UNSATISFIABLE;
@@ -88,7 +89,7 @@ CoreResult analyze(Core *core) {
   }
   size_t position = core->trail.size;
   if (core->level == core->assumption_level ||
-      !(core->learning.clauses_only || is_clausal(core, core->conflict.reason))) {
+      !(core->focus.clauses_only || is_clausal(core, core->conflict.reason))) {
     cut_start(core, core->conflict);
   } else if (first_uip(core, &position)) {
     return CORE_UNDECIDED;
@@ -117,5 +118,5 @@ CoreResult analyze_false_assumption(Core *core, Literal assumption) {
     if (assignment_of(core, core->trail.data[i])->reason != REASON_ASSUMPTION)
       hide(core, core->trail.data[i]);
   cut_start(core, (Conflict){reason, is_binary(reason) ? negation(assumption) : NO_LITERAL});
-  return blame_assumptions(core);
+  return blame_assumptions(core, assignment->position);
 }

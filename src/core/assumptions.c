@@ -1,5 +1,9 @@
 #include "src/core/assumptions.h"
 
+// Cores pack better when each round starts from the first assumption, so only a very long set
+// resumes further on.
+enum { LOOK_BACK = 2000 };
+
 enum { IN_RING = 1, ASSUMED = 2, NEGATIVE = 4 };
 
 static uint8_t state_for(Literal literal) {
@@ -12,6 +16,7 @@ void assumptions_add(Assumptions *assumptions, Literal literal) {
   const uint8_t state = assumptions->states.data[variable];
   if (!(state & IN_RING))
     VECTOR_PUSH(assumptions->ring, variable);
+  assumptions->grown |= !(state & ASSUMED);
   assumptions->count += !(state & ASSUMED);
   assumptions->changed |= state != state_for(literal);
   assumptions->states.data[variable] = state_for(literal);
@@ -62,6 +67,9 @@ static void drop_retracted(Assumptions *assumptions) {
 size_t assumptions_begin(Assumptions *assumptions) {
   if (assumptions->ring.size > 2 * assumptions->count)
     drop_retracted(assumptions);
+  assumptions->cursor =
+      assumptions->cursor > LOOK_BACK && !assumptions->grown ? assumptions->cursor - LOOK_BACK : 0;
+  assumptions->grown = false;
   return assumptions->ring.size;
 }
 

@@ -1,5 +1,6 @@
 // A set of literals to solve under. Changing one costs constant time, and a search takes them up
-// where the last one found its core, so that many small cores do not each pay for the whole set.
+// near where the last one found its core, so that many small cores do not each pay for the whole
+// set.
 #ifndef PBOPT_CORE_ASSUMPTIONS_H
 #define PBOPT_CORE_ASSUMPTIONS_H
 
@@ -12,6 +13,7 @@ typedef struct {
   VECTOR(uint8_t) states; // by variable
   size_t count;
   size_t cursor;
+  bool grown;   // since the last round
   bool changed; // since the core last saw the set
 } Assumptions;
 

@@ -4,7 +4,7 @@
 #include "src/core/store.h"
 #include "src/core/trail.h"
 
-static void mark_watched(Core *core, const Constraint *constraint) {
+void mark_watched(Core *core, const Constraint *constraint) {
   const Layout layout = layout_of(constraint);
   uint32_t watched = constraint->size;
   if (constraint->form == FORM_CLAUSE)
@@ -31,9 +31,19 @@ static void sweep(Core *core, Literal literal, Ref from) {
   LinearWatchList *linear = &core->watches.data[literal].linear;
   kept = 0;
   for (uint32_t i = 0; i < linear->size; i++)
-    if (linear->data[i].slot < core->slots.size)
+    if (linear->data[i].slot < core->slots.size && !core->slots.data[linear->data[i].slot].parked)
       linear->data[kept++] = linear->data[i];
   linear->size = kept;
+}
+
+void sweep_marked(Core *core, Ref from) {
+  FOR_EACH (variable, core->marked) {
+    if (core->marks.data[*variable] & 1)
+      sweep(core, literal_of(*variable, false), from);
+    if (core->marks.data[*variable] & 2)
+      sweep(core, literal_of(*variable, true), from);
+  }
+  clear_marks(core);
 }
 
 static void detach_from(Core *core, Ref from) {
@@ -43,16 +53,11 @@ static void detach_from(Core *core, Ref from) {
     core->learnts.size--;
   for (size_t ref = from; ref < core->arena.size;) {
     const Constraint *constraint = constraint_at(core, (Ref)ref);
-    mark_watched(core, constraint);
+    if (!constraint->parked)
+      mark_watched(core, constraint);
     ref += constraint_words(constraint);
   }
-  FOR_EACH (variable, core->marked) {
-    if (core->marks.data[*variable] & 1)
-      sweep(core, literal_of(*variable, false), from);
-    if (core->marks.data[*variable] & 2)
-      sweep(core, literal_of(*variable, true), from);
-  }
-  clear_marks(core);
+  sweep_marked(core, from);
 }
 
 // Keeps the free literals, and returns how many were true.

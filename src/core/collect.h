@@ -9,6 +9,11 @@
 // propagate; the search goes back to the root, so no constraint is a reason and all may move.
 void collect(Core *core, Ref from);
 
+// Detaching in bulk: mark the lists that hold a constraint's watches, then sweep them of watches
+// that are parked, have no slot, or refer to `from` or beyond.
+void mark_watched(Core *core, const Constraint *constraint);
+void sweep_marked(Core *core, Ref from);
+
 // Replaced constraints slow propagation down until they are collected.
 static inline bool collection_due(const Core *core) {
   return core->garbage_words && 8 * core->garbage_words > core->arena.size - core->first_garbage;

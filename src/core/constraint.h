@@ -17,7 +17,8 @@ typedef struct {
   uint8_t form;
   bool learnt : 1;
   bool garbage : 1;
-  bool bound : 1; // may be tightened, so it is never saturated or dropped as satisfied
+  bool bound : 1;  // may be tightened, so it is never saturated or dropped as satisfied
+  bool parked : 1; // linear, and without watches for now
   uint16_t quality;
   uint32_t cursor; // where the search for a new watch resumes
   union {
@@ -43,6 +44,7 @@ typedef struct {
 typedef struct {
   Constraint head;
   uint32_t slot;
+  uint8_t shelf;
   bool counted; // counter propagation: every term is watched for good
   // The first `assigned` terms stay assigned as long as this level keeps this stamp.
   uint32_t assigned;
@@ -96,8 +98,6 @@ static inline size_t constraint_words(const Constraint *constraint) {
   return (layout.offset + (size_t)constraint->size * layout.stride + 7) / 8;
 }
 
-static inline bool is_linear(const Constraint *constraint) {
-  return constraint->form >= FORM_32;
-}
+static inline bool is_linear(const Constraint *constraint) { return constraint->form >= FORM_32; }
 
 #endif

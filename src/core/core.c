@@ -14,7 +14,7 @@ Core *core_new(const CoreSettings *settings, Stop *stop) {
   VECTOR_PUSH(core->handles, NO_REF);
   decider_initialise(&core->decider, settings->seed);
   restarter_initialise(&core->restarter, settings->restart_interval);
-  reducer_initialise(&core->reducer, settings->reduce_interval);
+  reducer_initialise(core);
   return core;
 }
 
@@ -42,6 +42,7 @@ static void release_analysis(Core *core) {
   VECTOR_RELEASE(core->clause);
   VECTOR_RELEASE(core->explanation);
   VECTOR_RELEASE(core->keys);
+  VECTOR_RELEASE(core->sorted_clause);
 }
 
 void core_delete(Core *core) {
@@ -72,26 +73,16 @@ Variable core_add_variables(Core *core, uint32_t count) {
   return first;
 }
 
-uint32_t core_variable_count(const Core *core) {
-  return (uint32_t)core->assignments.size;
-}
+uint32_t core_variable_count(const Core *core) { return (uint32_t)core->assignments.size; }
 
-bool core_is_true(const Core *core, Literal literal) {
-  return is_true(core, literal);
-}
+bool core_is_true(const Core *core, Literal literal) { return is_true(core, literal); }
 
-const Row *core_failed(const Core *core) {
-  return &core->row;
-}
+const Row *core_failed(const Core *core) { return &core->row; }
 
 Literals core_fixed(const Core *core) {
   return (Literals){core->trail.data, core->level ? core->levels.data[1].start : core->trail.size};
 }
 
-const CoreStatistics *core_statistics(const Core *core) {
-  return &core->statistics;
-}
+const CoreStatistics *core_statistics(const Core *core) { return &core->statistics; }
 
-void core_charge(Core *core, uint64_t ticks) {
-  core->statistics.ticks += ticks;
-}
+void core_charge(Core *core, uint64_t ticks) { core->statistics.ticks += ticks; }

@@ -19,6 +19,23 @@ void core_delete(Core *core);
 Variable core_add_variables(Core *core, uint32_t count);
 uint32_t core_variable_count(const Core *core);
 
+// A shelf is one bit, and holds linear constraints that only some searches want. Those on shelves
+// that are not active are kept, but do not propagate. 0 is no shelf: always active.
+typedef uint8_t Shelves;
+
+typedef struct {
+  Shelves active;
+  Shelves learnt;    // the active shelf for learnt linear constraints, or 0
+  bool clauses_only; // analysis explains every reason by a clause
+  // A decision takes the first phase that applies: the last solution's, the preferred one (with
+  // bias 1) or its opposite (-1), the saved one.
+  bool follows_solution;
+  int8_t bias;
+} Focus;
+
+// Goes back to the root, and applies to the searches from now on. At first it is all zero.
+void core_focus(Core *core, Focus focus);
+
 // Names a constraint that may change later. 0 names none yet.
 typedef uint32_t Handle;
 
@@ -27,7 +44,7 @@ void core_add(Core *core, Inequality *inequality);
 // Takes the place of the handle's constraint, which must still follow from the rest.
 void core_replace(Core *core, Handle *handle, Inequality *inequality);
 // The same, but in a form that core_tighten() can change.
-void core_replace_bound(Core *core, Handle *handle, Inequality *inequality);
+void core_replace_bound(Core *core, Handle *handle, Inequality *inequality, Shelves shelf);
 // Raises the degree of a bound, in the units it was given in.
 void core_tighten(Core *core, Handle handle, Integer increase);
 void core_add_unit(Core *core, Literal literal);
@@ -62,10 +79,8 @@ Literals core_fixed(const Core *core);
 // What propagation derives from the literal. If that is a conflict, fixes its negation instead.
 Literals core_probe(Core *core, Literal literal);
 
-// Makes the literal the saved phase of its variable.
+// Makes the literal the preferred and the saved phase of its variable.
 void core_prefer(Core *core, Literal literal);
-// While on, decisions take their phase from the last solution.
-void core_follow_solution(Core *core, bool follow);
 
 const CoreStatistics *core_statistics(const Core *core);
 // Counts a caller's own work into the ticks.

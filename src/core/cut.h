@@ -29,9 +29,7 @@ static inline int64_t cut_coefficient(const Cut *cut, Literal literal) {
 }
 
 // The slack once the pending literals are free.
-static inline Int128 cut_slack_below(const Cut *cut) {
-  return cut->slack + cut->pending_sum;
-}
+static inline Int128 cut_slack_below(const Cut *cut) { return cut->slack + cut->pending_sum; }
 
 // Adds a multiple of the row, drops what is fixed at the root, and saturates.
 void cut_add(Core *core, const Row *row, int64_t multiplier);

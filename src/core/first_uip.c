@@ -2,26 +2,36 @@
 
 #include "src/core/explain.h"
 #include "src/core/learn.h"
+#include "src/core/shrink.h"
 #include "src/strategy/bump.h"
 #include "src/strategy/quality.h"
 
 // Literals of earlier levels go into the clause. Returns how many were new at this level.
 static inline uint32_t see(Core *core, const Literal *literals, size_t size) {
+  VECTOR_RESERVE(core->marked, core->marked.size + size);
+  VECTOR_RESERVE(core->clause, core->clause.size + size);
+  const Assignment *assignments = core->assignments.data;
+  const uint32_t current = core->level;
+  uint8_t *marks = core->marks.data;
+  Variable *marked = core->marked.data + core->marked.size;
+  Literal *clause = core->clause.data + core->clause.size;
   uint32_t pending = 0;
+  // Without branches, as each test is a toss-up.
   for (size_t i = 0; i < size; i++) {
     const Literal literal = literals[i];
-    if (core->marks.data[variable_of(literal)])
-      continue;
-    const uint32_t level = level_of(core, literal);
-    if (!level)
-      continue;
-    mark_variable(core, variable_of(literal), MARK_SEEN);
-    if (level == core->level)
-      pending++;
-    else
-      VECTOR_PUSH(core->clause, literal);
+    const Variable variable = variable_of(literal);
+    const uint32_t level = assignments[variable].level;
+    const bool is_new = !marks[variable] & (level != 0);
+    marks[variable] = level ? MARK_SEEN : 0;
+    *marked = variable;
+    marked += is_new;
+    *clause = literal;
+    clause += is_new & (level != current);
+    pending += is_new & (level == current);
   }
-  core->statistics.ticks += 2 + size / 2;
+  core->marked.size = (size_t)(marked - core->marked.data);
+  core->clause.size = (size_t)(clause - core->clause.data);
+  core->statistics.ticks += 2 + size / 4;
   return pending;
 }
 
@@ -33,20 +43,8 @@ static inline uint32_t see_reason(Core *core, Reason reason, Literal implied) {
   if (constraint->form == FORM_CLAUSE)
     return see(core, ((Clause *)constraint)->literals, constraint->size);
   core->explanation.size = 0;
-  explain(core, constraint, implied);
+  explain(core, constraint, implied, MARK_SEEN);
   return see(core, core->explanation.data, core->explanation.size);
-}
-
-static void minimize(Core *core) {
-  LiteralVector *clause = &core->clause;
-  const uint64_t level_mark = fresh_mark(core);
-  FOR_EACH (literal, *clause)
-    core->levels.data[level_of(core, *literal)].mark = level_mark;
-  size_t kept = 0;
-  FOR_EACH (literal, *clause)
-    if (!is_redundant(core, *literal, level_mark))
-      clause->data[kept++] = *literal;
-  clause->size = kept;
 }
 
 // Completes core->clause with the pending literals, and leaves their bumps to the cut.
@@ -80,12 +78,12 @@ bool first_uip(Core *core, size_t *position) {
     if (pending == 1) {
       core->statistics.clausal_analyses++;
       bump_marked(core);
-      minimize(core);
+      shrink_clause(core);
       clear_marks(core);
       learn_clause(core, negation(literal));
       return true;
     }
-    if (!core->learning.clauses_only && !is_clausal(core, reason))
+    if (!core->focus.clauses_only && !is_clausal(core, reason))
       break;
     pending += see_reason(core, reason, literal) - 1;
     next--;

@@ -1,6 +1,7 @@
 #include "src/core/learn.h"
 
 #include "src/core/explain.h"
+#include "src/core/linear.h"
 #include "src/core/store.h"
 #include "src/core/trail.h"
 #include "src/strategy/bump.h"
@@ -8,14 +9,15 @@
 
 static void keep(Core *core, Constraint *constraint, size_t size) {
   core->statistics.learnt_literals += size;
-  uint16_t quality = 1;
   if (constraint) {
     constraint->learnt = true;
-    quality = quality_initialise(core, constraint);
+    quality_initialise(core, constraint);
     VECTOR_PUSH(core->learnts, ref_of(core, constraint));
-    reducer_learnt(&core->reducer, constraint_words(constraint));
+    reducer_learnt(core, constraint);
+    if (is_linear(constraint))
+      linear_shelve(core, constraint, core->focus.learnt);
   }
-  restarter_learnt(&core->restarter, quality);
+  restarter_learnt(&core->restarter);
   bump_decay(core);
 }
 
@@ -93,7 +95,8 @@ static uint32_t lowest_asserting_level(Core *core, const Row *row) {
   return slack < largest_free ? 0 : lowest;
 }
 
-// Drops the literals that are neither false nor large enough to be implied.
+// Drops the literals that are neither false nor large enough to be implied, if that leaves a
+// clause. Otherwise they stay: they make later conflicts stronger by more than they cost.
 static void weaken_bystanders(Core *core, Row *row) {
   int64_t slack = -row->degree;
   FOR_EACH (term, row->terms) {
@@ -102,13 +105,22 @@ static void weaken_bystanders(Core *core, Row *row) {
       slack += term->coefficient;
     }
   }
+  int64_t degree = row->degree;
+  size_t bystanders = 0;
   FOR_EACH (term, row->terms) {
     if (term->false_at == NOT_FALSE && term->coefficient <= slack) {
-      row->degree -= term->coefficient;
-      term->coefficient = 0;
-      core->statistics.weakened_literals++;
+      degree -= term->coefficient;
+      bystanders++;
     }
   }
+  if (!bystanders || degree > 1)
+    return;
+  FOR_EACH (term, row->terms)
+    if (term->false_at == NOT_FALSE && term->coefficient <= slack)
+      term->coefficient = 0;
+  row->degree = degree;
+  row_simplify(row);
+  core->statistics.weakened_literals += bystanders;
 }
 
 void learn_cut(Core *core) {
@@ -126,7 +138,6 @@ void learn_cut(Core *core) {
   row_simplify(row);
   backtrack(core, lowest_asserting_level(core, row));
   weaken_bystanders(core, row);
-  row_simplify(row);
   notify_derived(core, row);
   keep(core, store_row(core, row), row->terms.size);
 }

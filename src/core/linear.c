@@ -82,10 +82,22 @@ void linear_release(Constraint *constraint) {
 void linear_attach(Core *core, Constraint *constraint) {
   LinearHead *linear = (LinearHead *)constraint;
   linear->slot = (uint32_t)core->slots.size;
-  linear->assigned = 0;
+  VECTOR_PUSH(core->slots, (Slot){0, ref_of(core, constraint), linear->shelf, constraint->parked});
+  const bool consistent = constraint->parked || linear_watch(core, constraint);
+  assert(consistent);
+  (void)consistent;
+}
+
+bool linear_watch(Core *core, Constraint *constraint) {
+  ((LinearHead *)constraint)->assigned = 0;
   constraint->cursor = 0;
-  VECTOR_PUSH(core->slots, (Slot){0, ref_of(core, constraint)});
-  BY_WIDTH(constraint, attach, core, (void *)constraint);
+  core->statistics.ticks += constraint->size;
+  return BY_WIDTH(constraint, attach, core, (void *)constraint);
+}
+
+void linear_shelve(Core *core, Constraint *constraint, Shelves shelf) {
+  LinearHead *linear = (LinearHead *)constraint;
+  core->slots.data[linear->slot].shelf = linear->shelf = shelf;
 }
 
 bool linear_strip(const Core *core, Constraint *constraint) {
@@ -96,8 +108,8 @@ bool linear_tighten(Core *core, Constraint *constraint, Integer increase) {
   return BY_WIDTH(constraint, tighten, core, (void *)constraint, increase);
 }
 
-void linear_explain(Core *core, const Constraint *constraint, Literal implied) {
-  BY_WIDTH(constraint, explain, core, (const void *)constraint, implied);
+void linear_explain(Core *core, const Constraint *constraint, Literal implied, uint8_t known) {
+  BY_WIDTH(constraint, explain, core, (const void *)constraint, implied, known);
 }
 
 bool linear_to_row(const Core *core, const Constraint *constraint, int64_t limit, Row *row) {

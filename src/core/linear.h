@@ -11,6 +11,9 @@ void linear_release(Constraint *constraint);
 // Watches the constraint and assigns what it implies. It must not be violated, and none of its
 // literals may wait for propagation.
 void linear_attach(Core *core, Constraint *constraint);
+// The second half of that, for one that has its slot. Returns false if it is violated.
+bool linear_watch(Core *core, Constraint *constraint);
+void linear_shelve(Core *core, Constraint *constraint, Shelves shelf);
 // Removes the literals that are fixed at the root. Returns false if nothing is left to enforce.
 bool linear_strip(const Core *core, Constraint *constraint);
 // At the root. Returns false if the constraint is then violated.
@@ -22,8 +25,9 @@ bool linear_propagate(Core *core, Literal falsified);
 void linear_restore(Core *core, Literal falsified);
 
 // Pushes false literals onto core->explanation that suffice to imply the literal, or to violate
-// the constraint if it is NO_LITERAL. Marked literals are preferred.
-void linear_explain(Core *core, const Constraint *constraint, Literal implied);
+// the constraint if it is NO_LITERAL. Those with one of the `known` marks count first, and are left
+// out.
+void linear_explain(Core *core, const Constraint *constraint, Literal implied, uint8_t known);
 
 // Copies the constraint, saturated, if its degree is within the limit.
 bool linear_to_row(const Core *core, const Constraint *constraint, int64_t limit, Row *row);

@@ -68,7 +68,8 @@ static inline bool NAME(refill)(Core *core, Linear *c) {
     if (i == size)
       i = 0;
     const Literal flagged = c->terms[i].flagged;
-    if ((flagged & WATCHED_FLAG) || values[flagged] < 0)
+    // One branch for both tests: each alone is too hard to predict.
+    if (((int32_t)flagged | values[flagged & ~WATCHED_FLAG]) < 0)
       continue;
     NAME(watch)(core, c, i);
     core->statistics.ticks += 2;
@@ -128,7 +129,7 @@ static void NAME(watch_latest_false)(Core *core, Linear *c) {
   RELEASE(restored);
 }
 
-static void NAME(attach)(Core *core, Linear *c) {
+static bool NAME(attach)(Core *core, Linear *c) {
   const uint32_t size = c->linear.head.size;
   const bool counted = c->linear.counted = NAME(prefers_counter)(core, c);
   core->statistics.counted += counted;
@@ -150,12 +151,10 @@ static void NAME(attach)(Core *core, Linear *c) {
       ADD(SURPLUS(core, c), term->coefficient);
   }
   if (!LESS(SURPLUS(core, c), ZERO))
-    return;
+    return true;
   if (!counted)
     NAME(watch_latest_false)(core, c);
-  const bool consistent = NAME(imply)(core, c);
-  assert(consistent);
-  (void)consistent;
+  return NAME(imply)(core, c);
 }
 
 static bool NAME(strip)(const Core *core, Linear *c) {
@@ -194,47 +193,52 @@ static bool NAME(tighten)(Core *core, Linear *c, Integer increase) {
   SUBTRACT(c->excess, step);
   SUBTRACT(SURPLUS(core, c), step);
   RELEASE(step);
-  return !LESS(SURPLUS(core, c), ZERO) || NAME(imply)(core, c);
+  return c->linear.head.parked || !LESS(SURPLUS(core, c), ZERO) || NAME(imply)(core, c);
 }
 
 // Literals that are in the clause already, or false at the root, cost nothing and go first. Then
 // come the largest, until the slack is too small for the implied literal to be false.
-static void NAME(explain)(Core *core, const Linear *c, Literal implied) {
+static void NAME(explain)(Core *core, const Linear *c, Literal implied, uint8_t known) {
   const uint32_t size = c->linear.head.size;
-  const uint32_t before =
-      implied == NO_LITERAL ? UINT32_MAX : assignment_of(core, implied)->position;
   const int8_t *values = core->values.data;
-  Keys *others = &core->keys;
-  VECTOR_RESERVE(*others, size);
-  size_t other_count = 0;
+  const Assignment *assignments = core->assignments.data;
+  const uint8_t *marks = core->marks.data;
+  const uint32_t before =
+      implied == NO_LITERAL ? UINT32_MAX : assignments[variable_of(implied)].position;
+  VECTOR_RESERVE(core->keys, size);
+  VECTOR_RESERVE(core->explanation, core->explanation.size + size + 1);
+  uint64_t *indices = core->keys.data;
+  Literal *next = core->explanation.data + core->explanation.size;
   Sum slack = ZERO;
   SET(slack, c->excess);
-  uint32_t i = 0;
-  for (; i < size && !LESS(slack, ZERO); i++) {
+
+  // Which literals are false is hard to predict, so these loops sort them out without branches.
+  size_t false_count = 0;
+  for (uint32_t i = 0; i < size; i++) {
     const Literal literal = NAME(literal)(&c->terms[i]);
-    if (values[literal] >= 0) {
-      if (literal == implied)
-        SUBTRACT(slack, c->terms[i].coefficient);
-      continue;
-    }
-    const Assignment *assignment = assignment_of(core, literal);
-    if (assignment->position > before)
-      continue;
-    if (assignment->level && !(core->marks.data[variable_of(literal)] & MARK_IMPLIED)) {
-      others->data[other_count++] = i;
-      continue;
-    }
-    SUBTRACT(slack, c->terms[i].coefficient);
-    VECTOR_PUSH(core->explanation, literal);
+    indices[false_count] = i;
+    false_count += values[literal] < 0;
+    if (literal == implied)
+      SUBTRACT(slack, c->terms[i].coefficient);
   }
-  core->statistics.ticks += i / 2;
-  for (size_t k = 0; k < other_count && !LESS(slack, ZERO); k++) {
-    const LinearTerm *term = &c->terms[others->data[k]];
-    SUBTRACT(slack, term->coefficient);
-    VECTOR_PUSH(core->explanation, NAME(literal)(term));
+  size_t costly_count = 0;
+  for (size_t k = 0; k < false_count && !LESS(slack, ZERO); k++) {
+    const LinearTerm *term = &c->terms[indices[k]];
+    const Variable variable = variable_of(NAME(literal)(term));
+    const bool earlier = assignments[variable].position < before;
+    const bool free = !assignments[variable].level | ((marks[variable] & known) != 0);
+    SUBTRACT(slack, earlier & free ? term->coefficient : ZERO);
+    indices[costly_count] = indices[k];
+    costly_count += earlier & !free;
+  }
+  for (size_t k = 0; k < costly_count && !LESS(slack, ZERO); k++) {
+    SUBTRACT(slack, c->terms[indices[k]].coefficient);
+    *next++ = NAME(literal)(&c->terms[indices[k]]);
   }
   assert(LESS(slack, ZERO));
   RELEASE(slack);
+  core->explanation.size = (size_t)(next - core->explanation.data);
+  core->statistics.ticks += size / 8 + false_count / 4;
 }
 
 static bool NAME(to_row)(const Core *core, const Linear *c, Integer limit, Row *row) {

@@ -4,9 +4,7 @@
 #include "src/core/trail.h"
 #include "src/strategy/quality.h"
 
-static int64_t degree_limit(const Core *core) {
-  return INT64_C(1) << core->settings.degree_bits;
-}
+static int64_t degree_limit(const Core *core) { return INT64_C(1) << core->settings.degree_bits; }
 
 static void load_literals(Core *core, const Literal *literals, size_t size, int64_t degree) {
   Row *row = &core->reason;
@@ -52,6 +50,7 @@ static void load_narrowed(Core *core, const Constraint *constraint, Literal impl
   }
   integer_divide_ceiling(&exact->degree, divisor);
   row->degree = integer_small(exact->degree);
+  row_saturate(row);
   integer_release(&remainder);
   integer_release(&divisor);
   inequality_clear(exact);
@@ -88,38 +87,34 @@ void cut_start_clause(Core *core, const LiteralVector *clause) {
   cut_add(core, &core->reason, 1);
 }
 
-// Makes the reason fit to be added, and returns the implied literal's coefficient in it.
-static int64_t reduce_reason(Core *core, Literal implied, int64_t wanted) {
+// Brings the implied literal's coefficient down to 1 and the slack to at most 0, so that any
+// multiple of the reason keeps the cut violated.
+static void divide_reason(Core *core, Literal implied) {
   Row *row = &core->reason;
   const Term *pivot = row->terms.data;
   while (pivot->literal != implied)
     pivot++;
   if (pivot->coefficient == 1)
-    return 1;
-  (void)wanted;
+    return;
   row_divide(row, pivot->coefficient);
-  FOR_EACH (term, row->terms)
-    term->coefficient = min64(term->coefficient, row->degree);
+  row_saturate(row);
   core->statistics.divided_reasons++;
   core->statistics.ticks += row->terms.size;
-  return 1;
 }
 
 static void resolve(Core *core, Literal implied) {
   Cut *cut = &core->cut;
   const Literal pending = negation(implied);
-  int64_t pivot = 1;
   if (load(core, assignment_of(core, implied)->reason, implied))
-    pivot = reduce_reason(core, implied, cut_coefficient(cut, pending));
-  int64_t multiplier = divide_up(cut_coefficient(cut, pending), pivot);
-  const Int128 degree = cut->row.degree + (Int128)multiplier * core->reason.degree;
+    divide_reason(core, implied);
+  const Int128 degree =
+      cut->row.degree + (Int128)cut_coefficient(cut, pending) * core->reason.degree;
   if (degree > degree_limit(core)) {
     // Dividing well below the limit keeps the next steps from dividing again.
     const Int128 divisor = degree / (degree_limit(core) >> core->settings.degree_bits / 4) + 1;
     cut_divide(core, divisor < cut->row.degree ? (int64_t)divisor : cut->row.degree);
-    multiplier = divide_up(cut_coefficient(cut, pending), pivot);
   }
-  cut_add(core, &core->reason, multiplier);
+  cut_add(core, &core->reason, cut_coefficient(cut, pending));
 }
 
 void resolve_next(Core *core, size_t *position) {

@@ -18,12 +18,8 @@ typedef struct {
   int64_t degree;
 } Row;
 
-static inline int64_t min64(int64_t a, int64_t b) {
-  return a < b ? a : b;
-}
-static inline int64_t max64(int64_t a, int64_t b) {
-  return a > b ? a : b;
-}
+static inline int64_t min64(int64_t a, int64_t b) { return a < b ? a : b; }
+static inline int64_t max64(int64_t a, int64_t b) { return a > b ? a : b; }
 
 // For a >= 0 and divisor > 0. Most quotients here are 0 or fit the much faster 32-bit division.
 static inline int64_t divide_down(int64_t a, int64_t divisor) {
@@ -48,6 +44,11 @@ static inline int64_t gcd64(int64_t a, int64_t b) {
 // Weakens each literal that is not false down to a multiple of the divisor, then divides, rounding
 // up. The slack becomes floor(slack / divisor), so a conflict stays one. Terms stay in place.
 void row_divide(Row *row, int64_t divisor);
+
+static inline void row_saturate(Row *row) {
+  FOR_EACH (term, row->terms)
+    term->coefficient = min64(term->coefficient, row->degree);
+}
 
 // Saturates, drops zero terms, and divides by the gcd.
 void row_simplify(Row *row);

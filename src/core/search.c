@@ -55,7 +55,7 @@ CoreResult core_solve(Core *core, Assumptions *assumptions, Budget budget) {
   while (result == CORE_UNDECIDED && !is_spent(core, budget)) {
     if (!propagate(core))
       result = analyze(core);
-    else if (reduce_due(core))
+    else if (core->reducer.due)
       reduce(core);
     else if (collection_due(core))
       collect(core, core->first_garbage);
@@ -83,7 +83,7 @@ Literals core_probe(Core *core, Literal literal) {
   const Literals implied = {core->trail.data + start, core->trail.size - start};
   core->decider.saving = false;
   backtrack(core, 0);
-  core->decider.saving = true;
+  decider_focused(core);
   if (consistent)
     return implied;
   core_add_unit(core, negation(literal));

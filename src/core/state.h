@@ -7,7 +7,6 @@
 #include "src/core/cut.h"
 #include "src/core/watch.h"
 #include "src/strategy/decide.h"
-#include "src/strategy/learning.h"
 #include "src/strategy/reduce.h"
 #include "src/strategy/restart.h"
 
@@ -19,21 +18,11 @@ typedef uint32_t Reason;
 #define REASON_DECISION UINT32_MAX
 #define REASON_ASSUMPTION (UINT32_MAX - 1)
 
-static inline Reason reason_of_ref(Ref ref) {
-  return ref << 1;
-}
-static inline Reason reason_of_binary(Literal other) {
-  return other << 1 | 1;
-}
-static inline bool is_implied(Reason reason) {
-  return reason < REASON_ASSUMPTION;
-}
-static inline bool is_binary(Reason reason) {
-  return reason & 1;
-}
-static inline Literal binary_other(Reason reason) {
-  return reason >> 1;
-}
+static inline Reason reason_of_ref(Ref ref) { return ref << 1; }
+static inline Reason reason_of_binary(Literal other) { return other << 1 | 1; }
+static inline bool is_implied(Reason reason) { return reason < REASON_ASSUMPTION; }
+static inline bool is_binary(Reason reason) { return reason & 1; }
+static inline Literal binary_other(Reason reason) { return reason >> 1; }
 
 typedef struct {
   uint32_t level;
@@ -86,13 +75,13 @@ struct Core {
   VECTOR(Variable) marked;
   LiteralVector clause;
   LiteralVector explanation;
-  Keys keys;
+  Keys keys, sorted_clause;
 
   Decider decider;
-  Learning learning;
   Restarter restarter;
   Reducer reducer;
 
+  Focus focus;
   CoreSettings settings;
   CoreStatistics statistics;
   Stop *stop;
@@ -131,14 +120,13 @@ static inline bool is_clausal(const Core *core, Reason reason) {
 }
 
 // A value that no level's mark has yet.
-static inline uint64_t fresh_mark(Core *core) {
-  return ++core->last_stamp;
-}
+static inline uint64_t fresh_mark(Core *core) { return ++core->last_stamp; }
 
 enum {
   MARK_SEEN = 1,      // in the clause being learnt, or resolved away
   MARK_REDUNDANT = 2, // false whenever the seen literals are
   MARK_NEEDED = 4,    // not shown to be
+  MARK_OPEN = 8,      // met while shrinking its level
   MARK_IMPLIED = MARK_SEEN | MARK_REDUNDANT
 };
 

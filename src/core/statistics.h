@@ -14,12 +14,14 @@
   COUNTER(reductions, "reductions")                                                                \
   COUNTER(deleted, "deleted")                                                                      \
   COUNTER(simplifications, "simplifications")                                                      \
+  COUNTER(parked, "parked")                                                                        \
   COUNTER(clausal_analyses, "clausal-analyses")                                                    \
   COUNTER(cutting_analyses, "cutting-analyses")                                                    \
   COUNTER(divided_reasons, "divided-reasons")                                                      \
   COUNTER(narrowed_reasons, "narrowed-reasons")                                                    \
   COUNTER(overflow_divisions, "overflow-divisions")                                                \
   COUNTER(minimized_literals, "minimized-literals")                                                \
+  COUNTER(shrunken_literals, "shrunken-literals")                                                  \
   COUNTER(weakened_literals, "weakened-literals")                                                  \
   COUNTER(learnt_literals, "learnt-literals")                                                      \
   COUNTER(units, "stored-units")                                                                   \

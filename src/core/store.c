@@ -129,9 +129,7 @@ static Constraint *store_cardinality(Core *core, const Row *row, size_t degree) 
   return &cardinality->head;
 }
 
-static int64_t key_coefficient(uint64_t key) {
-  return MAX_NARROW - (int64_t)key_rank(key);
-}
+static int64_t key_coefficient(uint64_t key) { return MAX_NARROW - (int64_t)key_rank(key); }
 
 // The k for which the sorted terms say exactly "at least k", or 0.
 static size_t as_cardinality(const Keys *sorted, int64_t degree) {

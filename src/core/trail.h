@@ -11,6 +11,7 @@ static inline void assign(Core *core, Literal literal, Reason reason) {
   core->trail.data[position] = literal;
   core->assignments.data[variable_of(literal)] =
       (Assignment){core->level, (uint32_t)position, reason};
+  __builtin_prefetch(core->watches.data[negation(literal)].clausal.data);
   int8_t *values = core->values.data;
   values[literal] = 1;
   values[negation(literal)] = -1;

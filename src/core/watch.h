@@ -18,12 +18,8 @@ typedef struct {
 static inline Watch watch_of(WatchKind kind, Ref ref, uint32_t blocker_or_index) {
   return (Watch){{blocker_or_index}, ref << 2 | kind};
 }
-static inline WatchKind watch_kind(Watch watch) {
-  return (WatchKind)(watch.tagged & 3);
-}
-static inline Ref watch_ref(Watch watch) {
-  return watch.tagged >> 2;
-}
+static inline WatchKind watch_kind(Watch watch) { return (WatchKind)(watch.tagged & 3); }
+static inline Ref watch_ref(Watch watch) { return watch.tagged >> 2; }
 
 typedef enum { WATCH_STAYS, WATCH_MOVED, WATCH_CONFLICT } Visit;
 
@@ -40,6 +36,8 @@ typedef struct {
 typedef struct {
   int64_t surplus;
   Ref ref;
+  uint8_t shelf; // copies of the constraint's own
+  bool parked;
 } Slot;
 
 typedef struct {

@@ -8,28 +8,18 @@
 
 #include <strings.h>
 
-static inline bool is_sign(char character) {
-  return character == '+' || character == '-';
-}
-static inline bool starts_name(char character) {
-  return is_letter(character) || character == '_';
-}
+static inline bool is_sign(char character) { return character == '+' || character == '-'; }
+static inline bool starts_name(char character) { return is_letter(character) || character == '_'; }
 static inline bool starts_literal(char character) {
   return starts_name(character) || character == '~';
 }
 static inline bool continues_name(char character) {
   return is_digit(character) || starts_name(character) || character == '^';
 }
-static inline bool opens_bracket(char character) {
-  return character == '[' || character == '{';
-}
-static inline bool closes_bracket(char character) {
-  return character == ']' || character == '}';
-}
+static inline bool opens_bracket(char character) { return character == '[' || character == '{'; }
+static inline bool closes_bracket(char character) { return character == ']' || character == '}'; }
 
-static inline char peek(const OpbReader *reader) {
-  return *reader->scanner->cursor;
-}
+static inline char peek(const OpbReader *reader) { return *reader->scanner->cursor; }
 
 static inline bool accept(OpbReader *reader, const char *text) {
   size_t length = 0;

@@ -46,15 +46,9 @@ typedef struct {
 void scanner_open(Scanner *scanner, const char *path, Stop *stop, ReadListener listener);
 void scanner_close(Scanner *scanner);
 
-static inline bool is_digit(char character) {
-  return (unsigned)(character - '0') <= 9;
-}
-static inline bool is_letter(char character) {
-  return (unsigned)((character | ' ') - 'a') < 26;
-}
-static inline bool is_line_end(char character) {
-  return character == '\n' || character == '\r';
-}
+static inline bool is_digit(char character) { return (unsigned)(character - '0') <= 9; }
+static inline bool is_letter(char character) { return (unsigned)((character | ' ') - 'a') < 26; }
+static inline bool is_line_end(char character) { return character == '\n' || character == '\r'; }
 static inline bool is_blank(char character) {
   return character == ' ' || (character >= '\t' && character <= '\r');
 }

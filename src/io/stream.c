@@ -220,9 +220,5 @@ size_t stream_read(Stream *stream, char *bytes, size_t capacity) {
   return count;
 }
 
-ReadResult stream_result(const Stream *stream) {
-  return stream->result;
-}
-const char *stream_failure(const Stream *stream) {
-  return stream->failure;
-}
+ReadResult stream_result(const Stream *stream) { return stream->result; }
+const char *stream_failure(const Stream *stream) { return stream->failure; }

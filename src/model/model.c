@@ -45,9 +45,7 @@ static size_t row_begin(const Model *model, size_t index) {
   return index ? model->rows.data[index - 1].end_and_relation >> RELATION_BITS : 0;
 }
 
-Model *model_new(void) {
-  return memory_zeroed(1, sizeof(Model));
-}
+Model *model_new(void) { return memory_zeroed(1, sizeof(Model)); }
 
 void model_delete(Model *model) {
   if (!model)
@@ -147,17 +145,13 @@ bool model_order_variables(Model *model, Stop *stop) {
   return !stop_requested(stop);
 }
 
-uint32_t model_variable_count(const Model *model) {
-  return names_count(&model->names);
-}
+uint32_t model_variable_count(const Model *model) { return names_count(&model->names); }
 
 const char *model_variable_name(const Model *model, Variable variable) {
   return names_text(&model->names, variable);
 }
 
-size_t model_row_count(const Model *model) {
-  return model->rows.size;
-}
+size_t model_row_count(const Model *model) { return model->rows.size; }
 
 size_t model_term_count(const Model *model) {
   return model->terms.literals.size + model->objective.literals.size;
@@ -170,9 +164,7 @@ ModelRow model_row(const Model *model, size_t index) {
       (Relation)(row->end_and_relation % (1U << RELATION_BITS)), row->right_side};
 }
 
-bool model_has_objective(const Model *model) {
-  return model->has_objective;
-}
+bool model_has_objective(const Model *model) { return model->has_objective; }
 
 ModelObjective model_objective(const Model *model) {
   return (ModelObjective){terms_between(&model->objective, 0, model->objective.literals.size),

@@ -21,9 +21,7 @@ void names_release(Names *names) {
   free(names->slots);
 }
 
-static unsigned digit_value(char character) {
-  return (unsigned)(character - '0');
-}
+static unsigned digit_value(char character) { return (unsigned)(character - '0'); }
 
 // The number that follows the first name's prefix, or NO_NUMBER.
 static inline uint64_t number_in(const Names *names, const char *name, size_t length) {

@@ -43,9 +43,7 @@ static inline Variable names_intern_numbered(Names *names, const char *name, siz
   return names_intern_number(names, name, length, number);
 }
 
-static inline uint32_t names_count(const Names *names) {
-  return (uint32_t)names->starts.size;
-}
+static inline uint32_t names_count(const Names *names) { return (uint32_t)names->starts.size; }
 
 static inline const char *names_text(const Names *names, Variable variable) {
   return names->text.data + names->starts.data[variable];

@@ -1,6 +1,6 @@
 #include "src/strategy/bump.h"
 
-static const double DECAY = 0.95;
+static const double DECAY = 0.92;
 static const double MAX_INCREMENT = 1e150;
 
 static inline void bump(Core *core, Variable variable) {

@@ -49,25 +49,29 @@ Literal decider_choose(Core *core) {
   const Variable variable = next_variable(core);
   const Preference preference = core->decider.preferences.data[variable];
   core->statistics.ticks += 2;
-  if (core->decider.following && preference.solution)
+  if (core->focus.follows_solution && preference.solution)
     return literal_of(variable, preference.solution < 0);
-  return literal_of(variable, !preference.saved_true);
+  const int biased = core->focus.bias * preference.preferred;
+  return literal_of(variable, biased ? biased < 0 : !preference.saved_true);
 }
 
-double decider_top_score(Core *core) {
-  return core->decider.heap.scores.data[next_variable(core)];
-}
+double decider_top_score(Core *core) { return core->decider.heap.scores.data[next_variable(core)]; }
 
 void decider_solved(Core *core) {
   FOR_EACH (literal, core->trail)
     core->decider.preferences.data[variable_of(*literal)].solution = is_negative(*literal) ? -1 : 1;
+  core->decider.solved = true;
+  decider_focused(core);
 }
 
 void core_prefer(Core *core, Literal literal) {
   backtrack(core, 0);
-  core->decider.preferences.data[variable_of(literal)].saved_true = !is_negative(literal);
+  Preference *preference = &core->decider.preferences.data[variable_of(literal)];
+  preference->preferred = is_negative(literal) ? -1 : 1;
+  preference->saved_true = !is_negative(literal);
 }
 
-void core_follow_solution(Core *core, bool follow) {
-  core->decider.following = follow;
+// A search that follows the solution leaves the saved phases to those that use them.
+void decider_focused(Core *core) {
+  core->decider.saving = !(core->focus.follows_solution && core->decider.solved);
 }

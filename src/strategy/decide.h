@@ -1,4 +1,4 @@
-// Chooses the next decision: the free variable with the highest score, in its saved phase.
+// Chooses the next decision: the free variable with the highest score, and its phase.
 #ifndef PBOPT_STRATEGY_DECIDE_H
 #define PBOPT_STRATEGY_DECIDE_H
 
@@ -11,6 +11,7 @@ typedef struct Core Core;
 typedef struct {
   uint32_t rank; // in the queue
   bool bumped;
+  int8_t preferred; // 1, -1, or 0 for neither
   bool saved_true;
   int8_t solution; // its value in the last solution, or 0
 } Preference;
@@ -24,7 +25,7 @@ typedef struct {
   VECTOR(Variable) queue;
   uint32_t first_free; // in the queue; those before it are assigned or bumped
   bool saving;
-  bool following;
+  bool solved;
   bool shuffles;
   Random random;
 } Decider;
@@ -53,5 +54,6 @@ double decider_top_score(Core *core);
 
 // Remembers the complete assignment.
 void decider_solved(Core *core);
+void decider_focused(Core *core);
 
 #endif

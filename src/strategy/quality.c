@@ -5,24 +5,23 @@ static uint16_t count_levels(Core *core, const Constraint *constraint, uint16_t 
   const Layout layout = layout_of(constraint);
   const uint64_t mark = fresh_mark(core);
   Level *levels = core->levels.data;
+  levels[0].mark = mark;
   uint16_t count = 0;
   uint32_t i = 0;
   for (; i < constraint->size && count < limit; i++) {
-    const uint32_t level = false_at(core, literal_at(constraint, layout, i));
-    if (level != NOT_FALSE && level && levels[level].mark != mark) {
-      levels[level].mark = mark;
-      count++;
-    }
+    const Literal literal = literal_at(constraint, layout, i);
+    Level *level = &levels[level_of(core, literal) * is_false(core, literal)];
+    count = (uint16_t)(count + (level->mark != mark));
+    level->mark = mark;
   }
-  core->statistics.ticks += i / 2;
+  core->statistics.ticks += i / 4;
   return count;
 }
 
 // The backjump has freed the level of the conflict, which counts too.
-uint16_t quality_initialise(Core *core, Constraint *constraint) {
+void quality_initialise(Core *core, Constraint *constraint) {
   constraint->last_used = (uint32_t)core->statistics.conflicts;
   constraint->quality = (uint16_t)(count_levels(core, constraint, UINT16_MAX - 1) + 1);
-  return constraint->quality;
 }
 
 void quality_update(Core *core, Constraint *constraint) {

@@ -8,20 +8,48 @@
 #include <math.h>
 
 enum {
-  // Very long constraints bring a reduction forward: 8 MiB of them at the default interval.
-  WORDS_PER_CONFLICT = 512,
+  KEEP_PERCENT = 30,
+  // Words that may come in for each constraint of the interval, before length decides instead.
+  CLAUSE_WORDS = 512,
+  OTHER_WORDS = 32,
+  // A reduction is also a restart, so it waits for this share of the interval, or for this many
+  // times the words.
+  LEAST_SHARE = 32,
+  MOST_WORDS = 32,
   // The input is stripped of fixed literals once the search has cost this many ticks a word of it.
   SIMPLIFY_TICKS_PER_WORD = 50
 };
 
-void reducer_initialise(Reducer *reducer, uint32_t interval) {
-  *reducer = (Reducer){.interval = interval};
+static void reset_intake(const Core *core, Intake *intake) {
+  const double growth = sqrt(1 + (double)intake->reductions / 16);
+  const bool clauses = intake == &core->reducer.clauses;
+  intake->count = intake->words = 0;
+  intake->since = core->statistics.conflicts;
+  intake->count_limit = (uint64_t)(core->settings.reduce_interval * growth);
+  intake->word_limit = intake->count_limit * (clauses ? CLAUSE_WORDS : OTHER_WORDS);
 }
 
-bool reduce_due(const Core *core) {
-  const Reducer *reducer = &core->reducer;
-  return core->statistics.conflicts - reducer->last_conflicts >= reducer->interval ||
-         reducer->words > reducer->interval * WORDS_PER_CONFLICT;
+void reducer_initialise(Core *core) {
+  reset_intake(core, &core->reducer.clauses);
+  reset_intake(core, &core->reducer.others);
+}
+
+static bool is_full(const Intake *intake) {
+  if (intake->words > intake->word_limit)
+    return intake->count >= intake->count_limit / LEAST_SHARE ||
+           intake->words > intake->word_limit * MOST_WORDS;
+  return intake->count >= intake->count_limit;
+}
+
+static Intake *intake_of(Core *core, const Constraint *constraint) {
+  return constraint->form == FORM_CLAUSE ? &core->reducer.clauses : &core->reducer.others;
+}
+
+void reducer_learnt(Core *core, const Constraint *constraint) {
+  Intake *intake = intake_of(core, constraint);
+  intake->count++;
+  intake->words += constraint_words(constraint);
+  core->reducer.due |= is_full(intake);
 }
 
 static bool is_protected(const Constraint *constraint, uint64_t idle, uint64_t round) {
@@ -30,22 +58,27 @@ static bool is_protected(const Constraint *constraint, uint64_t idle, uint64_t r
   return constraint->quality <= QUALITY_GOOD && idle < round;
 }
 
-// Of the rest, the half that has been idle longest goes.
-static void discard_idle(Core *core) {
-  const uint64_t round = core->statistics.conflicts - core->reducer.last_conflicts;
+// Of those that no tier protects, only the most recently used stay.
+static void discard_idle(Core *core, Intake *intake) {
+  const uint64_t round = core->statistics.conflicts - intake->since;
   Keys *keys = &core->keys;
   keys->size = 0;
   FOR_EACH (ref, core->learnts) {
     const Constraint *constraint = constraint_at(core, *ref);
     const uint32_t idle = (uint32_t)core->statistics.conflicts - constraint->last_used;
-    if (!is_protected(constraint, idle, round))
+    if (intake_of(core, constraint) == intake && !constraint->parked &&
+        !is_protected(constraint, idle, round))
       VECTOR_PUSH(*keys, key_of(idle, *ref));
   }
+  core->statistics.ticks += 2 * core->learnts.size;
   sort_keys(keys);
-  for (size_t i = keys->size / 2; i < keys->size; i++) {
+  for (size_t i = keys->size * KEEP_PERCENT / 100; i < keys->size; i++) {
     discard(core, constraint_at(core, key_item(keys->data[i])));
     core->statistics.deleted++;
   }
+  core->statistics.reductions++;
+  intake->reductions++;
+  reset_intake(core, intake);
 }
 
 static bool simplification_due(const Core *core) {
@@ -57,20 +90,15 @@ static bool simplification_due(const Core *core) {
 
 void reduce(Core *core) {
   Reducer *reducer = &core->reducer;
-  CoreStatistics *statistics = &core->statistics;
   backtrack(core, 0);
-  discard_idle(core);
-  if (simplification_due(core)) {
-    collect(core, 0);
-    statistics->simplifications++;
-    reducer->simplified_fixed = core->trail.size;
-    reducer->simplified_ticks = statistics->ticks;
-  } else {
+  discard_idle(core, is_full(&reducer->clauses) ? &reducer->clauses : &reducer->others);
+  reducer->due = false;
+  if (!simplification_due(core)) {
     collect(core, core->first_garbage);
+    return;
   }
-  statistics->reductions++;
-  reducer->last_conflicts = statistics->conflicts;
-  reducer->words = 0;
-  reducer->interval =
-      (uint64_t)(core->settings.reduce_interval * sqrt(1 + (double)statistics->reductions / 16));
+  collect(core, 0);
+  core->statistics.simplifications++;
+  reducer->simplified_fixed = core->trail.size;
+  reducer->simplified_ticks = core->statistics.ticks;
 }

@@ -6,11 +6,7 @@ void restarter_initialise(Restarter *restarter, uint32_t interval) {
   *restarter = (Restarter){.interval = interval, .luby_index = 1, .luby_value = 1};
 }
 
-void restarter_learnt(Restarter *restarter, uint32_t quality) {
-  restarter->conflicts++;
-  restarter->fast += (quality - restarter->fast) / 32;
-  restarter->slow += (quality - restarter->slow) / 4096;
-}
+void restarter_learnt(Restarter *restarter) { restarter->conflicts++; }
 
 bool restart_due(const Core *core) {
   const Restarter *restarter = &core->restarter;
@@ -46,5 +42,4 @@ void restart(Core *core) {
   backtrack(core, level);
   core->restarter.conflicts = 0;
   advance_luby(&core->restarter);
-  learning_restarted(core);
 }

@@ -11,11 +11,10 @@ typedef struct {
   uint64_t conflicts; // since the last restart
   uint64_t interval;
   uint64_t luby_index, luby_value;
-  double fast, slow;
 } Restarter;
 
 void restarter_initialise(Restarter *restarter, uint32_t interval);
-void restarter_learnt(Restarter *restarter, uint32_t quality);
+void restarter_learnt(Restarter *restarter);
 
 bool restart_due(const Core *core);
 void restart(Core *core);

@@ -15,9 +15,7 @@ void mirror_assert_implied(const Mirror *mirror, const Row *row) {
   }
 }
 
-static void check_derived(void *mirror, const Row *row) {
-  mirror_assert_implied(mirror, row);
-}
+static void check_derived(void *mirror, const Row *row) { mirror_assert_implied(mirror, row); }
 
 Mirror *mirror_new(CoreSettings settings) {
   Mirror *mirror = memory_zeroed(1, sizeof *mirror);

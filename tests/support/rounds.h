@@ -29,8 +29,6 @@ static inline uint32_t random_between(Random *random, uint32_t low, uint32_t hig
   return low + random_below(random, high - low + 1);
 }
 
-static inline bool one_in(Random *random, uint32_t count) {
-  return !random_below(random, count);
-}
+static inline bool one_in(Random *random, uint32_t count) { return !random_below(random, count); }
 
 #endif
