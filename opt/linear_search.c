@@ -135,8 +135,6 @@ void linear_search_run(Optimizer *optimizer, uint64_t turn_end) {
   const uint64_t patience = STEP_PATIENCE * optimizer->settings.patience;
   Integer previous_upper = {0};
   while (may_continue(optimizer, turn_end)) {
-    if (optimizer->solution && optimizer->settings.mode == MODE_CORE)
-      break;
     update_reformulated_bound(optimizer);
     integer_set(&previous_upper, optimizer->upper);
     const uint64_t start = conflicts_now(optimizer);
@@ -144,7 +142,8 @@ void linear_search_run(Optimizer *optimizer, uint64_t turn_end) {
     const Budget budget = {turn_end, stepping ? start + patience - linear->conflicts : UINT64_MAX};
     const CoreResult result = search(optimizer, &linear->assumptions, budget);
     linear->conflicts += conflicts_now(optimizer) - start;
-    if (optimizer->finished)
+    if (optimizer->finished ||
+        (result == CORE_SATISFIABLE && optimizer->settings.mode == MODE_CORE))
       break;
     if (result == CORE_SATISFIABLE)
       after_solution(optimizer, previous_upper);

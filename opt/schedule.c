@@ -3,6 +3,8 @@
 // A turn lasts its engine's share times the slice.
 enum {
   MAX_SHARE = 4,
+  // With this many cores for each term of the objective, they have split its weights to crumbs.
+  SHREDDING_CORES = 16,
   // On clauses alone, cutting planes only have the objective to work with.
   CLAUSAL_DISCOUNT = 4
 };
@@ -29,10 +31,12 @@ enum { ENGINES = sizeof engines / sizeof *engines };
 static bool is_linear(const Engine *engine) { return engine->run == linear_search_run; }
 
 // Core-guided search alone may find no solution for a long time, so linear search finds the first.
+// It also helps out when many different weights would take exponentially many cores.
 static bool takes_part(const Optimizer *optimizer, const Engine *engine) {
   const Mode mode = optimizer->settings.mode;
   if (is_linear(engine))
-    return mode != MODE_CORE || !optimizer->solution;
+    return mode != MODE_CORE || !optimizer->solution ||
+           optimizer->statistics.cores > SHREDDING_CORES * optimizer->objective.input.terms.size;
   return mode != MODE_LINEAR && optimizer->objective.costs.size;
 }
 

@@ -89,20 +89,26 @@ static void the_sort_is_stable(void **state) {
   play_rounds(300, play_sort);
 }
 
-static void a_round_resumes_where_the_last_stopped(void **state) {
+static Literal first_of_round(Assumptions *assumptions, size_t taken) {
+  assumptions_begin(assumptions);
+  const Literal first = assumptions_next(assumptions);
+  for (size_t i = 1; i < taken; i++)
+    assumptions_next(assumptions);
+  return first;
+}
+
+static void only_a_long_round_resumes_near_where_it_stopped(void **state) {
   (void)state;
-  Assumptions set = {0};
-  assumptions_add(&set, literal_named("c"));
-  assumptions_add(&set, literal_named("~a"));
-  assumptions_add(&set, literal_named("b"));
-  assert_int_equal(assumptions_begin(&set), 3);
-  assert_int_equal(assumptions_next(&set), literal_named("c"));
-  assumptions_add(&set, literal_named("~b"));
-  assert_int_equal(assumptions_begin(&set), 3);
-  assert_int_equal(assumptions_next(&set), literal_named("~a"));
-  assert_int_equal(assumptions_next(&set), literal_named("~b"));
-  assert_int_equal(assumptions_next(&set), literal_named("c"));
-  assumptions_release(&set);
+  enum { LONG = 100000 };
+  Assumptions assumptions = {0};
+  for (Variable variable = 0; variable < LONG; variable++)
+    assumptions_add(&assumptions, literal_of(variable, false));
+  assert_int_equal(first_of_round(&assumptions, 10), 0);
+  assert_int_equal(first_of_round(&assumptions, LONG / 2), 0);
+  assert_in_range(variable_of(first_of_round(&assumptions, 1)), LONG / 4, LONG / 2);
+  assumptions_add(&assumptions, literal_of(LONG, false));
+  assert_int_equal(first_of_round(&assumptions, 1), 0);
+  assumptions_release(&assumptions);
 }
 
 static void check_round(Assumptions *set, const bool *assumed) {
@@ -160,7 +166,7 @@ int main(void) {
       cmocka_unit_test(the_heap_pops_by_descending_score),
       seeded_test(the_top_of_the_heap_is_always_a_maximum),
       seeded_test(the_sort_is_stable),
-      cmocka_unit_test(a_round_resumes_where_the_last_stopped),
+      cmocka_unit_test(only_a_long_round_resumes_near_where_it_stopped),
       seeded_test(a_round_yields_each_assumption_once),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -226,10 +226,10 @@ static void NAME(explain)(Core *core, const Linear *c, Literal implied, uint8_t 
     const LinearTerm *term = &c->terms[indices[k]];
     const Variable variable = variable_of(NAME(literal)(term));
     const bool earlier = assignments[variable].position < before;
-    const bool free = !assignments[variable].level | ((marks[variable] & known) != 0);
-    SUBTRACT(slack, earlier & free ? term->coefficient : ZERO);
+    const bool is_known = !assignments[variable].level | ((marks[variable] & known) != 0);
+    SUBTRACT(slack, (earlier & is_known) ? term->coefficient : ZERO);
     indices[costly_count] = indices[k];
-    costly_count += earlier & !free;
+    costly_count += earlier & !is_known;
   }
   for (size_t k = 0; k < costly_count && !LESS(slack, ZERO); k++) {
     SUBTRACT(slack, c->terms[indices[k]].coefficient);

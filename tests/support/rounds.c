@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 // Rounds take a second at most, so one that reaches this is in an endless loop.
-enum { WATCHDOG_SECONDS = 300 };
+enum { WATCHDOG_SECONDS = 100 };
 
 // Written ahead, as a signal handler cannot format it. Empty between rounds.
 static char reminder[80];
