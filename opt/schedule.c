@@ -40,7 +40,7 @@ static bool takes_part(const Optimizer *optimizer, const Engine *engine) {
   return mode != MODE_LINEAR && optimizer->objective.costs.size;
 }
 
-// Returns whether the engine moved its bound.
+// Returns whether the engine deserves more: it moved its bound, or seeks the first solution.
 static bool take_turn(Optimizer *optimizer, const Engine *engine, uint64_t ticks) {
   LoopStatistics *statistics = &optimizer->statistics;
   const Integer *bound = is_linear(engine) ? &optimizer->upper : &optimizer->lower;
@@ -54,7 +54,7 @@ static bool take_turn(Optimizer *optimizer, const Engine *engine, uint64_t ticks
       ticks_now(optimizer) - start;
   const bool moved = !integer_equal(before, *bound);
   integer_release(&before);
-  return moved;
+  return moved || (is_linear(engine) && !optimizer->solution);
 }
 
 void schedule(Optimizer *optimizer) {

@@ -2,7 +2,8 @@
 #include "src/core/linear.h"
 
 CoreSettings core_default_settings(void) {
-  return (CoreSettings){.restart_interval = 100, .reduce_interval = 2000, .degree_bits = 60};
+  return (CoreSettings){
+      .restart_interval = 100, .reduce_interval = 2000, .longest_jump = 1000, .degree_bits = 60};
 }
 
 Core *core_new(const CoreSettings *settings, Stop *stop) {

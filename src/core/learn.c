@@ -21,6 +21,14 @@ static void keep(Core *core, Constraint *constraint, size_t size) {
   bump_decay(core);
 }
 
+// Rebuilding a very long trail costs more than the early propagation is worth. The constraint
+// then misses that propagation after a later backtrack, but never a conflict. The root is exact.
+static void backjump(Core *core, uint32_t lowest) {
+  const bool too_far = lowest && core->level - lowest > core->settings.longest_jump;
+  core->statistics.short_jumps += too_far;
+  backtrack(core, too_far ? core->level - 1 : lowest);
+}
+
 static void notify_clause(Core *core) {
   core->row.terms.size = 0;
   core->row.degree = 1;
@@ -38,7 +46,7 @@ void learn_clause(Core *core, Literal asserted) {
   VECTOR_PUSH(*clause, asserted);
   if (core->settings.observer.derived)
     notify_clause(core);
-  backtrack(core, level);
+  backjump(core, level);
   keep(core, store_clause(core, clause->data, clause->size), clause->size);
 }
 
@@ -136,7 +144,7 @@ void learn_cut(Core *core) {
 
   minimize(core, row);
   row_simplify(row);
-  backtrack(core, lowest_asserting_level(core, row));
+  backjump(core, lowest_asserting_level(core, row));
   weaken_bystanders(core, row);
   notify_derived(core, row);
   keep(core, store_row(core, row), row->terms.size);

@@ -3,7 +3,7 @@
 #include "src/core/trail.h"
 
 // A constraint is counted if it needs watches on more than this share of its terms.
-enum { COUNTER_PERCENT = 40 };
+enum { COUNTER_PERCENT = 15 };
 
 #define ADD(x, y) ((x) += (y))
 #define SUBTRACT(x, y) ((x) -= (y))

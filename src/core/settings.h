@@ -18,6 +18,7 @@ typedef struct {
   Propagation propagation;
   uint32_t restart_interval; // conflicts
   uint32_t reduce_interval;  // conflicts
+  uint32_t longest_jump;     // levels; a longer backjump goes back one level instead
   uint32_t degree_bits;      // analysis divides a constraint whose degree outgrows this; 4 to 60
   Observer observer;
 } CoreSettings;

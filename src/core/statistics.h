@@ -11,6 +11,7 @@
   COUNTER(ticks, "ticks")                                                                          \
   COUNTER(restarts, "restarts")                                                                    \
   COUNTER(reused_levels, "reused-levels")                                                          \
+  COUNTER(short_jumps, "shortened-jumps")                                                          \
   COUNTER(reductions, "reductions")                                                                \
   COUNTER(deleted, "deleted")                                                                      \
   COUNTER(simplifications, "simplifications")                                                      \

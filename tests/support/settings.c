@@ -19,6 +19,8 @@ CoreSettings random_core_settings(Random *random) {
   if (!one_in(random, 5))
     settings.reduce_interval = random_interval(random, 7);
   if (one_in(random, 2))
+    settings.longest_jump = random_interval(random, 3);
+  if (one_in(random, 2))
     settings.degree_bits = random_between(random, 4, one_in(random, 2) ? 10 : 60);
   return settings;
 }
