@@ -202,6 +202,7 @@ EXTRA_DIST = \
 	.clang-tidy \
 	.flake8 \
 	README \
+	docs/architecture.md \
 	docs/benchmarks.md \
 	docs/input.md \
 	quickstart \
@@ -209,3 +210,4 @@ EXTRA_DIST = \
 	$(script_tests)
 
 include benchmarks/bench.mk
+clean-local: clean-bench

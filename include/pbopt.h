@@ -86,7 +86,8 @@ const char *pbopt_variable_name(const PboptSolver *solver, int32_t variable);
 // Solving
 
 // Searches, once for each solver. A search that an interrupt, a limit or lack of memory cuts short
-// still returns PBOPT_OK, and keeps the best solution it found.
+// still returns PBOPT_OK, and keeps the best solution it found. GMP, which holds numbers past 62
+// bits, aborts if it is the one to run out.
 PboptResult pbopt_solve(PboptSolver *solver);
 // Stops the read or solve that is running, or else the next one. Safe to call from a signal handler
 // or another thread.

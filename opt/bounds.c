@@ -36,7 +36,11 @@ static void take_solution(Optimizer *optimizer) {
     bool *const replaced = optimizer->solution;
     optimizer->solution = optimizer->candidate;
     optimizer->candidate = replaced;
-    integer_set(&optimizer->upper, cost);
+    // Swapped, as a copy could run out of memory and leave the solution with a wrong cost.
+    const Integer previous = optimizer->upper;
+    optimizer->upper = cost;
+    cost = previous;
+    core_remember_solution(optimizer->core);
     optimizer->statistics.solutions++;
     check_closed(optimizer);
     notify(optimizer, EVENT_SOLUTION);

@@ -23,7 +23,7 @@ typedef struct {
 
 // Weakens away the literals lighter than the floor, counts how many of the largest coefficients
 // reach the degree, and then weakens the smallest while that count stays.
-static Reduction reduce(const Objective *objective, const Row *row, Integer floor) {
+static Reduction reduction_above(const Objective *objective, const Row *row, Integer floor) {
   const Term *terms = row->terms.data;
   Int128 missing = row->degree;
   FOR_EACH (term, row->terms)
@@ -60,7 +60,7 @@ void reduce_to_cardinality(const Objective *objective, Row *row, CardinalityCore
   Integer gain = {0};
   Reduction best = {0};
   for (int trial = 0; trial < MAX_TRIALS; trial++) {
-    const Reduction reduction = reduce(objective, row, floor);
+    const Reduction reduction = reduction_above(objective, row, floor);
     if (!reduction.degree)
       break;
     integer_set(&gain, reduction.lightest);

@@ -176,6 +176,7 @@ static bool start(Optimizer *optimizer, uint64_t turn_end) {
 void guided_run(Optimizer *optimizer, uint64_t turn_end) {
   Guided *guided = &optimizer->guided;
   guided->started = guided->started || start(optimizer, turn_end);
+  harden(optimizer);
   while (guided->started && may_continue(optimizer, turn_end)) {
     absorb_fixed(optimizer);
     const uint64_t patience = optimizer->settings.patience << guided->timeouts;

@@ -52,6 +52,7 @@ static void update_reformulated_bound(Optimizer *optimizer) {
     if (!integer_is_zero(cost->weight))
       inequality_subtract(&optimizer->inequality, cost->weight, cost->literal);
   install_bound(optimizer, &linear->reformulated_bound, optimizer->objective.constant);
+  core_charge(optimizer->core, 10 * optimizer->objective.costs.size);
   optimizer->statistics.reformulated_bounds++;
 }
 
@@ -67,12 +68,17 @@ void linear_search_tighten(Optimizer *optimizer) {
   integer_set(&linear->enforced, optimizer->upper);
 }
 
+static Integer share_of_gap(const Optimizer *optimizer, int64_t divisor) {
+  Integer share = integer_copy(optimizer->upper);
+  integer_subtract(&share, optimizer->lower);
+  integer_divide_floor(&share, integer_of(divisor));
+  return share;
+}
+
 // Takes over the number. A step never asks for more than half of the gap.
 static void set_step(Optimizer *optimizer, Integer step) {
   LinearSearch *linear = &optimizer->linear;
-  Integer half_gap = integer_copy(optimizer->upper);
-  integer_subtract(&half_gap, optimizer->lower);
-  integer_divide_floor(&half_gap, integer_of(2));
+  Integer half_gap = share_of_gap(optimizer, 2);
   if (integer_less(half_gap, step))
     integer_set(&step, half_gap);
   integer_release(&half_gap);
@@ -107,10 +113,8 @@ static void after_failed_step(Optimizer *optimizer) {
 }
 
 static bool is_tiny(const Optimizer *optimizer, Integer gain) {
-  Integer share = integer_copy(optimizer->upper);
-  integer_subtract(&share, optimizer->lower);
-  integer_divide_floor(&share, integer_of(TINY_SHARE));
-  const bool tiny = !integer_less(share, gain);
+  Integer share = share_of_gap(optimizer, TINY_SHARE);
+  const bool tiny = integer_sign(gain) > 0 && !integer_less(share, gain);
   integer_release(&share);
   return tiny;
 }

@@ -16,8 +16,8 @@ typedef struct {
   Inequality input;
   Integer offset, scale;
 
-  // Reformulated by cores. It never exceeds the sum of the input terms, and equals it when no
-  // cost literal is true and no core waits for its counter.
+  // Reformulated by cores. Where the counters' definitions hold, it never exceeds the sum of the
+  // input terms, and equals it when no cost literal is true and no core waits for its counter.
   VECTOR(Cost) costs;
   Integer constant;
   VECTOR(uint32_t) places; // by variable: its index in costs plus one, or 0

@@ -28,13 +28,13 @@ static const Engine engines[] = {
 
 enum { ENGINES = sizeof engines / sizeof *engines };
 
-static bool is_linear(const Engine *engine) { return engine->run == linear_search_run; }
+static bool improves_solutions(const Engine *engine) { return engine->run == linear_search_run; }
 
 // Core-guided search alone may find no solution for a long time, so linear search finds the first.
 // It also helps out when many different weights would take exponentially many cores.
 static bool takes_part(const Optimizer *optimizer, const Engine *engine) {
   const Mode mode = optimizer->settings.mode;
-  if (is_linear(engine))
+  if (improves_solutions(engine))
     return mode != MODE_CORE || !optimizer->solution ||
            optimizer->statistics.cores > SHREDDING_CORES * optimizer->objective.input.terms.size;
   return mode != MODE_LINEAR && optimizer->objective.costs.size;
@@ -43,18 +43,18 @@ static bool takes_part(const Optimizer *optimizer, const Engine *engine) {
 // Returns whether the engine deserves more: it moved its bound, or seeks the first solution.
 static bool take_turn(Optimizer *optimizer, const Engine *engine, uint64_t ticks) {
   LoopStatistics *statistics = &optimizer->statistics;
-  const Integer *bound = is_linear(engine) ? &optimizer->upper : &optimizer->lower;
+  const Integer *bound = improves_solutions(engine) ? &optimizer->upper : &optimizer->lower;
   if (optimizer->clausal && !engine->focus.clauses_only)
     ticks = ticks / CLAUSAL_DISCOUNT + 1;
   Integer before = integer_copy(*bound);
   core_focus(optimizer->core, engine->focus);
   const uint64_t start = ticks_now(optimizer);
   engine->run(optimizer, start + ticks);
-  *(is_linear(engine) ? &statistics->linear_ticks : &statistics->guided_ticks) +=
+  *(improves_solutions(engine) ? &statistics->linear_ticks : &statistics->guided_ticks) +=
       ticks_now(optimizer) - start;
   const bool moved = !integer_equal(before, *bound);
   integer_release(&before);
-  return moved || (is_linear(engine) && !optimizer->solution);
+  return moved || (improves_solutions(engine) && !optimizer->solution);
 }
 
 void schedule(Optimizer *optimizer) {

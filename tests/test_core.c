@@ -243,6 +243,51 @@ static void a_budget_or_a_stop_pauses_the_search(void **state) {
   fixture_delete(fixture);
 }
 
+enum { LONG = 2000, TICKS_PER_VARIABLE = 200 };
+
+static void add_terms(Fixture *fixture, int64_t coefficient, Variable first, Variable end) {
+  for (Variable variable = first; variable < end; variable++)
+    inequality_add(&fixture->inequality, integer_of(coefficient), literal_of(variable, false));
+}
+
+static void close_terms(Fixture *fixture, int64_t degree) {
+  integer_add(&fixture->inequality.degree, integer_of(degree));
+  core_add(fixture->core, &fixture->inequality);
+}
+
+static void assert_one_cheap_conflict(Fixture *fixture) {
+  const Budget budget = {UINT64_MAX, 1};
+  assert_int_equal(core_solve(fixture->core, &fixture->assumptions, budget), CORE_UNDECIDED);
+  const CoreStatistics *statistics = core_statistics(fixture->core);
+  assert_int_equal(statistics->conflicts, 1);
+  assert_in_range(statistics->ticks, 1, TICKS_PER_VARIABLE * core_variable_count(fixture->core));
+  fixture_delete(fixture);
+}
+
+// The first cut is still violated a thousand levels further down.
+static void falling_back_takes_linear_work(void **state) {
+  (void)state;
+  Fixture *fixture = fixture_new(2 * LONG);
+  add_terms(fixture, 1, 0, 2 * LONG);
+  close_terms(fixture, LONG);
+  add_terms(fixture, -1, LONG, 2 * LONG);
+  close_terms(fixture, -LONG / 2);
+  assert_one_cheap_conflict(fixture);
+}
+
+// One decision makes a row imply every literal of a clause to be false.
+static void a_long_reason_is_explained_once(void **state) {
+  (void)state;
+  Fixture *fixture = fixture_new(LONG + 1);
+  core_focus(fixture->core, (Focus){.clauses_only = true});
+  add_terms(fixture, LONG, 0, 1);
+  add_terms(fixture, -1, 1, LONG + 1);
+  close_terms(fixture, 0);
+  add_terms(fixture, 1, 1, LONG + 1);
+  close_terms(fixture, 1);
+  assert_one_cheap_conflict(fixture);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(each_constraint_takes_its_cheapest_form),
@@ -255,6 +300,8 @@ int main(void) {
       cmocka_unit_test(a_bound_is_tightened_in_its_own_units),
       cmocka_unit_test(pigeonhole_takes_few_conflicts),
       cmocka_unit_test(a_budget_or_a_stop_pauses_the_search),
+      cmocka_unit_test(falling_back_takes_linear_work),
+      cmocka_unit_test(a_long_reason_is_explained_once),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

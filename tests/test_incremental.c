@@ -228,6 +228,8 @@ static void solve(Game *game) {
   while (result == CORE_UNDECIDED && !one_in(game->random, 10))
     result = solve_briefly(game, assumptions);
   results[result]++;
+  if (result == CORE_SATISFIABLE && one_in(game->random, 2))
+    core_remember_solution(game->mirror->core);
   if (result == CORE_SATISFIABLE)
     check_model(game->mirror, assumptions);
   else if (result == CORE_ASSUMPTIONS_FAIL)

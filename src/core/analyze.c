@@ -15,12 +15,22 @@ static CoreResult report_failure(Core *core) {
   return core->unsatisfiable ? CORE_UNSATISFIABLE : CORE_ASSUMPTIONS_FAIL;
 }
 
+// One analysis can be long enough to miss a timeout. The conflict is simply forgotten.
+static CoreResult abandon(Core *core) {
+  cut_clear(&core->cut);
+  backtrack(core, 0);
+  return CORE_UNDECIDED;
+}
+
 // Resolves until the assumptions alone violate the cut. Those that were not reached yet stay in
 // it too, as they may raise the degree of the core.
 static CoreResult blame_assumptions(Core *core, size_t position) {
   Cut *cut = &core->cut;
-  while (cut_slack_below(cut) >= 0)
+  while (cut_slack_below(cut) >= 0) {
+    if (stop_requested(core->stop))
+      return abandon(core);
     resolve_next(core, &position);
+  }
   Row *row = &core->row;
   row->terms.size = 0;
   row->degree = cut->row.degree;
@@ -37,13 +47,24 @@ static CoreResult blame_assumptions(Core *core, size_t position) {
   return report_failure(core);
 }
 
-// The cut is violated without the current level, so analysis goes on at the last one it needs.
+// The cut is violated without the current level, so analysis goes on at the lowest level where
+// it still is.
 static void fall_back(Core *core) {
+  const Row *row = &core->cut.row;
+  Keys *keys = &core->keys;
+  keys->size = 0;
+  for (uint32_t i = 0; i < row->terms.size; i++)
+    if (row->terms.data[i].false_at < core->level)
+      VECTOR_PUSH(*keys, key_of(row->terms.data[i].false_at, i));
+  sort_keys(keys);
+  Int128 slack = cut_slack_below(&core->cut);
   uint32_t level = 0;
-  FOR_EACH (term, core->cut.row.terms)
-    if (term->coefficient && term->false_at < core->level && term->false_at > level)
-      level = term->false_at;
-  backtrack(core, level);
+  while (slack < 0 && keys->size) {
+    const uint64_t latest = VECTOR_POP(*keys);
+    level = key_rank(latest);
+    slack += row->terms.data[key_item(latest)].coefficient;
+  }
+  backtrack(core, slack < 0 ? 0 : level);
   cut_refresh(core);
 }
 
@@ -63,6 +84,8 @@ static CoreResult analyze_cut(Core *core, size_t position) {
   Cut *cut = &core->cut;
   core->statistics.cutting_analyses++;
   while (core->level > core->assumption_level) {
+    if (stop_requested(core->stop))
+      return abandon(core);
     if (cut_slack_below(cut) < 0) {
       fall_back(core);
       position = core->trail.size;

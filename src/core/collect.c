@@ -4,6 +4,9 @@
 #include "src/core/store.h"
 #include "src/core/trail.h"
 
+// Marks of our own, as no analysis is under way.
+enum { SWEEP_POSITIVE = 1, SWEEP_NEGATIVE = 2 };
+
 void mark_watched(Core *core, const Constraint *constraint) {
   const Layout layout = layout_of(constraint);
   uint32_t watched = constraint->size;
@@ -13,7 +16,8 @@ void mark_watched(Core *core, const Constraint *constraint) {
     watched = ((const Cardinality *)constraint)->degree + 1;
   for (uint32_t i = 0; i < watched; i++) {
     const Literal literal = literal_at(constraint, layout, i);
-    mark_variable(core, variable_of(literal), is_negative(literal) ? 2 : 1);
+    mark_variable(core, variable_of(literal),
+                  is_negative(literal) ? SWEEP_NEGATIVE : SWEEP_POSITIVE);
   }
 }
 
@@ -38,9 +42,9 @@ static void sweep(Core *core, Literal literal, Ref from) {
 
 void sweep_marked(Core *core, Ref from) {
   FOR_EACH (variable, core->marked) {
-    if (core->marks.data[*variable] & 1)
+    if (core->marks.data[*variable] & SWEEP_POSITIVE)
       sweep(core, literal_of(*variable, false), from);
-    if (core->marks.data[*variable] & 2)
+    if (core->marks.data[*variable] & SWEEP_NEGATIVE)
       sweep(core, literal_of(*variable, true), from);
   }
   clear_marks(core);
@@ -88,6 +92,7 @@ static bool strip(Core *core, Constraint *constraint) {
   Literal *literals = ((Clause *)constraint)->literals;
   if (strip_literals(core, constraint, literals))
     return false;
+  assert(constraint->size >= 2);
   if (constraint->size == 2)
     store_clause(core, literals, 2);
   return constraint->size > 2;
@@ -118,6 +123,7 @@ void collect(Core *core, Ref from) {
     attach(core, constraint);
     end += words;
   }
+  assert(core->linear_head == core->trail.size);
   core->arena.size = end;
   core->first_garbage = NO_REF;
   core->garbage_words = 0;

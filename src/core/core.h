@@ -20,15 +20,16 @@ Variable core_add_variables(Core *core, uint32_t count);
 uint32_t core_variable_count(const Core *core);
 
 // A shelf is one bit, and holds linear constraints that only some searches want. Those on shelves
-// that are not active are kept, but do not propagate. 0 is no shelf: always active.
+// that are not active are kept, but do not propagate. 0 is no shelf: always active. A new
+// constraint is active until the active shelves next change.
 typedef uint8_t Shelves;
 
 typedef struct {
   Shelves active;
   Shelves learnt;    // the active shelf for learnt linear constraints, or 0
   bool clauses_only; // analysis explains every reason by a clause
-  // A decision takes the first phase that applies: the last solution's, the preferred one (with
-  // bias 1) or its opposite (-1), the saved one.
+  // A decision takes the first phase that applies: the remembered solution's, the preferred one
+  // (with bias 1) or its opposite (-1), the saved one.
   bool follows_solution;
   int8_t bias;
 } Focus;
@@ -63,8 +64,9 @@ typedef struct {
 
 CoreResult core_solve(Core *core, Assumptions *assumptions, Budget budget);
 
-// After CORE_SATISFIABLE, until the core is changed.
+// These two after CORE_SATISFIABLE, until the core is changed.
 bool core_is_true(const Core *core, Literal literal);
+void core_remember_solution(Core *core);
 // After CORE_ASSUMPTIONS_FAIL: an implied constraint with a positive degree, whose literals are
 // all negated assumptions.
 const Row *core_failed(const Core *core);

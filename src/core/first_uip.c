@@ -65,6 +65,19 @@ static void hand_over(Core *core, size_t position) {
   clear_marks(core);
 }
 
+// Literals that one constraint implied in a row have descending coefficients, so the explanation
+// of the last one serves for all. Resolves those too, and returns how many were pending.
+static uint32_t resolve_run(const Core *core, Reason reason, size_t *next, uint32_t pending) {
+  uint32_t resolved = 0;
+  for (; resolved + 1 < pending; --*next) {
+    const Literal literal = core->trail.data[*next - 1];
+    if (assignment_of(core, literal)->reason != reason)
+      break;
+    resolved += core->marks.data[variable_of(literal)] != 0;
+  }
+  return resolved;
+}
+
 bool first_uip(Core *core, size_t *position) {
   const Literal *trail = core->trail.data;
   size_t next = *position;
@@ -83,10 +96,13 @@ bool first_uip(Core *core, size_t *position) {
       learn_clause(core, negation(literal));
       return true;
     }
-    if (!core->focus.clauses_only && !is_clausal(core, reason))
+    const bool clausal = is_clausal(core, reason);
+    if (!clausal && (!core->focus.clauses_only || stop_requested(core->stop)))
       break;
     pending += see_reason(core, reason, literal) - 1;
     next--;
+    if (!clausal)
+      pending -= resolve_run(core, reason, &next, pending);
   }
   hand_over(core, *position = next);
   return false;

@@ -38,10 +38,8 @@ static CoreResult assume_next(Core *core) {
 }
 
 static CoreResult decide(Core *core) {
-  if (core->trail.size == core->assignments.size) {
-    decider_solved(core);
+  if (core->trail.size == core->assignments.size)
     return CORE_SATISFIABLE;
-  }
   const Literal literal = decider_choose(core);
   core->statistics.decisions++;
   open_level(core);

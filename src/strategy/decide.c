@@ -57,7 +57,7 @@ Literal decider_choose(Core *core) {
 
 double decider_top_score(Core *core) { return core->decider.heap.scores.data[next_variable(core)]; }
 
-void decider_solved(Core *core) {
+void core_remember_solution(Core *core) {
   FOR_EACH (literal, core->trail)
     core->decider.preferences.data[variable_of(*literal)].solution = is_negative(*literal) ? -1 : 1;
   core->decider.solved = true;

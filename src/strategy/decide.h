@@ -13,7 +13,7 @@ typedef struct {
   bool bumped;
   int8_t preferred; // 1, -1, or 0 for neither
   bool saved_true;
-  int8_t solution; // its value in the last solution, or 0
+  int8_t solution; // its value in the remembered solution, or 0
 } Preference;
 
 // Only variables that were bumped enter the heap. The others wait in a fixed queue, so that the
@@ -52,8 +52,7 @@ Literal decider_choose(Core *core);
 // The score of the variable that would be chosen.
 double decider_top_score(Core *core);
 
-// Remembers the complete assignment.
-void decider_solved(Core *core);
+// After the focus has changed.
 void decider_focused(Core *core);
 
 #endif

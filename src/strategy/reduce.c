@@ -9,6 +9,8 @@
 
 enum {
   KEEP_PERCENT = 30,
+  // The assumptions count as one level, so even the best clauses may be too long to keep for ever.
+  LONGEST_FOREVER = 30,
   // Words that may come in for each constraint of the interval, before length decides instead.
   CLAUSE_WORDS = 512,
   OTHER_WORDS = 32,
@@ -54,7 +56,8 @@ void reducer_learnt(Core *core, const Constraint *constraint) {
 
 static bool is_protected(const Constraint *constraint, uint64_t idle, uint64_t round) {
   if (constraint->quality <= QUALITY_BEST)
-    return constraint->form == FORM_CLAUSE || idle < 4 * round;
+    return (constraint->form == FORM_CLAUSE && constraint->size <= LONGEST_FOREVER) ||
+           idle < 4 * round;
   return constraint->quality <= QUALITY_GOOD && idle < round;
 }
 
