@@ -30,6 +30,7 @@ class Answer:
     """A solver's output. `cut_off` says that a signal ended the solver, maybe in mid-line."""
 
     def __init__(self, output: bytes, habits: Habits, cut_off: bool) -> None:
+        self.habits = habits
         self.cut_off = cut_off
         text = b"\n" + output
         self.text = text[:text.rindex(b"\n") + 1] if cut_off else text + b"\n"
@@ -61,23 +62,29 @@ class Answer:
         status_lines = STATUS_LINE.findall(self.text)
         if not status_lines:
             return Verdict("ERROR")
+        if self.habits.adds_unknown and status_lines[1:] == [b"UNKNOWN"]:
+            status_lines.pop()
         status = STATUSES.get(status_lines[-1].strip(), "UNKNOWN")
         if len(status_lines) > 1:
             return Verdict(status, fault=f"{len(status_lines)} s lines")
         if status not in ("OPT", "SAT"):
             return Verdict(status)
         facts = prepared.facts
+        sign = -1 if ran_on_original and facts.maximises else 1
+        claimed = self.claimed_cost()
         try:
             model = self.model(facts.original_names if ran_on_original else [])
             cost = prepared.instance.cost_of(model)
         except WrongModel as wrong:
             if self.cut_off and isinstance(wrong, IncompleteModel):
                 return Verdict("UNKNOWN")
+            if self.habits.shortens_model and isinstance(wrong, IncompleteModel) \
+                    and claimed is not None:
+                return Verdict(status, sign * int(claimed))
             return Verdict(status, fault=str(wrong))
         if cost is None:
             return Verdict("SAT")
-        value = -cost if ran_on_original and facts.maximises else cost
-        claimed = self.claimed_cost()
+        value = sign * cost
         if claimed != value:
             stated = "no cost is stated" if claimed is None else f"the stated cost is {claimed}"
             return Verdict(status, fault=f"the model costs {value}, but {stated}")

@@ -13,12 +13,15 @@ class Habits:
     arguments: str = ""
     stops_early_by: float = 0  # seconds, added to {timeout} so that it gets the whole limit
     cost_pattern: bytes | None = None  # finds the cost where there is no `o` line
+    adds_unknown: bool = False  # when stopped, it follows its answer with `s UNKNOWN`
+    shortens_model: bool = False  # its last variables may be missing, so its cost is believed
 
 
 KNOWN_SOLVERS = {
     "pbopt": Habits("pbopt", "--stats --timeout {timeout} {file}"),
     "roundingsat": Habits("roundingsat", "--print-sol=1 {file}",
-                          cost_pattern=rb"\nc bounds (-?\d+) >="),
+                          cost_pattern=rb"\nc bounds (-?\d+) >=",
+                          adds_unknown=True, shortens_model=True),
     "exact": Habits("Exact", "--print-sol --print-uniform=0 {file}"),
     "clasp": Habits("clasp", "--stats {file}"),
     "clasp-usc": Habits("clasp", "--stats --opt-strategy=usc,oll,disjoint,stratify {file}"),

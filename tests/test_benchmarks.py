@@ -265,6 +265,14 @@ class RunnerTest(InScratchFolder):
                    "clasp": printing(OPTIMUM + "c Conflicts      : 34    (Analyzed: 33)\n")})
         self.assertEqual([(run.cost, run.conflicts) for run in self.runs()], [(5, 12), (3, 34)])
 
+    def test_only_roundingsat_is_forgiven_its_faults(self) -> None:
+        stopped = printing("o 5\ns SATISFIABLE\nv x1 -x2 x3\ns UNKNOWN\n")
+        shortened = printing("o 3\ns OPTIMUM FOUND\nv x1\n")
+        self.race({"roundingsat-a": stopped, "roundingsat-b": shortened,
+                   "other-a": stopped, "other-b": shortened}, exit_status=1)
+        self.assertEqual([(run.status, run.cost) for run in self.runs() if not run.fault],
+                         [("SAT", 5), ("OPT", 3)])
+
     def test_a_crash_is_listed_and_its_output_kept(self) -> None:
         self.assertIn("s on a.opb.xz: exit status 3", self.race({"s": "echo why >&2; exit 3"}))
         self.assertEqual((self.folder / "out/outputs/s/a.opb.xz.err").read_text(), "why\n")
