@@ -204,7 +204,9 @@ EXTRA_DIST = \
 	README \
 	docs/architecture.md \
 	docs/benchmarks.md \
+	docs/cactus.svg \
 	docs/input.md \
+	docs/performance.md \
 	quickstart \
 	tests/run-all \
 	$(script_tests)
