@@ -2,13 +2,14 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
-from itertools import product
+from itertools import pairwise, product
 from random import Random
 
 from sets import Known
 
 MOST_KNAPSACK_TABLE_CELLS = 20_000_000
 SETS_PER_ELEMENT = 10
+MOST_CROSSING_EDGES = 5  # at a vertex of Urquhart's graph
 
 
 @dataclass(frozen=True)
@@ -74,23 +75,56 @@ def parity_clauses(variables: list[int], parity: int) -> list[str]:
             for values in product((0, 1), repeat=len(variables)) if sum(values) % 2 != parity]
 
 
-def tseitin(vertices: int, random: Random, odd: bool) -> Generated:
-    """Parity of the edges at each vertex of a 4-regular graph, as clauses.
+def graph_parities(edges_at: list[list[int]], random: Random, odd: bool) -> Generated:
+    """Each vertex of a connected graph gets a charge: the parity of its edges, as clauses.
 
-    Two random cycles through all vertices make the graph. It is therefore connected, and there is
-    a solution exactly when the charges add up to an even number.
+    There is a solution exactly when the charges add up to an even number.
     """
+    charges = [random.randint(0, 1) for _ in edges_at[1:]]
+    charges.append((sum(charges) + odd) % 2)
+    constraints = [clause for edges, charge in zip(edges_at, charges)
+                   for clause in parity_clauses(edges, charge)]
+    edge_count = sum(map(len, edges_at)) // 2
+    return Generated(edge_count, "", constraints, Known("UNSAT" if odd else "SAT"))
+
+
+def tseitin(vertices: int, random: Random, odd: bool) -> Generated:
+    """Parities on a 4-regular graph, made of two random cycles through all vertices."""
     edges_at: list[list[int]] = [[] for _ in range(vertices)]
     for first_edge in 1, vertices + 1:
         cycle = random.sample(range(vertices), vertices)
         for step, vertex in enumerate(cycle):
             edges_at[vertex].append(first_edge + step)
             edges_at[cycle[step - 1]].append(first_edge + step)
-    charges = [random.randint(0, 1) for _ in range(vertices - 1)]
-    charges.append((sum(charges) + odd) % 2)
-    constraints = [clause for edges, charge in zip(edges_at, charges)
-                   for clause in parity_clauses(edges, charge)]
-    return Generated(2 * vertices, "", constraints, Known("UNSAT" if odd else "SAT"))
+    return graph_parities(edges_at, random, odd)
+
+
+def urquhart(side: int, random: Random) -> Generated:
+    """Odd parities on Urquhart's graph: a bipartite expander, and a path through each side.
+
+    The expander is random, as in Simon's Urq benchmarks: a perfect matching, and up to four more
+    edges from each vertex on the left. Their total is held at its mean, as each edge nearly
+    doubles a solver's work and the size would otherwise say little.
+    """
+    extra_counts: list[int] = []
+    while 2 * sum(extra_counts) != side * (MOST_CROSSING_EDGES - 1):
+        extra_counts = random.choices(range(MOST_CROSSING_EDGES), k=side)
+    left, right = range(side), range(side, 2 * side)
+    partners = random.sample(right, side)
+    edges = list(zip(left, partners))
+    room = dict.fromkeys(right, MOST_CROSSING_EDGES - 1)
+    for vertex, partner, count in zip(left, partners, extra_counts):
+        candidates = [other for other in right if room[other] and other != partner]
+        for other in random.sample(candidates, min(count, len(candidates))):
+            room[other] -= 1
+            edges.append((vertex, other))
+    edges += [*pairwise(left), *pairwise(right)]
+    random.shuffle(edges)
+    edges_at: list[list[int]] = [[] for _ in range(2 * side)]
+    for variable, ends in enumerate(edges, 1):
+        for vertex in ends:
+            edges_at[vertex].append(variable)
+    return graph_parities(edges_at, random, odd=True)
 
 
 FAMILIES: dict[str, Callable[[int, Random], Generated]] = {
@@ -99,4 +133,5 @@ FAMILIES: dict[str, Callable[[int, Random], Generated]] = {
     "covering": covering,
     "tseitin": partial(tseitin, odd=True),
     "tseitin-even": partial(tseitin, odd=False),
+    "urquhart": urquhart,
 }

@@ -2,6 +2,7 @@
 """Writes generated instances to FOLDER/instances, and their set to FOLDER/sets/generated.tsv."""
 import argparse
 import sys
+from itertools import product
 from pathlib import Path
 from random import Random
 
@@ -31,11 +32,12 @@ def write_instance(generated: Generated, path: Path) -> None:
         stream.writelines(f"{constraint} ;\n" for constraint in generated.constraints)
 
 
-def write_set(folder: Path, requests: list[tuple[str, int]], seed: int) -> Path:
+def write_set(folder: Path, requests: list[tuple[str, int]], first_seed: int,
+              count: int = 1) -> Path:
     for part in "instances", "sets":
         (folder / part).mkdir(parents=True, exist_ok=True)
     rows = ["instance\tstatus\tcost\tvariables\tconstraints\tsource\n"]
-    for family, size in requests:
+    for (family, size), seed in product(requests, range(first_seed, first_seed + count)):
         name = f"{family}-{size}-seed{seed}.opb"
         generated = FAMILIES[family](size, Random(name))
         write_instance(generated, folder / "instances" / name)
@@ -52,13 +54,17 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, metavar="FOLDER")
     parser.add_argument("requests", nargs="*", type=parse_request, metavar="FAMILY:SIZE[,SIZE...]",
-                        help=f"of {', '.join(FAMILIES)} (a small suite of them all)")
+                        help=f"of {', '.join(FAMILIES)} (a small suite)")
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="the random seed (0)")
+    parser.add_argument("--count", type=int, default=1, metavar="N",
+                        help="instances of each size, with successive seeds (1)")
     arguments = parser.parse_intermixed_args()
+    if arguments.count < 1:
+        parser.error("--count must be at least 1")
     groups = arguments.requests or map(parse_request, DEFAULT_SUITE)
     try:
         print(write_set(arguments.folder, [each for group in groups for each in group],
-                        arguments.seed))
+                        arguments.seed, arguments.count))
     except OSError as error:
         sys.exit(f"generate.py: {error}")
 
