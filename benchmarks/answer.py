@@ -11,7 +11,8 @@ STATUSES = {b"OPTIMUM FOUND": "OPT", b"SATISFIABLE": "SAT", b"UNSATISFIABLE": "U
 STATUS_LINE = re.compile(rb"\ns +([^\n]*)")
 COST_LINE = re.compile(rb"\no +([+-]?\d+(?:\.\d+)?(?:e\+?\d{1,3})?)(?=\s)")
 MODEL_LINE = re.compile(rb"\nv ([^\n]*)")
-CONFLICTS_LINE = re.compile(rb"\nc [Cc]onflicts[ :]+(\d+)(?=\s)")
+CONFLICTS_LINE = re.compile(rb"\nc [Cc]onflicts[ \t:]+(\d+)(?=\s)")
+TICKS_LINE = re.compile(rb"\nc ticks (\d+)(?=\s)")
 
 
 @dataclass(frozen=True)
@@ -38,8 +39,8 @@ class Answer:
             if cost := last_match(habits.cost_pattern, self.text):
                 self.text += b"o %s\n" % cost
 
-    def conflicts(self) -> int | None:
-        digits = last_match(CONFLICTS_LINE, self.text)
+    def counter(self, line: re.Pattern[bytes]) -> int | None:
+        digits = last_match(line, self.text)
         return int(digits) if digits else None
 
     def claimed_cost(self) -> Fraction | None:

@@ -1,7 +1,11 @@
-## `make bench`: generates our own instances and runs pbopt on them. See docs/benchmarks.md.
+## `make bench` and `make ablate`: generate our own instances and run pbopt on them.
+## See docs/benchmarks.md.
 
 EXTRA_DIST += \
+	benchmarks/ablate.py \
 	benchmarks/answer.py \
+	benchmarks/command.py \
+	benchmarks/configurations.py \
 	benchmarks/families.py \
 	benchmarks/generate.py \
 	benchmarks/instance.py \
@@ -16,7 +20,9 @@ EXTRA_DIST += \
 	benchmarks/sets.py \
 	benchmarks/solvers.py \
 	benchmarks/spelling.py \
-	benchmarks/workers.py
+	benchmarks/workers.py \
+	benchmarks/worth.py \
+	benchmarks/worth_plot.py
 
 ## Python's -B keeps byte code out of the source tree. BENCH_FLAGS adds options of run.py.
 bench: pbopt$(EXEEXT)
@@ -25,7 +31,14 @@ bench: pbopt$(EXEEXT)
 		--output bench-results --cache bench-results/cache --timeout 10 \
 		--solver pbopt=./pbopt$(EXEEXT) $(BENCH_FLAGS)
 
+## Dozens of configurations run, hence the short limit. ABLATE_FLAGS adds options of ablate.py.
+ablate: pbopt$(EXEEXT)
+	$(PYTHON) -B $(srcdir)/benchmarks/generate.py bench-results
+	$(PYTHON) -B $(srcdir)/benchmarks/ablate.py bench-results/sets/generated.tsv \
+		--output bench-results/ablation --cache bench-results/cache --timeout 2 \
+		--pbopt ./pbopt$(EXEEXT) $(ABLATE_FLAGS)
+
 clean-bench:
 	rm -rf bench-results
 
-.PHONY: bench clean-bench
+.PHONY: ablate bench clean-bench

@@ -5,9 +5,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from scores import Contest
+from scores import SHORTEST_SECONDS, Contest
 
-SHORTEST_SECONDS = 0.01  # anything faster is drawn here: below it, start-up noise is all there is
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
 MARKERS = "os^Dv"
 

@@ -12,14 +12,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote
 
-from answer import Answer
+from answer import CONFLICTS_LINE, TICKS_LINE, Answer
 from prepare import Prepared
 from process import run_limited
 from results import Run, append_run, open_results, read_runs
+from scores import Contest
 from sets import Entry, digest_of
 from solvers import Solver
 from spelling import Unsupported
-from workers import SharedCounter, share_out
+from workers import COMMAND_NAME, SharedCounter, share_out
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ def prepare_or_warn(entry: Entry, cache: Path) -> Prepared | None:
     try:
         return Prepared(entry.path, cache)
     except Unsupported as reason:
-        print(f"run.py: skipping {entry.name}: {reason}", file=sys.stderr)
+        print(f"{COMMAND_NAME}: skipping {entry.name}: {reason}", file=sys.stderr)
         return None
 
 
@@ -60,7 +61,8 @@ class Race:
         self.instance_digests = {entry: digest_of(entry.path) for entry in entries}
         self.finished_count = SharedCounter()
         self.pending_count = 0
-        settings.output.mkdir(parents=True, exist_ok=True)
+        for folder in settings.cache, settings.output:
+            folder.mkdir(parents=True, exist_ok=True)
         open_results(self.results_path)
 
     def setup(self, entry: Entry, solver: Solver) -> str:
@@ -77,15 +79,20 @@ class Race:
                         if (setup := self.setup(entry, solver)) in by_setup}
                 for entry in self.entries}
 
-    def run_missing(self) -> None:
+    def contests(self, names: list[str]) -> list[Contest]:
+        """The instances that have a run by each of these solvers."""
+        return [Contest(entry.known, {name: runs[name] for name in names}, self.settings.timeout)
+                for entry, runs in self.recorded().items() if runs.keys() >= set(names)]
+
+    def run_missing(self, solvers: list[Solver]) -> None:
         tasks = []
         for index, (entry, runs) in enumerate(self.recorded().items()):
-            first = index % len(self.solvers)  # each solver takes each place equally often
-            order = self.solvers[first:] + self.solvers[:first]
+            first = index % len(solvers)  # each solver takes each place equally often
+            order = solvers[first:] + solvers[:first]
             if missing := [solver for solver in order if solver.name not in runs]:
                 tasks.append((entry, missing))
         self.pending_count = sum(len(missing) for _, missing in tasks)
-        reused = len(self.entries) * len(self.solvers) - self.pending_count
+        reused = len(self.entries) * len(solvers) - self.pending_count
         print(f"{self.pending_count} runs to make, {reused} on record", file=sys.stderr)
         share_out(tasks, lambda task: self._run_instance(*task), self.settings.jobs)
 
@@ -122,8 +129,9 @@ class Race:
             fault = outside_fault(settings.checker, file, scratch / "answer")
         run = Run(entry.name, solver.name, status, verdict.cost, round(measured.seconds, 4),
                   round(max(0.0, measured.seconds - settings.timeout), 4), measured.peak_kib,
-                  answer.conflicts(), measured.exit_status, prepared.facts.clausal,
-                  prepared.facts.least_cost, check_outside, fault, self.setup(entry, solver))
+                  answer.counter(CONFLICTS_LINE), answer.counter(TICKS_LINE), measured.exit_status,
+                  prepared.facts.clausal, prepared.facts.least_cost, check_outside, fault,
+                  self.setup(entry, solver))
         if settings.keep_outputs or fault or run.broke_down():
             self._keep(entry, solver, [output, errors])
         return run

@@ -3,6 +3,8 @@ from dataclasses import astuple, dataclass, fields
 from pathlib import Path
 from signal import SIGKILL, SIGTERM
 
+from prepare import write_atomically
+
 
 @dataclass(frozen=True)
 class Run:
@@ -14,6 +16,7 @@ class Run:
     late: float
     peak_kib: int
     conflicts: int | None
+    ticks: int | None
     exit_status: int
     clausal: bool
     least_cost: int | None
@@ -27,7 +30,9 @@ class Run:
         return crashed or self.status == "ERROR"
 
 
-HEADER = "\t".join(field.name for field in fields(Run)) + "\n"
+COLUMNS = [field.name for field in fields(Run)]
+OPTIONAL_COLUMNS = {"ticks"}  # a file that lacks one gains it, empty
+HEADER = "\t".join(COLUMNS) + "\n"
 
 
 def format_cell(value: object) -> str:
@@ -40,11 +45,20 @@ def parse_row(line: str) -> Run:
     def optional(cell: str) -> int | None:
         return int(cell) if cell else None
 
-    (instance, solver, status, cost, seconds, late, peak_kib, conflicts, exit_status, clausal,
-     least_cost, checked_outside, fault, setup) = line.split("\t")
+    (instance, solver, status, cost, seconds, late, peak_kib, conflicts, ticks, exit_status,
+     clausal, least_cost, checked_outside, fault, setup) = line.split("\t")
     return Run(instance, solver, status, optional(cost), float(seconds), float(late),
-               int(peak_kib), optional(conflicts), int(exit_status), clausal == "1",
-               optional(least_cost), checked_outside == "1", fault, setup)
+               int(peak_kib), optional(conflicts), optional(ticks), int(exit_status),
+               clausal == "1", optional(least_cost), checked_outside == "1", fault, setup)
+
+
+def add_missing_columns(path: Path) -> None:
+    header, *rows = (line.split("\t") for line in path.read_text(encoding="utf-8").split("\n"))
+    if set(header) | OPTIONAL_COLUMNS != set(COLUMNS):
+        raise ValueError(f"{path} has other columns: choose another --output folder")
+    records = (dict(zip(header, row)) for row in rows[:-1])
+    lines = ("\t".join(record.get(name, "") for name in COLUMNS) + "\n" for record in records)
+    write_atomically(path, HEADER.encode(), "".join(lines).encode())
 
 
 def open_results(path: Path) -> None:
@@ -55,7 +69,7 @@ def open_results(path: Path) -> None:
         if not data:
             stream.write(HEADER.encode())
         elif not data.startswith(HEADER.encode()):
-            raise ValueError(f"{path} has other columns: choose another --output folder")
+            add_missing_columns(path)
         else:
             stream.truncate(data.rindex(b"\n") + 1)
 

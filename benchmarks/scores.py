@@ -1,12 +1,14 @@
 """Judges the runs on an instance against each other and the record, and scores the solvers."""
 from collections.abc import Sequence
 from dataclasses import dataclass
-from statistics import mean, median
+from statistics import geometric_mean, mean, median
 
 from results import Run
 from sets import Known
 
 LEAST_SECONDS_FOR_A_RATE = 1.0
+LEAST_SECONDS_FOR_A_SPEED_UP = 2.0  # so that start-up, such as Java's, does not decide it
+SHORTEST_SECONDS = 0.01  # anything faster counts as this: below it, noise is all there is
 
 
 class Contest:
@@ -83,7 +85,8 @@ class Standing:
 
 
 @dataclass(frozen=True)
-class Median:
+class Average:
+    """A median or a mean, and how many instances it is over."""
     value: float | None
     instances: int
 
@@ -99,15 +102,26 @@ def standing(contests: Sequence[Contest], solver: str) -> Standing:
                     wrong=sum(bool(contest.fault(solver)) for contest in contests))
 
 
-def median_of(values: list[float]) -> Median:
-    return Median(median(values) if values else None, len(values))
+def median_of(values: list[float]) -> Average:
+    return Average(median(values) if values else None, len(values))
 
 
-def median_rate(contests: Sequence[Contest], solver: str) -> Median:
+def median_rate(contests: Sequence[Contest], solver: str) -> Average:
     rates = [contest.conflict_rate(solver) for contest in contests]
     return median_of([rate for rate in rates if rate is not None])
 
 
-def median_rate_ratio(contests: Sequence[Contest], solver: str, other: str) -> Median:
+def median_rate_ratio(contests: Sequence[Contest], solver: str, other: str) -> Average:
     pairs = [(contest.conflict_rate(solver), contest.conflict_rate(other)) for contest in contests]
     return median_of([own / theirs for own, theirs in pairs if own is not None and theirs])
+
+
+def geometric_mean_of(values: list[float]) -> Average:
+    return Average(geometric_mean(values) if values else None, len(values))
+
+
+def speed_up(contests: Sequence[Contest], solver: str, other: str) -> Average:
+    return geometric_mean_of([
+        contest.runs[other].seconds / max(SHORTEST_SECONDS, contest.runs[solver].seconds)
+        for contest in contests if contest.solved(solver) and contest.solved(other)
+        and contest.runs[other].seconds > LEAST_SECONDS_FOR_A_SPEED_UP])

@@ -26,6 +26,7 @@ KNOWN_SOLVERS = {
     "clasp": Habits("clasp", "--stats {file}"),
     "clasp-usc": Habits("clasp", "--stats --opt-strategy=usc,oll,disjoint,stratify {file}"),
     "scip": Habits("pbsolver", "-t {timeout} -f {file}", stops_early_by=3),
+    "sat4j": Habits("/usr/share/java/org.ow2.sat4j.pb.jar", "CuttingPlanes {file}"),
 }
 
 
@@ -34,10 +35,7 @@ class Solver:
     name: str
     words: tuple[str, ...]
     habits: Habits
-
-    @property
-    def program(self) -> Path:
-        return Path(self.words[0])
+    program: Path  # the file that was given: the first word, or a jar
 
     def command(self, file: Path, timeout: float) -> list[str]:
         seconds = f"{timeout + self.habits.stops_early_by:.10g}"
@@ -47,7 +45,10 @@ class Solver:
 
 def habits_of(name: str, program: str) -> Habits:
     """Goes by the longest known name that starts `name`, or else the program's file name."""
-    for label in name.lower(), Path(program).name.lower():
+    file_name = Path(program).name.lower()
+    if file_name.startswith("pbopt"):  # its presets are named after other solvers
+        return KNOWN_SOLVERS["pbopt"]
+    for label in name.lower(), file_name:
         if matches := [known for known in KNOWN_SOLVERS if label.startswith(known)]:
             return KNOWN_SOLVERS[max(matches, key=len)]
     return Habits()
@@ -57,9 +58,15 @@ def split_command(command: str) -> list[str]:
     """The words of a command, with its program looked up."""
     words = shlex.split(command)
     program = shutil.which(words[0]) if words else None
+    if words and words[0].endswith(".jar") and Path(words[0]).is_file():
+        program = words[0]
     if program is None:
         raise ValueError(f"cannot find a program to run in {command!r}")
     return [str(Path(program).absolute()), *words[1:]]
+
+
+def runnable(words: list[str]) -> list[str]:
+    return [*split_command("java -jar"), *words] if words[0].endswith(".jar") else words
 
 
 def parse_solver(text: str) -> Solver:
@@ -74,4 +81,4 @@ def parse_solver(text: str) -> Solver:
             raise ValueError(f"--solver {name}: the command needs {{file}}, as the solver is "
                              f"none of {', '.join(KNOWN_SOLVERS)}")
         words += habits.arguments.split()
-    return Solver(name, tuple(words), habits)
+    return Solver(name, tuple(runnable(words)), habits, Path(words[0]))

@@ -7,10 +7,12 @@ import signal
 import sys
 from collections.abc import Callable, Sequence
 from multiprocessing.connection import wait
+from pathlib import Path
 from typing import TypeVar
 
 Task = TypeVar("Task")
 FORK = multiprocessing.get_context("fork")
+COMMAND_NAME = Path(sys.argv[0]).name  # starts each message
 
 
 class SharedCounter:
@@ -44,7 +46,7 @@ def share_out(tasks: Sequence[Task], perform: Callable[[Task], None], jobs: int)
             while (index := next_task.take()) < len(tasks):
                 perform(tasks[index])
         except OSError as error:
-            sys.exit(f"run.py: {error}")
+            sys.exit(f"{COMMAND_NAME}: {error}")
 
     workers = [FORK.Process(target=work) for _ in range(min(jobs, len(tasks)))]
     try:

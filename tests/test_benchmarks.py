@@ -10,27 +10,51 @@ import sys
 import tempfile
 import time
 import unittest
+from collections import Counter
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
 from random import Random
+from unittest import mock
+from xml.etree import ElementTree
 
 BENCHMARKS = Path(__file__).resolve().parent.parent / "benchmarks"
 sys.path.insert(0, str(BENCHMARKS))
 
+from configurations import Option, parse_help  # noqa: E402
 from generate import write_set  # noqa: E402
 from instance import BLOCK_BYTES, Instance, WrongModel  # noqa: E402
 from plots import can_plot  # noqa: E402
 from process import run_limited  # noqa: E402
-from results import Run, read_runs  # noqa: E402
-from scores import Contest, Median, median_rate, median_rate_ratio, standing  # noqa: E402
+from results import Run, open_results, read_runs  # noqa: E402
+from scores import (Average, Contest, median_rate, median_rate_ratio, speed_up,  # noqa: E402
+                    standing)
 from sets import Known, read_set  # noqa: E402
 from solvers import parse_solver  # noqa: E402
 from spelling import Unsupported, make_strict  # noqa: E402
+from worth import Row  # noqa: E402
 
 TWO_OF_THREE = b"min: +1 x1 +2 x2 +4 x3 ;\n+1 x1 +1 x2 +1 x3 >= 2 ;\n"
 OPTIMUM = "o 3\ns OPTIMUM FOUND\nv x1 x2 -x3\n"
 FALSE_OPTIMUM = "o 5\ns OPTIMUM FOUND\nv x1 -x2 x3\n"
+HELP = """Usage: pbopt [OPTIONS] [FILE]
+
+Search:
+  -t, --timeout=SECONDS   stop
+      --mode=linear|core  the loop (default: core)
+"""
+STRATEGY_HELP = """
+Strategies:
+      --preset=default|sat4j
+                          a paper's choices
+      --bump=auto|all|
+          falsified       which variables (default:
+                          auto)
+      --extended-resolution[=off|on]
+                          unlike --bump=none|some, it adds variables (default: off)
+
+Exit status: 30 optimum
+"""
 
 needs_linux = unittest.skipUnless(sys.platform == "linux", "the runner needs Linux")
 
@@ -113,7 +137,8 @@ class InstanceTest(unittest.TestCase):
 class GeneratorTest(InScratchFolder):
     def test_known_results_agree_with_brute_force(self) -> None:
         requests = [("pigeonhole", 2), ("pigeonhole", 3), ("knapsack", 2), ("knapsack", 9),
-                    ("covering", 7), ("tseitin", 2), ("tseitin", 5), ("tseitin-even", 5)]
+                    ("covering", 7), ("tseitin", 2), ("tseitin", 5), ("tseitin-even", 5),
+                    ("urquhart", 2), ("urquhart", 3)]
         for seed in range(3):
             for entry in read_set(write_set(self.folder, requests, seed)):
                 with self.subTest(entry.name):
@@ -121,6 +146,21 @@ class GeneratorTest(InScratchFolder):
                     self.assertEqual(not costs, entry.known.status == "UNSAT")
                     if entry.name.startswith("knapsack"):
                         self.assertEqual(entry.known, Known("OPT", min(c or 0 for c in costs)))
+
+    def test_urquhart_formulas_are_odd_parities_on_a_graph_of_bounded_degree(self) -> None:
+        entries = read_set(write_set(self.folder, [("urquhart", 9)], 3, count=4))
+        self.assertEqual([entry.name for entry in entries],
+                         [f"urquhart-9-seed{seed}.opb" for seed in (3, 4, 5, 6)])
+        for entry in entries:
+            self.assertTrue(parse(entry.path.read_bytes()).is_clausal())
+            clauses = entry.path.read_text().splitlines()[1:]
+            charges = {tuple(re.findall(r"x\d+", clause)): (clause.count("-1 x") + 1) % 2
+                       for clause in clauses}
+            self.assertEqual((len(charges), sum(charges.values()) % 2), (18, 1))
+            self.assertEqual(len(set(clauses)), sum(2 ** (len(edges) - 1) for edges in charges))
+            self.assertLessEqual(max(map(len, charges)), 7)
+            self.assertEqual(Counter(edge for edges in charges for edge in edges),
+                             {f"x{number}": 2 for number in range(1, 44)})
 
     def test_the_seed_decides_the_instance(self) -> None:
         first, again, other = (
@@ -134,7 +174,7 @@ class ScoresTest(unittest.TestCase):
     @staticmethod
     def contest(known: Known, least_cost: int | None,
                 *outcomes: tuple[str, int | None, float, int | None]) -> Contest:
-        blank = Run("i", "", "", None, 0, 0, 0, None, 0, False, least_cost, False, "", "")
+        blank = Run("i", "", "", None, 0, 0, 0, None, None, 0, False, least_cost, False, "", "")
         return Contest(known, {
             name: replace(blank, status=status, cost=cost, seconds=seconds, conflicts=conflicts,
                           peak_kib=int(100 * seconds))
@@ -158,16 +198,36 @@ class ScoresTest(unittest.TestCase):
         self.assertAlmostEqual(b.anytime_score or 0, (5 / 10 + 1 + 0) / 3)
 
     def test_conflict_rates(self) -> None:
-        self.assertEqual(median_rate(self.contests, "a"), Median(300, 3))
-        self.assertEqual(median_rate(self.contests, "b"), Median(70, 5))
-        self.assertEqual(median_rate_ratio(self.contests, "a", "b"), Median(3, 3))
+        self.assertEqual(median_rate(self.contests, "a"), Average(300, 3))
+        self.assertEqual(median_rate(self.contests, "b"), Average(70, 5))
+        self.assertEqual(median_rate_ratio(self.contests, "a", "b"), Average(3, 3))
+
+    def test_speed_up_counts_what_both_solve_and_the_other_finds_hard(self) -> None:
+        contests = [self.contest(Known(), None, ("UNSAT", None, own, 0), ("UNSAT", None, other, 0))
+                    for own, other in [(2, 4), (1, 8), (0.1, 2), (11, 5), (1, 11)]]
+        self.assertAlmostEqual(speed_up(contests, "a", "b").value, 4)
+        self.assertEqual(speed_up(contests, "a", "b").instances, 2)
+        self.assertEqual(speed_up(contests, "b", "a"), Average(None, 0))
+
+    def test_a_virtual_best_takes_the_fastest_right_answer(self) -> None:
+        contests = [self.contest(Known("SAT"), None, *outcomes) for outcomes in [
+            (("SAT", None, 8, 10), ("SAT", None, 2, 90)),
+            (("SAT", None, 1, 0), ("UNSAT", None, 0.5, 5)),
+            (("UNKNOWN", None, 10, 7), ("SAT", None, 3, 7))]]
+        for contest in contests:
+            contest.runs["base"] = contest.runs.pop("a")
+        best = Row("", "", ("base", "b"))
+        self.assertEqual((best.solved(contests), best.par2(contests)), (3, 2))
+        self.assertAlmostEqual(best.ratio(contests, "seconds").value, 0.5)
+        self.assertAlmostEqual(best.ratio(contests, "conflicts").value, 3)
+        self.assertEqual(best.ratio(contests, "ticks"), Average(None, 0))
 
     def test_a_model_that_contradicts_the_set_is_reported(self) -> None:
         for known in Known("UNSAT"), Known("OPT", 4):
             self.assertIn("the set", self.contest(known, 0, ("SAT", 3, 1, None)).fault("a"))
 
 
-class SolversTest(unittest.TestCase):
+class SolversTest(InScratchFolder):
     def test_known_solvers_need_only_their_program(self) -> None:
         def arguments(text: str) -> str:
             return " ".join(parse_solver(text).command(Path("f"), 10)[1:])
@@ -178,6 +238,22 @@ class SolversTest(unittest.TestCase):
         self.assertEqual(arguments("mine=sh -t{timeout} {file}"), "-t10 f")
         with self.assertRaises(ValueError):
             parse_solver("mine=sh")
+
+    def test_a_jar_is_run_by_java(self) -> None:
+        java, jar = self.folder / "java", self.folder / "pb.jar"
+        java.touch(0o755)
+        jar.touch()
+        with mock.patch.dict(os.environ, PATH=str(self.folder)):
+            solver = parse_solver(f"sat4j={jar}")
+            with self.assertRaisesRegex(ValueError, "missing.jar"):
+                parse_solver("sat4j=missing.jar")
+        self.assertEqual(solver.command(Path("f"), 10),
+                         [str(java), "-jar", str(jar), "CuttingPlanes", "f"])
+        self.assertEqual(solver.program, jar)
+
+    def test_pbopt_may_be_named_after_a_preset(self) -> None:
+        (self.folder / "pbopt").touch(0o755)
+        self.assertIn("--stats", parse_solver(f"sat4j-best={self.folder}/pbopt").words)
 
 
 @needs_linux
@@ -262,8 +338,26 @@ class RunnerTest(InScratchFolder):
     def test_reads_the_habits_of_known_solvers(self) -> None:
         self.race({"roundingsat": printing("c bounds 6 >= 0 @ 1\nc bounds 5 >= 1 @ 2\n"
                                            "c conflicts 12\ns SATISFIABLE\nv x1 -x2 x3\n"),
-                   "clasp": printing(OPTIMUM + "c Conflicts      : 34    (Analyzed: 33)\n")})
-        self.assertEqual([(run.cost, run.conflicts) for run in self.runs()], [(5, 12), (3, 34)])
+                   "clasp": printing(OPTIMUM + "c Conflicts      : 34    (Analyzed: 33)\n"),
+                   "sat4j": printing("c conflicts\t\t: 56\n" + OPTIMUM),
+                   "pbopt": printing(OPTIMUM + "c conflicts 7\nc ticks 89\nc linear-ticks 1\n")})
+        self.assertEqual([(run.cost, run.conflicts, run.ticks) for run in self.runs()],
+                         [(5, 12, None), (3, 34, None), (3, 56, None), (3, 7, 89)])
+
+    def test_only_a_race_of_several_reports_a_speed_up(self) -> None:
+        self.assertNotIn("Speed-up", self.race({"s": printing(OPTIMUM)}))
+        self.assertIn("Speed-up of s", self.race({"s": printing(OPTIMUM), "t": printing(OPTIMUM)}))
+
+    def test_rows_without_ticks_are_kept(self) -> None:
+        self.race({"s": printing(OPTIMUM)})
+        runs, path = self.runs(), self.folder / "out/runs.tsv"
+        path.write_text(re.sub(r"(?m)^((?:[^\t]*\t){8})[^\t]*\t", r"\1", path.read_text()))
+        self.assertNotIn("ticks", path.read_text())
+        open_results(path)
+        self.assertEqual(self.runs(), runs)
+        path.write_text("instance\tother\n")
+        with self.assertRaisesRegex(ValueError, "other columns"):
+            open_results(path)
 
     def test_only_roundingsat_is_forgiven_its_faults(self) -> None:
         stopped = printing("o 5\ns SATISFIABLE\nv x1 -x2 x3\ns UNKNOWN\n")
@@ -337,6 +431,91 @@ class RunnerTest(InScratchFolder):
         for name in "cactus.svg", "scatter-t.svg":
             self.assertIn(name, (self.folder / "out/report.md").read_text())
             self.assertIn("<svg", (self.folder / "out" / name).read_text())
+
+
+@needs_linux
+class AblationTest(InScratchFolder):
+    def setUp(self) -> None:
+        super().setUp()
+        for name in "one", "two":
+            (self.folder / name).mkdir()
+            (self.folder / name / f"{name}.opb").write_bytes(TWO_OF_THREE)
+        (self.folder / "pbopt").write_text(f"""#!/bin/sh
+            case "$*" in
+            --help) echo "{HELP}";;
+            --help=all) echo "{HELP}{STRATEGY_HELP}";;
+            *--bump=auto*) echo "s UNKNOWN";;
+            *--bump=all*) echo "{OPTIMUM}c conflicts 5\nc ticks 300";;
+            *--mode=linear*--preset=sat4j*) echo "{FALSE_OPTIMUM}";;
+            *) echo "{OPTIMUM}c conflicts 10\nc ticks 100";;
+            esac""")
+        (self.folder / "pbopt").chmod(0o755)
+
+    def ablate(self, *options: str, exit_status: int = 0) -> str:
+        result = subprocess.run(
+            [sys.executable, "-B", str(BENCHMARKS / "ablate.py"), "one", "two", "--pbopt=./pbopt",
+             "--base=--bump=falsified", "--cache=cache", "--output=out", "--timeout=60", *options],
+            cwd=self.folder, text=True, capture_output=True, check=False)
+        self.assertEqual(result.returncode, exit_status, result.stdout + result.stderr)
+        return result.stdout + result.stderr
+
+    def table(self) -> list[dict[str, str]]:
+        header, _, *rows = ([cell.strip() for cell in line.split("|")[1:-1]]
+                            for line in (self.folder / "out/ablation.md").read_text().splitlines()
+                            if line.startswith("|"))
+        return [dict(zip(header, row)) for row in rows]
+
+    def values(self) -> list[str]:
+        return [row["value"] for row in self.table()]
+
+    def test_reads_wrapped_and_optional_values_from_the_help(self) -> None:
+        self.assertEqual(parse_help(HELP + STRATEGY_HELP), {
+            "timeout": Option([], None), "mode": Option(["linear", "core"], "core"),
+            "preset": Option(["default", "sat4j"], None),
+            "bump": Option(["auto", "all", "falsified"], "auto"),
+            "extended-resolution": Option(["off", "on"], "off")})
+
+    def test_varies_one_choice_at_a_time_and_runs_nothing_twice(self) -> None:
+        self.assertEqual(self.ablate("--list").splitlines(), [
+            "default\t", "base\t--bump=falsified", "bump=auto\t--bump=auto", "bump=all\t--bump=all",
+            "extended-resolution=on\t--bump=falsified --extended-resolution=on",
+            "preset=sat4j\t--preset=sat4j"])
+
+    def test_report(self) -> None:
+        self.assertIn("12 runs to make", self.ablate())
+        self.assertEqual(self.values(), [
+            "default", "base", "*virtual best of all*",
+            "auto", "all", "falsified (base)", "*virtual best*",
+            "off (base)", "on", "*virtual best*", "default", "sat4j", "*virtual best*"])
+        columns = "option", "solved", "conflicts", "ticks", "both solve"
+        self.assertEqual([[row[name] for name in columns] for row in self.table()[3:5]],
+                         [["`--bump`", "0", "-", "-", "0"], ["", "2", "0.50", "3.00", "2"]])
+        self.assertEqual(self.table()[3]["two (1)"], "0, 120.00")
+        self.assertIn("--bump", ElementTree.parse(self.folder / "out/ablation.svg").getroot()
+                      .itertext())
+
+    def test_later_commands_add_to_the_report(self) -> None:
+        self.assertIn("4 runs to make", self.ablate("--only=bump=all"))
+        self.assertIn("2 runs to make", self.ablate("--only==on"))
+        self.assertLessEqual({"all", "on"}, set(self.values()))
+        self.ablate("--report-only", "--only==on")
+        self.assertNotIn("all", self.values())
+        self.ablate("--report-only")
+        self.assertLessEqual({"all", "on"}, set(self.values()))
+        self.assertIn("6 runs to make", self.ablate())
+
+    def test_checks_every_answer(self) -> None:
+        self.assertIn("preset=sat4j on one.opb: claims the optimum 5",
+                      self.ablate("--pbopt=./pbopt --mode=linear", "--only=sat4j", exit_status=1))
+
+    def test_refuses_a_slip_before_any_run(self) -> None:
+        for option, message in [("--base=--bump=none", "does not list --bump=none"),
+                                ("--base=--other=1", "does not list --other=1"),
+                                ("--base=--bump all", "expected --NAME=VALUE"),
+                                ("--only=nothing", "no configuration"),
+                                ("--pbopt=false", "--help=all exits 1")]:
+            self.assertIn(message, self.ablate(option, exit_status=2))
+        self.assertFalse((self.folder / "out").exists())
 
 
 if __name__ == "__main__":
