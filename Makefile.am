@@ -61,6 +61,7 @@ libpbopt_a_SOURCES = \
 	src/core/first_uip.c \
 	src/core/first_uip.h \
 	src/core/focus.c \
+	src/core/focus.h \
 	src/core/inequality.c \
 	src/core/inequality.h \
 	src/core/learn.c \
@@ -70,6 +71,8 @@ libpbopt_a_SOURCES = \
 	src/core/linear.inc \
 	src/core/propagate.c \
 	src/core/propagate.h \
+	src/core/reason.c \
+	src/core/reason.h \
 	src/core/resolve.c \
 	src/core/resolve.h \
 	src/core/row.c \
@@ -103,16 +106,29 @@ libpbopt_a_SOURCES = \
 	src/model/model.h \
 	src/model/names.c \
 	src/model/names.h \
+	src/strategy/adapt.c \
+	src/strategy/adapt.h \
 	src/strategy/bump.c \
 	src/strategy/bump.h \
+	src/strategy/choices.h \
 	src/strategy/decide.c \
 	src/strategy/decide.h \
+	src/strategy/delete.c \
+	src/strategy/delete.h \
+	src/strategy/extend.c \
+	src/strategy/extend.h \
+	src/strategy/freeze.c \
+	src/strategy/freeze.h \
+	src/strategy/measure.c \
+	src/strategy/measure.h \
 	src/strategy/quality.c \
 	src/strategy/quality.h \
 	src/strategy/reduce.c \
 	src/strategy/reduce.h \
 	src/strategy/restart.c \
-	src/strategy/restart.h
+	src/strategy/restart.h \
+	src/strategy/retract.c \
+	src/strategy/retract.h
 
 bin_PROGRAMS = pbopt
 pbopt_SOURCES = \

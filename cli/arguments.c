@@ -9,6 +9,7 @@
 #include <string.h>
 
 #define DIGITS "0123456789"
+#define VALUES_COLUMN 10
 #define HELP_COLUMN 26
 #define HELP_WIDTH 80
 
@@ -128,6 +129,8 @@ static bool parse_option(Arguments *arguments, PboptSolver *solver, Typed typed,
     const char *name = pbopt_option(i)->name;
     if (!matches(typed, 0, name))
       continue;
+    if (!typed.value)
+      typed.value = pbopt_option(i)->bare_value;
     if (!require_value(&typed, next))
       return false;
     if (pbopt_set_option(solver, name, typed.value) == PBOPT_OK)
@@ -171,20 +174,36 @@ static void describe(size_t *column, const char *text, size_t length) {
   *column += output_format("%*s%.*s", (int)blanks, "", (int)length, text);
 }
 
-static void print_option(char letter, const char *name, const char *value, const char *help,
-                         const char *default_value) {
+// A long list of choices goes on in the next line, after a bar.
+static void print_values(size_t *column, const char *values) {
+  while (*values) {
+    const size_t word = strcspn(values, "|");
+    const size_t length = word + (values[word] == '|');
+    if (*column + length > HELP_WIDTH)
+      *column = output_format("\n%*s", VALUES_COLUMN, "") - 1;
+    *column += output_format("%.*s", (int)length, values);
+    values += length;
+  }
+}
+
+static void print_option(char letter, const PboptOption *option) {
   size_t column = letter ? output_format("  -%c, ", letter) : output_format("%6s", "");
-  column += output_format("--%s%s%s", name, value ? "=" : "", value ? value : "");
+  column += output_format("--%s", option->name);
+  if (option->values) {
+    column += output_format("%s", option->bare_value ? "[=" : "=");
+    print_values(&column, option->values);
+    column += output_format("%s", option->bare_value ? "]" : "");
+  }
   if (column + 2 > HELP_COLUMN)
     column = HELP_WIDTH;
-  for (const char *word = help; *word; word += strspn(word, " ")) {
+  for (const char *word = option->help; *word; word += strspn(word, " ")) {
     const size_t length = strcspn(word, " ");
     describe(&column, word, length);
     word += length;
   }
-  if (default_value) {
+  if (option->default_value) {
     char note[HELP_WIDTH];
-    snprintf(note, sizeof note, "(default: %s)", default_value);
+    snprintf(note, sizeof note, "(default: %s)", option->default_value);
     describe(&column, note, strlen(note));
   }
   output_text("\n");
@@ -194,7 +213,7 @@ static void print_library_options(bool strategies) {
   for (size_t i = 0; pbopt_option(i); i++) {
     const PboptOption *option = pbopt_option(i);
     if (option->is_strategy == strategies)
-      print_option(0, option->name, option->values, option->help, option->default_value);
+      print_option(0, option);
   }
 }
 
@@ -208,8 +227,9 @@ void arguments_print_help(bool with_strategies) {
       print_library_options(false);
       output_text("\nOutput:\n");
     }
-    print_option(options[key].letter, options[key].name, options[key].value, options[key].help,
-                 NULL);
+    print_option(options[key].letter, &(PboptOption){.name = options[key].name,
+                                                     .values = options[key].value,
+                                                     .help = options[key].help});
   }
   if (with_strategies) {
     output_text("\nStrategies:\n");

@@ -49,7 +49,8 @@ typedef struct {
   const char *values; // the choices, as "a|b|c", or "N" for a whole number
   const char *default_value;
   const char *help;
-  bool is_strategy; // for experiments rather than everyday use
+  bool is_strategy;       // for experiments rather than everyday use
+  const char *bare_value; // what the name alone means on a command line, or NULL
 } PboptOption;
 
 // The options in turn, from 0; NULL past the last.

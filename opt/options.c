@@ -11,6 +11,7 @@ typedef struct {
   PboptOption about;
   size_t offset, size; // of the field in Settings
   bool is_choice;
+  const Strategy *presets; // by choice: what goes into the field in place of its number
   uint64_t minimum, maximum;
   const char *word_for_maximum;
 } Option;
@@ -21,8 +22,27 @@ typedef struct {
 #define NUMBER(field, low, high) FIELD(field), .minimum = (low), .maximum = (high)
 #define LIMIT(field) NUMBER(field, 0, UINT64_MAX), .word_for_maximum = "none"
 
-#define EVERYDAY false
-#define STRATEGY true
+// The last two fields of PboptOption.
+#define EVERYDAY false, NULL
+#define STRATEGY true, NULL
+#define STRATEGY_FLAG true, "on"
+
+#define MEASURES "degree|degree-bits|lbd-a|lbd-s|lbd-d|lbd-f|lbd-e"
+#define PRESETS                                                                                    \
+  "default|sat4j|sat4j-best|sat4j-division|sat4j-division-best|sat4j-partial|sat4j-partial-best|"  \
+  "roundingsat|roundingsat-best"
+
+static const Strategy presets[] = {
+    {ANALYSIS_AUTO, BUMP_AUTO, BUMP_COUNT_AUTO, REDUCE_AUTO, RESTART_AUTO},
+    {ANALYSIS_SATURATION, BUMP_ALL, BUMP_EACH, REDUCE_ACTIVITY, RESTART_PICOSAT},
+    {ANALYSIS_SATURATION, BUMP_EFFECTIVE, BUMP_EACH, REDUCE_LBD_S, RESTART_DEGREE},
+    {ANALYSIS_DIVISION, BUMP_ALL, BUMP_EACH, REDUCE_ACTIVITY, RESTART_PICOSAT},
+    {ANALYSIS_DIVISION, BUMP_ASSIGNED, BUMP_EACH, REDUCE_DEGREE_BITS, RESTART_PICOSAT},
+    {ANALYSIS_PARTIAL, BUMP_ALL, BUMP_EACH, REDUCE_ACTIVITY, RESTART_PICOSAT},
+    {ANALYSIS_PARTIAL, BUMP_ASSIGNED, BUMP_EACH, REDUCE_DEGREE_BITS, RESTART_PICOSAT},
+    {ANALYSIS_DIVISION, BUMP_ALL, BUMP_ONCE, REDUCE_LBD_F, RESTART_LUBY},
+    {ANALYSIS_DIVISION, BUMP_ASSIGNED, BUMP_EACH, REDUCE_LBD_E, RESTART_LBD_E},
+};
 
 static const Option options[] = {
     {{"mode", "linear|core|hybrid", "hybrid",
@@ -33,9 +53,35 @@ static const Option options[] = {
     {{"conflict-limit", "N", "none", "stop after N conflicts, for runs that repeat exactly",
       EVERYDAY},
      LIMIT(conflict_limit)},
+    {{"preset", PRESETS, "default",
+      "set the analysis, bumping, deletion and restarts at once; later options override it",
+      STRATEGY},
+     CHOICE(core.strategy),
+     .presets = presets},
+    {{"analysis", "auto|saturation|division|partial|resolution", "auto",
+      "how a reason is weakened so that the conflict stays one", STRATEGY},
+     CHOICE(core.strategy.analysis)},
     {{"propagation", "auto|counter|watched", "auto",
       "how constraints with coefficients propagate; auto chooses for each one", STRATEGY},
      CHOICE(core.propagation)},
+    {{"bump", "auto|all|assigned|falsified|effective|ratio", "auto",
+      "which variables of the constraints met in a conflict gain score", STRATEGY},
+     CHOICE(core.strategy.bump)},
+    {{"bump-count", "auto|once|each", "auto",
+      "bump a variable once a conflict, or each time it is met", STRATEGY},
+     CHOICE(core.strategy.bump_count)},
+    {{"initial-scores", "zero|degree", "zero",
+      "start scores at zero, or at the degrees of a variable's cardinality constraints", STRATEGY},
+     CHOICE(core.initial_scores)},
+    {{"reduce", "auto|" MEASURES "|activity|psm|freeze|never", "auto",
+      "which learnt constraints are deleted", STRATEGY},
+     CHOICE(core.strategy.reduce)},
+    {{"restart", "auto|" MEASURES "|luby|geometric|picosat|never", "auto",
+      "restart when this measure worsens, or on this schedule", STRATEGY},
+     CHOICE(core.strategy.restart)},
+    {{"extended-resolution", "off|on", "off",
+      "define new variables for pairs of literals that learnt clauses suggest", STRATEGY_FLAG},
+     CHOICE(core.extended_resolution)},
 };
 
 #define OPTION_COUNT (sizeof options / sizeof *options)
@@ -79,7 +125,12 @@ static bool parse_number(const Option *option, const char *text, uint64_t *value
 static void store(Settings *settings, const Option *option, uint64_t value) {
   char *field = (char *)settings + option->offset;
   const uint32_t narrow = (uint32_t)value;
-  if (option->size == sizeof narrow)
+  const bool flag = value;
+  if (option->presets)
+    memcpy(field, &option->presets[value], sizeof *option->presets);
+  else if (option->size == sizeof flag)
+    memcpy(field, &flag, sizeof flag);
+  else if (option->size == sizeof narrow)
     memcpy(field, &narrow, sizeof narrow);
   else
     memcpy(field, &value, sizeof value);

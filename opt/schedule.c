@@ -34,6 +34,8 @@ static bool improves_solutions(const Engine *engine) { return engine->run == lin
 // It also helps out when many different weights would take exponentially many cores.
 static bool takes_part(const Optimizer *optimizer, const Engine *engine) {
   const Mode mode = optimizer->settings.mode;
+  if (engine->focus.clauses_only && optimizer->settings.core.strategy.analysis != ANALYSIS_AUTO)
+    return false;
   if (improves_solutions(engine))
     return mode != MODE_CORE || !optimizer->solution ||
            optimizer->statistics.cores > SHREDDING_CORES * optimizer->objective.input.terms.size;

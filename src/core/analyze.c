@@ -5,7 +5,6 @@
 #include "src/core/resolve.h"
 #include "src/core/store.h"
 #include "src/core/trail.h"
-#include "src/strategy/bump.h"
 
 static CoreResult report_failure(Core *core) {
   notify_derived(core, &core->row);
@@ -112,7 +111,7 @@ CoreResult analyze(Core *core) {
   }
   size_t position = core->trail.size;
   if (core->level == core->assumption_level ||
-      !(core->focus.clauses_only || is_clausal(core, core->conflict.reason))) {
+      !(core->clauses_only || is_clausal(core, core->conflict.reason))) {
     cut_start(core, core->conflict);
   } else if (first_uip(core, &position)) {
     return CORE_UNDECIDED;

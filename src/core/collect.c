@@ -81,6 +81,9 @@ static uint32_t strip_literals(const Core *core, Constraint *constraint, Literal
 static bool strip(Core *core, Constraint *constraint) {
   if (is_linear(constraint))
     return linear_strip(core, constraint);
+  // Without watches it may be violated or imply something, which only waking finds out.
+  if (constraint->parked)
+    return true;
   if (constraint->form == FORM_CARDINALITY) {
     Cardinality *cardinality = (Cardinality *)constraint;
     const uint32_t true_count = strip_literals(core, constraint, cardinality->literals);

@@ -18,11 +18,14 @@ typedef struct {
   bool learnt : 1;
   bool garbage : 1;
   bool bound : 1;  // may be tightened, so it is never saturated or dropped as satisfied
-  bool parked : 1; // linear, and without watches for now
+  bool parked : 1; // without watches for now: it is frozen, or its shelf is not active
+  bool frozen : 1;
+  unsigned idle_cleanings : 3; // for which it has been frozen, or active and unused
   uint16_t quality;
   uint32_t cursor; // where the search for a new watch resumes
   union {
     uint32_t last_used; // learnt: the low bits of the conflict count
+    float activity;     // learnt, if deletion asks for that instead
     uint32_t handle;    // otherwise
   };
 } Constraint;
@@ -99,5 +102,12 @@ static inline size_t constraint_words(const Constraint *constraint) {
 }
 
 static inline bool is_linear(const Constraint *constraint) { return constraint->form >= FORM_32; }
+
+// For any form but the two wide ones.
+static inline int64_t narrow_degree(const Constraint *constraint) {
+  if (constraint->form == FORM_32)
+    return ((const Linear32 *)constraint)->degree;
+  return constraint->form == FORM_CLAUSE ? 1 : ((const Cardinality *)constraint)->degree;
+}
 
 #endif

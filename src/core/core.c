@@ -2,8 +2,11 @@
 #include "src/core/linear.h"
 
 CoreSettings core_default_settings(void) {
-  return (CoreSettings){
-      .restart_interval = 100, .reduce_interval = 2000, .longest_jump = 1000, .degree_bits = 60};
+  return (CoreSettings){.restart_interval = 100,
+                        .reduce_interval = 2000,
+                        .freeze_interval = 500,
+                        .longest_jump = 1000,
+                        .degree_bits = 60};
 }
 
 Core *core_new(const CoreSettings *settings, Stop *stop) {
@@ -14,7 +17,8 @@ Core *core_new(const CoreSettings *settings, Stop *stop) {
   VECTOR_EXTEND(core->levels, 1);
   VECTOR_PUSH(core->handles, NO_REF);
   decider_initialise(&core->decider, settings->seed);
-  restarter_initialise(&core->restarter, settings->restart_interval);
+  restarter_initialise(&core->restarter);
+  adapt_to_focus(core);
   reducer_initialise(core);
   return core;
 }
@@ -52,6 +56,10 @@ void core_delete(Core *core) {
   release_constraints(core);
   release_analysis(core);
   decider_release(&core->decider);
+  bumper_release(&core->bumper);
+  restarter_release(&core->restarter);
+  reducer_release(&core->reducer);
+  extender_release(&core->extender);
   VECTOR_RELEASE(core->values);
   VECTOR_RELEASE(core->assignments);
   VECTOR_RELEASE(core->trail);

@@ -27,7 +27,7 @@ typedef uint8_t Shelves;
 typedef struct {
   Shelves active;
   Shelves learnt;    // the active shelf for learnt linear constraints, or 0
-  bool clauses_only; // analysis explains every reason by a clause
+  bool clauses_only; // automatic analysis explains every reason by a clause
   // A decision takes the first phase that applies: the remembered solution's, the preferred one
   // (with bias 1) or its opposite (-1), the saved one.
   bool follows_solution;

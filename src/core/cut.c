@@ -121,6 +121,21 @@ static void recount(Core *core) {
   core->statistics.ticks += cut->row.terms.size;
 }
 
+void cut_multiply(Core *core, int64_t factor) {
+  Cut *cut = &core->cut;
+  if (factor == 1)
+    return;
+  FOR_EACH (term, cut->row.terms)
+    term->coefficient *= factor;
+  // The two estimates may lie above the degree, and then not fit.
+  cut->largest = min64(cut->largest, cut->row.degree) * factor;
+  cut->pending_largest = min64(cut->pending_largest, cut->row.degree) * factor;
+  cut->row.degree *= factor;
+  cut->slack *= factor;
+  cut->pending_sum *= factor;
+  core->statistics.ticks += cut->row.terms.size / 4;
+}
+
 void cut_divide(Core *core, int64_t divisor) {
   row_divide(&core->cut.row, divisor);
   recount(core);

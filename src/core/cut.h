@@ -33,6 +33,7 @@ static inline Int128 cut_slack_below(const Cut *cut) { return cut->slack + cut->
 
 // Adds a multiple of the row, drops what is fixed at the root, and saturates.
 void cut_add(Core *core, const Row *row, int64_t multiplier);
+void cut_multiply(Core *core, int64_t factor);
 void cut_divide(Core *core, int64_t divisor);
 // Reads the assignment afresh, after a backtrack.
 void cut_refresh(Core *core);

@@ -2,8 +2,8 @@
 
 #include "src/core/explain.h"
 #include "src/core/learn.h"
+#include "src/core/reason.h"
 #include "src/core/shrink.h"
-#include "src/strategy/bump.h"
 #include "src/strategy/quality.h"
 
 // Literals of earlier levels go into the clause. Returns how many were new at this level.
@@ -36,14 +36,19 @@ static inline uint32_t see(Core *core, const Literal *literals, size_t size) {
 }
 
 static inline uint32_t see_reason(Core *core, Reason reason, Literal implied) {
+  if (core->bumper.at_meetings) {
+    load_reason(core, reason, implied);
+    bump_met(core, &core->reason, implied);
+  }
   if (is_binary(reason))
     return see(core, (Literal[]){implied, binary_other(reason)}, 2);
   Constraint *constraint = reason_constraint(core, reason);
-  quality_note_use(core, constraint);
+  quality_note_use(core, constraint, implied);
   if (constraint->form == FORM_CLAUSE)
     return see(core, ((Clause *)constraint)->literals, constraint->size);
   core->explanation.size = 0;
   explain(core, constraint, implied, MARK_SEEN);
+  core->statistics.explained_reasons++;
   return see(core, core->explanation.data, core->explanation.size);
 }
 
@@ -97,7 +102,7 @@ bool first_uip(Core *core, size_t *position) {
       return true;
     }
     const bool clausal = is_clausal(core, reason);
-    if (!clausal && (!core->focus.clauses_only || stop_requested(core->stop)))
+    if (!clausal && (!core->clauses_only || stop_requested(core->stop)))
       break;
     pending += see_reason(core, reason, literal) - 1;
     next--;

@@ -4,20 +4,21 @@
 #include "src/core/linear.h"
 #include "src/core/store.h"
 #include "src/core/trail.h"
-#include "src/strategy/bump.h"
 #include "src/strategy/quality.h"
 
-static void keep(Core *core, Constraint *constraint, size_t size) {
+// The constraint has just assigned the trail from `first_implied` on.
+static void keep(Core *core, Constraint *constraint, size_t size, size_t first_implied) {
+  const Literal implied = core->trail.data[first_implied];
   core->statistics.learnt_literals += size;
   if (constraint) {
     constraint->learnt = true;
-    quality_initialise(core, constraint);
+    quality_initialise(core, constraint, implied);
     VECTOR_PUSH(core->learnts, ref_of(core, constraint));
-    reducer_learnt(core, constraint);
     if (is_linear(constraint))
       linear_shelve(core, constraint, core->focus.learnt);
   }
-  restarter_learnt(&core->restarter);
+  reducer_learnt(core, constraint);
+  restarter_learnt(core, constraint, implied);
   bump_decay(core);
 }
 
@@ -37,17 +38,27 @@ static void notify_clause(Core *core) {
   notify_derived(core, &core->row);
 }
 
-void learn_clause(Core *core, Literal asserted) {
-  LiteralVector *clause = &core->clause;
+static uint32_t latest_level(const Core *core, const LiteralVector *literals) {
   uint32_t level = 0;
-  FOR_EACH (literal, *clause)
+  FOR_EACH (literal, *literals)
     if (level_of(core, *literal) > level)
       level = level_of(core, *literal);
+  return level;
+}
+
+void learn_clause(Core *core, Literal asserted) {
+  LiteralVector *clause = &core->clause;
+  backjump(core, latest_level(core, clause));
+  if (core->settings.extended_resolution) {
+    if (extender_substitute(core, &asserted))
+      backjump(core, latest_level(core, clause));
+    extender_compare(core, asserted);
+  }
   VECTOR_PUSH(*clause, asserted);
   if (core->settings.observer.derived)
     notify_clause(core);
-  backjump(core, level);
-  keep(core, store_clause(core, clause->data, clause->size), clause->size);
+  const size_t first_implied = core->trail.size;
+  keep(core, store_clause(core, clause->data, clause->size), clause->size, first_implied);
 }
 
 // A false literal can go if saturated literals imply it through clauses: adding those clauses and
@@ -131,6 +142,19 @@ static void weaken_bystanders(Core *core, Row *row) {
   core->statistics.weakened_literals += bystanders;
 }
 
+// Puts the false literals of an asserting clause into core->clause, and returns the other.
+static Literal split_clause(Core *core, const Row *row) {
+  Literal asserted = NO_LITERAL;
+  core->clause.size = 0;
+  FOR_EACH (term, row->terms) {
+    if (is_false(core, term->literal))
+      VECTOR_PUSH(core->clause, term->literal);
+    else
+      asserted = term->literal;
+  }
+  return asserted;
+}
+
 void learn_cut(Core *core) {
   Row *row = &core->row;
   row->terms.size = 0;
@@ -146,6 +170,11 @@ void learn_cut(Core *core) {
   row_simplify(row);
   backjump(core, lowest_asserting_level(core, row));
   weaken_bystanders(core, row);
+  if (core->settings.extended_resolution && row->degree == 1) {
+    learn_clause(core, split_clause(core, row));
+    return;
+  }
   notify_derived(core, row);
-  keep(core, store_row(core, row), row->terms.size);
+  const size_t first_implied = core->trail.size;
+  keep(core, store_row(core, row), row->terms.size, first_implied);
 }

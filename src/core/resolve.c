@@ -1,84 +1,24 @@
 #include "src/core/resolve.h"
 
-#include "src/core/linear.h"
+#include "src/core/reason.h"
 #include "src/core/trail.h"
 #include "src/strategy/quality.h"
 
-static int64_t degree_limit(const Core *core) { return INT64_C(1) << core->settings.degree_bits; }
-
-static void load_literals(Core *core, const Literal *literals, size_t size, int64_t degree) {
-  Row *row = &core->reason;
-  VECTOR_RESERVE(row->terms, size);
-  Term *terms = row->terms.data;
-  for (size_t i = 0; i < size; i++)
-    terms[i] = (Term){1, literals[i], false_at(core, literals[i])};
-  row->terms.size = size;
-  row->degree = degree;
-}
-
-// The least divisor that brings the degree within the limit and the implied literal down to 1.
-static Integer narrowing_divisor(const Inequality *exact, Literal implied, int64_t limit) {
-  Integer divisor = integer_copy(exact->degree);
-  integer_divide_ceiling(&divisor, integer_of(limit));
-  FOR_EACH (term, exact->terms)
-    if (term->literal == implied && integer_less(divisor, term->coefficient))
-      integer_set(&divisor, term->coefficient);
-  return divisor;
-}
-
-// row_divide() in exact integers. The implied literal rounds up, and so is still implied.
-static void load_narrowed(Core *core, const Constraint *constraint, Literal implied,
-                          int64_t limit) {
-  Inequality *exact = &core->exact;
-  Row *row = &core->reason;
-  linear_to_inequality(constraint, exact);
-  inequality_saturate(exact);
-  Integer divisor = narrowing_divisor(exact, implied, limit);
-  Integer remainder = {0};
-  row->terms.size = 0;
-  FOR_EACH (term, exact->terms) {
-    if (is_false(core, term->literal) || term->literal == implied) {
-      integer_divide_ceiling(&term->coefficient, divisor);
-    } else {
-      integer_set(&remainder, term->coefficient);
-      integer_remainder(&remainder, divisor);
-      integer_subtract(&exact->degree, remainder);
-      integer_divide_floor(&term->coefficient, divisor);
-    }
-    VECTOR_PUSH(row->terms, (Term){integer_small(term->coefficient), term->literal,
-                                   false_at(core, term->literal)});
-  }
-  integer_divide_ceiling(&exact->degree, divisor);
-  row->degree = integer_small(exact->degree);
-  row_saturate(row);
-  integer_release(&remainder);
-  integer_release(&divisor);
-  inequality_clear(exact);
-  core->statistics.narrowed_reasons++;
-  core->statistics.ticks += 20 * row->terms.size;
-}
-
-// Fills core->reason, and returns whether it may have coefficients other than 1.
-static bool load(Core *core, Reason reason, Literal implied) {
-  if (is_binary(reason)) {
-    load_literals(core, (Literal[]){implied, binary_other(reason)}, 2, 1);
-    return false;
-  }
-  Constraint *constraint = reason_constraint(core, reason);
-  quality_note_use(core, constraint);
-  if (constraint->form == FORM_CLAUSE) {
-    load_literals(core, ((Clause *)constraint)->literals, constraint->size, 1);
-  } else if (constraint->form == FORM_CARDINALITY) {
-    const Cardinality *cardinality = (Cardinality *)constraint;
-    load_literals(core, cardinality->literals, constraint->size, cardinality->degree);
-  } else if (!linear_to_row(core, constraint, degree_limit(core) / 4, &core->reason)) {
-    load_narrowed(core, constraint, implied, degree_limit(core) / 4);
-  }
-  return is_linear(constraint);
+// Loads the constraint, and lets the strategies see it before it is weakened.
+static bool meet(Core *core, Reason reason, Literal implied) {
+  if (!is_binary(reason))
+    quality_note_use(core, reason_constraint(core, reason), implied);
+  const bool has_coefficients = load_reason(core, reason, implied);
+  if (core->bumper.at_meetings)
+    bump_met(core, &core->reason, implied);
+  if (core->strategy.analysis != ANALYSIS_RESOLUTION)
+    return has_coefficients;
+  load_explanation(core, reason, implied);
+  return false;
 }
 
 void cut_start(Core *core, Conflict conflict) {
-  load(core, conflict.reason, conflict.literal);
+  meet(core, conflict.reason, conflict.literal);
   cut_add(core, &core->reason, 1);
 }
 
@@ -87,26 +27,64 @@ void cut_start_clause(Core *core, const LiteralVector *clause) {
   cut_add(core, &core->reason, 1);
 }
 
-// Brings the implied literal's coefficient down to 1 and the slack to at most 0, so that any
-// multiple of the reason keeps the cut violated.
-static void divide_reason(Core *core, Literal implied) {
+// Brings the pivot's coefficient down to 1 and the slack to at most 0, so that any multiple of the
+// reason keeps the cut violated.
+static void divide_reason(Core *core, const Term *pivot) {
   Row *row = &core->reason;
-  const Term *pivot = row->terms.data;
-  while (pivot->literal != implied)
-    pivot++;
-  if (pivot->coefficient == 1)
-    return;
+  if (core->strategy.analysis == ANALYSIS_DIVISION) {
+    row_weaken_indivisible(row, pivot->coefficient);
+    core->statistics.divided_reasons++;
+  } else {
+    core->statistics.partial_reasons++;
+  }
   row_divide(row, pivot->coefficient);
   row_saturate(row);
-  core->statistics.divided_reasons++;
   core->statistics.ticks += row->terms.size;
 }
 
-static void resolve(Core *core, Literal implied) {
+// Weakens and saturates until the scaled slacks of the cut and the reason sum below 0. Weakening
+// leaves alone what the pivot must supply, and of the literals that are not false only the pivot
+// can saturate, so the test needs no pass over the terms.
+static void weaken_and_saturate(Core *core, const Term *pivot) {
+  Row *row = &core->reason;
+  const Int128 pending = cut_coefficient(&core->cut, negation(pivot->literal));
+  const Int128 needed = pivot->coefficient - row_slack(row);
+  const Int128 cut_share = pending + core->cut.slack;
+  // Free literals go before true ones, and small before large.
+  for (int8_t value = 0; value <= 1; value++) {
+    for (size_t i = row->terms.size;
+         i-- && min64(pivot->coefficient, row->degree) * cut_share >= pending * needed;) {
+      Term *term = &row->terms.data[i];
+      if (term != pivot && value_of(core, term->literal) == value) {
+        row->degree -= term->coefficient;
+        term->coefficient = 0;
+      }
+    }
+  }
+  row_saturate(row);
+  core->statistics.ticks += row->terms.size;
+}
+
+// Generalised resolution. Returns false, with the cut as it was, if the numbers would be too large.
+static bool add_saturated(Core *core, const Term *pivot) {
   Cut *cut = &core->cut;
-  const Literal pending = negation(implied);
-  if (load(core, assignment_of(core, implied)->reason, implied))
-    divide_reason(core, implied);
+  weaken_and_saturate(core, pivot);
+  const int64_t pending = cut_coefficient(cut, negation(pivot->literal));
+  const int64_t common = gcd64(pending, pivot->coefficient);
+  const int64_t cut_factor = pivot->coefficient / common;
+  const int64_t reason_factor = pending / common;
+  if ((Int128)cut_factor * cut->row.degree + (Int128)reason_factor * core->reason.degree >
+      degree_limit(core))
+    return false;
+  cut_multiply(core, cut_factor);
+  cut_add(core, &core->reason, reason_factor);
+  core->statistics.saturated_reasons++;
+  return true;
+}
+
+// For a reason in which the implied literal has coefficient 1.
+static void add_divided(Core *core, Literal pending) {
+  Cut *cut = &core->cut;
   const Int128 degree =
       cut->row.degree + (Int128)cut_coefficient(cut, pending) * core->reason.degree;
   if (degree > degree_limit(core)) {
@@ -115,6 +93,20 @@ static void resolve(Core *core, Literal implied) {
     cut_divide(core, divisor < cut->row.degree ? (int64_t)divisor : cut->row.degree);
   }
   cut_add(core, &core->reason, cut_coefficient(cut, pending));
+}
+
+static void resolve(Core *core, Literal implied) {
+  if (meet(core, assignment_of(core, implied)->reason, implied)) {
+    const Term *pivot = core->reason.terms.data;
+    while (pivot->literal != implied)
+      pivot++;
+    if (pivot->coefficient > 1 && core->strategy.analysis == ANALYSIS_SATURATION &&
+        add_saturated(core, pivot))
+      return;
+    if (pivot->coefficient > 1)
+      divide_reason(core, pivot);
+  }
+  add_divided(core, negation(implied));
 }
 
 void resolve_next(Core *core, size_t *position) {

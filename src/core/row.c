@@ -1,5 +1,22 @@
 #include "src/core/row.h"
 
+Int128 row_slack(const Row *row) {
+  Int128 slack = -row->degree;
+  FOR_EACH (term, row->terms)
+    slack += term->false_at == NOT_FALSE ? term->coefficient : 0;
+  return slack;
+}
+
+void row_weaken_indivisible(Row *row, int64_t divisor) {
+  FOR_EACH (term, row->terms) {
+    if (term->false_at == NOT_FALSE &&
+        divide_down(term->coefficient, divisor) * divisor != term->coefficient) {
+      row->degree -= term->coefficient;
+      term->coefficient = 0;
+    }
+  }
+}
+
 void row_divide(Row *row, int64_t divisor) {
   int64_t degree = row->degree;
   FOR_EACH (term, row->terms) {

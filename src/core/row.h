@@ -2,6 +2,7 @@
 #ifndef PBOPT_CORE_ROW_H
 #define PBOPT_CORE_ROW_H
 
+#include "src/base/integer.h"
 #include "src/base/literal.h"
 #include "src/base/vector.h"
 
@@ -40,6 +41,11 @@ static inline int64_t gcd64(int64_t a, int64_t b) {
   }
   return a;
 }
+
+Int128 row_slack(const Row *row);
+
+// Drops each literal that is not false and whose coefficient is no multiple of the divisor.
+void row_weaken_indivisible(Row *row, int64_t divisor);
 
 // Weakens each literal that is not false down to a multiple of the divisor, then divides, rounding
 // up. The slack becomes floor(slack / divisor), so a conflict stays one. Terms stay in place.

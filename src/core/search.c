@@ -49,12 +49,17 @@ static CoreResult decide(Core *core) {
 
 CoreResult core_solve(Core *core, Assumptions *assumptions, Budget budget) {
   take_up(core, assumptions);
+  if (!core->searched && core->settings.initial_scores == INITIAL_SCORES_DEGREE)
+    bump_by_degrees(core);
+  core->searched = true;
   CoreResult result = core->unsatisfiable ? CORE_UNSATISFIABLE : CORE_UNDECIDED;
   while (result == CORE_UNDECIDED && !is_spent(core, budget)) {
     if (!propagate(core))
       result = analyze(core);
     else if (core->reducer.due)
-      reduce(core);
+      result = reduce(core) ? CORE_UNDECIDED : CORE_UNSATISFIABLE;
+    else if (core->extender.due)
+      extender_define(core);
     else if (collection_due(core))
       collect(core, core->first_garbage);
     else if (assumption_due(core))

@@ -4,11 +4,14 @@
 #define PBOPT_CORE_SETTINGS_H
 
 #include "src/core/row.h"
+#include "src/strategy/choices.h"
 
-// Sees every constraint that analysis derives.
+// Sees every constraint that analysis derives, and each definition `variable <=> first | second`.
+// A variable may be defined anew once nothing mentions it any more. Either function may be NULL.
 typedef struct {
   void (*derived)(void *state, const Row *row);
   void *state;
+  void (*defined)(void *state, Variable variable, Literal first, Literal second);
 } Observer;
 
 typedef enum { PROPAGATION_AUTO, PROPAGATION_COUNTER, PROPAGATION_WATCHED } Propagation;
@@ -16,8 +19,12 @@ typedef enum { PROPAGATION_AUTO, PROPAGATION_COUNTER, PROPAGATION_WATCHED } Prop
 typedef struct {
   uint64_t seed;
   Propagation propagation;
-  uint32_t restart_interval; // conflicts
+  Strategy strategy;
+  InitialScores initial_scores;
+  bool extended_resolution;
+  uint32_t restart_interval; // conflicts: the unit of a schedule, or the window of a measure
   uint32_t reduce_interval;  // conflicts
+  uint32_t freeze_interval;  // conflicts
   uint32_t longest_jump;     // levels; a longer backjump goes back one level instead
   uint32_t degree_bits;      // analysis divides a constraint whose degree outgrows this; 4 to 60
   Observer observer;

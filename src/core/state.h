@@ -6,7 +6,10 @@
 #include "src/core/core.h"
 #include "src/core/cut.h"
 #include "src/core/watch.h"
+#include "src/strategy/adapt.h"
+#include "src/strategy/bump.h"
 #include "src/strategy/decide.h"
+#include "src/strategy/extend.h"
 #include "src/strategy/reduce.h"
 #include "src/strategy/restart.h"
 
@@ -77,9 +80,14 @@ struct Core {
   LiteralVector explanation;
   Keys keys, sorted_clause;
 
+  Strategy strategy; // in force: the settings', with `auto` settled for now
+  bool clauses_only; // every reason is explained by a clause, except among the assumptions
+  bool searched;
   Decider decider;
+  Bumper bumper;
   Restarter restarter;
   Reducer reducer;
+  Extender extender;
 
   Focus focus;
   CoreSettings settings;
@@ -101,6 +109,9 @@ static inline const Assignment *assignment_of(const Core *core, Literal literal)
 }
 static inline uint32_t level_of(const Core *core, Literal literal) {
   return assignment_of(core, literal)->level;
+}
+static inline bool is_fixed(const Core *core, Literal literal) {
+  return value_of(core, literal) && !level_of(core, literal);
 }
 static inline uint32_t false_at(const Core *core, Literal literal) {
   return is_false(core, literal) ? level_of(core, literal) : NOT_FALSE;

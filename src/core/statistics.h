@@ -10,15 +10,26 @@
   COUNTER(propagations, "propagations")                                                            \
   COUNTER(ticks, "ticks")                                                                          \
   COUNTER(restarts, "restarts")                                                                    \
+  COUNTER(switches, "switches")                                                                    \
+  COUNTER(bumps, "bumps")                                                                          \
+  COUNTER(initial_scores, "initial-scores")                                                        \
   COUNTER(reused_levels, "reused-levels")                                                          \
   COUNTER(short_jumps, "shortened-jumps")                                                          \
   COUNTER(reductions, "reductions")                                                                \
   COUNTER(deleted, "deleted")                                                                      \
+  COUNTER(frozen, "frozen")                                                                        \
+  COUNTER(thawed, "thawed")                                                                        \
+  COUNTER(extensions, "extension-variables")                                                       \
+  COUNTER(substitutions, "substitutions")                                                          \
+  COUNTER(dropped_extensions, "dropped-extensions")                                                \
   COUNTER(simplifications, "simplifications")                                                      \
   COUNTER(parked, "parked")                                                                        \
   COUNTER(clausal_analyses, "clausal-analyses")                                                    \
   COUNTER(cutting_analyses, "cutting-analyses")                                                    \
+  COUNTER(saturated_reasons, "saturated-reasons")                                                  \
   COUNTER(divided_reasons, "divided-reasons")                                                      \
+  COUNTER(partial_reasons, "partial-reasons")                                                      \
+  COUNTER(explained_reasons, "explained-reasons")                                                  \
   COUNTER(narrowed_reasons, "narrowed-reasons")                                                    \
   COUNTER(overflow_divisions, "overflow-divisions")                                                \
   COUNTER(minimized_literals, "minimized-literals")                                                \

@@ -76,8 +76,11 @@ static void attach_cardinality(Core *core, Cardinality *cardinality) {
 }
 
 void attach(Core *core, Constraint *constraint) {
+  constraint->parked |= constraint->frozen;
   if (is_linear(constraint)) {
     linear_attach(core, constraint);
+  } else if (constraint->parked) {
+    return;
   } else if (constraint->form == FORM_CARDINALITY) {
     attach_cardinality(core, (Cardinality *)constraint);
   } else {

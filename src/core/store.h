@@ -13,7 +13,7 @@ Constraint *store_clause(Core *core, const Literal *literals, size_t size);
 // For a simplified row whose coefficients are at most MAX_NARROW.
 Constraint *store_row(Core *core, const Row *row);
 
-// Watches a constraint that lies in the arena, on the same terms.
+// Watches a constraint that lies in the arena, on the same terms. A frozen one is parked instead.
 void attach(Core *core, Constraint *constraint);
 
 // Marks a constraint for the next collection. It works until then.

@@ -71,7 +71,10 @@ void core_prefer(Core *core, Literal literal) {
   preference->saved_true = !is_negative(literal);
 }
 
-// A search that follows the solution leaves the saved phases to those that use them.
+// A search that follows the solution leaves the saved phases to those that use them, unless
+// deletion goes by them.
 void decider_focused(Core *core) {
-  core->decider.saving = !(core->focus.follows_solution && core->decider.solved);
+  const Reduce reduce = core->settings.strategy.reduce;
+  core->decider.saving = !(core->focus.follows_solution && core->decider.solved) ||
+                         reduce == REDUCE_PSM || reduce == REDUCE_FREEZE;
 }

@@ -1,29 +1,44 @@
 #include "src/strategy/quality.h"
 
-// The number of levels among the false literals, counted up to the limit.
-static uint16_t count_levels(Core *core, const Constraint *constraint, uint16_t limit) {
-  const Layout layout = layout_of(constraint);
-  const uint64_t mark = fresh_mark(core);
-  Level *levels = core->levels.data;
-  levels[0].mark = mark;
-  uint16_t count = 0;
-  uint32_t i = 0;
-  for (; i < constraint->size && count < limit; i++) {
-    const Literal literal = literal_at(constraint, layout, i);
-    Level *level = &levels[level_of(core, literal) * is_false(core, literal)];
-    count = (uint16_t)(count + (level->mark != mark));
-    level->mark = mark;
+#include "src/strategy/measure.h"
+
+static const float ACTIVITY_DECAY = 0.999F;
+static const float MAX_ACTIVITY_STEP = 1e20F;
+
+static void decay_activities(Core *core) {
+  float *step = &core->reducer.activity_step;
+  *step /= ACTIVITY_DECAY;
+  if (*step < MAX_ACTIVITY_STEP)
+    return;
+  FOR_EACH (ref, core->learnts)
+    constraint_at(core, *ref)->activity /= MAX_ACTIVITY_STEP;
+  *step /= MAX_ACTIVITY_STEP;
+}
+
+void quality_initialise(Core *core, Constraint *constraint, Literal implied) {
+  const Reducer *reducer = &core->reducer;
+  if (reducer->by_activity) {
+    decay_activities(core);
+    constraint->activity = reducer->activity_step;
+  } else {
+    constraint->last_used = (uint32_t)core->statistics.conflicts;
   }
-  core->statistics.ticks += i / 4;
-  return count;
+  if (!counts_levels(reducer->measure))
+    return;
+  const uint64_t quality = measure_learnt(core, reducer->measure, constraint, implied);
+  constraint->quality = quality < UINT16_MAX ? (uint16_t)quality : UINT16_MAX;
 }
 
-// The backjump has freed the level of the conflict, which counts too.
-void quality_initialise(Core *core, Constraint *constraint) {
-  constraint->last_used = (uint32_t)core->statistics.conflicts;
-  constraint->quality = (uint16_t)(count_levels(core, constraint, UINT16_MAX - 1) + 1);
+// It only ever improves. A conflict often has no effective literal at all, which says nothing.
+void quality_update(Core *core, Constraint *constraint, Literal implied) {
+  const Measure measure = core->reducer.measure;
+  if (measure != MEASURE_LBD_E || implied != NO_LITERAL)
+    constraint->quality =
+        (uint16_t)measure_reason(core, measure, constraint, implied, constraint->quality);
 }
 
-void quality_update(Core *core, Constraint *constraint) {
-  constraint->quality = count_levels(core, constraint, constraint->quality);
+void quality_note_ranked_use(Core *core, Constraint *constraint, Literal implied) {
+  constraint->activity += core->reducer.activity_step;
+  if (constraint->quality > 1 && implied != NO_LITERAL)
+    quality_update(core, constraint, implied);
 }

@@ -1,4 +1,4 @@
-// How good a learnt constraint is; smaller is better.
+// What each learnt constraint remembers for deletion: its quality, and its use.
 #ifndef PBOPT_STRATEGY_QUALITY_H
 #define PBOPT_STRATEGY_QUALITY_H
 
@@ -7,17 +7,23 @@
 // The tiers. Only a constraint that might still rise into a better one is measured again.
 enum { QUALITY_BEST = 2, QUALITY_GOOD = 6, QUALITY_HOPELESS = 15 };
 
-// Measures a constraint that has just been learnt.
-void quality_initialise(Core *core, Constraint *constraint);
-void quality_update(Core *core, Constraint *constraint);
+// For a constraint that has just been learnt and has implied the literal.
+void quality_initialise(Core *core, Constraint *constraint, Literal implied);
 
-// For every constraint that analysis meets.
-static inline void quality_note_use(Core *core, Constraint *constraint) {
+void quality_update(Core *core, Constraint *constraint, Literal implied);
+void quality_note_ranked_use(Core *core, Constraint *constraint, Literal implied);
+
+// For every constraint that analysis meets: the reason for `implied`, or NO_LITERAL at a conflict.
+static inline void quality_note_use(Core *core, Constraint *constraint, Literal implied) {
   if (!constraint->learnt)
     return;
+  if (core->reducer.by_activity) {
+    quality_note_ranked_use(core, constraint, implied);
+    return;
+  }
   constraint->last_used = (uint32_t)core->statistics.conflicts;
   if (constraint->quality > QUALITY_BEST && constraint->quality <= QUALITY_HOPELESS)
-    quality_update(core, constraint);
+    quality_update(core, constraint, implied);
 }
 
 #endif

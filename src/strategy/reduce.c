@@ -1,16 +1,13 @@
 #include "src/strategy/reduce.h"
 
 #include "src/core/collect.h"
-#include "src/core/store.h"
 #include "src/core/trail.h"
-#include "src/strategy/quality.h"
+#include "src/strategy/delete.h"
+#include "src/strategy/retract.h"
 
 #include <math.h>
 
 enum {
-  KEEP_PERCENT = 30,
-  // The assumptions count as one level, so even the best clauses may be too long to keep for ever.
-  LONGEST_FOREVER = 30,
   // Words that may come in for each constraint of the interval, before length decides instead.
   CLAUSE_WORDS = 512,
   OTHER_WORDS = 32,
@@ -32,9 +29,17 @@ static void reset_intake(const Core *core, Intake *intake) {
 }
 
 void reducer_initialise(Core *core) {
-  reset_intake(core, &core->reducer.clauses);
-  reset_intake(core, &core->reducer.others);
+  Reducer *reducer = &core->reducer;
+  const Reduce rule = core->settings.strategy.reduce;
+  reducer->by_activity = rule != REDUCE_AUTO && rule != REDUCE_FREEZE;
+  reducer->measure = reducer->by_activity ? reduce_measure(rule) : MEASURE_LBD_F;
+  reducer->activity_step = 1;
+  reducer->freezer = (Freezer){.interval = core->settings.freeze_interval, .least_deviation = 1};
+  reset_intake(core, &reducer->clauses);
+  reset_intake(core, &reducer->others);
 }
+
+void reducer_release(Reducer *reducer) { VECTOR_RELEASE(reducer->freezer.phases); }
 
 static bool is_full(const Intake *intake) {
   if (intake->words > intake->word_limit)
@@ -43,43 +48,26 @@ static bool is_full(const Intake *intake) {
   return intake->count >= intake->count_limit;
 }
 
-static Intake *intake_of(Core *core, const Constraint *constraint) {
-  return constraint->form == FORM_CLAUSE ? &core->reducer.clauses : &core->reducer.others;
-}
-
 void reducer_learnt(Core *core, const Constraint *constraint) {
-  Intake *intake = intake_of(core, constraint);
-  intake->count++;
-  intake->words += constraint_words(constraint);
-  core->reducer.due |= is_full(intake);
+  Reducer *reducer = &core->reducer;
+  if (core->settings.strategy.reduce == REDUCE_FREEZE) {
+    const Freezer *freezer = &reducer->freezer;
+    reducer->due = core->statistics.conflicts - freezer->last_cleaning >= freezer->interval;
+  } else if (constraint && core->settings.strategy.reduce != REDUCE_NEVER) {
+    Intake *intake = constraint->form == FORM_CLAUSE ? &reducer->clauses : &reducer->others;
+    intake->count++;
+    intake->words += constraint_words(constraint);
+    reducer->due |= is_full(intake);
+  }
 }
 
-static bool is_protected(const Constraint *constraint, uint64_t idle, uint64_t round) {
-  if (constraint->quality <= QUALITY_BEST)
-    return (constraint->form == FORM_CLAUSE && constraint->size <= LONGEST_FOREVER) ||
-           idle < 4 * round;
-  return constraint->quality <= QUALITY_GOOD && idle < round;
-}
-
-// Of those that no tier protects, only the most recently used stay.
-static void discard_idle(Core *core, Intake *intake) {
-  const uint64_t round = core->statistics.conflicts - intake->since;
-  Keys *keys = &core->keys;
-  keys->size = 0;
-  FOR_EACH (ref, core->learnts) {
-    const Constraint *constraint = constraint_at(core, *ref);
-    const uint32_t idle = (uint32_t)core->statistics.conflicts - constraint->last_used;
-    if (intake_of(core, constraint) == intake && !constraint->parked &&
-        !is_protected(constraint, idle, round))
-      VECTOR_PUSH(*keys, key_of(idle, *ref));
-  }
-  core->statistics.ticks += 2 * core->learnts.size;
-  sort_keys(keys);
-  for (size_t i = keys->size * KEEP_PERCENT / 100; i < keys->size; i++) {
-    discard(core, constraint_at(core, key_item(keys->data[i])));
-    core->statistics.deleted++;
-  }
-  core->statistics.reductions++;
+static void delete_from_full_intake(Core *core) {
+  const bool clauses = is_full(&core->reducer.clauses);
+  Intake *intake = clauses ? &core->reducer.clauses : &core->reducer.others;
+  if (core->reducer.by_activity)
+    delete_worse_half(core, clauses);
+  else
+    delete_idle(core, clauses, core->statistics.conflicts - intake->since);
   intake->reductions++;
   reset_intake(core, intake);
 }
@@ -91,17 +79,30 @@ static bool simplification_due(const Core *core) {
              core->arena.size * SIMPLIFY_TICKS_PER_WORD;
 }
 
-void reduce(Core *core) {
+static void collect_and_simplify(Core *core, Ref from) {
   Reducer *reducer = &core->reducer;
-  backtrack(core, 0);
-  discard_idle(core, is_full(&reducer->clauses) ? &reducer->clauses : &reducer->others);
-  reducer->due = false;
   if (!simplification_due(core)) {
-    collect(core, core->first_garbage);
+    collect(core, from < core->first_garbage ? from : core->first_garbage);
     return;
   }
   collect(core, 0);
   core->statistics.simplifications++;
   reducer->simplified_fixed = core->trail.size;
   reducer->simplified_ticks = core->statistics.ticks;
+}
+
+bool reduce(Core *core) {
+  const bool freezes = core->settings.strategy.reduce == REDUCE_FREEZE;
+  backtrack(core, 0);
+  core->reducer.due = false;
+  core->statistics.reductions++;
+  Ref first_frozen = NO_REF;
+  if (freezes)
+    first_frozen = freezer_clean(core);
+  else
+    delete_from_full_intake(core);
+  retract_idle_extensions(core);
+  collect_and_simplify(core, first_frozen);
+  core->unsatisfiable = freezes && !freezer_wake_thawed(core);
+  return !core->unsatisfiable;
 }

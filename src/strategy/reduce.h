@@ -1,10 +1,10 @@
-// Which learnt constraints are deleted, and when.
+// When learnt constraints are deleted, and by which strategy.
 #ifndef PBOPT_STRATEGY_REDUCE_H
 #define PBOPT_STRATEGY_REDUCE_H
 
 #include "src/core/constraint.h"
-
-typedef struct Core Core;
+#include "src/strategy/choices.h"
+#include "src/strategy/freeze.h"
 
 // What one kind of constraint has gained since its last reduction.
 typedef struct {
@@ -19,13 +19,20 @@ typedef struct {
 typedef struct {
   Intake clauses, others;
   bool due;
+  Measure measure;
+  bool by_activity; // constraints hold an activity, and not the time of their last use
+  float activity_step;
+  Freezer freezer;
   size_t simplified_fixed; // fixed literals at the last simplification
   uint64_t simplified_ticks;
 } Reducer;
 
 void reducer_initialise(Core *core);
+void reducer_release(Reducer *reducer);
+// NULL stands for a constraint that needs no place in the arena.
 void reducer_learnt(Core *core, const Constraint *constraint);
 
-void reduce(Core *core);
+// Goes back to the root. Returns false if the constraints turn out unsatisfiable.
+bool reduce(Core *core);
 
 #endif

@@ -1,17 +1,52 @@
 #include "src/strategy/restart.h"
 
 #include "src/core/trail.h"
+#include "src/strategy/measure.h"
 
-void restarter_initialise(Restarter *restarter, uint32_t interval) {
-  *restarter = (Restarter){.interval = interval, .luby_index = 1, .luby_value = 1};
+static const double GEOMETRIC_GROWTH = 1.5;
+static const double PICOSAT_GROWTH = 1.1;
+static const double TREND_MARGIN = 0.7;
+
+void restarter_initialise(Restarter *restarter) {
+  *restarter = (Restarter){.luby_index = 1, .luby_value = 1, .inner = 1, .outer = 1};
 }
 
-void restarter_learnt(Restarter *restarter) { restarter->conflicts++; }
+void restarter_release(Restarter *restarter) { VECTOR_RELEASE(restarter->trend.latest); }
+
+// Whether the latest constraints are clearly worse than usual.
+static bool worsens(Core *core, uint64_t quality) {
+  Trend *trend = &core->restarter.trend;
+  const uint32_t window = core->settings.restart_interval;
+  if (trend->latest.size < window) {
+    VECTOR_PUSH(trend->latest, quality);
+  } else {
+    uint64_t *oldest = &trend->latest.data[(core->restarter.conflicts - 1) % window];
+    trend->latest_sum -= *oldest;
+    *oldest = quality;
+  }
+  trend->latest_sum += quality;
+  trend->sum += quality;
+  trend->count++;
+  return trend->latest.size == window && TREND_MARGIN * (double)trend->latest_sum / window >
+                                             (double)trend->sum / (double)trend->count;
+}
+
+void restarter_learnt(Core *core, const Constraint *constraint, Literal implied) {
+  Restarter *restarter = &core->restarter;
+  const Restart rule = core->strategy.restart;
+  const uint64_t interval = core->settings.restart_interval;
+  restarter->conflicts++;
+  if (rule == RESTART_LUBY)
+    restarter->due = restarter->conflicts >= interval * restarter->luby_value;
+  else if (rule == RESTART_GEOMETRIC || rule == RESTART_PICOSAT)
+    restarter->due = (double)restarter->conflicts >= (double)interval * restarter->inner;
+  else if (rule != RESTART_NEVER)
+    restarter->due |=
+        worsens(core, measure_learnt(core, restart_measure(rule), constraint, implied));
+}
 
 bool restart_due(const Core *core) {
-  const Restarter *restarter = &core->restarter;
-  return restarter->conflicts >= restarter->interval * restarter->luby_value &&
-         core->trail.size < core->assignments.size;
+  return core->restarter.due && core->trail.size < core->assignments.size;
 }
 
 // Knuth's reluctant doubling yields the Luby sequence.
@@ -22,6 +57,23 @@ static void advance_luby(Restarter *restarter) {
   } else {
     restarter->luby_value *= 2;
   }
+}
+
+static void advance_schedule(Restarter *restarter, Restart rule) {
+  if (rule == RESTART_LUBY) {
+    advance_luby(restarter);
+  } else if (rule == RESTART_GEOMETRIC) {
+    restarter->inner *= GEOMETRIC_GROWTH;
+  } else if (rule == RESTART_PICOSAT && restarter->inner < restarter->outer) {
+    restarter->inner *= PICOSAT_GROWTH;
+  } else if (rule == RESTART_PICOSAT) {
+    restarter->outer *= PICOSAT_GROWTH;
+    restarter->inner = 1;
+  }
+  restarter->due = false;
+  restarter->conflicts = 0;
+  restarter->trend.latest.size = 0;
+  restarter->trend.latest_sum = 0;
 }
 
 // Decisions that outscore every free variable would be made again.
@@ -40,6 +92,5 @@ void restart(Core *core) {
   core->statistics.restarts++;
   core->statistics.reused_levels += level - core->assumption_level;
   backtrack(core, level);
-  core->restarter.conflicts = 0;
-  advance_luby(&core->restarter);
+  advance_schedule(&core->restarter, core->strategy.restart);
 }

@@ -2,19 +2,30 @@
 #ifndef PBOPT_STRATEGY_RESTART_H
 #define PBOPT_STRATEGY_RESTART_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "src/base/vector.h"
+#include "src/core/constraint.h"
 
 typedef struct Core Core;
 
+// The qualities of the latest learnt constraints, and the mean of all.
 typedef struct {
+  VECTOR(uint64_t) latest; // a ring, filled anew after each restart
+  Int128 latest_sum, sum;
+  uint64_t count;
+} Trend;
+
+typedef struct {
+  bool due;
   uint64_t conflicts; // since the last restart
-  uint64_t interval;
   uint64_t luby_index, luby_value;
+  double inner, outer; // the geometric limits, in intervals
+  Trend trend;
 } Restarter;
 
-void restarter_initialise(Restarter *restarter, uint32_t interval);
-void restarter_learnt(Restarter *restarter);
+void restarter_initialise(Restarter *restarter);
+void restarter_release(Restarter *restarter);
+// The constraint has implied the literal; NULL is a unit or a binary clause.
+void restarter_learnt(Core *core, const Constraint *constraint, Literal implied);
 
 bool restart_due(const Core *core);
 void restart(Core *core);

@@ -1,0 +1,86 @@
+#include "src/core/reason.h"
+
+#include "src/core/explain.h"
+#include "src/core/linear.h"
+
+void load_literals(Core *core, const Literal *literals, size_t size, int64_t degree) {
+  Row *row = &core->reason;
+  VECTOR_RESERVE(row->terms, size);
+  Term *terms = row->terms.data;
+  for (size_t i = 0; i < size; i++)
+    terms[i] = (Term){1, literals[i], false_at(core, literals[i])};
+  row->terms.size = size;
+  row->degree = degree;
+}
+
+// The least divisor that brings the degree within the limit and the implied literal down to 1.
+static Integer narrowing_divisor(const Inequality *exact, Literal implied, int64_t limit) {
+  Integer divisor = integer_copy(exact->degree);
+  integer_divide_ceiling(&divisor, integer_of(limit));
+  FOR_EACH (term, exact->terms)
+    if (term->literal == implied && integer_less(divisor, term->coefficient))
+      integer_set(&divisor, term->coefficient);
+  return divisor;
+}
+
+// row_divide() in exact integers. The implied literal rounds up, and so is still implied.
+static void load_narrowed(Core *core, const Constraint *constraint, Literal implied,
+                          int64_t limit) {
+  Inequality *exact = &core->exact;
+  Row *row = &core->reason;
+  linear_to_inequality(constraint, exact);
+  inequality_saturate(exact);
+  Integer divisor = narrowing_divisor(exact, implied, limit);
+  Integer remainder = {0};
+  row->terms.size = 0;
+  FOR_EACH (term, exact->terms) {
+    if (is_false(core, term->literal) || term->literal == implied) {
+      integer_divide_ceiling(&term->coefficient, divisor);
+    } else {
+      integer_set(&remainder, term->coefficient);
+      integer_remainder(&remainder, divisor);
+      integer_subtract(&exact->degree, remainder);
+      integer_divide_floor(&term->coefficient, divisor);
+    }
+    VECTOR_PUSH(row->terms, (Term){integer_small(term->coefficient), term->literal,
+                                   false_at(core, term->literal)});
+  }
+  integer_divide_ceiling(&exact->degree, divisor);
+  row->degree = integer_small(exact->degree);
+  row_saturate(row);
+  integer_release(&remainder);
+  integer_release(&divisor);
+  inequality_clear(exact);
+  core->statistics.narrowed_reasons++;
+  core->statistics.ticks += 20 * row->terms.size;
+}
+
+bool load_reason(Core *core, Reason reason, Literal implied) {
+  if (is_binary(reason)) {
+    load_literals(core, (Literal[]){implied, binary_other(reason)}, 2, 1);
+    return false;
+  }
+  const Constraint *constraint = reason_constraint(core, reason);
+  if (constraint->form == FORM_CLAUSE) {
+    load_literals(core, ((const Clause *)constraint)->literals, constraint->size, 1);
+  } else if (constraint->form == FORM_CARDINALITY) {
+    const Cardinality *cardinality = (const Cardinality *)constraint;
+    load_literals(core, cardinality->literals, constraint->size, cardinality->degree);
+  } else if (!linear_to_row(core, constraint, degree_limit(core) / 4, &core->reason)) {
+    load_narrowed(core, constraint, implied, degree_limit(core) / 4);
+  }
+  return is_linear(constraint);
+}
+
+void load_explanation(Core *core, Reason reason, Literal implied) {
+  if (is_clausal(core, reason)) {
+    load_reason(core, reason, implied);
+    return;
+  }
+  core->explanation.size = 0;
+  explain(core, reason_constraint(core, reason), implied, 0);
+  if (implied != NO_LITERAL)
+    VECTOR_PUSH(core->explanation, implied);
+  load_literals(core, core->explanation.data, core->explanation.size, 1);
+  core->statistics.explained_reasons++;
+}

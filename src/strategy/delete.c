@@ -1,0 +1,91 @@
+#include "src/strategy/delete.h"
+
+#include "src/core/store.h"
+#include "src/strategy/measure.h"
+#include "src/strategy/quality.h"
+
+enum {
+  KEEP_PERCENT = 30,
+  // The assumptions count as one level, so even the best clauses may be too long to keep for ever.
+  LONGEST_FOREVER = 30,
+  PSM_SCALE = 1024 // a share of the coefficients is no whole number of literals
+};
+
+static bool takes_part(const Constraint *constraint, bool clauses) {
+  return (constraint->form == FORM_CLAUSE) == clauses && !constraint->parked;
+}
+
+static bool is_glue_clause(const Constraint *constraint) {
+  return constraint->quality <= QUALITY_BEST && constraint->form == FORM_CLAUSE &&
+         constraint->size <= LONGEST_FOREVER;
+}
+
+static bool is_protected(const Constraint *constraint, uint64_t idle, uint64_t round) {
+  if (constraint->quality <= QUALITY_BEST)
+    return is_glue_clause(constraint) || idle < 4 * round;
+  return constraint->quality <= QUALITY_GOOD && idle < round;
+}
+
+static void delete_at(Core *core, Ref ref) {
+  discard(core, constraint_at(core, ref));
+  core->statistics.deleted++;
+}
+
+// Of those that no tier protects, only the most recently used stay.
+void delete_idle(Core *core, bool clauses, uint64_t round) {
+  Keys *keys = &core->keys;
+  keys->size = 0;
+  FOR_EACH (ref, core->learnts) {
+    const Constraint *constraint = constraint_at(core, *ref);
+    const uint32_t idle = (uint32_t)core->statistics.conflicts - constraint->last_used;
+    if (takes_part(constraint, clauses) && !is_protected(constraint, idle, round))
+      VECTOR_PUSH(*keys, key_of(idle, *ref));
+  }
+  core->statistics.ticks += 2 * core->learnts.size;
+  sort_keys(keys);
+  for (size_t i = keys->size * KEEP_PERCENT / 100; i < keys->size; i++)
+    delete_at(core, key_item(keys->data[i]));
+}
+
+static uint64_t badness(Core *core, const Constraint *constraint) {
+  const Measure measure = core->reducer.measure;
+  if (core->settings.strategy.reduce == REDUCE_PSM)
+    return (uint64_t)(satisfied_share(core, constraint) * constraint->size * PSM_SCALE + 0.5);
+  if (measure == MEASURE_NONE || counts_levels(measure))
+    return constraint->quality;
+  return measure_reason(core, measure, constraint, NO_LITERAL, 0);
+}
+
+// The bits of a positive float ascend with it.
+static uint32_t inactivity(const Constraint *constraint) {
+  uint32_t bits = 0;
+  memcpy(&bits, &constraint->activity, sizeof bits);
+  return ~bits;
+}
+
+static void sort_by_badness(Core *core, Keys *keys, unsigned shift) {
+  FOR_EACH (key, *keys) {
+    const Ref ref = key_item(*key);
+    *key = key_of((uint32_t)(badness(core, constraint_at(core, ref)) >> shift), ref);
+  }
+  sort_keys(keys);
+}
+
+// Sorting is stable, so the least significant key goes first.
+void delete_worse_half(Core *core, bool clauses) {
+  const bool keeps_glue = counts_levels(core->reducer.measure);
+  Keys *keys = &core->keys;
+  keys->size = 0;
+  FOR_EACH (ref, core->learnts) {
+    const Constraint *constraint = constraint_at(core, *ref);
+    if (takes_part(constraint, clauses) && !(keeps_glue && is_glue_clause(constraint)))
+      VECTOR_PUSH(*keys, key_of(inactivity(constraint), *ref));
+  }
+  core->statistics.ticks += 4 * core->learnts.size;
+  sort_keys(keys);
+  sort_by_badness(core, keys, 0);
+  if (core->reducer.measure == MEASURE_DEGREE || core->settings.strategy.reduce == REDUCE_PSM)
+    sort_by_badness(core, keys, 32);
+  for (size_t i = keys->size / 2; i < keys->size; i++)
+    delete_at(core, key_item(keys->data[i]));
+}

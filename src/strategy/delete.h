@@ -1,0 +1,12 @@
+// Which learnt constraints a reduction deletes: of the clauses, or of the other forms.
+#ifndef PBOPT_STRATEGY_DELETE_H
+#define PBOPT_STRATEGY_DELETE_H
+
+#include "src/core/state.h"
+
+// By tiers of quality and by use. `round` is the number of conflicts since the last such deletion.
+void delete_idle(Core *core, bool clauses, uint64_t round);
+// By the chosen measure, then by activity.
+void delete_worse_half(Core *core, bool clauses);
+
+#endif
