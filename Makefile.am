@@ -176,6 +176,8 @@ tests_libsupport_a_SOURCES = \
 	tests/support/audit.h \
 	tests/support/brute_force.c \
 	tests/support/brute_force.h \
+	tests/support/coverage.c \
+	tests/support/coverage.h \
 	tests/support/generate.c \
 	tests/support/generate.h \
 	tests/support/mirror.c \

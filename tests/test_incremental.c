@@ -1,10 +1,11 @@
 // Drives the core through random sequences of its calls, and checks each against brute force.
+#include "tests/support/coverage.h"
 #include "tests/support/generate.h"
 #include "tests/support/mirror.h"
 #include "tests/support/rounds.h"
 #include "tests/support/settings.h"
 
-enum { STEPS = 80, HANDLES = 3, ASSUMPTION_SETS = 2 };
+enum { STEPS = 80, HANDLES = 3, ASSUMPTION_SETS = 2, DENSE_VARIABLES = 11, DENSE_SOLUTIONS = 8 };
 
 typedef struct {
   Handle handle;
@@ -24,6 +25,7 @@ typedef struct {
 } Game;
 
 static uint64_t results[CORE_UNSATISFIABLE + 1];
+static Coverage coverage;
 
 static Literal random_literal(Game *game) {
   return random_below(game->random, 2 * game->mirror->variables);
@@ -88,7 +90,7 @@ static void add_unit(Game *game) {
 
 static void add_variables(Game *game) {
   const uint32_t count = random_below(game->random, 3);
-  if (game->mirror->variables + count <= MAX_MIRROR_VARIABLES)
+  if (game->mirror->variables + count <= MAX_MIRROR_VARIABLES && !game->mirror->extensions.size)
     mirror_add_variables(game->mirror, count);
 }
 
@@ -146,9 +148,9 @@ static void tighten(Game *game) {
   mpz_clear(increase);
 }
 
-static void assert_all_hold(Literals literals, const Point *point) {
+static void assert_all_hold(const Mirror *mirror, Literals literals, const Point *point) {
   for (size_t i = 0; i < literals.size; i++)
-    assert_true(literal_holds(literals.data[i], point->values));
+    assert_true(mirror_holds(mirror, literals.data[i], point));
 }
 
 static void probe(Game *game) {
@@ -156,7 +158,7 @@ static void probe(Game *game) {
   const Literals implied = core_probe(game->mirror->core, literal);
   FOR_EACH (solution, game->mirror->solutions)
     if (literal_holds(literal, solution->values))
-      assert_all_hold(implied, solution);
+      assert_all_hold(game->mirror, implied, solution);
 }
 
 static void steer(Game *game) {
@@ -189,7 +191,7 @@ static void check_model(const Mirror *mirror, const Assumptions *assumptions) {
     assert_false(assumptions_contain(assumptions, literal_of(variable, value)));
   }
   FOR_EACH (solution, mirror->solutions)
-    if (memcmp(solution, &model, sizeof model) == 0)
+    if (memcmp(solution->values, model.values, sizeof model.values) == 0)
       return;
   fail_msg("the model violates a constraint");
 }
@@ -243,20 +245,30 @@ static void check_fixed(Game *game) {
   assert_true(fixed.size >= game->fixed_count);
   if (fixed.size > game->fixed_count)
     FOR_EACH (solution, game->mirror->solutions)
-      assert_all_hold(fixed, solution);
+      assert_all_hold(game->mirror, fixed, solution);
   game->fixed_count = fixed.size;
 }
 
-static void play(Random *random) {
+// Searches take many conflicts only when few solutions are left.
+static void start_dense(Game *game) {
+  mirror_add_variables(game->mirror, DENSE_VARIABLES);
+  while (game->mirror->solutions.size > DENSE_SOLUTIONS)
+    add(game);
+}
+
+static void play_on(Random *random, Structure structure) {
   static void (*const moves[])(Game *) = {add,     add,     add,   add,   add_variables,
                                           replace, tighten, probe, solve, solve,
                                           solve,   solve,   solve, steer};
-  Game game = {.random = random, .mirror = mirror_new(random_core_settings(random))};
-  game.structure = (Structure)random_below(random, STRUCTURE_COUNT);
+  const CoreSettings settings = random_core_settings(random);
+  Game game = {.random = random, .mirror = mirror_new(settings), .structure = structure};
   game.width = random_width(random);
   for (size_t i = 0; i < HANDLES; i++)
     sum_initialise(&game.replaceables[i].sum);
-  mirror_add_variables(game.mirror, random_between(random, 2, MAX_MIRROR_VARIABLES - 2));
+  if (structure == STRUCTURE_DENSE)
+    start_dense(&game);
+  else
+    mirror_add_variables(game.mirror, random_between(random, 2, MAX_MIRROR_VARIABLES - 2));
   for (int step = 0; step < STEPS; step++) {
     (one_in(random, STEPS) ? add_unit : RANDOM_ITEM(random, moves))(&game);
     check_fixed(&game);
@@ -266,8 +278,15 @@ static void play(Random *random) {
   for (size_t i = 0; i < ASSUMPTION_SETS; i++)
     assumptions_release(&game.assumptions[i]);
   inequality_release(&game.inequality);
+  coverage_note(&coverage, &settings, core_statistics(game.mirror->core));
   mirror_delete(game.mirror);
 }
+
+static void play(Random *random) {
+  play_on(random, (Structure)random_below(random, STRUCTURE_COUNT));
+}
+
+static void play_dense(Random *random) { play_on(random, STRUCTURE_DENSE); }
 
 static void random_calls_match_brute_force(void **state) {
   (void)state;
@@ -276,7 +295,21 @@ static void random_calls_match_brute_force(void **state) {
     assert_true(results[result] > 0);
 }
 
+static void random_calls_on_dense_problems_match_brute_force(void **state) {
+  (void)state;
+  play_rounds(500, play_dense);
+}
+
+static void every_strategy_fired(void **state) {
+  (void)state;
+  assert_int_equal(coverage_gaps(&coverage, "random calls"), 0);
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {seeded_test(random_calls_match_brute_force)};
+  const struct CMUnitTest tests[] = {
+      seeded_test(random_calls_match_brute_force),
+      seeded_test(random_calls_on_dense_problems_match_brute_force),
+      cmocka_unit_test(every_strategy_fired),
+  };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

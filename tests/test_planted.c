@@ -1,5 +1,6 @@
 // Checks the optimizer beyond the reach of brute force, on problems with a planted solution.
 #include "tests/support/audit.h"
+#include "tests/support/coverage.h"
 #include "tests/support/generate.h"
 #include "tests/support/rounds.h"
 #include "tests/support/settings.h"
@@ -14,14 +15,18 @@ typedef struct {
 
 static uint64_t checked_rows;
 static uint64_t agreements;
+static Coverage coverage;
 
-static Instance random_instance(Random *random, uint32_t fewest, uint32_t most) {
+static Instance instance_of(Random *random, Structure structure, uint32_t fewest, uint32_t most) {
   Instance instance = {0};
-  const Structure structure = (Structure)random_below(random, STRUCTURE_COUNT);
   const uint32_t variables = random_between(random, fewest, most);
   instance.problem = random_problem(random, structure, variables, true, instance.planted);
   instance.model = problem_to_model(&instance.problem);
   return instance;
+}
+
+static Instance random_instance(Random *random, uint32_t fewest, uint32_t most) {
+  return instance_of(random, (Structure)random_below(random, STRUCTURE_COUNT), fewest, most);
 }
 
 static void instance_release(Instance *instance) {
@@ -61,6 +66,7 @@ static void solve_in_every_mode(Random *random, Instance instance, uint64_t conf
     Run run = random_run(random, &instance, (Mode)((first_mode + i) % MODES), conflicts);
     run.witnesses[1] = best;
     reports[i] = audit_run(run);
+    coverage_note(&coverage, &run.settings.core, &reports[i].core);
     checked_rows += reports[i].checked_rows;
     if (is_better(problem, reports[i].solution, best))
       best = reports[i].solution;
@@ -84,6 +90,10 @@ static void play_medium(Random *random) {
 
 static void play_large(Random *random) {
   solve_in_every_mode(random, random_instance(random, 70, MAX_PLANTED_VARIABLES), 3000);
+}
+
+static void play_dense(Random *random) {
+  solve_in_every_mode(random, instance_of(random, STRUCTURE_DENSE, 19, 26), 200);
 }
 
 static void play_twice(Random *random) {
@@ -114,16 +124,31 @@ static void no_derived_row_cuts_off_a_better_solution(void **state) {
   assert_true(checked_rows > 1000);
 }
 
+// Many short runs full of conflicts, so that each strategy gets its turn.
+static void no_strategy_cuts_off_a_better_solution(void **state) {
+  (void)state;
+  checked_rows = 0;
+  play_rounds(120, play_dense);
+  assert_true(checked_rows > 1000);
+}
+
 static void the_same_seed_repeats_the_run(void **state) {
   (void)state;
   play_rounds(16, play_twice);
+}
+
+static void every_strategy_fired(void **state) {
+  (void)state;
+  assert_int_equal(coverage_gaps(&coverage, "planted problems"), 0);
 }
 
 int main(void) {
   const struct CMUnitTest tests[] = {
       seeded_test(modes_agree_on_the_optimum),
       seeded_test(no_derived_row_cuts_off_a_better_solution),
+      seeded_test(no_strategy_cuts_off_a_better_solution),
       seeded_test(the_same_seed_repeats_the_run),
+      cmocka_unit_test(every_strategy_fired),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,17 +1,20 @@
 // Compares the optimizer with brute force, in every mode, on small problems of every kind.
 #include "tests/support/audit.h"
 #include "tests/support/brute_force.h"
+#include "tests/support/coverage.h"
 #include "tests/support/generate.h"
 #include "tests/support/rounds.h"
 #include "tests/support/settings.h"
 
 // Brute force costs far more than a run, so each problem is solved under several settings.
-enum { RUNS_PER_MODE = 2 };
+enum { RUNS_PER_MODE = 2, DENSE_RUNS_PER_MODE = 30 };
 
 static Statistic totals[MAX_COUNTERS];
 static uint64_t outcomes[OUTCOME_REJECTED + 1];
+static Coverage coverages[MODE_HYBRID + 1];
 
-static void tally(const Report *report) {
+static void tally(const Settings *settings, const Report *report) {
+  coverage_note(&coverages[settings->mode], &settings->core, &report->core);
   outcomes[report->outcome]++;
   for (size_t i = 0; i < report->statistic_count; i++) {
     totals[i].name = report->statistics[i].name;
@@ -20,19 +23,19 @@ static void tally(const Report *report) {
 }
 
 // The audit accepts only true solutions, and no final answer that is worse than the optimum.
-static void compare(Random *random, uint32_t variables, bool interrupts) {
+static void compare_on(Random *random, Structure structure, uint32_t variables, bool interrupts) {
   bool planted[MAX_BRUTE_FORCE_VARIABLES];
   bool best[MAX_BRUTE_FORCE_VARIABLES];
-  const Structure structure = (Structure)random_below(random, STRUCTURE_COUNT);
   const bool plants = !one_in(random, 3);
   Problem problem = random_problem(random, structure, variables, plants, planted);
   const bool satisfiable = brute_force(&problem, best);
   assert_true(satisfiable || !plants);
   Model *model = problem_to_model(&problem);
-  for (int i = 0; i < RUNS_PER_MODE * (MODE_HYBRID + 1); i++) {
+  const int runs = structure == STRUCTURE_DENSE ? DENSE_RUNS_PER_MODE : RUNS_PER_MODE;
+  for (int i = 0; i < runs * (MODE_HYBRID + 1); i++) {
     Run run = {.problem = &problem,
                .model = model,
-               .settings = random_settings(random, (Mode)(i / RUNS_PER_MODE)),
+               .settings = random_settings(random, (Mode)(i / runs)),
                .witnesses = {satisfiable ? best : NULL}};
     if (interrupts && one_in(random, 2))
       run.settings.conflict_limit = random_below(random, 10);
@@ -40,11 +43,19 @@ static void compare(Random *random, uint32_t variables, bool interrupts) {
       run.stop_at_event = random_between(random, 1, 8);
     Report report = audit_run(run);
     assert_true(interrupts || report_is_final(&report, &problem));
-    tally(&report);
+    tally(&run.settings, &report);
     report_release(&report);
   }
   model_delete(model);
   problem_release(&problem);
+}
+
+static void compare(Random *random, uint32_t variables, bool interrupts) {
+  compare_on(random, (Structure)random_below(random, STRUCTURE_COUNT), variables, interrupts);
+}
+
+static void play_dense(Random *random) {
+  compare_on(random, STRUCTURE_DENSE, random_between(random, 12, 14), false);
 }
 
 static void play_tiny(Random *random) { compare(random, random_below(random, 7), false); }
@@ -69,6 +80,11 @@ static void the_largest_problems_match_brute_force(void **state) {
   play_rounds(100, play_largest);
 }
 
+static void dense_problems_match_brute_force(void **state) {
+  (void)state;
+  play_rounds(24, play_dense);
+}
+
 static void interrupted_runs_claim_nothing_false(void **state) {
   (void)state;
   play_rounds(300, play_interrupted);
@@ -90,13 +106,23 @@ static void every_counter_and_outcome_occurred(void **state) {
     assert_true(outcomes[outcome] > 0);
 }
 
+static void every_strategy_fired_in_every_mode(void **state) {
+  (void)state;
+  assert_int_equal(coverage_gaps(&coverages[MODE_LINEAR], "linear mode") +
+                       coverage_gaps(&coverages[MODE_CORE], "core mode") +
+                       coverage_gaps(&coverages[MODE_HYBRID], "hybrid mode"),
+                   0);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       seeded_test(tiny_problems_match_brute_force),
       seeded_test(small_problems_match_brute_force),
       seeded_test(the_largest_problems_match_brute_force),
+      seeded_test(dense_problems_match_brute_force),
       seeded_test(interrupted_runs_claim_nothing_false),
       cmocka_unit_test(every_counter_and_outcome_occurred),
+      cmocka_unit_test(every_strategy_fired_in_every_mode),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,7 +1,13 @@
 // The listener and the observer behind audit_run().
 #include "tests/support/audit.h"
 
+#include "opt/state.h"
 #include "tests/support/rounds.h"
+
+typedef struct {
+  bool is_extension;
+  bool may_hold[MAX_WITNESSES];
+} Meaning;
 
 typedef struct {
   Run run;
@@ -12,6 +18,7 @@ typedef struct {
   mpz_t witness_values[MAX_WITNESSES];
   mpz_t incumbent, bound, reported;
   bool has_incumbent, has_bound;
+  VECTOR(Meaning) meanings; // by literal
 } Audit;
 
 static bool beats_incumbent(const Audit *audit, const mpz_t value) {
@@ -20,10 +27,30 @@ static bool beats_incumbent(const Audit *audit, const mpz_t value) {
 
 // Linear search adds only stepping literals, which any solution may leave false. The value of a
 // counting output is not known here, so it gets the one that suits the row.
-static bool may_hold(const Audit *audit, Literal literal, const bool *values) {
+static bool may_hold(const Audit *audit, Literal literal, size_t witness) {
   if (variable_of(literal) < audit->run.problem->variables)
-    return literal_holds(literal, values);
+    return literal_holds(literal, audit->run.witnesses[witness]);
+  if (literal < audit->meanings.size && audit->meanings.data[literal].is_extension)
+    return audit->meanings.data[literal].may_hold[witness];
   return audit->run.settings.mode != MODE_LINEAR || is_negative(literal);
+}
+
+// Evaluated at once, as either part may be dropped and defined anew later.
+static void note_definition(void *state, Variable variable, Literal first, Literal second) {
+  Audit *audit = state;
+  assert_true(variable >= audit->run.problem->variables);
+  Meaning positive = {.is_extension = true};
+  Meaning negative = positive;
+  for (size_t i = 0; i < MAX_WITNESSES; i++) {
+    if (!audit->run.witnesses[i])
+      continue;
+    positive.may_hold[i] = may_hold(audit, first, i) || may_hold(audit, second, i);
+    negative.may_hold[i] =
+        may_hold(audit, negation(first), i) && may_hold(audit, negation(second), i);
+  }
+  VECTOR_EXTEND(audit->meanings, 2 * ((size_t)variable + 1));
+  audit->meanings.data[literal_of(variable, false)] = positive;
+  audit->meanings.data[literal_of(variable, true)] = negative;
 }
 
 static void check_derived(void *state, const Row *row) {
@@ -33,7 +60,7 @@ static void check_derived(void *state, const Row *row) {
       continue;
     Int128 total = 0;
     FOR_EACH (term, row->terms)
-      if (may_hold(audit, term->literal, audit->run.witnesses[i]))
+      if (may_hold(audit, term->literal, i))
         total += term->coefficient;
     if (total < row->degree)
       fail_msg("a derived row of %zu terms cuts off a solution", row->terms.size);
@@ -124,6 +151,7 @@ static void check_outcome(Audit *audit) {
 
 static void complete_report(Audit *audit) {
   Report *report = &audit->report;
+  report->core = *core_statistics(audit->optimizer->core);
   Statistic next = {0};
   while (optimizer_statistic(audit->optimizer, report->statistic_count, &next.name, &next.value)) {
     assert_true(report->statistic_count < MAX_COUNTERS);
@@ -146,13 +174,14 @@ Report audit_run(Run run) {
       sum_evaluate(&run.problem->objective, run.witnesses[i], audit.witness_values[i]);
     }
   }
-  run.settings.core.observer = (Observer){check_derived, &audit};
+  run.settings.core.observer = (Observer){check_derived, &audit, note_definition};
   audit.optimizer =
       optimizer_new(run.model, &run.settings, &audit.stop, (Listener){check_event, &audit});
   audit.report.outcome = optimizer_run(audit.optimizer);
   complete_report(&audit);
   check_outcome(&audit);
   optimizer_delete(audit.optimizer);
+  VECTOR_RELEASE(audit.meanings);
   mpz_clears(audit.incumbent, audit.bound, audit.reported, NULL);
   for (size_t i = 0; i < MAX_WITNESSES; i++)
     mpz_clear(audit.witness_values[i]);

@@ -3,6 +3,7 @@
 #define PBOPT_TESTS_SUPPORT_AUDIT_H
 
 #include "opt/optimizer.h"
+#include "src/core/statistics.h"
 #include "tests/support/problem.h"
 
 enum { MAX_WITNESSES = 2, MAX_COUNTERS = 256 };
@@ -29,6 +30,7 @@ typedef struct {
   uint64_t checked_rows;
   Statistic statistics[MAX_COUNTERS];
   size_t statistic_count;
+  CoreStatistics core; // the core's share of them, by field
 } Report;
 
 // If the report says that the run finished, its solution is at least as good as each witness.

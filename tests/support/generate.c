@@ -13,14 +13,15 @@ typedef struct {
   int pressure; // 1 if the rows want variables true, -1 if false, 0 if literals have any sign
 } Recipe;
 
-static const Recipe recipes[STRUCTURE_COUNT] = {[STRUCTURE_CLAUSES] = {3, 3, 450, 50, false, 0},
-                                                [STRUCTURE_CARDINALITY] = {4, 9, 160, 50, false, 0},
-                                                [STRUCTURE_CLIQUES] = {2, 5, 120, 20, false, -1},
-                                                [STRUCTURE_KNAPSACK] = {5, 16, 50, 35, true, -1},
-                                                [STRUCTURE_EQUALITIES] = {4, 10, 40, 50, true, 0},
-                                                [STRUCTURE_COVERING] = {3, 9, 150, 50, true, 1},
-                                                [STRUCTURE_GENERAL] = {0, 12, 120, 50, true, 0},
-                                                [STRUCTURE_MIXED] = {0, 0, 130, 50, true, 0}};
+static const Recipe recipes[] = {[STRUCTURE_CLAUSES] = {3, 3, 450, 50, false, 0},
+                                 [STRUCTURE_CARDINALITY] = {4, 9, 160, 50, false, 0},
+                                 [STRUCTURE_CLIQUES] = {2, 5, 120, 20, false, -1},
+                                 [STRUCTURE_KNAPSACK] = {5, 16, 50, 35, true, -1},
+                                 [STRUCTURE_EQUALITIES] = {4, 10, 40, 50, true, 0},
+                                 [STRUCTURE_COVERING] = {3, 9, 150, 50, true, 1},
+                                 [STRUCTURE_GENERAL] = {0, 12, 120, 50, true, 0},
+                                 [STRUCTURE_MIXED] = {0, 0, 130, 50, true, 0},
+                                 [STRUCTURE_DENSE] = {6, 7, 3000, 50, true, 0}};
 
 static bool mentions(const Sum *sum, Variable variable) {
   FOR_EACH (term, sum->terms)
@@ -81,14 +82,15 @@ Condition random_condition(Random *random, Structure structure, Width width, uin
   sum_initialise(sum);
   append_terms(random, structure, width, variables, sum);
   const bool upper = condition.relation == RELATION_AT_MOST || condition.relation == RELATION_LESS;
-  const uint32_t tightness = random_between(random, 20, 50);
+  const uint32_t tightness =
+      structure == STRUCTURE_DENSE ? random_between(random, 1, 15) : random_between(random, 20, 50);
   mpz_t right_side;
   mpz_init(right_side);
   if (structure == STRUCTURE_CLAUSES || structure == STRUCTURE_CLIQUES)
     mpz_set_ui(right_side, 1);
   else if (condition.relation == RELATION_EQUAL)
     sum_evaluate(sum, anchor, right_side);
-  else if (recipes[structure].weighted && one_in(random, 5))
+  else if (recipes[structure].weighted && structure != STRUCTURE_DENSE && one_in(random, 5))
     set_near_value(random, sum, anchor, right_side);
   else
     set_to_percentile(sum, upper ? 90 - tightness : tightness, right_side);

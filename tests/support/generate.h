@@ -14,7 +14,10 @@ typedef enum {
   STRUCTURE_COVERING,
   STRUCTURE_GENERAL, // any relation and sign, with zeros and repeated variables
   STRUCTURE_MIXED,   // another of the above for each row
-  STRUCTURE_COUNT
+  // Many rows that each exclude little, so that even a dozen variables take many conflicts. It is
+  // slow, and so only used where it is asked for by name.
+  STRUCTURE_DENSE,
+  STRUCTURE_COUNT = STRUCTURE_DENSE
 } Structure;
 
 // `planted` receives an assignment. It is a solution if `plants` is set, and may be one otherwise.

@@ -4,11 +4,33 @@
 #include "tests/support/numbers.h"
 #include "tests/support/rounds.h"
 
+static size_t extension_index(const Mirror *mirror, Variable variable, uint32_t number) {
+  return ((size_t)(variable - mirror->variables) << mirror->variables) + number;
+}
+
+bool mirror_holds(const Mirror *mirror, Literal literal, const Point *solution) {
+  if (variable_of(literal) < mirror->variables)
+    return literal_holds(literal, solution->values);
+  const size_t index = extension_index(mirror, variable_of(literal), solution->number);
+  assert_true(index < mirror->extensions.size);
+  return mirror->extensions.data[index] != is_negative(literal);
+}
+
+// Evaluated at once, as either part may be dropped and defined anew later.
+static void note_definition(void *state, Variable variable, Literal first, Literal second) {
+  Mirror *mirror = state;
+  assert_true(variable >= mirror->variables);
+  VECTOR_EXTEND(mirror->extensions, extension_index(mirror, variable + 1, 0));
+  FOR_EACH (solution, mirror->solutions)
+    mirror->extensions.data[extension_index(mirror, variable, solution->number)] =
+        mirror_holds(mirror, first, solution) || mirror_holds(mirror, second, solution);
+}
+
 void mirror_assert_implied(const Mirror *mirror, const Row *row) {
   FOR_EACH (solution, mirror->solutions) {
     Int128 total = 0;
     FOR_EACH (term, row->terms)
-      if (literal_holds(term->literal, solution->values))
+      if (mirror_holds(mirror, term->literal, solution))
         total += term->coefficient;
     if (total < row->degree)
       fail_msg("a row of %zu terms is not implied", row->terms.size);
@@ -19,7 +41,7 @@ static void check_derived(void *mirror, const Row *row) { mirror_assert_implied(
 
 Mirror *mirror_new(CoreSettings settings) {
   Mirror *mirror = memory_zeroed(1, sizeof *mirror);
-  settings.observer = (Observer){check_derived, mirror};
+  settings.observer = (Observer){check_derived, mirror, note_definition};
   mirror->core = core_new(&settings, &mirror->stop);
   VECTOR_EXTEND(mirror->solutions, 1);
   return mirror;
@@ -28,6 +50,7 @@ Mirror *mirror_new(CoreSettings settings) {
 void mirror_delete(Mirror *mirror) {
   core_delete(mirror->core);
   VECTOR_RELEASE(mirror->solutions);
+  VECTOR_RELEASE(mirror->extensions);
   free(mirror);
 }
 
@@ -38,6 +61,7 @@ void mirror_add_variables(Mirror *mirror, uint32_t count) {
     for (size_t i = 0, size = mirror->solutions.size; i < size; i++) {
       Point twin = mirror->solutions.data[i];
       twin.values[mirror->variables] = true;
+      twin.number |= UINT32_C(1) << mirror->variables;
       VECTOR_PUSH(mirror->solutions, twin);
     }
   }

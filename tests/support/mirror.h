@@ -9,6 +9,7 @@ enum { MAX_MIRROR_VARIABLES = 13 };
 
 typedef struct {
   bool values[MAX_MIRROR_VARIABLES];
+  uint32_t number; // the same values, as bits
 } Point;
 
 typedef struct {
@@ -16,15 +17,19 @@ typedef struct {
   Stop stop;
   uint32_t variables;
   VECTOR(Point) solutions;
+  VECTOR(bool) extensions; // for each variable after ours, its value by the number of a solution
 } Mirror;
 
 // Every row that the core derives is checked against the list.
 Mirror *mirror_new(CoreSettings settings);
 void mirror_delete(Mirror *mirror);
 
+// Not once the core has made extension variables, which take the next numbers.
 void mirror_add_variables(Mirror *mirror, uint32_t count);
 // Drops the solutions at which the sum is negative. The caller tells the core.
 void mirror_restrict(Mirror *mirror, const Sum *sum);
+// The literal may be of an extension variable.
+bool mirror_holds(const Mirror *mirror, Literal literal, const Point *solution);
 void mirror_assert_implied(const Mirror *mirror, const Row *row);
 
 // Writes `sum >= 0` into an empty inequality.

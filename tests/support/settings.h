@@ -1,4 +1,5 @@
-// Random settings, with intervals so short that rare events happen on small problems.
+// Random settings, with intervals so short that rare events happen on small problems. A third
+// keep the default strategies.
 #ifndef PBOPT_TESTS_SUPPORT_SETTINGS_H
 #define PBOPT_TESTS_SUPPORT_SETTINGS_H
 
