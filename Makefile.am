@@ -159,16 +159,24 @@ dist_example_DATA = \
 # Each is built from the C file of its name.
 unit_tests = \
 	tests/test_algebra \
+	tests/test_analysis \
 	tests/test_api \
+	tests/test_bump \
 	tests/test_containers \
 	tests/test_core \
+	tests/test_delete \
+	tests/test_extend \
+	tests/test_freeze \
 	tests/test_incremental \
 	tests/test_integer \
+	tests/test_measure \
 	tests/test_model \
 	tests/test_objective \
+	tests/test_options \
 	tests/test_planted \
 	tests/test_random \
-	tests/test_read
+	tests/test_read \
+	tests/test_restart
 LDADD = tests/libsupport.a libpbopt.a -lcmocka
 
 tests_libsupport_a_SOURCES = \
@@ -191,7 +199,9 @@ tests_libsupport_a_SOURCES = \
 	tests/support/rounds.c \
 	tests/support/rounds.h \
 	tests/support/settings.c \
-	tests/support/settings.h
+	tests/support/settings.h \
+	tests/support/stage.c \
+	tests/support/stage.h
 
 script_tests = \
 	tests/test_benchmarks.py \
