@@ -205,7 +205,8 @@ tests_libsupport_a_SOURCES = \
 
 script_tests = \
 	tests/test_benchmarks.py \
-	tests/test_cli.py
+	tests/test_cli.py \
+	tests/test_strategies.py
 
 if HAVE_CMOCKA
 check_LIBRARIES = tests/libsupport.a

@@ -101,6 +101,11 @@ class CommandTest(unittest.TestCase):
     def solve(self, instance, *arguments):
         return self.run_pbopt(self.write(instance), *arguments)
 
+    def help_values(self):
+        """What the help shows after each option's name. A long list wraps after a bar."""
+        text = re.sub(r"\|\n +", "|", self.run_pbopt("--help=all").stdout)
+        return dict(re.findall(r"^  (?:-\w,|   ) --([a-z-]+)\[?=?([^\s\]]*)", text, re.MULTILINE))
+
     def read_until(self, process, pattern):
         """Reads the output of a running process as far as the pattern."""
         head = b""
@@ -270,12 +275,11 @@ class Options(CommandTest):
     def test_manual_has_the_options_of_the_help(self):
         manual = (ROOT / "man/pbopt.1").read_text().replace("\\-", "-")
         documented = dict(re.findall(r"^\.TP\n.*(--[a-z-]+)(.*)", manual, re.MULTILINE))
-        listed = re.findall(r"^  (?:-\w,|   ) (--[a-z-]+)=?(\S*)",
-                            self.run_pbopt("--help=all").stdout, re.MULTILINE)
-        self.assertEqual({name for name, _ in listed}, set(documented))
-        for name, values in listed:
-            for value in values.split("|"):
-                self.assertIn(value, documented[name])
+        listed = self.help_values()
+        self.assertEqual({f"--{name}" for name in listed}, set(documented))
+        for name, values in listed.items():
+            words = re.findall(r"[\w-]+", documented[f"--{name}"].replace("\\fI", ""))
+            self.assertLessEqual(set(values.split("|")) - {""}, set(words), name)
 
     def test_verbosity(self):
         quiet, normal, verbose = (self.solve(SMALL, *flag).stdout for flag in (["-q"], [], ["-v"]))
