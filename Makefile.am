@@ -8,6 +8,8 @@ libpbopt_a_SOURCES = \
 	opt/api.c \
 	opt/at_most_one.c \
 	opt/at_most_one.h \
+	opt/balance.c \
+	opt/balance.h \
 	opt/bounds.c \
 	opt/bounds.h \
 	opt/cardinality.c \
@@ -108,6 +110,8 @@ libpbopt_a_SOURCES = \
 	src/model/names.h \
 	src/strategy/adapt.c \
 	src/strategy/adapt.h \
+	src/strategy/bandit.c \
+	src/strategy/bandit.h \
 	src/strategy/bump.c \
 	src/strategy/bump.h \
 	src/strategy/choices.h \
@@ -158,6 +162,7 @@ dist_example_DATA = \
 
 # Each is built from the C file of its name.
 unit_tests = \
+	tests/test_adapt \
 	tests/test_algebra \
 	tests/test_analysis \
 	tests/test_api \

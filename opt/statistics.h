@@ -6,6 +6,7 @@
 
 #define LOOP_COUNTERS(COUNTER)                                                                     \
   COUNTER(solutions, "solutions")                                                                  \
+  COUNTER(shortened_turns, "shortened-turns")                                                      \
   COUNTER(linear_ticks, "linear-ticks")                                                            \
   COUNTER(steps, "large-steps")                                                                    \
   COUNTER(failed_steps, "failed-steps")                                                            \

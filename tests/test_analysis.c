@@ -16,8 +16,8 @@ static void assert_terms(const Row *row, const char *expected) {
 }
 
 // 5a + 3b + 2c + 2d + e = 8, whose upper half is violated.
-static Core *stage_conflict(void) {
-  Core *core = stage_new(settings_with((Strategy){.analysis = ANALYSIS_SATURATION}));
+static Core *stage_conflict(Analysis analysis) {
+  Core *core = stage_new(settings_with((Strategy){.analysis = analysis}));
   stage_add(core, "5 a 3 b 2 c 2 d 1 e >= 8");
   stage_add(core, "-5 a -3 b -2 c -2 d -1 e >= -8");
   stage_add(core, "1 a 1 c 1 d >= 2");
@@ -30,7 +30,7 @@ static Core *stage_conflict(void) {
 
 static void saturation_weakens_until_the_conflict_stays(void **state) {
   (void)state;
-  Core *core = stage_conflict();
+  Core *core = stage_conflict(ANALYSIS_SATURATION);
   size_t position = core->trail.size;
   cut_start(core, core->conflict);
   assert_terms(&core->cut.row, "5 ~a 3 ~b 2 ~c 2 ~d 1 ~e >= 5");
@@ -43,7 +43,7 @@ static void saturation_weakens_until_the_conflict_stays(void **state) {
 
 static void the_result_implies_a_literal_at_the_earlier_level(void **state) {
   (void)state;
-  Core *core = stage_conflict();
+  Core *core = stage_conflict(ANALYSIS_SATURATION);
   assert_int_equal(analyze(core), CORE_UNDECIDED);
   assert_int_equal(core->level, 1);
   assert_true(stage_is_true(core, "~c"));
@@ -74,6 +74,19 @@ static void each_analysis_keeps_its_own_part_of_a_reason(void **state) {
   check_step(ANALYSIS_RESOLUTION, "1 a 1 c >= 1", "1 c >= 1");
 }
 
+// The reason for b has slack 2, which the conflict's slack of -2 cannot absorb at 3 to 3.
+static void auto_scales_only_when_that_keeps_the_conflict(void **state) {
+  (void)state;
+  check_step(ANALYSIS_AUTO, "3 a 5 b 4 c 1 d 3 e >= 10", "5 b 7 c 1 d 3 e >= 10");
+  Core *core = stage_conflict(ANALYSIS_AUTO);
+  size_t position = core->trail.size;
+  cut_start(core, core->conflict);
+  resolve_next(core, &position);
+  assert_terms(&core->reason, "1 a 1 b 1 d 1 e >= 2");
+  assert_int_equal(core->statistics.exact_reasons, 0);
+  core_delete(core);
+}
+
 // 3a - 7b < -2. The paper has degree 10, which would exclude a = b = 1.
 static void a_strict_upper_bound_normalises(void **state) {
   (void)state;
@@ -88,6 +101,7 @@ int main(void) {
       cmocka_unit_test(saturation_weakens_until_the_conflict_stays),
       cmocka_unit_test(the_result_implies_a_literal_at_the_earlier_level),
       cmocka_unit_test(each_analysis_keeps_its_own_part_of_a_reason),
+      cmocka_unit_test(auto_scales_only_when_that_keeps_the_conflict),
       cmocka_unit_test(a_strict_upper_bound_normalises),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -24,6 +24,8 @@ uint32_t core_variable_count(const Core *core);
 // constraint is active until the active shelves next change.
 typedef uint8_t Shelves;
 
+enum { FOCUS_KINDS = 4 };
+
 typedef struct {
   Shelves active;
   Shelves learnt;    // the active shelf for learnt linear constraints, or 0
@@ -32,6 +34,7 @@ typedef struct {
   // (with bias 1) or its opposite (-1), the saved one.
   bool follows_solution;
   int8_t bias;
+  uint8_t kind; // below FOCUS_KINDS; the automatic strategies adapt to each kind apart
 } Focus;
 
 // Goes back to the root, and applies to the searches from now on. At first it is all zero.

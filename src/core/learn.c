@@ -12,12 +12,14 @@ static void keep(Core *core, Constraint *constraint, size_t size, size_t first_i
   core->statistics.learnt_literals += size;
   if (constraint) {
     constraint->learnt = true;
+    core->statistics.learnt_stronger += constraint->form != FORM_CLAUSE;
     quality_initialise(core, constraint, implied);
     VECTOR_PUSH(core->learnts, ref_of(core, constraint));
     if (is_linear(constraint))
       linear_shelve(core, constraint, core->focus.learnt);
   }
   reducer_learnt(core, constraint);
+  adapt_learnt(core, constraint, implied);
   restarter_learnt(core, constraint, implied);
   bump_decay(core);
 }

@@ -65,10 +65,15 @@ static void weaken_and_saturate(Core *core, const Term *pivot) {
   core->statistics.ticks += row->terms.size;
 }
 
-// Generalised resolution. Returns false, with the cut as it was, if the numbers would be too large.
-static bool add_saturated(Core *core, const Term *pivot) {
+static bool keeps_conflict(const Core *core, const Term *pivot) {
+  const int64_t pending = cut_coefficient(&core->cut, negation(pivot->literal));
+  return row_slack(&core->reason) * pending + (Int128)pivot->coefficient * core->cut.slack < 0;
+}
+
+// Generalised resolution: scales both so that the pivot cancels. Returns false, with the cut as it
+// was, if the numbers would be too large.
+static bool add_scaled(Core *core, const Term *pivot) {
   Cut *cut = &core->cut;
-  weaken_and_saturate(core, pivot);
   const int64_t pending = cut_coefficient(cut, negation(pivot->literal));
   const int64_t common = gcd64(pending, pivot->coefficient);
   const int64_t cut_factor = pivot->coefficient / common;
@@ -78,8 +83,22 @@ static bool add_saturated(Core *core, const Term *pivot) {
     return false;
   cut_multiply(core, cut_factor);
   cut_add(core, &core->reason, reason_factor);
-  core->statistics.saturated_reasons++;
   return true;
+}
+
+// Returns false if the reason is to be divided instead. The automatic analysis scales whenever
+// that needs no weakening: it loses nothing, which matters most on objectives and knapsacks.
+static bool add_undivided(Core *core, const Term *pivot) {
+  bool added = false;
+  if (core->strategy.analysis == ANALYSIS_SATURATION) {
+    weaken_and_saturate(core, pivot);
+    added = add_scaled(core, pivot);
+    core->statistics.saturated_reasons += added;
+  } else if (core->strategy.analysis == ANALYSIS_AUTO) {
+    added = keeps_conflict(core, pivot) && add_scaled(core, pivot);
+    core->statistics.exact_reasons += added;
+  }
+  return added;
 }
 
 // For a reason in which the implied literal has coefficient 1.
@@ -100,8 +119,7 @@ static void resolve(Core *core, Literal implied) {
     const Term *pivot = core->reason.terms.data;
     while (pivot->literal != implied)
       pivot++;
-    if (pivot->coefficient > 1 && core->strategy.analysis == ANALYSIS_SATURATION &&
-        add_saturated(core, pivot))
+    if (pivot->coefficient > 1 && add_undivided(core, pivot))
       return;
     if (pivot->coefficient > 1)
       divide_reason(core, pivot);

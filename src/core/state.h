@@ -80,9 +80,10 @@ struct Core {
   LiteralVector explanation;
   Keys keys, sorted_clause;
 
-  Strategy strategy; // in force: the settings', with `auto` settled for now
+  Strategy strategy; // in force: the settings', with the adapter's choices for `auto`
   bool clauses_only; // every reason is explained by a clause, except among the assumptions
   bool searched;
+  Adapter adapter;
   Decider decider;
   Bumper bumper;
   Restarter restarter;

@@ -10,7 +10,9 @@
   COUNTER(propagations, "propagations")                                                            \
   COUNTER(ticks, "ticks")                                                                          \
   COUNTER(restarts, "restarts")                                                                    \
+  COUNTER(focused_restarts, "focused-restarts")                                                    \
   COUNTER(switches, "switches")                                                                    \
+  COUNTER(bump_switches, "bump-switches")                                                          \
   COUNTER(bumps, "bumps")                                                                          \
   COUNTER(initial_scores, "initial-scores")                                                        \
   COUNTER(reused_levels, "reused-levels")                                                          \
@@ -26,6 +28,7 @@
   COUNTER(parked, "parked")                                                                        \
   COUNTER(clausal_analyses, "clausal-analyses")                                                    \
   COUNTER(cutting_analyses, "cutting-analyses")                                                    \
+  COUNTER(exact_reasons, "exact-reasons")                                                          \
   COUNTER(saturated_reasons, "saturated-reasons")                                                  \
   COUNTER(divided_reasons, "divided-reasons")                                                      \
   COUNTER(partial_reasons, "partial-reasons")                                                      \
@@ -36,6 +39,7 @@
   COUNTER(shrunken_literals, "shrunken-literals")                                                  \
   COUNTER(weakened_literals, "weakened-literals")                                                  \
   COUNTER(learnt_literals, "learnt-literals")                                                      \
+  COUNTER(learnt_stronger, "learnt-non-clauses")                                                   \
   COUNTER(units, "stored-units")                                                                   \
   COUNTER(binaries, "stored-binaries")                                                             \
   COUNTER(clauses, "stored-clauses")                                                               \

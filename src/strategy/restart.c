@@ -3,6 +3,8 @@
 #include "src/core/trail.h"
 #include "src/strategy/measure.h"
 
+// A focused phase may restart this many times in an interval.
+enum { FOCUSED_SPEEDUP = 10 };
 static const double GEOMETRIC_GROWTH = 1.5;
 static const double PICOSAT_GROWTH = 1.1;
 static const double TREND_MARGIN = 0.7;
@@ -36,7 +38,9 @@ void restarter_learnt(Core *core, const Constraint *constraint, Literal implied)
   const Restart rule = core->strategy.restart;
   const uint64_t interval = core->settings.restart_interval;
   restarter->conflicts++;
-  if (rule == RESTART_LUBY)
+  if (rule == RESTART_AUTO)
+    restarter->due = restarter->conflicts >= interval / FOCUSED_SPEEDUP && adapt_levels_rise(core);
+  else if (rule == RESTART_LUBY)
     restarter->due = restarter->conflicts >= interval * restarter->luby_value;
   else if (rule == RESTART_GEOMETRIC || rule == RESTART_PICOSAT)
     restarter->due = (double)restarter->conflicts >= (double)interval * restarter->inner;
@@ -93,4 +97,5 @@ void restart(Core *core) {
   core->statistics.reused_levels += level - core->assumption_level;
   backtrack(core, level);
   advance_schedule(&core->restarter, core->strategy.restart);
+  adapt_at_restart(core);
 }

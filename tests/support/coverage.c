@@ -1,4 +1,4 @@
-// The table of which counter belongs to which value. It leaves open what `auto` chooses.
+// The table of which counter belongs to which value.
 #include "tests/support/coverage.h"
 
 #include "tests/support/rounds.h"
@@ -22,6 +22,8 @@ typedef struct {
 
 static const Expectation expectations[] = {
     EXPECT(ANALYSIS, switches, ONLY(ANALYSIS_AUTO), 0),
+    EXPECT(ANALYSIS, exact_reasons, ONLY(ANALYSIS_AUTO),
+           RANGE(ANALYSIS_SATURATION, ANALYSIS_RESOLUTION)),
     EXPECT(ANALYSIS, saturated_reasons, ONLY(ANALYSIS_SATURATION),
            RANGE(ANALYSIS_DIVISION, ANALYSIS_RESOLUTION)),
     EXPECT(ANALYSIS, divided_reasons, ONLY(ANALYSIS_DIVISION),
@@ -34,6 +36,7 @@ static const Expectation expectations[] = {
     EXPECT(PROPAGATION, counted, ONLY(PROPAGATION_COUNTER), 0),
     EXPECT(PROPAGATION, watched, ONLY(PROPAGATION_WATCHED), ONLY(PROPAGATION_COUNTER)),
     EXPECT(BUMP, bumps, RANGE(BUMP_AUTO, BUMP_RATIO), 0),
+    EXPECT(BUMP, bump_switches, ONLY(BUMP_AUTO), 0),
     EXPECT(BUMP_COUNT, bumps, RANGE(BUMP_COUNT_AUTO, BUMP_EACH), 0),
     EXPECT(SCORES, initial_scores, ONLY(INITIAL_SCORES_DEGREE), ONLY(INITIAL_SCORES_ZERO)),
     EXPECT(REDUCE, deleted, RANGE(REDUCE_AUTO, REDUCE_FREEZE), ONLY(REDUCE_NEVER)),
@@ -42,6 +45,7 @@ static const Expectation expectations[] = {
     EXPECT(REDUCE, thawed, ONLY(REDUCE_FREEZE),
            RANGE(REDUCE_DEGREE, REDUCE_PSM) | ONLY(REDUCE_NEVER)),
     EXPECT(RESTART, restarts, RANGE(RESTART_AUTO, RESTART_PICOSAT), ONLY(RESTART_NEVER)),
+    EXPECT(RESTART, focused_restarts, ONLY(RESTART_AUTO), RANGE(RESTART_DEGREE, RESTART_NEVER)),
     EXPECT(EXTENSION, extensions, ONLY(true), ONLY(false)),
     EXPECT(EXTENSION, substitutions, ONLY(true), ONLY(false)),
     EXPECT(EXTENSION, dropped_extensions, ONLY(true), ONLY(false)),
