@@ -236,11 +236,13 @@ EXTRA_DIST = \
 	.clang-tidy \
 	.flake8 \
 	README \
+	docs/ablation.svg \
 	docs/architecture.md \
 	docs/benchmarks.md \
 	docs/cactus.svg \
 	docs/input.md \
 	docs/performance.md \
+	docs/strategies.md \
 	quickstart \
 	tests/run-all \
 	$(script_tests)
