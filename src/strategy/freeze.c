@@ -56,7 +56,9 @@ static void clean(Core *core, Constraint *constraint) {
     ++*(freezes ? &core->statistics.frozen : &core->statistics.thawed);
   } else if (!freezes && unused < core->statistics.conflicts - freezer->last_cleaning) {
     constraint->idle_cleanings = 0;
-  } else if (++constraint->idle_cleanings == MOST_IDLE_CLEANINGS) {
+  } else if (constraint->idle_cleanings < MOST_IDLE_CLEANINGS - 1) {
+    constraint->idle_cleanings++;
+  } else {
     discard(core, constraint);
     core->statistics.deleted++;
   }
