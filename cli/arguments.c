@@ -1,17 +1,15 @@
-// Parses the command line and prints its help, from the command's table and the library's.
+// Parses the command line, from the command's table and the library's.
 #include "cli/arguments.h"
 
+#include "cli/options.h"
 #include "cli/output.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define DIGITS "0123456789"
-#define VALUES_COLUMN 10
-#define HELP_COLUMN 26
-#define HELP_WIDTH 80
 
 static bool set_timeout(Arguments *arguments, const char *value) {
   // By hand, because strtod alone also takes signs, "nan" and hexadecimal.
@@ -39,31 +37,13 @@ static bool set_help(Arguments *arguments, const char *value) {
   return true;
 }
 
-typedef enum {
-  OPTION_TIMEOUT,
-  OPTION_STATS,
-  OPTION_QUIET,
-  OPTION_VERBOSE,
-  OPTION_HELP,
-  OPTION_VERSION,
-  OPTION_COUNT
-} OptionKey;
-
-static const struct {
-  char letter;
-  const char *name;
-  const char *value; // NULL unless one is required
-  const char *help;
-} options[OPTION_COUNT] = {
-    [OPTION_TIMEOUT] = {'t', "timeout", "SECONDS",
-                        "stop with the best solution after this much wall-clock time, reading "
-                        "included: 10, 0.5, 90s, 5m, 1h"},
-    [OPTION_STATS] = {0, "stats", NULL, "print counters, times and peak memory at the end"},
-    [OPTION_QUIET] = {'q', "quiet", NULL, "print no progress lines"},
-    [OPTION_VERBOSE] = {'v', "verbose", NULL, "print progress lines more often"},
-    [OPTION_HELP] = {'h', "help", NULL, "print this help; --help=all adds the strategy options"},
-    [OPTION_VERSION] = {0, "version", NULL, "print the version"},
-};
+static bool set_path(const char **path, OptionKey key, const char *value) {
+  *path = value;
+  if (value && *value)
+    return true;
+  complain("option '--%s' needs a file name", command_options[key].name);
+  return false;
+}
 
 static bool apply(Arguments *arguments, OptionKey key, const char *value) {
   switch (key) {
@@ -71,6 +51,24 @@ static bool apply(Arguments *arguments, OptionKey key, const char *value) {
     return set_timeout(arguments, value);
   case OPTION_HELP:
     return set_help(arguments, value);
+  case OPTION_INITIAL:
+    return set_path(&arguments->initial, key, value);
+  case OPTION_OUTPUT:
+    return set_path(&arguments->output, key, value);
+  case OPTION_PROOF:
+    return set_path(&arguments->proof, key, value);
+  case OPTION_JSON:
+    arguments->json = true;
+    break;
+  case OPTION_PRINT_EACH:
+    arguments->print_each = true;
+    break;
+  case OPTION_LITERALS:
+    arguments->literals = true;
+    break;
+  case OPTION_EXIT_ZERO:
+    arguments->exit_zero = true;
+    break;
   case OPTION_STATS:
     arguments->statistics = true;
     break;
@@ -84,7 +82,7 @@ static bool apply(Arguments *arguments, OptionKey key, const char *value) {
     arguments->action = ACTION_VERSION;
   }
   if (value)
-    complain("option '--%s' takes no value", options[key].name);
+    complain("option '--%s' takes no value", command_options[key].name);
   return !value;
 }
 
@@ -118,10 +116,10 @@ static bool require_value(Typed *typed, char ***next) {
 
 static bool parse_option(Arguments *arguments, PboptSolver *solver, Typed typed, char ***next) {
   for (OptionKey key = 0; key < OPTION_COUNT; key++) {
-    if (!matches(typed, options[key].letter, options[key].name))
+    if (!matches(typed, command_options[key].letter, command_options[key].name))
       continue;
     const bool value_follows = key == OPTION_HELP && **next && strcmp(**next, "all") == 0;
-    if ((options[key].value || value_follows) && !require_value(&typed, next))
+    if ((command_options[key].value || value_follows) && !require_value(&typed, next))
       return false;
     return apply(arguments, key, typed.value);
   }
@@ -155,86 +153,16 @@ bool arguments_parse(Arguments *arguments, PboptSolver *solver, char **words) {
       arguments->path = word;
     } else if (strcmp(word, "--") == 0) {
       options_ended = true;
+    } else if (options_foreign_owner(word)) {
+      complain("ignoring '%s', an option of %s that pbopt does not need", word,
+               options_foreign_owner(word));
     } else if (!parse_option(arguments, solver, split(word), &words)) {
       return false;
     }
   }
+  if (!arguments->path && arguments->action == ACTION_SOLVE && isatty(STDIN_FILENO))
+    arguments->action = ACTION_USAGE;
   if (!arguments->path)
     arguments->path = "-";
   return true;
-}
-
-// Continues the description of an option, starting a line where the text would not fit.
-static void describe(size_t *column, const char *text, size_t length) {
-  if (*column + 1 + length > HELP_WIDTH) {
-    output_text("\n");
-    *column = 0;
-  }
-  const size_t blanks = *column < HELP_COLUMN ? HELP_COLUMN - *column : 1;
-  *column += output_format("%*s%.*s", (int)blanks, "", (int)length, text);
-}
-
-// A long list of choices goes on in the next line, after a bar.
-static void print_values(size_t *column, const char *values) {
-  while (*values) {
-    const size_t word = strcspn(values, "|");
-    const size_t length = word + (values[word] == '|');
-    if (*column + length > HELP_WIDTH)
-      *column = output_format("\n%*s", VALUES_COLUMN, "") - 1;
-    *column += output_format("%.*s", (int)length, values);
-    values += length;
-  }
-}
-
-static void print_option(char letter, const PboptOption *option) {
-  size_t column = letter ? output_format("  -%c, ", letter) : output_format("%6s", "");
-  column += output_format("--%s", option->name);
-  if (option->values) {
-    column += output_format("%s", option->bare_value ? "[=" : "=");
-    print_values(&column, option->values);
-    column += output_format("%s", option->bare_value ? "]" : "");
-  }
-  if (column + 2 > HELP_COLUMN)
-    column = HELP_WIDTH;
-  for (const char *word = option->help; *word; word += strspn(word, " ")) {
-    const size_t length = strcspn(word, " ");
-    describe(&column, word, length);
-    word += length;
-  }
-  if (option->default_value) {
-    char note[HELP_WIDTH];
-    snprintf(note, sizeof note, "(default: %s)", option->default_value);
-    describe(&column, note, strlen(note));
-  }
-  output_text("\n");
-}
-
-static void print_library_options(bool strategies) {
-  for (size_t i = 0; pbopt_option(i); i++) {
-    const PboptOption *option = pbopt_option(i);
-    if (option->is_strategy == strategies)
-      print_option(0, option);
-  }
-}
-
-void arguments_print_help(bool with_strategies) {
-  output_text("Usage: pbopt [OPTIONS] [FILE]\n\n"
-              "Solves a pseudo-Boolean problem in OPB format, plain or compressed.\n"
-              "With no FILE, or -, reads standard input.\n\n"
-              "Search:\n");
-  for (OptionKey key = 0; key < OPTION_COUNT; key++) {
-    if (key == OPTION_STATS) {
-      print_library_options(false);
-      output_text("\nOutput:\n");
-    }
-    print_option(options[key].letter, &(PboptOption){.name = options[key].name,
-                                                     .values = options[key].value,
-                                                     .help = options[key].help});
-  }
-  if (with_strategies) {
-    output_text("\nStrategies:\n");
-    print_library_options(true);
-  }
-  output_text("\nExit status: 30 optimum, 20 unsatisfiable, 10 satisfiable, 0 unknown,\n"
-              "1 bad input or usage, 2 internal or system failure.\n");
 }

@@ -1,71 +1,42 @@
-// Buffered output on write(2). Stdio would drop its buffer when a signal interrupts a write.
-#define _XOPEN_SOURCE 700
-
+// Sets up the standard streams, and reports their failure.
 #include "cli/output.h"
 
+#include "cli/status_line.h"
+
 #include <errno.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
-#define BUFFER_SIZE ((size_t)1 << 18)
-#define FORMAT_SIZE 256
 #define COMPLAINT_SIZE 8192
 
-static char buffer[BUFFER_SIZE];
-static size_t buffered;
-static bool failed;
+Sink standard_output;
+static bool failure_reported;
 
-static bool write_all(int descriptor, const char *bytes, size_t length) {
-  while (length) {
-    const ssize_t written = write(descriptor, bytes, length);
-    if (written >= 0) {
-      bytes += written;
-      length -= (size_t)written;
-    } else if (errno == EAGAIN) {
-      // The parent left the descriptor non-blocking.
-      poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
-    } else if (errno != EINTR) {
-      return false;
-    }
-  }
-  return true;
+void output_start(void) {
+  // A file opened later would take the place of a closed stream and get its text. The stand-in is
+  // open the wrong way round, so using it still fails.
+  for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+    if (fcntl(descriptor, F_GETFD) < 0)
+      (void)open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  sink_start(&standard_output, STDOUT_FILENO, status_line_make_way);
 }
 
 bool output_flush(void) {
-  if (!failed && !write_all(STDOUT_FILENO, buffer, buffered)) {
-    failed = true;
-    complain("cannot write to standard output: %s", strerror(errno));
+  if (!sink_flush(&standard_output) && !failure_reported) {
+    failure_reported = true;
+    complain("cannot write to standard output: %s", strerror(standard_output.error));
   }
-  buffered = 0;
-  return !failed;
+  return !failure_reported;
 }
 
-void output_bytes(const char *bytes, size_t length) {
-  while (length > BUFFER_SIZE - buffered) {
-    const size_t room = BUFFER_SIZE - buffered;
-    memcpy(buffer + buffered, bytes, room);
-    buffered = BUFFER_SIZE;
-    output_flush();
-    bytes += room;
-    length -= room;
-  }
-  memcpy(buffer + buffered, bytes, length);
-  buffered += length;
-}
-
-void output_text(const char *text) { output_bytes(text, strlen(text)); }
-
-size_t output_format(const char *format, ...) {
-  char text[FORMAT_SIZE];
-  va_list values;
-  va_start(values, format);
-  vsnprintf(text, sizeof text, format, values);
-  va_end(values);
-  output_text(text);
-  return strlen(text);
+void output_check_reader(void) {
+  struct pollfd request = {.fd = STDOUT_FILENO};
+  if (!standard_output.error && poll(&request, 1, 0) > 0 && request.revents & (POLLERR | POLLHUP))
+    standard_output.error = EPIPE;
 }
 
 void complain(const char *format, ...) {
@@ -77,5 +48,6 @@ void complain(const char *format, ...) {
   va_end(values);
   length = strlen(line);
   line[length] = '\n';
+  status_line_erase();
   write_all(STDERR_FILENO, line, length + 1);
 }

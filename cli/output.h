@@ -1,18 +1,20 @@
-// Standard output and standard error, written so that no signal can lose or repeat a byte.
+// Standard output and standard error.
 #ifndef PBOPT_CLI_OUTPUT_H
 #define PBOPT_CLI_OUTPUT_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "cli/sink.h"
 
-// These three append to the buffer of standard output, and never allocate.
-void output_bytes(const char *bytes, size_t length);
-void output_text(const char *text);
-// For short texts only: names and big numbers go through output_text(). Returns the length.
-__attribute__((format(printf, 1, 2))) size_t output_format(const char *format, ...);
+// An answer exits with its PboptStatus.
+typedef enum { EXIT_DONE = 0, EXIT_BAD_INPUT = 1, EXIT_BROKEN = 2 } Exit;
 
+extern Sink standard_output;
+
+// To be called before any file is opened.
+void output_start(void);
 // False if this or any earlier write failed. The first failure is reported on standard error.
 bool output_flush(void);
+// Makes the next flush fail if the reader has gone, which otherwise only a write would show.
+void output_check_reader(void);
 
 // Writes "pbopt: ..." as a line of standard error.
 __attribute__((format(printf, 1, 2))) void complain(const char *format, ...);

@@ -1,19 +1,25 @@
-// Prints improvements and progress as they happen, and the answer and statistics at the end.
+// Passes on improvements and progress as they happen, and the answer at the end.
 #include "cli/report.h"
 
-#include "cli/output.h"
+#include "cli/answer.h"
+#include "cli/json.h"
+#include "cli/progress.h"
 #include "cli/resources.h"
+#include "cli/status_line.h"
 
 #include <inttypes.h>
-#include <math.h>
 #include <string.h>
+#include <unistd.h>
 
 // Seconds between progress lines.
 #define VERBOSE_INTERVAL 0.1
 #define MOVING_INTERVAL 1.0
 #define IDLE_INTERVAL 5.0
+// Seconds between bound events, and between looks at whether anyone still reads the output.
+#define BOUND_INTERVAL 0.1
+#define READER_INTERVAL 0.1
 
-#define VALUE_LINE_WIDTH 80
+static Sink *const out = &standard_output;
 
 static void flush(const Report *report) {
   // Searching on is pointless when nobody can get the answer.
@@ -21,47 +27,61 @@ static void flush(const Report *report) {
     pbopt_interrupt(report->solver);
 }
 
-static uint64_t conflicts(const PboptSolver *solver) {
-  const char *name = NULL;
-  uint64_t value = 0;
-  for (size_t i = 0; pbopt_statistic(solver, i, &name, &value); i++)
-    if (strcmp(name, "conflicts") == 0)
-      return value;
-  return 0;
+static bool prints_comments(const Arguments *arguments) {
+  return !arguments->json && arguments->verbosity != VERBOSITY_QUIET;
 }
 
-static void print_figure(const char *label, const char *text) {
-  output_format("  %s ", label);
-  output_text(text ? text : "-");
-}
-
-static void print_progress(Report *report) {
-  const PboptSolver *solver = report->solver;
-  report->progress_at = resources_seconds();
-  report->bounds_moved = false;
-  output_format("c %.2fs", report->progress_at);
-  if (pbopt_objective_text(solver) || pbopt_bound_text(solver)) {
-    print_figure("best", pbopt_objective_text(solver));
-    print_figure("bound", pbopt_bound_text(solver));
-    if (isfinite(pbopt_gap(solver)))
-      output_format("  gap %.3g%%", 100 * pbopt_gap(solver));
-    else
-      print_figure("gap", NULL);
-  }
-  output_format("  conflicts %" PRIu64 "\n", conflicts(solver));
+// True at most once in each interval.
+static bool comes_due(double *due_at, double interval) {
+  const double now = resources_seconds();
+  if (now < *due_at)
+    return false;
+  *due_at = now + interval;
+  return true;
 }
 
 static bool progress_due(const Report *report, PboptEvent event) {
   const double waited = resources_seconds() - report->progress_at;
-  if (report->verbosity == VERBOSITY_VERBOSE)
+  if (report->comments == VERBOSITY_VERBOSE)
     return event == PBOPT_EVENT_LOADED || waited >= VERBOSE_INTERVAL;
-  return report->verbosity == VERBOSITY_NORMAL &&
+  return report->comments == VERBOSITY_NORMAL &&
          waited >= (report->bounds_moved ? MOVING_INTERVAL : IDLE_INTERVAL);
+}
+
+static void print_progress(Report *report, PboptEvent event) {
+  if (report->bound_unreported && comes_due(&report->bound_due_at, BOUND_INTERVAL)) {
+    json_print_bound(out, report->solver);
+    report->bound_unreported = false;
+  }
+  if (progress_due(report, event)) {
+    progress_print(out, report->solver);
+    report->progress_at = resources_seconds();
+    report->bounds_moved = false;
+  }
+}
+
+static void print_solution(const Report *report) {
+  const Arguments *arguments = report->arguments;
+  if (arguments->json) {
+    json_print_solution(out, report->solver, arguments->print_each);
+  } else if (pbopt_objective_text(report->solver)) {
+    answer_print_objective(out, report->solver);
+    if (arguments->print_each)
+      answer_print_values(out, report->solver, arguments->literals);
+  }
+}
+
+// Whether the lines of one more event are sure to stay in the buffer of standard output.
+static bool can_hold_back(const Report *report) {
+  const char *objective = pbopt_objective_text(report->solver);
+  const char *bound = pbopt_bound_text(report->solver);
+  const size_t digits = (objective ? strlen(objective) : 0) + (bound ? strlen(bound) : 0);
+  return !report->arguments->print_each && out->used + digits < SINK_SIZE / 4;
 }
 
 static void end_loading(Report *report) {
   if (!report->loaded)
-    report->loaded_at = resources_seconds();
+    report->phases.loaded_at = resources_seconds();
   report->loaded = true;
 }
 
@@ -71,14 +91,22 @@ static void on_event(void *state, PboptEvent event) {
     end_loading(report);
   if (event == PBOPT_EVENT_SOLUTION || event == PBOPT_EVENT_BOUND)
     report->bounds_moved = true;
-  if (event == PBOPT_EVENT_SOLUTION && pbopt_objective_text(report->solver)) {
-    output_text("o ");
-    output_text(pbopt_objective_text(report->solver));
-    output_text("\n");
-  }
-  if (progress_due(report, event))
-    print_progress(report);
-  flush(report);
+  if (event == PBOPT_EVENT_BOUND)
+    report->bound_unreported = report->arguments->json;
+  if (event == PBOPT_EVENT_SOLUTION)
+    answer_file_outdate(report->file);
+  if (report->file->behind)
+    answer_file_update(report->file, report->solver, can_hold_back(report));
+  if (event == PBOPT_EVENT_SOLUTION)
+    print_solution(report);
+  print_progress(report, event);
+  if (comes_due(&report->reader_due_at, READER_INTERVAL))
+    output_check_reader();
+  // No solution is announced before the file has it.
+  if (!report->file->behind)
+    flush(report);
+  if (status_line_due())
+    progress_show(report->solver);
 }
 
 static void on_warning(void *state, const char *message) {
@@ -86,91 +114,63 @@ static void on_warning(void *state, const char *message) {
   complain("%s", message);
 }
 
-void report_start(Report *report, PboptSolver *solver, Verbosity verbosity) {
-  *report = (Report){.solver = solver, .verbosity = verbosity};
+void report_start(Report *report, PboptSolver *solver, const Arguments *arguments,
+                  AnswerFile *file) {
+  *report = (Report){.solver = solver, .arguments = arguments, .file = file};
+  const bool live = arguments->verbosity != VERBOSITY_QUIET && status_line_start();
+  // On one screen, progress lines would only repeat the status line.
+  const bool repeats = live && isatty(STDOUT_FILENO) && arguments->verbosity == VERBOSITY_NORMAL;
+  report->comments = arguments->json || repeats ? VERBOSITY_QUIET : arguments->verbosity;
   pbopt_set_event_callback(solver, on_event, report);
   pbopt_set_warning_callback(solver, on_warning, NULL);
+  if (strcmp(arguments->path, "-") != 0 || !isatty(STDIN_FILENO))
+    status_line_show("reading");
 }
 
 void report_read(Report *report, bool complete) {
-  report->read_at = resources_seconds();
-  if (report->verbosity == VERBOSITY_QUIET)
-    return;
-  output_format("c pbopt version %s\n", pbopt_version());
-  if (complete)
-    output_format("c %.2fs  variables %" PRId32 "  constraints %zu\n", report->read_at,
+  report->phases.read_at = resources_seconds();
+  if (prints_comments(report->arguments)) {
+    sink_format(out, "c pbopt version %s\n", pbopt_version());
+    const char *off = report->arguments->proof ? pbopt_off_under_proof(report->solver) : "";
+    if (*off)
+      sink_format(out, "c off under --proof: %s\n", off);
+    if (complete)
+      sink_format(out, "c %.2fs  variables %" PRId32 "  constraints %zu\n", report->phases.read_at,
                   pbopt_variable_count(report->solver), pbopt_constraint_count(report->solver));
-  else
-    output_text("c stopped while reading\n");
-  flush(report);
+    else
+      sink_text(out, "c stopped while reading\n");
+    flush(report);
+  }
+  if (complete && isatty(STDOUT_FILENO))
+    status_line_show("loading");
 }
 
-// Millions of values have to be out in a fraction of a second, so lines are put together by hand.
-static void print_values(const PboptSolver *solver) {
-  const int32_t count = pbopt_variable_count(solver);
-  char line[VALUE_LINE_WIDTH + 1] = "v";
-  size_t used = 1;
-  for (int32_t variable = 1; variable <= count; variable++) {
-    const char *name = pbopt_variable_name(solver, variable);
-    const size_t length = strlen(name);
-    const size_t prefix = pbopt_variable_value(solver, variable) ? 1 : 2;
-    if (used > 1 && used + prefix + length > VALUE_LINE_WIDTH) {
-      line[used] = '\n';
-      output_bytes(line, used + 1);
-      used = 1;
-    }
-    // The name overwrites the sign of a true variable, which spares an unpredictable branch.
-    line[used] = ' ';
-    line[used + 1] = '-';
-    used += prefix;
-    if (used + length <= VALUE_LINE_WIDTH) {
-      memcpy(line + used, name, length + 1);
-      used += length;
-    } else {
-      // A name that is too long for any line gets one of its own.
-      output_bytes(line, used);
-      output_bytes(name, length);
-      output_text("\n");
-      used = 1;
-    }
-  }
-  if (used > 1 || !count) {
-    line[used] = '\n';
-    output_bytes(line, used + 1);
-  }
+static void print_statistic(Sink *sink, bool first, const char *name, const char *value) {
+  (void)first;
+  sink_format(sink, "c %s %s\n", name, value);
 }
 
-static const char *status_line(PboptStatus status) {
-  switch (status) {
-  case PBOPT_OPTIMUM:
-    return "s OPTIMUM FOUND\n";
-  case PBOPT_SATISFIABLE:
-    return "s SATISFIABLE\n";
-  case PBOPT_UNSATISFIABLE:
-    return "s UNSATISFIABLE\n";
-  default:
-    return "s UNKNOWN\n";
+static void print_answer(const Report *report) {
+  const Arguments *arguments = report->arguments;
+  const PboptSolver *solver = report->solver;
+  if (arguments->json) {
+    json_print_result(out, solver, arguments->statistics ? &report->phases : NULL);
+    return;
   }
+  if (prints_comments(arguments))
+    progress_print(out, solver);
+  answer_print_status(out, pbopt_status(solver));
+  if (has_solution(pbopt_status(solver)))
+    answer_print_values(out, solver, arguments->literals);
+  if (arguments->statistics)
+    statistics_print(out, solver, &report->phases, print_statistic);
 }
 
-void report_answer(Report *report) {
+bool report_answer(Report *report) {
   end_loading(report);
-  if (report->verbosity != VERBOSITY_QUIET)
-    print_progress(report);
-  const PboptStatus status = pbopt_status(report->solver);
-  output_text(status_line(status));
-  if (status == PBOPT_SATISFIABLE || status == PBOPT_OPTIMUM)
-    print_values(report->solver);
-  flush(report);
-}
-
-void report_statistics(const Report *report) {
-  const char *name = NULL;
-  uint64_t value = 0;
-  for (size_t i = 0; pbopt_statistic(report->solver, i, &name, &value); i++)
-    output_format("c %s %" PRIu64 "\n", name, value);
-  output_format("c read-seconds %.3f\n", report->read_at);
-  output_format("c load-seconds %.3f\n", report->loaded_at - report->read_at);
-  output_format("c seconds %.3f\n", resources_seconds());
-  output_format("c peak-memory-mib %.1f\n", resources_peak_mebibytes());
+  status_line_erase();
+  // The file comes first, because a slow reader can hold up standard output.
+  const bool saved = answer_file_finish(report->file, report->solver);
+  print_answer(report);
+  return saved;
 }

@@ -1,22 +1,28 @@
-// What the command says about a run, as the competition's c, o, s and v lines.
+// What the command says about a run, and when.
 #ifndef PBOPT_CLI_REPORT_H
 #define PBOPT_CLI_REPORT_H
 
-#include "cli/arguments.h"
+#include "cli/answer_file.h"
+#include "cli/statistics.h"
 
 typedef struct {
   PboptSolver *solver;
-  Verbosity verbosity;
+  const Arguments *arguments;
+  AnswerFile *file;
+  Verbosity comments; // of the progress lines during the search
+  Phases phases;
   // Moments on the process's clock.
-  double read_at, loaded_at, progress_at;
+  double progress_at, bound_due_at, reader_due_at;
   bool loaded;
-  bool bounds_moved; // since the last progress line
+  bool bounds_moved;     // since the last progress line
+  bool bound_unreported; // in JSON
 } Report;
 
 // Listens to the solver's events and warnings. The report must stay where it is.
-void report_start(Report *report, PboptSolver *solver, Verbosity verbosity);
+void report_start(Report *report, PboptSolver *solver, const Arguments *arguments,
+                  AnswerFile *file);
 void report_read(Report *report, bool complete);
-void report_answer(Report *report);
-void report_statistics(const Report *report);
+// False if the file of --output could not be written.
+bool report_answer(Report *report);
 
 #endif

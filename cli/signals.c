@@ -12,16 +12,18 @@
 #define MICROSECONDS 1000000
 
 static PboptSolver *_Atomic attached_solver;
+static volatile sig_atomic_t received;
 
 static void interrupt_solver(int number) {
   (void)number;
+  received = 1;
   PboptSolver *solver = attached_solver;
   if (solver)
     pbopt_interrupt(solver);
 }
 
 void signals_attach(PboptSolver *solver) {
-  static const int stopping[] = {SIGTERM, SIGINT, SIGXCPU, SIGALRM};
+  static const int stopping[] = {SIGTERM, SIGINT, SIGUSR1, SIGXCPU, SIGALRM};
   attached_solver = solver;
   // Without SA_RESTART, so that a signal also ends a wait for input.
   struct sigaction action = {.sa_handler = interrupt_solver};
@@ -40,6 +42,8 @@ void signals_attach(PboptSolver *solver) {
   sigaction(SIGPIPE, &action, NULL);
   sigaction(SIGXFSZ, &action, NULL);
 }
+
+bool signals_received(void) { return received; }
 
 void signals_detach(void) { attached_solver = NULL; }
 

@@ -5,6 +5,8 @@
 #include "include/pbopt.h"
 
 void signals_attach(PboptSolver *solver);
+// Whether a signal or the timeout has come.
+bool signals_received(void);
 // From here on the signals do nothing, and the solver may be deleted.
 void signals_detach(void);
 // Interrupts after that long, which may be infinite or already past. On failure, errno says why.

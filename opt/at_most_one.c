@@ -1,5 +1,9 @@
 #include "opt/at_most_one.h"
 
+#include "opt/core_proofs.h"
+
+enum { PROBING_TICKS_PER_TERM = 50 };
+
 static Cost *cost_at(const Optimizer *optimizer, uint64_t key) {
   return &optimizer->objective.costs.data[key_rank(key)];
 }
@@ -58,6 +62,7 @@ static void grow_group(Optimizer *optimizer, uint32_t seed, uint64_t limit) {
 static void relax_group(Optimizer *optimizer) {
   const Keys *group = &optimizer->guided.group;
   CardinalityCore *core = &optimizer->guided.core;
+  ProofId proved = prove_at_most_one(optimizer);
   core->literals.size = 0;
   for (size_t i = 0; i < group->size; i++) {
     const Cost *cost = cost_at(optimizer, group->data[i]);
@@ -68,11 +73,14 @@ static void relax_group(Optimizer *optimizer) {
     if (!run_ends || core->literals.size < 2)
       continue;
     core->degree = (uint32_t)core->literals.size - 1;
+    core->proof = prove_part_of_group(optimizer, proved, i + 1);
     counter_relax(optimizer, core);
     core->literals.size = 0;
     const Literal output = counter_extend_next(optimizer);
     VECTOR_PUSH(core->literals, output);
+    proved = prove_group_with_output(optimizer, proved);
   }
+  core_forget(optimizer->core, proved);
   optimizer->statistics.at_most_ones++;
 }
 
@@ -81,11 +89,11 @@ bool relax_at_most_ones(Optimizer *optimizer, uint64_t turn_end) {
   const size_t seeds = optimizer->objective.input.terms.size;
   // Probing may take one first turn in all, and more on a large instance.
   const uint64_t allowance =
-      optimizer->settings.slice_ticks + 50 * model_term_count(optimizer->model);
+      optimizer->settings.slice_ticks + PROBING_TICKS_PER_TERM * model_term_count(optimizer->model);
   const uint64_t start = ticks_now(optimizer);
   const uint64_t limit = start + allowance - guided->probing_ticks;
   VECTOR_EXTEND(guided->stamps, seeds);
-  for (; guided->next_seed < seeds && may_continue(optimizer, turn_end < limit ? turn_end : limit);
+  for (; guided->next_seed < seeds && may_continue(optimizer, least_of(turn_end, limit));
        guided->next_seed++) {
     uint32_t seed = 0;
     if (!is_candidate(optimizer, optimizer->objective.costs.data[guided->next_seed].literal, &seed))

@@ -1,7 +1,9 @@
 #include "opt/balance.h"
 
+#include "opt/state.h"
+
 enum {
-  DISCOUNT = 4,
+  DISCOUNT = 10,
   // The share of what cutting planes learn that is stronger than a clause.
   WEAK_PERCENT = 25,
   STRONG_PERCENT = 50,
@@ -11,8 +13,8 @@ enum {
 // Clauses over variables that mostly cost nothing are an encoding, such as a circuit. Cutting
 // planes then only have the objective to work with, and what they learn from it seldom helps.
 Balance balance_from_structure(const Optimizer *optimizer) {
-  const bool is_encoding = optimizer->clausal && 2 * optimizer->objective.input.terms.size <
-                                                     model_variable_count(optimizer->model);
+  const bool is_encoding =
+      optimizer->clausal && 2 * optimizer->objective.input.terms.size < optimizer->encoding.count;
   return (Balance){.favour = is_encoding ? FAVOURS_CLAUSES : FAVOURS_NEITHER,
                    .settled = is_encoding};
 }

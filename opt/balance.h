@@ -2,7 +2,8 @@
 #ifndef PBOPT_OPT_BALANCE_H
 #define PBOPT_OPT_BALANCE_H
 
-#include "opt/state.h"
+#include "opt/optimizer.h"
+#include "src/core/statistics.h"
 
 typedef enum { FAVOURS_NEITHER, FAVOURS_CUTTING_PLANES, FAVOURS_CLAUSES } Favour;
 

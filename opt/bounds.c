@@ -1,6 +1,11 @@
 #include "opt/bounds.h"
 
-enum { PROGRESS_TICKS = 30000000 };
+#include "opt/local/polish.h"
+#include "opt/lp/under_trail.h"
+#include "opt/question.h"
+#include "src/simplify/simplify.h"
+
+enum { PROGRESS_TICKS = 3000000 };
 
 static void check_closed(Optimizer *optimizer) {
   optimizer->finished |= optimizer->solution && !integer_less(optimizer->lower, optimizer->upper);
@@ -14,62 +19,113 @@ void raise_lower(Optimizer *optimizer, Integer cost) {
   notify(optimizer, EVENT_BOUND);
 }
 
+bool *candidate_values(Optimizer *optimizer) {
+  if (!optimizer->candidate)
+    optimizer->candidate = memory_zeroed(model_variable_count(optimizer->model), sizeof(bool));
+  return optimizer->candidate;
+}
+
 // The gate: only the model as written decides whether the candidate holds, and what it costs.
 static bool evaluate_candidate(Optimizer *optimizer, Integer *cost) {
   const Model *model = optimizer->model;
-  const uint32_t variables = model_variable_count(model);
-  if (!optimizer->candidate)
-    optimizer->candidate = memory_zeroed(variables, sizeof(bool));
-  for (Variable variable = 0; variable < variables; variable++)
-    optimizer->candidate[variable] = core_is_true(optimizer->core, literal_of(variable, false));
   core_charge(optimizer->core, model_term_count(model) / 2);
+  FOR_EACH (assumption, optimizer->question.assumptions)
+    if (!model_literal_holds(model, *assumption, optimizer->candidate))
+      return false;
   model_objective_value(model, optimizer->candidate, cost);
   objective_to_cost(&optimizer->objective, cost);
-  return model_first_violated(model, optimizer->candidate) == model_row_count(model);
+  return model_accepts(model, optimizer->candidate);
+}
+
+// For a candidate that holds, with its cost in the scratch number.
+static void keep_if_better(Optimizer *optimizer, Origin origin) {
+  if (optimizer->solution && !integer_less(optimizer->scratch, optimizer->upper))
+    return;
+  bool *const replaced = optimizer->solution;
+  optimizer->solution = optimizer->candidate;
+  optimizer->candidate = replaced;
+  // Swapped, as a copy could run out of memory and leave the solution with a wrong cost.
+  const Integer previous = optimizer->upper;
+  optimizer->upper = optimizer->scratch;
+  optimizer->scratch = previous;
+  if (origin == ORIGIN_CORE)
+    core_remember_solution(optimizer->core);
+  else if (origin == ORIGIN_OTHER)
+    encode_solution(&optimizer->encoding, optimizer->model, optimizer->core, optimizer->solution);
+  optimizer->statistics.solutions++;
+  check_closed(optimizer);
+  notify(optimizer, EVENT_SOLUTION);
+  certify_solution(optimizer);
+  if (optimizer->finished)
+    return;
+  question_commit(optimizer);
+  linear_search_tighten(optimizer);
 }
 
 static void take_solution(Optimizer *optimizer) {
-  Integer cost = {0};
-  if (!evaluate_candidate(optimizer, &cost)) {
+  bool *candidate = candidate_values(optimizer);
+  const uint32_t variables = model_variable_count(optimizer->model);
+  VECTOR_EXTEND(optimizer->core_values, optimizer->encoding.count);
+  bool *values = optimizer->core_values.data;
+  for (Variable variable = 0; variable < optimizer->encoding.count; variable++)
+    values[variable] = core_is_true(optimizer->core, literal_of(variable, false));
+  core_rebuild_solution(optimizer->core, values);
+  for (Variable variable = 0; variable < variables; variable++)
+    candidate[variable] =
+        values[variable_of(encoded(&optimizer->encoding, literal_of(variable, false)))];
+  if (evaluate_candidate(optimizer, &optimizer->scratch))
+    keep_if_better(optimizer, ORIGIN_CORE);
+  else
     optimizer->rejected = optimizer->finished = true;
-  } else if (!optimizer->solution || integer_less(cost, optimizer->upper)) {
-    bool *const replaced = optimizer->solution;
-    optimizer->solution = optimizer->candidate;
-    optimizer->candidate = replaced;
-    // Swapped, as a copy could run out of memory and leave the solution with a wrong cost.
-    const Integer previous = optimizer->upper;
-    optimizer->upper = cost;
-    cost = previous;
-    core_remember_solution(optimizer->core);
-    optimizer->statistics.solutions++;
-    check_closed(optimizer);
-    notify(optimizer, EVENT_SOLUTION);
-    if (!optimizer->finished)
-      linear_search_tighten(optimizer);
-  }
-  integer_release(&cost);
 }
 
-static uint64_t least(uint64_t a, uint64_t b) { return a < b ? a : b; }
+bool offer_candidate(Optimizer *optimizer, Origin origin) {
+  const bool holds = evaluate_candidate(optimizer, &optimizer->scratch);
+  if (holds)
+    keep_if_better(optimizer, origin);
+  return holds;
+}
 
-CoreResult search(Optimizer *optimizer, Assumptions *assumptions, Budget budget) {
-  budget.conflicts = least(budget.conflicts, optimizer->settings.conflict_limit);
-  CoreResult result = CORE_UNDECIDED;
-  while (result == CORE_UNDECIDED && may_continue(optimizer, budget.ticks) &&
-         conflicts_now(optimizer) < budget.conflicts) {
-    if (ticks_now(optimizer) >= optimizer->next_progress) {
-      notify(optimizer, EVENT_PROGRESS);
-      optimizer->next_progress = ticks_now(optimizer) + PROGRESS_TICKS;
-    }
-    const Budget leg = {least(budget.ticks, optimizer->next_progress), budget.conflicts};
-    result = core_solve(optimizer->core, assumptions, leg);
-  }
-  if (result == CORE_SATISFIABLE)
+bool offer_values(Optimizer *optimizer, const bool *values) {
+  memcpy(candidate_values(optimizer), values,
+         model_variable_count(optimizer->model) * sizeof *values);
+  return offer_candidate(optimizer, ORIGIN_OTHER);
+}
+
+void report_progress(Optimizer *optimizer) {
+  if (ticks_now(optimizer) < optimizer->next_progress)
+    return;
+  notify(optimizer, EVENT_PROGRESS);
+  optimizer->next_progress = ticks_now(optimizer) + PROGRESS_TICKS;
+}
+
+void take_result(Optimizer *optimizer, CoreResult result) {
+  if (result == CORE_SATISFIABLE) {
+    const uint64_t solutions = optimizer->statistics.solutions;
     take_solution(optimizer);
+    if (optimizer->statistics.solutions != solutions)
+      polish_incumbent(optimizer);
+  }
   if (result == CORE_UNSATISFIABLE) {
     optimizer->finished = true;
     if (optimizer->solution)
       raise_lower(optimizer, optimizer->upper);
   }
+}
+
+CoreResult search(Optimizer *optimizer, Assumptions *assumptions, Budget budget) {
+  budget.conflicts = least_of(budget.conflicts, optimizer->conflict_limit);
+  budget.ticks = least_of(budget.ticks, optimizer->tick_limit);
+  CoreResult result = CORE_UNDECIDED;
+  while (result == CORE_UNDECIDED && may_continue(optimizer, budget.ticks) &&
+         conflicts_now(optimizer) < budget.conflicts) {
+    report_progress(optimizer);
+    const uint64_t pause = least_of(optimizer->next_progress, lp_next_check(optimizer));
+    result = core_solve(optimizer->core, assumptions,
+                        (Budget){least_of(budget.ticks, pause), budget.conflicts});
+    if (result == CORE_UNDECIDED && may_continue(optimizer, budget.ticks))
+      result = lp_check_trail(optimizer);
+  }
+  take_result(optimizer, result);
   return result;
 }

@@ -8,6 +8,25 @@
 // tightens the objective constraint; a refutation finishes the optimisation.
 CoreResult search(Optimizer *optimizer, Assumptions *assumptions, Budget budget);
 
+// What follows a search, for a caller that has steered the core to a result itself.
+void take_result(Optimizer *optimizer, CoreResult result);
+
+typedef enum {
+  ORIGIN_CORE,
+  ORIGIN_OTHER,
+  ORIGIN_GUESS // too poor for the search to follow
+} Origin;
+
+// Values from elsewhere go through the same gate: fill these in, by model variable, and offer them.
+// Returns whether they are a solution.
+bool *candidate_values(Optimizer *optimizer);
+bool offer_candidate(Optimizer *optimizer, Origin origin);
+// Both in one.
+bool offer_values(Optimizer *optimizer, const bool *values);
+
+// Tells the listener, if enough ticks have passed.
+void report_progress(Optimizer *optimizer);
+
 // For a cost that no solution better than the incumbent can be below.
 void raise_lower(Optimizer *optimizer, Integer cost);
 

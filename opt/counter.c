@@ -17,19 +17,16 @@ static size_t outputs_left(const Counter *counter) {
 }
 
 // inputs >= degree + outputs
-static void define_at_least(Optimizer *optimizer, Counter *counter) {
-  Inequality *inequality = &optimizer->inequality;
+static void build_at_least(Inequality *inequality, const Counter *counter) {
   inequality->degree = integer_of(counter->inputs.degree);
   FOR_EACH (input, counter->inputs.literals)
     inequality_add(inequality, integer_of(1), *input);
   FOR_EACH (output, counter->outputs)
     inequality_subtract(inequality, integer_of(1), *output);
-  core_replace(optimizer->core, &counter->at_least, inequality);
 }
 
 // inputs <= degree + outputs, where the last output also stands for those not made yet
-static void define_at_most(Optimizer *optimizer, Counter *counter) {
-  Inequality *inequality = &optimizer->inequality;
+static void build_at_most(Inequality *inequality, const Counter *counter) {
   inequality->degree = integer_of(-(int64_t)counter->inputs.degree);
   FOR_EACH (input, counter->inputs.literals)
     inequality_subtract(inequality, integer_of(1), *input);
@@ -37,10 +34,51 @@ static void define_at_most(Optimizer *optimizer, Counter *counter) {
     inequality_add(inequality, integer_of(1), *output);
   inequality_add(inequality, integer_of((int64_t)outputs_left(counter)),
                  VECTOR_LAST(counter->outputs));
-  core_replace(optimizer->core, &counter->at_most, inequality);
 }
 
-static void define_implication(Optimizer *optimizer, Literal premise, Literal conclusion) {
+// The core gets a copy of the proof's constraint, as it strips its own of fixed literals.
+static void install(Optimizer *optimizer, Handle *handle, ProofId id) {
+  if (optimizer->certificate.proof)
+    optimizer->inequality.proof = proof_copy(optimizer->certificate.proof, id);
+  core_replace(optimizer->core, handle, &optimizer->inequality);
+}
+
+static void define_at_least(Optimizer *optimizer, Counter *counter) {
+  build_at_least(&optimizer->inequality, counter);
+  install(optimizer, &counter->at_least, counter->inputs.proof);
+}
+
+static void define_at_most(Optimizer *optimizer, Counter *counter) {
+  build_at_most(&optimizer->inequality, counter);
+  install(optimizer, &counter->at_most, counter->at_most_proof);
+}
+
+static void redefine(Optimizer *optimizer, ProofId *id, Literal witness) {
+  core_forget(optimizer->core, *id);
+  *id = certify_definition(optimizer, witness, *id);
+  inequality_clear(&optimizer->inequality);
+}
+
+// Defines the last output, and returns that it implies the one before, if there is one.
+static ProofId prove_output(Optimizer *optimizer, Counter *counter) {
+  const Literal output = VECTOR_LAST(counter->outputs);
+  const ProofId earlier_at_most = counter->at_most_proof;
+  build_at_least(&optimizer->inequality, counter);
+  redefine(optimizer, &counter->inputs.proof, negation(output));
+  build_at_most(&optimizer->inequality, counter);
+  redefine(optimizer, &counter->at_most_proof, output);
+  if (!earlier_at_most)
+    return 0;
+  Derivation *steps = &optimizer->certificate.steps;
+  derive_from(steps, counter->inputs.proof);
+  derive_add(steps, earlier_at_most, integer_of(1));
+  derive_saturate(steps);
+  return derive_finish(steps);
+}
+
+static void define_implication(Optimizer *optimizer, Literal premise, Literal conclusion,
+                               ProofId id) {
+  optimizer->inequality.proof = id;
   inequality_add(&optimizer->inequality, integer_of(1), conclusion);
   inequality_subtract(&optimizer->inequality, integer_of(1), premise);
   core_add(optimizer->core, &optimizer->inequality);
@@ -54,10 +92,11 @@ void counter_use_weight(Optimizer *optimizer, Cost *cost, Integer weight) {
     VECTOR_PUSH(counters->waiting, cost->counter - 1);
 }
 
-void counter_relax(Optimizer *optimizer, const CardinalityCore *core) {
+void counter_relax(Optimizer *optimizer, CardinalityCore *core) {
   Objective *objective = &optimizer->objective;
   Counters *counters = &optimizer->counters;
-  VECTOR_PUSH(counters->all, (Counter){.inputs.degree = core->degree});
+  VECTOR_PUSH(counters->all, (Counter){.inputs = {.degree = core->degree, .proof = core->proof}});
+  core->proof = 0;
   Counter *counter = &VECTOR_LAST(counters->all);
   FOR_EACH (literal, core->literals) {
     const Integer weight = objective_cost(objective, variable_of(*literal))->weight;
@@ -78,12 +117,15 @@ Literal counter_extend_next(Optimizer *optimizer) {
   const uint32_t index = VECTOR_POP(optimizer->counters.waiting);
   Counter *counter = &optimizer->counters.all.data[index];
   const Literal output = literal_of(core_add_variables(optimizer->core, 1), false);
-  if (counter->outputs.size)
-    define_implication(optimizer, output, VECTOR_LAST(counter->outputs));
+  const size_t earlier = counter->outputs.size;
   VECTOR_PUSH(counter->outputs, output);
+  const ProofId implication = optimizer->certificate.proof ? prove_output(optimizer, counter) : 0;
+  if (earlier)
+    define_implication(optimizer, output, counter->outputs.data[earlier - 1], implication);
   define_at_least(optimizer, counter);
   define_at_most(optimizer, counter);
   objective_add(&optimizer->objective, output, counter->weight, index + 1);
+  optimizer->counters.outputs++;
   optimizer->statistics.counting_variables++;
   return output;
 }

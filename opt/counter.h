@@ -10,6 +10,7 @@
 typedef struct {
   VECTOR(Literal) literals;
   uint32_t degree;
+  ProofId proof; // in a counter, of the same with its outputs
 } CardinalityCore;
 
 // Output j, from 1, is true exactly when degree + j inputs are. Only the last one is assumed
@@ -19,18 +20,20 @@ typedef struct {
   VECTOR(Literal) outputs;
   Integer weight;
   Handle at_least, at_most;
+  ProofId at_most_proof;
 } Counter;
 
 typedef struct {
   VECTOR(Counter) all;
   VECTOR(uint32_t) waiting; // for their next output
+  uint64_t outputs;
 } Counters;
 
 void counters_release(Counters *counters);
 
 // Moves the least weight among the literals into the constant, `degree` times, and leaves a
-// counter waiting that will account for the rest.
-void counter_relax(Optimizer *optimizer, const CardinalityCore *core);
+// counter waiting that will account for the rest. The counter takes over the core's id.
+void counter_relax(Optimizer *optimizer, CardinalityCore *core);
 // Takes weight off a cost, and wakes its counter if none is left.
 void counter_use_weight(Optimizer *optimizer, Cost *cost, Integer weight);
 // Gives the last waiting counter its next output, which becomes a cost literal.

@@ -3,6 +3,7 @@
 #include "opt/at_most_one.h"
 #include "opt/bounds.h"
 #include "opt/cardinality.h"
+#include "opt/core_proofs.h"
 
 enum { TRIM_ROUNDS = 3, TRIAL_CONFLICTS = 100, TRIAL_PERCENT = 20 };
 
@@ -35,6 +36,7 @@ static void absorb_fixed(Optimizer *optimizer) {
     Cost *cost = objective_cost(objective, variable_of(literal));
     if (!cost)
       continue;
+    note_absorbed(optimizer, cost, literal);
     if (cost->literal == literal) {
       integer_add(&objective->constant, cost->weight);
       counter_use_weight(optimizer, cost, cost->weight);
@@ -46,14 +48,24 @@ static void absorb_fixed(Optimizer *optimizer) {
   raise_lower(optimizer, objective->constant);
 }
 
+// Once it is in the proof, the hardened literals follow by propagation.
+static void prove_hardening(Optimizer *optimizer) {
+  const ProofId reformulation = prove_reformulation(optimizer);
+  core_forget(optimizer->core, prove_reformulated_bound(optimizer, reformulation));
+  core_forget(optimizer->core, reformulation);
+}
+
 // A literal that costs the whole gap is false in any better solution.
 static void harden(Optimizer *optimizer) {
   if (!optimizer->solution)
     return;
   Integer gap = integer_copy(optimizer->upper);
   integer_subtract(&gap, optimizer->objective.constant);
+  const uint64_t before = optimizer->statistics.hardened;
   FOR_EACH (cost, optimizer->objective.costs) {
     if (!integer_is_zero(cost->weight) && !integer_less(cost->weight, gap)) {
+      if (optimizer->statistics.hardened == before)
+        prove_hardening(optimizer);
       core_add_unit(optimizer->core, negation(cost->literal));
       optimizer->statistics.hardened++;
     }
@@ -85,7 +97,8 @@ static void lower_stratum(Optimizer *optimizer) {
 static bool trial_fails(Optimizer *optimizer) {
   Guided *guided = &optimizer->guided;
   const uint64_t start = ticks_now(optimizer);
-  const uint64_t allowance = (start + optimizer->settings.slice_ticks) / 100 * TRIAL_PERCENT;
+  const uint64_t allowance =
+      (start - optimizer->first_tick + optimizer->settings.slice_ticks) / 100 * TRIAL_PERCENT;
   if (guided->trial_ticks >= allowance)
     return false;
   const Budget budget = {start + allowance - guided->trial_ticks,
@@ -95,13 +108,11 @@ static bool trial_fails(Optimizer *optimizer) {
   return result == CORE_ASSUMPTIONS_FAIL;
 }
 
-static void copy_failure(Optimizer *optimizer) {
-  const Row *failed = core_failed(optimizer->core);
+static void reduce_failure(Optimizer *optimizer) {
   Row *copy = &optimizer->guided.failure;
-  copy->terms.size = 0;
-  copy->degree = failed->degree;
-  FOR_EACH (term, failed->terms)
-    VECTOR_PUSH(copy->terms, *term);
+  row_copy(copy, core_failed(optimizer->core));
+  reduce_to_cardinality(&optimizer->objective, copy, &optimizer->guided.core);
+  prove_cardinality_core(optimizer, copy, &optimizer->guided.core);
 }
 
 // Assuming a core alone, in another order, often shows that a part of it is enough.
@@ -116,8 +127,7 @@ static void trim(Optimizer *optimizer) {
       assumptions_add(&guided->trial, negation(core->literals.data[round & 1 ? i : size - 1 - i]));
     if (!trial_fails(optimizer))
       return;
-    copy_failure(optimizer);
-    reduce_to_cardinality(&optimizer->objective, &guided->failure, core);
+    reduce_failure(optimizer);
     optimizer->statistics.trimmed_literals += size - core->literals.size;
     if (core->literals.size == size)
       return;
@@ -127,10 +137,10 @@ static void trim(Optimizer *optimizer) {
 static void take_core(Optimizer *optimizer) {
   Guided *guided = &optimizer->guided;
   LoopStatistics *statistics = &optimizer->statistics;
-  copy_failure(optimizer);
-  reduce_to_cardinality(&optimizer->objective, &guided->failure, &guided->core);
-  core_charge(optimizer->core, 20 * guided->failure.terms.size);
+  core_charge(optimizer->core, 20 * core_failed(optimizer->core)->terms.size);
+  reduce_failure(optimizer);
   trim(optimizer);
+  guided->cores++;
   statistics->cores++;
   statistics->cardinality_cores += guided->core.degree > 1;
   statistics->independent_cores += optimizer->counters.waiting.size > 0;

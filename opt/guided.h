@@ -11,7 +11,8 @@ typedef struct {
   Integer stratum;         // the least weight that is assumed
   size_t fixed_seen;       // how many of the core's fixed literals the objective reflects
   uint64_t conflicts;      // since the last core or round
-  uint32_t timeouts;       // each doubles the patience, as light weights shred the heavy ones
+  uint64_t cores;
+  uint32_t timeouts; // each doubles the patience, as light weights shred the heavy ones
 
   Row failure;
   CardinalityCore core;

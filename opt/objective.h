@@ -23,6 +23,7 @@ typedef struct {
   VECTOR(uint32_t) places; // by variable: its index in costs plus one, or 0
 } Objective;
 
+// Adds the written objective to the costs that `input` already has, and completes the rest.
 void objective_load(Objective *objective, ModelObjective written);
 void objective_release(Objective *objective);
 

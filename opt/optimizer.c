@@ -1,15 +1,7 @@
 #include "opt/optimizer.h"
 
-#include "opt/load.h"
-#include "opt/schedule.h"
-
-Settings default_settings(void) {
-  return (Settings){.mode = MODE_HYBRID,
-                    .conflict_limit = UINT64_MAX,
-                    .core = core_default_settings(),
-                    .slice_ticks = 8000000,
-                    .patience = 500};
-}
+#include "opt/question.h"
+#include "opt/start.h"
 
 Optimizer *optimizer_new(const Model *model, const Settings *settings, Stop *stop,
                          Listener listener) {
@@ -18,32 +10,106 @@ Optimizer *optimizer_new(const Model *model, const Settings *settings, Stop *sto
   optimizer->settings = *settings;
   optimizer->stop = stop;
   optimizer->listener = listener;
+  optimizer->duty = sole_duty;
   return optimizer;
+}
+
+static void release_knowledge(Optimizer *optimizer) {
+  lead_dismiss(optimizer);
+  trader_release(&optimizer->trader);
+  certificate_release(optimizer);
+  core_delete(optimizer->core);
+  core_delete(optimizer->retiring);
+  optimizer->core = optimizer->retiring = NULL;
+  encoding_release(&optimizer->encoding);
+  lessons_release(&optimizer->sure);
+  lessons_release(&optimizer->doubtful);
+  inequality_release(&optimizer->inequality);
+  assumptions_release(&optimizer->trial);
+  optimizer->trial = (Assumptions){0};
+  VECTOR_RELEASE(optimizer->previous_solution);
+  question_release_searches(optimizer);
 }
 
 void optimizer_delete(Optimizer *optimizer) {
   if (!optimizer)
     return;
-  core_delete(optimizer->core);
+  release_knowledge(optimizer);
+  VECTOR_RELEASE(optimizer->initial);
+  VECTOR_RELEASE(optimizer->question.assumptions);
+  VECTOR_RELEASE(optimizer->failed_assumptions);
   objective_release(&optimizer->objective);
-  inequality_release(&optimizer->inequality);
   integer_release(&optimizer->lower);
   integer_release(&optimizer->upper);
-  free(optimizer->solution);
-  free(optimizer->candidate);
-  linear_search_release(&optimizer->linear);
-  guided_release(&optimizer->guided);
-  counters_release(&optimizer->counters);
-  free(optimizer);
+  integer_release(&optimizer->scratch);
+  VECTOR_RELEASE(optimizer->core_values);
+  memory_free(optimizer->solution);
+  memory_free(optimizer->candidate);
+  memory_free(optimizer);
 }
 
-Outcome optimizer_run(Optimizer *optimizer) {
-  optimizer->core = core_new(&optimizer->settings.core, optimizer->stop);
-  optimizer->loaded = load_model(optimizer);
-  if (!optimizer->loaded)
+static CoreStatistics core_totals(const Optimizer *optimizer) {
+  const Core *core = optimizer->retiring ? optimizer->retiring : optimizer->core;
+  CoreStatistics totals = core ? *core_statistics(core) : (CoreStatistics){0};
+#define ADD_LOST(field, name) totals.field += optimizer->lost_statistics.field;
+  CORE_COUNTERS(ADD_LOST)
+  return totals;
+}
+
+// The bound belongs to a question that may be only half recorded, so the next one must not keep it.
+void optimizer_recover(Optimizer *optimizer) {
+  optimizer->lost_statistics = core_totals(optimizer);
+  release_knowledge(optimizer);
+  optimizer->question.objective_version = UINT64_MAX;
+}
+
+void optimizer_configure(Optimizer *optimizer, const Settings *settings) {
+  optimizer->core_settings_changed |= settings->core_version != optimizer->settings.core_version;
+  optimizer->settings = *settings;
+}
+
+void optimizer_start_from(Optimizer *optimizer, const int8_t *values, size_t count) {
+  // Presolve may have lost the solutions that fit the values, so the search needs a new core.
+  optimizer->core_settings_changed |= count && optimizer->committed && !optimizer->solution;
+  VECTOR_RESERVE(optimizer->initial, count);
+  optimizer->initial.size = count;
+  if (count)
+    memcpy(optimizer->initial.data, values, count);
+}
+
+void optimizer_lead_cluster(Optimizer *optimizer, Cluster *cluster) {
+  optimizer->lead.cluster = cluster;
+}
+
+void optimizer_begin_proof(Optimizer *optimizer, Proof *proof, Format format) {
+  optimizer_recover(optimizer);
+  optimizer->certificate.proof = proof;
+  optimizer->certificate.is_dimacs = is_dimacs(format);
+}
+
+static void conclude_intact(void *optimizer) { certify_conclusion(optimizer, true); }
+static void conclude_damaged(void *optimizer) { certify_conclusion(optimizer, false); }
+
+void optimizer_end_proof(Optimizer *optimizer, bool had_memory) {
+  if (!had_memory || !memory_guarded(conclude_intact, optimizer))
+    memory_guarded(conclude_damaged, optimizer);
+  certificate_release(optimizer);
+}
+
+Outcome optimizer_run(Optimizer *optimizer, Literals assumptions) {
+  if (!question_pose(optimizer, assumptions))
     return OUTCOME_UNKNOWN;
+  if (__builtin_add_overflow(conflicts_now(optimizer), optimizer->settings.conflict_limit,
+                             &optimizer->conflict_limit))
+    optimizer->conflict_limit = UINT64_MAX;
+  if (__builtin_add_overflow(ticks_now(optimizer), optimizer->settings.tick_limit,
+                             &optimizer->tick_limit))
+    optimizer->tick_limit = UINT64_MAX;
   notify(optimizer, EVENT_LOADED);
+  start_from_given_values(optimizer);
+  lead_begin(optimizer);
   schedule(optimizer);
+  lead_end(optimizer);
   if (optimizer->rejected)
     return OUTCOME_REJECTED;
   if (!optimizer->solution)
@@ -67,20 +133,32 @@ bool optimizer_objective(const Optimizer *optimizer, Integer *value) {
 }
 
 bool optimizer_bound(const Optimizer *optimizer, Integer *value) {
-  const bool closed = optimizer->solution && integer_less(optimizer->upper, optimizer->lower);
-  return report_cost(optimizer, closed ? optimizer->upper : optimizer->lower, value);
+  return report_cost(optimizer, proved_bound(optimizer), value);
+}
+
+Literals optimizer_failed_assumptions(const Optimizer *optimizer) {
+  return (Literals){optimizer->failed_assumptions.data, optimizer->failed_assumptions.size};
+}
+
+uint64_t optimizer_solution_count(const Optimizer *optimizer) {
+  return optimizer->statistics.solutions;
+}
+
+Totals optimizer_totals(const Optimizer *optimizer) {
+  Totals totals = {core_totals(optimizer), optimizer->statistics};
+  lead_add_totals(&optimizer->lead, &totals);
+  return totals;
 }
 
 bool optimizer_statistic(const Optimizer *optimizer, size_t index, const char **name,
                          uint64_t *value) {
-  const CoreStatistics core =
-      optimizer->core ? *core_statistics(optimizer->core) : (CoreStatistics){0};
+  const Totals totals = optimizer_totals(optimizer);
   const struct {
     const char *name;
     uint64_t value;
   } rows[] = {
-#define CORE_ROW(field, name) {name, core.field},
-#define LOOP_ROW(field, name) {name, optimizer->statistics.field},
+#define CORE_ROW(field, name) {name, totals.core.field},
+#define LOOP_ROW(field, name) {name, totals.loop.field},
       CORE_COUNTERS(CORE_ROW) LOOP_COUNTERS(LOOP_ROW)};
   if (index >= sizeof rows / sizeof *rows)
     return false;

@@ -1,10 +1,13 @@
-// Solves one model: loads it into a core, and runs the searches until the bounds meet.
+// Solves a model, again and again as it grows: loads it into a core, and runs the searches until
+// the bounds meet.
 #ifndef PBOPT_OPT_OPTIMIZER_H
 #define PBOPT_OPT_OPTIMIZER_H
 
 #include "opt/settings.h"
+#include "opt/statistics.h"
 #include "src/base/stop.h"
 #include "src/model/model.h"
+#include "src/proof/proof.h"
 
 typedef enum {
   OUTCOME_UNKNOWN,
@@ -15,10 +18,12 @@ typedef enum {
 } Outcome;
 
 typedef enum {
-  EVENT_LOADED,   // the search is about to start
-  EVENT_SOLUTION, // a better solution passed the exact check
-  EVENT_BOUND,    // the proved bound moved
-  EVENT_PROGRESS  // the search goes on; a few times a second
+  EVENT_LOADED,         // the search is about to start
+  EVENT_SOLUTION,       // a better solution passed the exact check
+  EVENT_BOUND,          // the proved bound moved
+  EVENT_PROGRESS,       // the search goes on; many times a second
+  EVENT_FEWER_THREADS,  // run than were asked for
+  EVENT_INITIAL_REFUTED // no solution has the initial values
 } Event;
 
 typedef struct {
@@ -27,14 +32,32 @@ typedef struct {
 } Listener;
 
 typedef struct Optimizer Optimizer;
+typedef struct Cluster Cluster;
 
 // Cheap. The model and the stop must outlive the optimizer.
 Optimizer *optimizer_new(const Model *model, const Settings *settings, Stop *stop,
                          Listener listener);
 void optimizer_delete(Optimizer *optimizer);
 
-// Call once.
-Outcome optimizer_run(Optimizer *optimizer);
+// These two are for the next run.
+void optimizer_configure(Optimizer *optimizer, const Settings *settings);
+// By model variable: 1, -1, or 0 for neither.
+void optimizer_start_from(Optimizer *optimizer, const int8_t *values, size_t count);
+
+// Before the only run, which takes no assumptions. The cluster, or NULL, must outlast that run.
+void optimizer_lead_cluster(Optimizer *optimizer, Cluster *cluster);
+
+// Has the next run, which takes no assumptions, start afresh and write the proof.
+// certificate_obstacle() must have found nothing.
+void optimizer_begin_proof(Optimizer *optimizer, Proof *proof, Format format);
+// Must follow that run, before any recovery, and concludes the proof.
+void optimizer_end_proof(Optimizer *optimizer, bool had_memory);
+
+// Under assumptions that are plain literals of the model. With several threads, it may leave the
+// stop raised.
+Outcome optimizer_run(Optimizer *optimizer, Literals assumptions);
+// Must follow a run that ran out of memory. Frees all but the answer.
+void optimizer_recover(Optimizer *optimizer);
 
 // The rest may be called at any event and after the run, even one that ran out of memory.
 
@@ -44,7 +67,13 @@ const bool *optimizer_solution(const Optimizer *optimizer);
 // Each returns false while there is none.
 bool optimizer_objective(const Optimizer *optimizer, Integer *value);
 bool optimizer_bound(const Optimizer *optimizer, Integer *value);
-// The counters in turn, "conflicts" among them; false past the last.
+// After OUTCOME_UNSATISFIABLE: assumptions that cannot all hold.
+Literals optimizer_failed_assumptions(const Optimizer *optimizer);
+// Over all runs.
+uint64_t optimizer_solution_count(const Optimizer *optimizer);
+// Over all runs and threads.
+Totals optimizer_totals(const Optimizer *optimizer);
+// Those counters in turn, "conflicts" among them; false past the last.
 bool optimizer_statistic(const Optimizer *optimizer, size_t index, const char **name,
                          uint64_t *value);
 

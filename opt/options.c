@@ -2,25 +2,39 @@
 #include "opt/options.h"
 
 #include "include/pbopt.h"
+#include "opt/parallel/thread.h"
 
+#include <float.h>
 #include <inttypes.h>
+#include <mpfr.h>
 #include <stdio.h>
 #include <string.h>
+
+enum {
+  LONGEST_FRACTION = 100,
+  MIB_BITS = 20,
+  // Learnt constraints are shed when this share of a thread's memory is left, each time that they
+  // have grown by the second share.
+  SCARCE_SHARE = 6,
+  SHED_SHARE = 128
+};
 
 typedef struct {
   PboptOption about;
   size_t offset, size; // of the field in Settings
-  bool is_choice;
+  bool is_choice, is_fraction;
   const Strategy *presets; // by choice: what goes into the field in place of its number
   uint64_t minimum, maximum;
-  const char *word_for_maximum;
+  const char *word; // that may stand in place of a number
+  uint64_t word_value;
 } Option;
 
 #define FIELD(field) .offset = offsetof(Settings, field), .size = sizeof(((Settings *)0)->field)
 // The words in `values` are in the order of the field's enumeration.
 #define CHOICE(field) FIELD(field), .is_choice = true
 #define NUMBER(field, low, high) FIELD(field), .minimum = (low), .maximum = (high)
-#define LIMIT(field) NUMBER(field, 0, UINT64_MAX), .word_for_maximum = "none"
+#define LIMIT(field, low) NUMBER(field, low, UINT64_MAX), .word = "none", .word_value = UINT64_MAX
+#define FRACTION(field) FIELD(field), .is_fraction = true
 
 // The last two fields of PboptOption.
 #define EVERYDAY false, NULL
@@ -48,11 +62,69 @@ static const Option options[] = {
     {{"mode", "linear|core|hybrid", "hybrid",
       "improve solutions, raise the bound with cores, or do both in turn", EVERYDAY},
      CHOICE(mode)},
-    {{"seed", "N", "0", "vary the search; the same seed repeats it", EVERYDAY},
+    {{"threads", "N", "1", "search with N threads, or with auto as many as may run at once",
+      EVERYDAY},
+     NUMBER(threads, 1, MOST_THREADS),
+     .word = "auto",
+     .word_value = THREADS_AUTO},
+    {{"seed", "N", "0", "vary the search; with one thread, the same seed repeats it", EVERYDAY},
      NUMBER(core.seed, 0, UINT64_MAX)},
     {{"conflict-limit", "N", "none", "stop after N conflicts, for runs that repeat exactly",
       EVERYDAY},
-     LIMIT(conflict_limit)},
+     LIMIT(conflict_limit, 0)},
+    {{"gap", "FRACTION", "0", "stop once the relative gap is this small, as in 0.05 or 5%",
+      EVERYDAY},
+     FRACTION(gap)},
+    {{"memory", "MIB", "none", "shed learnt constraints near this limit, and stop at it", EVERYDAY},
+     LIMIT(memory_mib, 1)},
+    {{"format", "auto|opb|wbo|wcnf|cnf", "auto",
+      "the input's format; auto tells it from the content", EVERYDAY},
+     CHOICE(format)},
+    {{"greedy", "off|on", "on", "try trivial and greedy solutions first", STRATEGY_FLAG},
+     CHOICE(greedy)},
+    {{"local-search", "off|on", "on", "look for solutions by weighted local search", STRATEGY_FLAG},
+     CHOICE(local_search)},
+    {{"lns", "off|on", "on", "solve large neighbourhoods of the best solution", STRATEGY_FLAG},
+     CHOICE(neighbourhoods)},
+    {{"polish", "off|on", "on", "try single flips on each new solution", STRATEGY_FLAG},
+     CHOICE(polish)},
+    {{"presolve", "off|on", "on", "simplify the constraints between turns of the search",
+      STRATEGY_FLAG},
+     CHOICE(presolve)},
+    {{"probing", "off|on", "on", "presolve: find failed, equivalent and hidden literals",
+      STRATEGY_FLAG},
+     CHOICE(techniques.probing)},
+    {{"parity", "off|on", "on", "presolve: add equalities modulo 2", STRATEGY_FLAG},
+     CHOICE(techniques.parity)},
+    {{"row-tightening", "off|on", "on", "presolve: tighten coefficients and divide rows",
+      STRATEGY_FLAG},
+     CHOICE(techniques.tightening)},
+    {{"subsumption", "off|on", "on", "presolve: remove and shorten rows that others imply",
+      STRATEGY_FLAG},
+     CHOICE(techniques.subsumption)},
+    {{"cardinality-recovery", "off|on", "on",
+      "presolve: merge clauses and cliques into cardinality constraints", STRATEGY_FLAG},
+     CHOICE(techniques.cardinality_recovery)},
+    {{"vivification", "off|on", "on", "presolve: shorten clauses by propagation", STRATEGY_FLAG},
+     CHOICE(techniques.vivification)},
+    {{"dominance", "off|on", "on", "presolve: fix variables that no best solution needs",
+      STRATEGY_FLAG},
+     CHOICE(techniques.dominance)},
+    {{"elimination", "off|on", "on", "presolve: eliminate variables by resolution", STRATEGY_FLAG},
+     CHOICE(techniques.elimination)},
+    {{"blocked-clauses", "off|on", "on", "presolve: remove blocked clauses", STRATEGY_FLAG},
+     CHOICE(techniques.blocked_clauses)},
+    {{"symmetry", "off|on", "on", "keep few of the solutions that are symmetric to each other",
+      STRATEGY_FLAG},
+     CHOICE(symmetry)},
+    {{"components", "off|on", "on", "solve independent parts one at a time, and add their bounds",
+      STRATEGY_FLAG},
+     CHOICE(components)},
+    {{"lp", "off|on", "on", "bound and branch by the linear relaxation, in a build with Clp",
+      STRATEGY_FLAG},
+     CHOICE(lp)},
+    {{"cuts", "off|on", "on", "tighten the linear relaxation with cutting planes", STRATEGY_FLAG},
+     CHOICE(cuts)},
     {{"preset", PRESETS, "default",
       "set the analysis, bumping, deletion and restarts at once; later options override it",
       STRATEGY},
@@ -110,8 +182,8 @@ static bool parse_choice(const Option *option, const char *text, uint64_t *value
 }
 
 static bool parse_number(const Option *option, const char *text, uint64_t *value) {
-  if (option->word_for_maximum && strcmp(text, option->word_for_maximum) == 0) {
-    *value = option->maximum;
+  if (option->word && strcmp(text, option->word) == 0) {
+    *value = option->word_value;
     return true;
   }
   *value = 0;
@@ -120,6 +192,39 @@ static bool parse_number(const Option *option, const char *text, uint64_t *value
         __builtin_add_overflow(*value, *digit - '0', value))
       return false;
   return *text && option->minimum <= *value && *value <= option->maximum;
+}
+
+// By MPFR, because strtod() would follow the program's locale. The result is a double's bits.
+static bool parse_fraction(const char *text, uint64_t *bits) {
+  MPFR_DECL_INIT(number, DBL_MANT_DIG);
+  const size_t length = strspn(text, "0123456789.eE+-");
+  if (length > LONGEST_FRACTION)
+    return false;
+  char *end = NULL;
+  mpfr_strtofr(number, text, &end, 10, MPFR_RNDN);
+  const bool percent = strcmp(end, "%") == 0;
+  const double fraction = mpfr_get_d(number, MPFR_RNDN) / (percent ? 100 : 1);
+  memcpy(bits, &fraction, sizeof fraction);
+  return length && end == text + length && (percent || !*end) && 0 <= fraction && fraction <= 1;
+}
+
+static bool parse(const Option *option, const char *text, uint64_t *value) {
+  if (option->is_fraction)
+    return parse_fraction(text, value);
+  return option->is_choice ? parse_choice(option, text, value) : parse_number(option, text, value);
+}
+
+size_t options_memory_bytes(const Settings *settings) {
+  return settings->memory_mib > SIZE_MAX >> MIB_BITS ? 0 : settings->memory_mib << MIB_BITS;
+}
+
+static void follow_change(Settings *settings, const Option *option) {
+  const size_t bytes = options_memory_bytes(settings) / thread_count(settings);
+  settings->core.scarce_bytes = bytes / SCARCE_SHARE;
+  settings->core.shed_words = bytes / SHED_SHARE / sizeof(uint64_t);
+  settings->core_version += option->offset == offsetof(Settings, memory_mib) ||
+                            option->offset == offsetof(Settings, threads) ||
+                            option->offset - offsetof(Settings, core) < sizeof settings->core;
 }
 
 static void store(Settings *settings, const Option *option, uint64_t value) {
@@ -144,17 +249,28 @@ bool options_set(Settings *settings, const char *name, const char *value, char *
     return false;
   }
   uint64_t parsed = 0;
-  if (option->is_choice ? parse_choice(option, value, &parsed)
-                        : parse_number(option, value, &parsed)) {
+  if (parse(option, value, &parsed)) {
+    const Settings before = *settings;
     store(settings, option, parsed);
+    if (memcmp((const char *)&before + option->offset, (char *)settings + option->offset,
+               option->size) != 0)
+      follow_change(settings, option);
     return true;
   }
   if (option->is_choice)
     snprintf(message, message_size, "invalid %s '%s': expected one of %s", name, value,
              option->about.values);
+  else if (option->is_fraction)
+    snprintf(message, message_size,
+             "invalid %s '%s': expected a fraction from 0 to 1, such as 0.05 or 5%%", name, value);
+  else if (option->word && option->maximum == UINT64_MAX)
+    snprintf(message, message_size,
+             "invalid %s '%s': expected a whole number from %" PRIu64 " up, or %s", name, value,
+             option->minimum, option->word);
   else
     snprintf(message, message_size,
-             "invalid %s '%s': expected a whole number from %" PRIu64 " to %" PRIu64, name, value,
-             option->minimum, option->maximum);
+             "invalid %s '%s': expected a whole number from %" PRIu64 " to %" PRIu64 "%s%s", name,
+             value, option->minimum, option->maximum, option->word ? ", or " : "",
+             option->word ? option->word : "");
   return false;
 }

@@ -11,4 +11,7 @@
 bool options_set(Settings *settings, const char *name, const char *value, char *message,
                  size_t message_size);
 
+// 0 for no limit.
+size_t options_memory_bytes(const Settings *settings);
+
 #endif

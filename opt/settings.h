@@ -1,17 +1,38 @@
-// Everything that steers one optimisation. Options set the first few fields; tests shrink the rest.
+// Everything that steers one optimisation. Tests shrink the budgets that no option sets.
 #ifndef PBOPT_OPT_SETTINGS_H
 #define PBOPT_OPT_SETTINGS_H
 
 #include "src/core/settings.h"
+#include "src/io/read.h"
+#include "src/simplify/techniques.h"
 
 typedef enum { MODE_LINEAR, MODE_CORE, MODE_HYBRID } Mode;
 
+enum { THREADS_AUTO = 0, MOST_THREADS = 1024 };
+
 typedef struct {
   Mode mode;
-  uint64_t conflict_limit; // UINT64_MAX for none
+  uint64_t conflict_limit; // UINT64_MAX for none; counted anew in each run
+  uint64_t tick_limit;     // the same
+  double gap;              // stop at this relative gap; 0 goes on to the end
+  uint64_t memory_mib;     // UINT64_MAX for no limit
+  uint32_t threads;
+  Format format;
+  bool greedy, local_search, neighbourhoods, polish;
+  bool presolve;
+  Techniques techniques;
+  uint64_t presolve_grant; // the ticks that presolve starts with
+  bool symmetry, components;
+  bool lp, cuts;
   CoreSettings core;
-  uint64_t slice_ticks; // the first turn of each search
-  uint64_t patience;    // conflicts that a search spends before it tries something easier
+  uint64_t core_version;     // grows with each change of `core`, which then needs a new core
+  uint64_t slice_ticks;      // the first turn of each search
+  uint64_t waiting_ticks;    // for each term of the model, before the heuristics start
+  uint64_t head_start;       // the ticks that each heuristic starts with
+  uint64_t lp_head_start;    // the same for the LP
+  uint64_t patience;         // conflicts that a search spends before it tries something easier
+  uint64_t symmetry_ticks;   // for finding symmetries
+  uint32_t least_symmetries; // generators; with fewer, breaking disturbs more than it saves
 } Settings;
 
 Settings default_settings(void);

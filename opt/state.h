@@ -2,17 +2,39 @@
 #ifndef PBOPT_OPT_STATE_H
 #define PBOPT_OPT_STATE_H
 
+#include "opt/certificate.h"
+#include "opt/components/components.h"
 #include "opt/counter.h"
+#include "opt/encoding.h"
 #include "opt/guided.h"
 #include "opt/linear_search.h"
+#include "opt/local/local.h"
+#include "opt/lp/lp.h"
 #include "opt/objective.h"
 #include "opt/optimizer.h"
+#include "opt/parallel/duty.h"
+#include "opt/parallel/lead.h"
+#include "opt/parallel/trade.h"
+#include "opt/presolve.h"
+#include "opt/schedule.h"
 #include "opt/statistics.h"
-#include "src/core/core.h"
+#include "opt/symmetry/symmetry.h"
+#include "src/core/lessons.h"
 
 // The objective constraints would only blur cores, and the long constraints that one search learns
 // would only slow the other down.
-enum { SHELF_BOUNDS = 1, SHELF_LINEAR = 2, SHELF_GUIDED = 4 };
+enum { SHELF_BOUNDS = 1, SHELF_LINEAR = 2, SHELF_GUIDED = 4, SHELF_LP = 8, SHELF_COMPONENT = 16 };
+
+typedef VECTOR(Literal) ModelLiterals;
+typedef VECTOR(int8_t) PartialValues; // by model variable: 1, -1, or 0 for neither
+
+// What a run was asked.
+typedef struct {
+  uint32_t variables;
+  size_t rows;
+  uint64_t objective_version;
+  ModelLiterals assumptions;
+} Question;
 
 struct Optimizer {
   const Model *model;
@@ -20,32 +42,73 @@ struct Optimizer {
   Stop *stop;
   Listener listener;
 
+  // These last from one question to the next.
   Core *core;
-  Objective objective;
+  Core *retiring; // while its heir is made
+  Encoding encoding;
+  bool committed; // the core has constraints that hold for the present question only
+  bool core_settings_changed;
+  Lessons sure, doubtful; // for the next core, or waiting until the present one is loaded
+  bool clausal;           // every constraint of the input is a clause
+  PartialValues initial, previous_solution;
+  CoreStatistics lost_statistics; // of a core that ran out of memory
+  LoopStatistics statistics;
   Inequality inequality; // being built; empty between uses
-  bool loaded;
-  bool clausal; // every constraint of the input is a clause
+  Assumptions trial;
+  Lead lead;
 
+  // The rest is for the present question.
+  Question question;
+  bool loaded;
+  Objective objective;
   // In costs. The core only knows of solutions that beat the incumbent, so lower may pass upper.
   Integer lower, upper;
+  Integer scratch;
   bool *solution; // the incumbent, or NULL
   bool *candidate;
+  VECTOR(bool) core_values; // by variable of the encoding, while a solution is rebuilt
+  ModelLiterals failed_assumptions;
   bool finished;
   bool rejected;
+  bool checks_lp; // the present search solves the LP under its decisions
 
   LinearSearch linear;
   Guided guided;
   Counters counters;
-  LoopStatistics statistics;
+  Local local;
+  Presolve presolve;
+  Symmetry symmetry;
+  Components components;
+  Lp lp;
+  Schedule schedule;
+  Duty duty;
+  Trader trader;
+  Certificate certificate;
+  uint64_t first_tick;
+  uint64_t conflict_limit; // the user's, on the core's counter
+  uint64_t tick_limit;
   uint64_t next_progress; // ticks
 };
+
+static inline uint64_t least_of(uint64_t a, uint64_t b) { return a < b ? a : b; }
 
 static inline uint64_t ticks_now(const Optimizer *optimizer) {
   return core_statistics(optimizer->core)->ticks;
 }
 
+// Since the present question was posed.
+static inline uint64_t ticks_elapsed(const Optimizer *optimizer) {
+  return ticks_now(optimizer) - optimizer->first_tick;
+}
+
 static inline uint64_t conflicts_now(const Optimizer *optimizer) {
   return core_statistics(optimizer->core)->conflicts;
+}
+
+// The cost that no solution at all is below.
+static inline Integer proved_bound(const Optimizer *optimizer) {
+  const bool closed = optimizer->solution && integer_less(optimizer->upper, optimizer->lower);
+  return closed ? optimizer->upper : optimizer->lower;
 }
 
 static inline void notify(const Optimizer *optimizer, Event event) {
@@ -56,8 +119,8 @@ static inline void notify(const Optimizer *optimizer, Event event) {
 // Whether the searches may go on, in a turn that ends at that tick.
 static inline bool may_continue(const Optimizer *optimizer, uint64_t turn_end) {
   return !optimizer->finished && !stop_requested(optimizer->stop) &&
-         conflicts_now(optimizer) < optimizer->settings.conflict_limit &&
-         ticks_now(optimizer) < turn_end;
+         conflicts_now(optimizer) < optimizer->conflict_limit &&
+         ticks_now(optimizer) < least_of(turn_end, optimizer->tick_limit);
 }
 
 #endif

@@ -1,5 +1,6 @@
 // Checks how `auto` switches: the bandit, the restart phases, and the balance of the two analyses.
 #include "opt/balance.h"
+#include "opt/state.h"
 #include "tests/support/rounds.h"
 #include "tests/support/stage.h"
 
@@ -78,9 +79,9 @@ static void check_turns(uint64_t stronger, uint64_t cutting_turn, uint64_t claus
 
 static void time_goes_to_cutting_planes_while_they_beat_clauses(void **state) {
   (void)state;
-  check_turns(24, 100, 399);
+  check_turns(24, 40, 399);
   check_turns(25, 399, 399);
-  check_turns(50, 399, 100);
+  check_turns(50, 399, 40);
 }
 
 int main(void) {

@@ -47,11 +47,12 @@ static void a_cleared_inequality_forgets_its_variables(void **state) {
   inequality_release(&inequality);
 }
 
+static void saturate(Inequality *inequality) { inequality_saturate(inequality); }
+
 static void saturation_caps_at_the_degree(void **state) {
   (void)state;
-  check_inequality("100000000000000000000 a 0 b 3 c 2 d >= 3", inequality_saturate,
-                   "3 a 3 c 2 d >= 3");
-  check_inequality("2 a 1 b >= -1", inequality_saturate, ">= 0");
+  check_inequality("100000000000000000000 a 0 b 3 c 2 d >= 3", saturate, "3 a 3 c 2 d >= 3");
+  check_inequality("2 a 1 b >= -1", saturate, ">= 0");
 }
 
 static void sorting_goes_by_coefficient_then_literal(void **state) {
@@ -110,6 +111,7 @@ static void division_weakens_only_what_is_not_false(void **state) {
   (void)state;
   check_division("7 a! 7 b 2 c! 2 d 6 e >= 12", 3, "3 a 2 b 1 c 0 d 2 e >= 3");
   check_division("5 a! 4 ~b! >= 7", 3, "2 a 2 ~b >= 3");
+  check_division("13 a >= 2", 10, "1 a >= 0");
   check_division("5 a 4 b! >= 7", 1, "5 a 4 b >= 7");
   check_division("1152921504606846976 a! 4294967297 b >= 1152921504606846976", 4294967296,
                  "268435456 a 1 b >= 268435456");

@@ -59,7 +59,7 @@ static void check_step(Analysis analysis, const char *reason, const char *cut) {
   VECTOR_PUSH(core->clause, literal_named("~a"));
   VECTOR_PUSH(core->clause, literal_named("c"));
   size_t position = core->trail.size;
-  cut_start_clause(core, &core->clause);
+  cut_start_clause(core);
   resolve_next(core, &position);
   assert_terms(&core->reason, reason);
   assert_terms(&core->cut.row, cut);

@@ -1,39 +1,22 @@
 // Tests the public API, and the option table behind it.
-#define _XOPEN_SOURCE 700
-
 #include "include/pbopt.h"
 #include "opt/options.h"
 #include "src/base/memory.h"
+#include "tests/support/client.h"
+#include "tests/support/rounds.h"
 
 #include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
-#include <unistd.h>
-
-#include <cmocka.h>
 
 // Its one optimum is x2 alone, at a cost of 3.
 static const char path_cover[] = "min: +2 x1 +3 x2 +2 x3 ;\n"
                                  "+1 x1 +1 x2 >= 1 ;\n"
                                  "+1 x2 +1 x3 >= 1 ;\n";
 
-static PboptResult read_text(PboptSolver *solver, const char *text) {
-  char path[] = "pbopt-test-XXXXXX";
-  const int descriptor = mkstemp(path);
-  assert_true(descriptor >= 0);
-  assert_int_equal(write(descriptor, text, strlen(text)), strlen(text));
-  close(descriptor);
-  const PboptResult result = pbopt_read_file(solver, path);
-  unlink(path);
-  return result;
-}
-
 static PboptSolver *solver_for(const char *text) {
   PboptSolver *solver = pbopt_new();
   assert_non_null(solver);
-  assert_int_equal(read_text(solver, text), PBOPT_OK);
+  assert_int_equal(client_read(solver, text), PBOPT_OK);
   return solver;
 }
 
@@ -111,10 +94,10 @@ static void test_failed_read_leaves_the_solver_empty(void **state) {
   PboptSolver *solver = pbopt_new();
   assert_int_equal(pbopt_read_file(solver, "no-such-file.opb"), PBOPT_BAD_INPUT);
   assert_message_has(solver, "no-such-file.opb: ");
-  assert_int_equal(read_text(solver, "+1 x9 >= 1 ;\n+1 x8 >= ? ;\n"), PBOPT_BAD_INPUT);
+  assert_int_equal(client_read(solver, "+1 x9 >= 1 ;\n+1 x8 >= ? ;\n"), PBOPT_BAD_INPUT);
   assert_message_has(solver, ":2:10: ");
   assert_int_equal(pbopt_variable_count(solver), 0);
-  assert_int_equal(read_text(solver, path_cover), PBOPT_OK);
+  assert_int_equal(client_read(solver, path_cover), PBOPT_OK);
   assert_int_equal(pbopt_variable_count(solver), 3);
   pbopt_delete(solver);
 }
@@ -122,10 +105,10 @@ static void test_failed_read_leaves_the_solver_empty(void **state) {
 static void test_calls_out_of_order(void **state) {
   (void)state;
   PboptSolver *solver = solver_for(path_cover);
-  assert_int_equal(read_text(solver, path_cover), PBOPT_BAD_CALL);
+  assert_int_equal(client_read(solver, path_cover), PBOPT_BAD_CALL);
   assert_int_equal(pbopt_solve(solver), PBOPT_OK);
-  assert_int_equal(pbopt_solve(solver), PBOPT_BAD_CALL);
-  assert_int_equal(pbopt_set_option(solver, "seed", "1"), PBOPT_BAD_CALL);
+  assert_int_equal(pbopt_set_option(solver, "seed", "1"), PBOPT_OK);
+  assert_int_equal(pbopt_solve(solver), PBOPT_OK);
   assert_int_equal(pbopt_status(solver), PBOPT_OPTIMUM);
   pbopt_delete(solver);
 }
@@ -134,8 +117,8 @@ static void test_interrupt_stops_the_next_call_only(void **state) {
   (void)state;
   PboptSolver *solver = pbopt_new();
   pbopt_interrupt(solver);
-  assert_int_equal(read_text(solver, path_cover), PBOPT_INTERRUPTED);
-  assert_int_equal(read_text(solver, path_cover), PBOPT_OK);
+  assert_int_equal(client_read(solver, path_cover), PBOPT_INTERRUPTED);
+  assert_int_equal(client_read(solver, path_cover), PBOPT_OK);
   pbopt_interrupt(solver);
   assert_int_equal(pbopt_solve(solver), PBOPT_OK);
   assert_no_answer(solver);

@@ -190,14 +190,14 @@ static void a_bound_is_tightened_in_its_own_units(void **state) {
   parse_inequality("10 a 20 b 40 c >= -5", &fixture->inequality);
   core_replace_bound(fixture->core, &handle, &fixture->inequality, 0);
   assume(fixture, "~c");
-  core_tighten(fixture->core, handle, integer_of(35));
+  core_tighten(fixture->core, handle, integer_of(35), 0);
   assert_int_equal(solve(fixture), CORE_SATISFIABLE);
-  core_tighten(fixture->core, handle, integer_of(1));
+  core_tighten(fixture->core, handle, integer_of(1), 0);
   assert_int_equal(solve(fixture), CORE_ASSUMPTIONS_FAIL);
   assumptions_clear(&fixture->assumptions);
-  core_tighten(fixture->core, handle, integer_of(39));
+  core_tighten(fixture->core, handle, integer_of(39), 0);
   assert_int_equal(solve(fixture), CORE_SATISFIABLE);
-  core_tighten(fixture->core, handle, integer_of(1));
+  core_tighten(fixture->core, handle, integer_of(1), 0);
   assert_int_equal(solve(fixture), CORE_UNSATISFIABLE);
   fixture_delete(fixture);
 }

@@ -143,7 +143,7 @@ static void tighten(Game *game) {
   mpz_sub(bound->sum.constant, bound->sum.constant, increase);
   mirror_restrict(game->mirror, &bound->sum);
   Integer step = integer_from_mpz(increase);
-  core_tighten(game->mirror->core, bound->handle, step);
+  core_tighten(game->mirror->core, bound->handle, step, 0);
   integer_release(&step);
   mpz_clear(increase);
 }

@@ -5,7 +5,7 @@ import random
 import re
 import unittest
 
-from test_cli import MODES, SMALL, CommandTest, lines_of, statistics
+from support.command import MODES, SMALL, CommandTest, lines_of, statistics
 
 MEASURES = "degree|degree-bits|lbd-a|lbd-s|lbd-d|lbd-f|lbd-e"
 PRESETS = ("sat4j", "sat4j-best", "sat4j-division", "sat4j-division-best", "sat4j-partial",

@@ -1,107 +1,177 @@
-// The GMP side of Integer. A value is big only while it does not fit inline.
+// Integer's arithmetic, on GMP's mpn functions where a word is not enough.
 #include "src/base/integer.h"
 
-#include "src/base/memory.h"
-
-#include <float.h>
-#include <mpfr.h>
-
-_Static_assert(GMP_NUMB_BITS == 64 && sizeof(long) == 8, "a limb and a long must have 64 bits");
+#include "src/base/limbs.h"
 
 __extension__ typedef unsigned __int128 Unsigned128;
 
-#define SMALL_LIMIT (INT64_C(1) << 62)
+typedef enum { QUOTIENT_FLOOR, QUOTIENT_CEILING, REMAINDER } Division;
 
-// Lets GMP read a small value without an allocation.
-typedef struct {
-  mpz_t number;
-  mp_limb_t limb;
-} View;
-
-static bool fits_small(Int128 value) { return -SMALL_LIMIT <= value && value < SMALL_LIMIT; }
 static bool both_small(Integer x, Integer y) { return integer_is_small(x) && integer_is_small(y); }
-static uint64_t magnitude(int64_t value) { return value < 0 ? -(uint64_t)value : (uint64_t)value; }
+static mp_size_t longer(mp_size_t a, mp_size_t b) { return a > b ? a : b; }
 
-static mpz_ptr big_of(Integer x) { return (mpz_ptr)(intptr_t)(x.word - 1); }
-
-static mpz_srcptr view_of(View *view, Integer x) {
-  if (!integer_is_small(x))
-    return big_of(x);
-  view->limb = magnitude(integer_small(x));
-  return mpz_roinit_n(view->number, &view->limb, x.word < 0 ? -1 : 1);
+static inline void store(Integer *x, View value) {
+  if (!limbs_store(x, value))
+    memory_exhausted();
 }
 
-// Makes x big whatever its value, so that GMP can work in place. demote() must follow.
-static mpz_ptr promote(Integer *x) {
-  if (!integer_is_small(*x))
-    return big_of(*x);
-  mpz_ptr big = memory_resize(NULL, 1, sizeof *big);
-  mpz_init_set_si(big, integer_small(*x));
-  x->word = (int64_t)(intptr_t)big + 1;
-  return big;
+static inline void swap(View *a, View *b) {
+  const View first = *a;
+  *a = *b;
+  *b = first;
 }
 
-static void set_small(Integer *x, int64_t value) {
-  integer_release(x);
-  *x = integer_of(value);
+static inline int compare_magnitudes(View a, View b) {
+  if (a.size != b.size)
+    return a.size < b.size ? -1 : 1;
+  return a.size ? mpn_cmp(a.limbs, b.limbs, a.size) : 0;
 }
 
-static void demote(Integer *x) {
-  mpz_srcptr big = big_of(*x);
-  if (mpz_size(big) <= 1 && mpz_fits_slong_p(big) && fits_small(mpz_get_si(big)))
-    set_small(x, mpz_get_si(big));
+// Before a product, a quotient or a gcd. With one limb in an operand, GMP needs no temporaries.
+static inline void require_room(View a, View b) {
+  if (a.size + b.size > STACK_LIMBS && a.size > 1 && b.size > 1)
+    limbs_require_room(a.size + b.size);
 }
 
-static void apply(void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), Integer *x, Integer y) {
-  View view;
-  mpz_ptr big = promote(x);
-  operation(big, big, view_of(&view, y));
-  demote(x);
-}
-
-void integer_release_big(Integer *x) {
-  mpz_clear(big_of(*x));
-  free(big_of(*x));
-}
+void integer_release_big(Integer *x) { memory_free_tracked(big_of(*x)); }
 
 void integer_set_big(Integer *x, Integer y) {
-  if (integer_is_small(y))
-    set_small(x, integer_small(y));
-  else
-    mpz_set(promote(x), big_of(y));
+  mp_limb_t spare = 0;
+  store(x, view_of(y, &spare));
 }
 
-void integer_add_big(Integer *x, Integer y) { apply(mpz_add, x, y); }
-void integer_subtract_big(Integer *x, Integer y) { apply(mpz_sub, x, y); }
-
-int integer_compare_big(Integer x, Integer y) {
-  View x_view;
-  View y_view;
-  const int order = mpz_cmp(view_of(&x_view, x), view_of(&y_view, y));
-  return (order > 0) - (order < 0);
-}
-
-void integer_multiply(Integer *x, Integer y) {
-  if (both_small(*x, y))
-    integer_set_int128(x, (Int128)integer_small(*x) * integer_small(y));
-  else
-    apply(mpz_mul, x, y);
-}
-
-void integer_add_product(Integer *x, Integer y, Integer z) {
-  if (integer_is_small(*x) && both_small(y, z)) {
-    integer_set_int128(x, integer_small(*x) + (Int128)integer_small(y) * integer_small(z));
+void integer_set_int128(Integer *x, Int128 value) {
+  if (-SMALL_LIMIT <= value && value < SMALL_LIMIT) {
+    integer_release(x);
+    *x = integer_of((int64_t)value);
     return;
   }
-  View y_view;
-  View z_view;
-  mpz_addmul(promote(x), view_of(&y_view, y), view_of(&z_view, z));
-  demote(x);
+  const Unsigned128 magnitude = value < 0 ? -(Unsigned128)value : (Unsigned128)value;
+  const mp_limb_t limbs[] = {(mp_limb_t)magnitude, (mp_limb_t)(magnitude >> 64)};
+  store(x, trimmed(limbs, 2, value < 0));
+}
+
+Int128 integer_to_int128(Integer x) {
+  if (integer_is_small(x))
+    return integer_small(x);
+  const Big *big = big_of(x);
+  const Unsigned128 high = abs(big->size) > 1 ? big->limbs[1] : 0;
+  const Unsigned128 magnitude = high << 64 | big->limbs[0];
+  return (Int128)(big->size < 0 ? -magnitude : magnitude);
+}
+
+size_t integer_bits(Integer x) {
+  mp_limb_t spare = 0;
+  const View a = view_of(x, &spare);
+  return a.size ? (size_t)(64 * a.size - __builtin_clzll(a.limbs[a.size - 1])) : 0;
+}
+
+int integer_compare_big(Integer x, Integer y) {
+  // A big value lies beyond all the small ones.
+  const int32_t x_size = integer_is_small(x) ? 0 : big_of(x)->size;
+  const int32_t y_size = integer_is_small(y) ? 0 : big_of(y)->size;
+  if (x_size != y_size)
+    return x_size < y_size ? -1 : 1;
+  const int order = mpn_cmp(big_of(x)->limbs, big_of(y)->limbs, abs(x_size));
+  const int sign = (order > 0) - (order < 0);
+  return x_size < 0 ? -sign : sign;
+}
+
+// `sum` has room for the longer operand and a carry, and may be the limbs of either.
+__attribute__((always_inline)) static inline View add_views(mp_limb_t *sum, View a, View b) {
+  const bool same_sign = a.negative == b.negative;
+  if (same_sign ? a.size < b.size : compare_magnitudes(a, b) < 0)
+    swap(&a, &b);
+  if (!b.size)
+    return a;
+  if (same_sign) {
+    const mp_limb_t carry = mpn_add(sum, a.limbs, a.size, b.limbs, b.size);
+    sum[a.size] = carry;
+    return (View){sum, a.size + (mp_size_t)carry, a.negative};
+  }
+  mpn_sub(sum, a.limbs, a.size, b.limbs, b.size);
+  return trimmed(sum, a.size, a.negative);
+}
+
+static void add_signed(Integer *x, Integer y, bool subtract) {
+  mp_limb_t spare[2];
+  const View a = view_of(*x, &spare[0]);
+  View b = view_of(y, &spare[1]);
+  b.negative ^= subtract;
+  const mp_size_t size = longer(a.size, b.size) + 1;
+  if (!integer_is_small(*x) && big_of(*x)->capacity >= size) {
+    store(x, add_views(big_of(*x)->limbs, a, b));
+    return;
+  }
+  Scratch scratch;
+  scratch_close_into(&scratch, x, add_views(scratch_open(&scratch, size), a, b));
+}
+
+void integer_add_big(Integer *x, Integer y) { add_signed(x, y, false); }
+void integer_subtract_big(Integer *x, Integer y) { add_signed(x, y, true); }
+
+// x = addend + y * z
+static void multiply_add(Integer *x, Integer addend, Integer y, Integer z) {
+  if (integer_is_small(addend) && both_small(y, z)) {
+    integer_set_int128(x, integer_small(addend) + (Int128)integer_small(y) * integer_small(z));
+    return;
+  }
+  mp_limb_t spare[3];
+  View a = view_of(y, &spare[0]);
+  View b = view_of(z, &spare[1]);
+  const View c = view_of(addend, &spare[2]);
+  if (a.size < b.size)
+    swap(&a, &b);
+  if (!b.size) {
+    store(x, c);
+    return;
+  }
+  require_room(a, b);
+  Scratch scratch;
+  mp_limb_t *limbs = scratch_open(&scratch, longer(a.size + b.size, c.size) + 1);
+  if (b.size == 1)
+    limbs[a.size] = mpn_mul_1(limbs, a.limbs, a.size, b.limbs[0]);
+  else if (a.limbs == b.limbs)
+    mpn_sqr(limbs, a.limbs, a.size);
+  else
+    mpn_mul(limbs, a.limbs, a.size, b.limbs, b.size);
+  const View product = trimmed(limbs, a.size + b.size, a.negative != b.negative);
+  scratch_close_into(&scratch, x, c.size ? add_views(limbs, product, c) : product);
+}
+
+void integer_multiply(Integer *x, Integer y) { multiply_add(x, integer_of(0), *x, y); }
+void integer_add_product(Integer *x, Integer y, Integer z) { multiply_add(x, *x, y, z); }
+
+static void divide_big(Integer *x, Integer divisor, Division wanted) {
+  mp_limb_t spare[2];
+  const View a = view_of(*x, &spare[0]);
+  const View b = view_of(divisor, &spare[1]);
+  const mp_size_t quotient_size = longer(a.size - b.size + 1, 0);
+  if (quotient_size)
+    require_room(a, b);
+  Scratch scratch;
+  // Rounding may carry into one more limb of each.
+  mp_limb_t *quotient = scratch_open(&scratch, quotient_size + b.size + 2);
+  mp_limb_t *remainder = quotient + quotient_size + 1;
+  View rest = a;
+  if (quotient_size) {
+    mpn_tdiv_qr(quotient, remainder, 0, a.limbs, a.size, b.limbs, b.size);
+    rest = trimmed(remainder, b.size, a.negative);
+  }
+  if (wanted == REMAINDER) {
+    scratch_close_into(&scratch, x,
+                       rest.size && rest.negative ? add_views(remainder, b, rest) : rest);
+    return;
+  }
+  quotient[quotient_size] = 0;
+  if (rest.size && a.negative == (wanted == QUOTIENT_FLOOR))
+    mpn_add_1(quotient, quotient, quotient_size + 1, 1);
+  scratch_close_into(&scratch, x, trimmed(quotient, quotient_size + 1, a.negative));
 }
 
 void integer_divide_floor(Integer *x, Integer divisor) {
   if (!both_small(*x, divisor)) {
-    apply(mpz_fdiv_q, x, divisor);
+    divide_big(x, divisor, QUOTIENT_FLOOR);
     return;
   }
   const int64_t value = integer_small(*x);
@@ -110,7 +180,7 @@ void integer_divide_floor(Integer *x, Integer divisor) {
 
 void integer_divide_ceiling(Integer *x, Integer divisor) {
   if (!both_small(*x, divisor)) {
-    apply(mpz_cdiv_q, x, divisor);
+    divide_big(x, divisor, QUOTIENT_CEILING);
     return;
   }
   const int64_t value = integer_small(*x);
@@ -119,79 +189,53 @@ void integer_divide_ceiling(Integer *x, Integer divisor) {
 
 void integer_remainder(Integer *x, Integer divisor) {
   if (!both_small(*x, divisor)) {
-    apply(mpz_fdiv_r, x, divisor);
+    divide_big(x, divisor, REMAINDER);
     return;
   }
   const int64_t remainder = integer_small(*x) % integer_small(divisor);
   *x = integer_of(remainder < 0 ? remainder + integer_small(divisor) : remainder);
 }
 
+// Returns the size of the result.
+static mp_size_t shift_down(mp_limb_t *result, View a, mp_bitcnt_t bits) {
+  const mp_size_t dropped = (mp_size_t)(bits / 64);
+  if (bits % 64)
+    mpn_rshift(result, a.limbs + dropped, a.size - dropped, (unsigned)(bits % 64));
+  else
+    mpn_copyi(result, a.limbs + dropped, a.size - dropped);
+  return trimmed(result, a.size - dropped, false).size;
+}
+
+// For a >= b > 0. mpn_gcd() wants an odd operand and destroys both, so it gets shifted copies.
+static void gcd_of_long(Integer *x, View a, View b) {
+  const mp_bitcnt_t a_twos = mpn_scan1(a.limbs, 0);
+  const mp_bitcnt_t b_twos = mpn_scan1(b.limbs, 0);
+  const mp_bitcnt_t twos = a_twos < b_twos ? a_twos : b_twos;
+  require_room(a, b);
+  Scratch scratch;
+  mp_limb_t *first = scratch_open(&scratch, a.size + 2 * b.size + 1);
+  mp_limb_t *second = first + a.size;
+  mp_limb_t *result = second + b.size;
+  const mp_size_t zeros = (mp_size_t)(twos / 64);
+  mp_limb_t *odd = result + zeros;
+  const mp_size_t size =
+      mpn_gcd(odd, first, shift_down(first, a, twos), second, shift_down(second, b, twos));
+  odd[size] = twos % 64 ? mpn_lshift(odd, odd, size, (unsigned)(twos % 64)) : 0;
+  if (zeros)
+    mpn_zero(result, zeros);
+  scratch_close_into(&scratch, x, trimmed(result, zeros + size + 1, false));
+}
+
 void integer_gcd(Integer *x, Integer y) {
-  if (!both_small(*x, y)) {
-    apply(mpz_gcd, x, y);
-    return;
-  }
-  uint64_t divisor = magnitude(integer_small(*x));
-  for (uint64_t rest = magnitude(integer_small(y)); rest;) {
-    const uint64_t remainder = divisor % rest;
-    divisor = rest;
-    rest = remainder;
-  }
-  // The divisor of -2^62 and itself is not small.
-  integer_set_int128(x, divisor);
-}
-
-size_t integer_bits(Integer x) {
-  if (!integer_is_small(x))
-    return mpz_sizeinbase(big_of(x), 2);
-  return x.word ? (size_t)(64 - __builtin_clzll(magnitude(integer_small(x)))) : 0;
-}
-
-void integer_set_int128(Integer *x, Int128 value) {
-  if (fits_small(value)) {
-    set_small(x, (int64_t)value);
-    return;
-  }
-  const Unsigned128 size = value < 0 ? -(Unsigned128)value : (Unsigned128)value;
-  const mp_limb_t limbs[] = {(mp_limb_t)size, (mp_limb_t)(size >> 64)};
-  mpz_t view;
-  mpz_set(promote(x), mpz_roinit_n(view, limbs, value < 0 ? -2 : 2));
-}
-
-Int128 integer_to_int128(Integer x) {
-  if (integer_is_small(x))
-    return integer_small(x);
-  mpz_srcptr big = big_of(x);
-  const Unsigned128 size = (Unsigned128)mpz_getlimbn(big, 1) << 64 | mpz_getlimbn(big, 0);
-  return (Int128)(mpz_sgn(big) < 0 ? -size : size);
-}
-
-void integer_to_mpz(mpz_t result, Integer x) {
-  View view;
-  mpz_set(result, view_of(&view, x));
-}
-
-double integer_ratio(Integer x, Integer y) {
-  if (integer_bits(x) <= DBL_MANT_DIG && integer_bits(y) <= DBL_MANT_DIG)
-    return (double)integer_small(x) / (double)integer_small(y);
-  // The dividend is held exactly, so that the quotient is rounded only once.
-  View view;
-  mpfr_t dividend;
-  MPFR_DECL_INIT(quotient, DBL_MANT_DIG);
-  mpfr_init2(dividend, (mpfr_prec_t)integer_bits(x) + MPFR_PREC_MIN);
-  mpfr_set_z(dividend, view_of(&view, x), MPFR_RNDN);
-  mpfr_div_z(quotient, dividend, view_of(&view, y), MPFR_RNDN);
-  mpfr_clear(dividend);
-  return mpfr_get_d(quotient, MPFR_RNDN);
-}
-
-void integer_parse(Integer *x, const char *digits) {
-  mpz_set_str(promote(x), digits, 10);
-  demote(x);
-}
-
-char *integer_format(Integer x) {
-  View view;
-  mpz_srcptr number = view_of(&view, x);
-  return mpz_get_str(memory_resize(NULL, mpz_sizeinbase(number, 10) + 2, 1), 10, number);
+  mp_limb_t spare[2];
+  View a = view_of(*x, &spare[0]);
+  View b = view_of(y, &spare[1]);
+  if (compare_magnitudes(a, b) < 0)
+    swap(&a, &b);
+  if (!b.size)
+    store(x, (View){a.limbs, a.size, false});
+  else if (b.size == 1)
+    integer_set_int128(x, mpn_gcd_1(a.limbs, a.size, b.limbs[0]));
+  else
+    gcd_of_long(x, a, b);
 }

@@ -1,7 +1,8 @@
-// Exact integers of any size in one word: 63 bits inline, and a GMP number beyond that.
+// Exact integers of any size in one word: 63 bits inline, and a block of limbs beyond that.
 //
 // A zeroed Integer is 0. A function changes the Integer it gets by pointer and only reads those it
 // gets by value, which may be the same one. Whoever owns an Integer ends with integer_release().
+// Running out of memory unwinds as in memory.h, and leaves every Integer as it was.
 #ifndef PBOPT_BASE_INTEGER_H
 #define PBOPT_BASE_INTEGER_H
 
@@ -14,7 +15,7 @@
 __extension__ typedef __int128 Int128 __attribute__((aligned(8)));
 
 typedef struct {
-  // Twice the value when that fits, and otherwise the address of an mpz plus one.
+  // Twice the value when that fits, and otherwise the address of a block plus one.
   int64_t word;
 } Integer;
 
@@ -24,7 +25,7 @@ static inline int64_t integer_small(Integer x) { return x.word >> 1; }
 // For -2^62 <= value < 2^62. The result needs no release.
 static inline Integer integer_of(int64_t value) { return (Integer){value * 2}; }
 
-// The slow halves of the inline functions below.
+// The slow halves of the inline functions below, for them alone.
 void integer_release_big(Integer *x);
 void integer_set_big(Integer *x, Integer y);
 void integer_add_big(Integer *x, Integer y);
@@ -101,13 +102,14 @@ size_t integer_bits(Integer x);
 void integer_set_int128(Integer *x, Int128 value);
 // For integer_bits(x) < 128.
 Int128 integer_to_int128(Integer x);
+// The result's memory is GMP's, and is not booked to the account.
 void integer_to_mpz(mpz_t result, Integer x);
 // x / y for y != 0, rounded, even where neither fits a double.
 double integer_ratio(Integer x, Integer y);
 
 // From a string of decimal digits only.
 void integer_parse(Integer *x, const char *digits);
-// In decimal. The caller frees the text.
+// In decimal. The caller frees the text with memory_free().
 char *integer_format(Integer x);
 
 #endif

@@ -3,10 +3,16 @@
 #define PBOPT_BASE_LITERAL_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 typedef uint32_t Variable;
 typedef uint32_t Literal;
+
+typedef struct {
+  const Literal *data;
+  size_t size;
+} Literals;
 
 // Leaves a literal two spare bits for the tags of watches and reasons.
 #define MAX_VARIABLES (UINT32_C(1) << 29)
@@ -18,5 +24,10 @@ static inline Literal literal_of(Variable variable, bool negative) {
 static inline Variable variable_of(Literal literal) { return literal >> 1; }
 static inline bool is_negative(Literal literal) { return literal & 1U; }
 static inline Literal negation(Literal literal) { return literal ^ 1U; }
+
+// Under values by variable.
+static inline bool holds_in(const bool *values, Literal literal) {
+  return values[variable_of(literal)] != is_negative(literal);
+}
 
 #endif

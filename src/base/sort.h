@@ -12,6 +12,14 @@ static inline uint64_t key_of(uint32_t rank, uint32_t item) { return (uint64_t)r
 static inline uint32_t key_rank(uint64_t key) { return (uint32_t)(key >> 32); }
 static inline uint32_t key_item(uint64_t key) { return (uint32_t)key; }
 
+// For a number that is not negative, as such floats ascend with their bits.
+static inline uint32_t descending_rank(double value) {
+  const float narrow = (float)value;
+  uint32_t bits = 0;
+  memcpy(&bits, &narrow, sizeof bits);
+  return ~bits;
+}
+
 // By ascending rank; keys of one rank keep their order.
 void sort_keys(Keys *keys);
 

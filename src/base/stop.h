@@ -10,6 +10,7 @@ typedef struct {
 } Stop;
 
 static inline void stop_request(Stop *stop) { atomic_store(&stop->requested, true); }
+static inline void stop_clear(Stop *stop) { atomic_store(&stop->requested, false); }
 
 static inline bool stop_requested(Stop *stop) {
   return atomic_load_explicit(&stop->requested, memory_order_relaxed);

@@ -39,7 +39,7 @@ void *vector_grow(void *data, size_t *capacity, size_t needed, size_t element_si
   } while (0)
 
 #define VECTOR_RELEASE(vector)                                                                     \
-  (free((vector).data), (vector).data = NULL, (void)((vector).size = (vector).capacity = 0))
+  (memory_free((vector).data), (vector).data = NULL, (void)((vector).size = (vector).capacity = 0))
 
 // Points `item` at each element in turn. The body must not make the vector grow.
 #define FOR_EACH(item, vector)                                                                     \

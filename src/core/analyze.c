@@ -2,6 +2,7 @@
 
 #include "src/core/first_uip.h"
 #include "src/core/learn.h"
+#include "src/core/prover.h"
 #include "src/core/resolve.h"
 #include "src/core/store.h"
 #include "src/core/trail.h"
@@ -9,8 +10,15 @@
 static CoreResult report_failure(Core *core) {
   notify_derived(core, &core->row);
   backtrack(core, 0);
-  // A row that needs no assumption refutes the constraints themselves.
-  core->unsatisfiable = !core->row.terms.size;
+  if (core->prover) {
+    core_forget(core, core->prover->failure);
+    core->prover->failure = derive_finish(core->row.steps);
+  }
+  // A row that is violated without any assumption refutes the constraints themselves.
+  Int128 total = 0;
+  FOR_EACH (term, core->row.terms)
+    total += term->coefficient;
+  core->unsatisfiable = total < core->row.degree;
   return core->unsatisfiable ? CORE_UNSATISFIABLE : CORE_ASSUMPTIONS_FAIL;
 }
 
@@ -34,10 +42,9 @@ static CoreResult blame_assumptions(Core *core, size_t position) {
   row->terms.size = 0;
   row->degree = cut->row.degree;
   FOR_EACH (term, cut->row.terms) {
-    if (assumptions_contain(core->assumptions, negation(term->literal)))
-      VECTOR_PUSH(row->terms, *term);
-    else
-      row->degree -= term->coefficient;
+    VECTOR_PUSH(row->terms, *term);
+    if (!assumptions_contain(core->assumptions, negation(term->literal)))
+      row_weaken(row, &VECTOR_LAST(row->terms));
   }
   assert(row->degree > 0);
   row_simplify(row);
@@ -98,6 +105,7 @@ static CoreResult analyze_cut(Core *core, size_t position) {
   }
   if (core->level)
     return blame_assumptions(core, position);
+  derive_finish(cut->row.steps);
   cut_clear(cut);
   core->unsatisfiable = true;
   return CORE_UNSATISFIABLE;
@@ -118,9 +126,16 @@ CoreResult analyze(Core *core) {
   } else {
     for (size_t i = position; i < core->trail.size; i++)
       hide(core, core->trail.data[i]);
-    cut_start_clause(core, &core->clause);
+    cut_start_clause(core);
   }
   return analyze_cut(core, position);
+}
+
+CoreResult analyze_loaded(Core *core) {
+  core->statistics.conflicts++;
+  derive_nothing(core->cut.row.steps);
+  cut_add(core, &core->reason, 1);
+  return analyze_cut(core, core->trail.size);
 }
 
 // Granting the assumption turns the reason for its negation into an ordinary conflict.
@@ -130,6 +145,8 @@ CoreResult analyze_false_assumption(Core *core, Literal assumption) {
     core->row.terms.size = 0;
     VECTOR_PUSH(core->row.terms, (Term){1, negation(assumption), NOT_FALSE});
     core->row.degree = 1;
+    if (core->prover)
+      derive_from(core->row.steps, core_prove_fixed(core, negation(assumption)));
     return report_failure(core);
   }
   const Reason reason = assignment->reason;

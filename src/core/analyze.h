@@ -7,6 +7,9 @@
 // Learns from core->conflict and backjumps, or finds that the assumptions or the constraints fail.
 CoreResult analyze(Core *core);
 
+// The same for a violated row in core->reason.
+CoreResult analyze_loaded(Core *core);
+
 // For an assumption that is false: leaves the reason in core->row.
 CoreResult analyze_false_assumption(Core *core, Literal assumption);
 

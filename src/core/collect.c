@@ -1,6 +1,7 @@
 #include "src/core/collect.h"
 
 #include "src/core/linear.h"
+#include "src/core/prover.h"
 #include "src/core/store.h"
 #include "src/core/trail.h"
 
@@ -77,8 +78,9 @@ static uint32_t strip_literals(const Core *core, Constraint *constraint, Literal
   return true_count;
 }
 
-// Returns whether the constraint still needs its place in the arena.
-static bool strip(Core *core, Constraint *constraint) {
+// Returns whether the constraint still needs its place in the arena. A binary clause takes the id
+// away with it.
+static bool strip(Core *core, Constraint *constraint, ProofId *id) {
   if (is_linear(constraint))
     return linear_strip(core, constraint);
   // Without watches it may be violated or imply something, which only waking finds out.
@@ -96,9 +98,18 @@ static bool strip(Core *core, Constraint *constraint) {
   if (strip_literals(core, constraint, literals))
     return false;
   assert(constraint->size >= 2);
-  if (constraint->size == 2)
-    store_clause(core, literals, 2);
-  return constraint->size > 2;
+  if (constraint->size > 2)
+    return true;
+  store_clause(core, literals, 2, *id);
+  *id = 0;
+  if (constraint->learnt)
+    note_learnt_pair(core, literals[0], literals[1]);
+  return false;
+}
+
+static ProofId twin_before_stripping(Core *core, const Constraint *constraint) {
+  return constraint->garbage ? twin_at(core, ref_of(core, constraint))->id
+                             : twin_refresh(core, constraint);
 }
 
 void collect(Core *core, Ref from) {
@@ -112,10 +123,12 @@ void collect(Core *core, Ref from) {
   for (size_t ref = from; ref < core->arena.size;) {
     Constraint *constraint = constraint_at(core, (Ref)ref);
     ref += constraint_words(constraint);
-    const bool stays = !constraint->garbage && strip(core, constraint);
+    ProofId id = core->prover ? twin_before_stripping(core, constraint) : 0;
+    const bool stays = !constraint->garbage && strip(core, constraint, &id);
     if (!constraint->learnt && constraint->handle)
       core->handles.data[constraint->handle] = stays ? (Ref)end : NO_REF;
     if (!stays) {
+      core_forget(core, id);
       linear_release(constraint);
       continue;
     }
@@ -123,6 +136,8 @@ void collect(Core *core, Ref from) {
     constraint = memmove(core->arena.data + end, constraint, words * sizeof *core->arena.data);
     if (constraint->learnt)
       VECTOR_PUSH(core->learnts, (Ref)end);
+    if (core->prover)
+      twin_set(core, constraint, id);
     attach(core, constraint);
     end += words;
   }

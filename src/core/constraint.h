@@ -14,7 +14,9 @@ typedef enum { FORM_CLAUSE, FORM_CARDINALITY, FORM_32, FORM_64, FORM_BIG } Form;
 
 typedef struct {
   uint32_t size;
-  uint8_t form;
+  unsigned form : 6;
+  bool offered : 1; // learnt: other cores have had their chance to get it
+  bool vivified : 1;
   bool learnt : 1;
   bool garbage : 1;
   bool bound : 1;  // may be tightened, so it is never saturated or dropped as satisfied

@@ -18,13 +18,16 @@ void core_delete(Core *core);
 // Returns the first of the new variables.
 Variable core_add_variables(Core *core, uint32_t count);
 uint32_t core_variable_count(const Core *core);
+// Adds a variable that only ever switches constraints on: the caller must use just its negative
+// literal, and then so does the core.
+Literal core_add_switch(Core *core);
 
 // A shelf is one bit, and holds linear constraints that only some searches want. Those on shelves
 // that are not active are kept, but do not propagate. 0 is no shelf: always active. A new
 // constraint is active until the active shelves next change.
 typedef uint8_t Shelves;
 
-enum { FOCUS_KINDS = 4 };
+enum { FOCUS_KINDS = 6 };
 
 typedef struct {
   Shelves active;
@@ -43,14 +46,15 @@ void core_focus(Core *core, Focus focus);
 // Names a constraint that may change later. 0 names none yet.
 typedef uint32_t Handle;
 
-// Each of these three clears the inequality.
+// Each of these three clears the inequality, and takes over its id in the proof.
 void core_add(Core *core, Inequality *inequality);
 // Takes the place of the handle's constraint, which must still follow from the rest.
 void core_replace(Core *core, Handle *handle, Inequality *inequality);
 // The same, but in a form that core_tighten() can change.
 void core_replace_bound(Core *core, Handle *handle, Inequality *inequality, Shelves shelf);
-// Raises the degree of a bound, in the units it was given in.
-void core_tighten(Core *core, Handle handle, Integer increase);
+// Raises the degree of a bound, in the units it was given in. Takes over the id of the result.
+void core_tighten(Core *core, Handle handle, Integer increase, ProofId tightened);
+// Under a proof, the unit must follow by propagation.
 void core_add_unit(Core *core, Literal literal);
 
 typedef enum {
@@ -74,11 +78,6 @@ void core_remember_solution(Core *core);
 // all negated assumptions.
 const Row *core_failed(const Core *core);
 
-typedef struct {
-  const Literal *data;
-  size_t size;
-} Literals;
-
 // The literals that hold for good. The list only grows; a view lasts until the core is changed.
 Literals core_fixed(const Core *core);
 // What propagation derives from the literal. If that is a conflict, fixes its negation instead.
@@ -86,6 +85,30 @@ Literals core_probe(Core *core, Literal literal);
 
 // Makes the literal the preferred and the saved phase of its variable.
 void core_prefer(Core *core, Literal literal);
+// Makes it the saved phase, and with `in_solution` a part of the remembered solution.
+void core_suggest(Core *core, Literal literal, bool in_solution);
+// Whether the literal is true in the remembered solution.
+bool core_is_remembered(const Core *core, Literal literal);
+// Forgets the preferred phases and the remembered solution.
+void core_forget_phases(Core *core);
+
+// Has a core without constraints prove all that it derives. Its variables so far need names; later
+// ones get fresh names.
+void core_begin_proof(Core *core, Proof *proof);
+void core_end_proof(Core *core);
+// NULL without one.
+Proof *core_proof(const Core *core);
+// Says that a constraint of the proof may go. It stays until the next search, or the call below.
+void core_forget(Core *core, ProofId id);
+// These need a proof. The ids stay the core's.
+// Must come before any `rup` without hints, as a fixed literal may not follow by propagation alone.
+void core_prove_all_fixed(Core *core);
+// False, and nothing goes, once the core is refuted.
+bool core_delete_forgotten(Core *core);
+ProofId core_prove_fixed(Core *core, Literal literal);
+ProofId core_prove_failure(const Core *core);
+// 0 unless the core is refuted.
+ProofId core_prove_unsatisfiable(Core *core);
 
 const CoreStatistics *core_statistics(const Core *core);
 // Counts a caller's own work into the ticks.

@@ -54,12 +54,6 @@ static inline int64_t add_term(Core *core, const Term *added, int64_t coefficien
   const Literal literal = added->literal;
   uint32_t *place = &cut->places.data[variable_of(literal)];
   if (!*place) {
-    if (!added->false_at)
-      return 0;
-    if (added->false_at == NOT_FALSE && is_true(core, literal) && !level_of(core, literal)) {
-      lower_degree(cut, coefficient);
-      return 0;
-    }
     cut->row.terms.data[cut->row.terms.size++] = (Term){0, literal, NOT_FALSE};
     *place = (uint32_t)cut->row.terms.size;
   }
@@ -94,6 +88,9 @@ void cut_add(Core *core, const Row *row, int64_t multiplier) {
   core->statistics.ticks += 2 + 2 * row->terms.size;
 
   const int64_t degree = cut->row.degree;
+  derive_add_derivation(cut->row.steps, row->steps, integer_of(multiplier));
+  if (max64(cut->largest, largest) > degree)
+    derive_saturate(cut->row.steps);
   if (cut->largest > degree) {
     FOR_EACH (term, cut->row.terms)
       saturate_term(core, term);
@@ -127,6 +124,7 @@ void cut_multiply(Core *core, int64_t factor) {
     return;
   FOR_EACH (term, cut->row.terms)
     term->coefficient *= factor;
+  derive_multiply(cut->row.steps, integer_of(factor));
   // The two estimates may lie above the degree, and then not fit.
   cut->largest = min64(cut->largest, cut->row.degree) * factor;
   cut->pending_largest = min64(cut->pending_largest, cut->row.degree) * factor;
@@ -138,6 +136,7 @@ void cut_multiply(Core *core, int64_t factor) {
 
 void cut_divide(Core *core, int64_t divisor) {
   row_divide(&core->cut.row, divisor);
+  derive_saturate(core->cut.row.steps);
   recount(core);
   core->statistics.overflow_divisions++;
 }

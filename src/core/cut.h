@@ -31,7 +31,7 @@ static inline int64_t cut_coefficient(const Cut *cut, Literal literal) {
 // The slack once the pending literals are free.
 static inline Int128 cut_slack_below(const Cut *cut) { return cut->slack + cut->pending_sum; }
 
-// Adds a multiple of the row, drops what is fixed at the root, and saturates.
+// Adds a multiple of a row that has no fixed literal, and saturates.
 void cut_add(Core *core, const Row *row, int64_t multiplier);
 void cut_multiply(Core *core, int64_t factor);
 void cut_divide(Core *core, int64_t divisor);

@@ -1,5 +1,6 @@
 #include "src/core/explain.h"
 
+#include "src/core/hints.h"
 #include "src/core/linear.h"
 
 // Minimisation gives up on deeper chains and on longer linear reasons.
@@ -75,6 +76,8 @@ static inline bool is_covered_at(Core *core, Literal literal, uint64_t level_mar
     return false;
   const bool covered = reason_is_implied(core, literal, level_mark, depth + 1);
   mark_variable(core, variable_of(literal), covered ? MARK_REDUNDANT : MARK_NEEDED);
+  if (covered)
+    hint_removed(core, negation(literal));
   return covered;
 }
 
@@ -107,6 +110,8 @@ static bool reason_is_implied(Core *core, Literal literal, uint64_t level_mark, 
 bool is_redundant(Core *core, Literal literal, uint64_t level_mark) {
   const bool redundant = reason_is_implied(core, literal, level_mark, 0);
   core->statistics.minimized_literals += redundant;
+  if (redundant)
+    hint_removed(core, negation(literal));
   return redundant;
 }
 

@@ -1,6 +1,7 @@
 #include "src/core/first_uip.h"
 
 #include "src/core/explain.h"
+#include "src/core/hints.h"
 #include "src/core/learn.h"
 #include "src/core/reason.h"
 #include "src/core/shrink.h"
@@ -87,6 +88,7 @@ bool first_uip(Core *core, size_t *position) {
   const Literal *trail = core->trail.data;
   size_t next = *position;
   core->clause.size = 0;
+  hint_resolved(core, NO_LITERAL);
   uint32_t pending = see_reason(core, core->conflict.reason, core->conflict.literal);
   while (pending) {
     while (!core->marks.data[variable_of(trail[next - 1])])
@@ -104,6 +106,7 @@ bool first_uip(Core *core, size_t *position) {
     const bool clausal = is_clausal(core, reason);
     if (!clausal && (!core->clauses_only || stop_requested(core->stop)))
       break;
+    hint_resolved(core, literal);
     pending += see_reason(core, reason, literal) - 1;
     next--;
     if (!clausal)

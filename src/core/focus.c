@@ -61,10 +61,7 @@ void core_focus(Core *core, Focus focus) {
   core->focus = focus;
   adapt_to_focus(core);
   decider_focused(core);
-  if (!changes || core->unsatisfiable)
-    return;
-  core->unsatisfiable = !propagate(core);
-  if (core->unsatisfiable)
+  if (!changes || !settle_root(core))
     return;
   park_unwanted(core);
   core->unsatisfiable = !wake_wanted(core);

@@ -4,6 +4,7 @@ void inequality_clear(Inequality *inequality) {
   FOR_EACH (term, inequality->terms)
     integer_release(&term->coefficient);
   inequality->terms.size = 0;
+  inequality->proof = 0;
   integer_release(&inequality->degree);
 }
 
@@ -55,13 +56,18 @@ static void drop_zeros(Inequality *inequality) {
   inequality->terms.size = kept;
 }
 
-void inequality_saturate(Inequality *inequality) {
+bool inequality_saturate(Inequality *inequality) {
   if (integer_sign(inequality->degree) <= 0)
     integer_release(&inequality->degree);
-  FOR_EACH (term, inequality->terms)
-    if (integer_less(inequality->degree, term->coefficient))
+  bool changed = false;
+  FOR_EACH (term, inequality->terms) {
+    if (integer_less(inequality->degree, term->coefficient)) {
       integer_set(&term->coefficient, inequality->degree);
+      changed = true;
+    }
+  }
   drop_zeros(inequality);
+  return changed;
 }
 
 Integer inequality_divide_by_gcd(Inequality *inequality) {

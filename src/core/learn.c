@@ -1,6 +1,7 @@
 #include "src/core/learn.h"
 
 #include "src/core/explain.h"
+#include "src/core/hints.h"
 #include "src/core/linear.h"
 #include "src/core/store.h"
 #include "src/core/trail.h"
@@ -17,6 +18,8 @@ static void keep(Core *core, Constraint *constraint, size_t size, size_t first_i
     VECTOR_PUSH(core->learnts, ref_of(core, constraint));
     if (is_linear(constraint))
       linear_shelve(core, constraint, core->focus.learnt);
+  } else if (is_implied(assignment_of(core, implied)->reason)) {
+    note_learnt_pair(core, implied, binary_other(assignment_of(core, implied)->reason));
   }
   reducer_learnt(core, constraint);
   adapt_learnt(core, constraint, implied);
@@ -59,8 +62,9 @@ void learn_clause(Core *core, Literal asserted) {
   VECTOR_PUSH(*clause, asserted);
   if (core->settings.observer.derived)
     notify_clause(core);
+  const ProofId id = core->prover ? hints_prove_clause(core) : 0;
   const size_t first_implied = core->trail.size;
-  keep(core, store_clause(core, clause->data, clause->size), clause->size, first_implied);
+  keep(core, store_clause(core, clause->data, clause->size, id), clause->size, first_implied);
 }
 
 // A false literal can go if saturated literals imply it through clauses: adding those clauses and
@@ -78,7 +82,11 @@ static void minimize(Core *core, Row *row) {
   FOR_EACH (term, row->terms)
     if (term->false_at < core->level && core->levels.data[term->false_at].mark == level_mark &&
         is_redundant(core, term->literal, level_mark))
-      term->coefficient = 0;
+      term->coefficient = -term->coefficient;
+  if (core->prover)
+    hints_prove_minimized(core, row);
+  FOR_EACH (term, row->terms)
+    term->coefficient = max64(term->coefficient, 0);
   clear_marks(core);
 }
 
@@ -138,8 +146,7 @@ static void weaken_bystanders(Core *core, Row *row) {
     return;
   FOR_EACH (term, row->terms)
     if (term->false_at == NOT_FALSE && term->coefficient <= slack)
-      term->coefficient = 0;
-  row->degree = degree;
+      row_weaken(row, term);
   row_simplify(row);
   core->statistics.weakened_literals += bystanders;
 }
@@ -173,6 +180,8 @@ void learn_cut(Core *core) {
   backjump(core, lowest_asserting_level(core, row));
   weaken_bystanders(core, row);
   if (core->settings.extended_resolution && row->degree == 1) {
+    if (core->prover)
+      hints_begin_with_row(core, row);
     learn_clause(core, split_clause(core, row));
     return;
   }

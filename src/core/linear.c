@@ -1,5 +1,6 @@
 #include "src/core/linear.h"
 
+#include "src/core/reason.h"
 #include "src/core/trail.h"
 
 // A constraint is counted if it needs watches on more than this share of its terms.

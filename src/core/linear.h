@@ -29,7 +29,7 @@ void linear_restore(Core *core, Literal falsified);
 // out.
 void linear_explain(Core *core, const Constraint *constraint, Literal implied, uint8_t known);
 
-// Copies the constraint, saturated, if its degree is within the limit.
+// Copies the constraint, saturated and without fixed literals, if its degree is within the limit.
 bool linear_to_row(const Core *core, const Constraint *constraint, int64_t limit, Row *row);
 void linear_to_inequality(const Constraint *constraint, Inequality *inequality);
 

@@ -250,15 +250,18 @@ static bool NAME(to_row)(const Core *core, const Linear *c, Integer limit, Row *
   const int64_t degree = TO_INT64(c->degree);
   VECTOR_RESERVE(row->terms, size);
   Term *copies = row->terms.data;
+  bool has_fixed = false;
   for (uint32_t i = 0; i < size; i++) {
     const LinearTerm *term = &c->terms[i];
     const Literal literal = NAME(literal)(term);
     const bool saturates = LESS(c->degree, term->coefficient);
-    copies[i] =
-        (Term){saturates ? degree : TO_INT64(term->coefficient), literal, false_at(core, literal)};
+    has_fixed |=
+        load_term(core, &copies[i], saturates ? degree : TO_INT64(term->coefficient), literal);
   }
   row->terms.size = size;
   row->degree = degree;
+  if (has_fixed)
+    drop_fixed_terms(core, row);
   return true;
 }
 

@@ -132,3 +132,9 @@ bool propagate(Core *core) {
   core->statistics.ticks += core->clausal_head - start;
   return consistent;
 }
+
+bool settle_root(Core *core) {
+  backtrack(core, 0);
+  core->unsatisfiable = core->unsatisfiable || !propagate(core);
+  return !core->unsatisfiable;
+}

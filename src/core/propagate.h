@@ -6,5 +6,7 @@
 
 // Returns false, with core->conflict set, if a constraint is violated.
 bool propagate(Core *core);
+// Goes back to the root and propagates there. False if the constraints are unsatisfiable.
+bool settle_root(Core *core);
 
 #endif

@@ -1,16 +1,34 @@
 #include "src/core/reason.h"
 
+#include "src/core/add.h"
 #include "src/core/explain.h"
+#include "src/core/hints.h"
 #include "src/core/linear.h"
 
 void load_literals(Core *core, const Literal *literals, size_t size, int64_t degree) {
   Row *row = &core->reason;
   VECTOR_RESERVE(row->terms, size);
   Term *terms = row->terms.data;
+  bool has_fixed = false;
   for (size_t i = 0; i < size; i++)
-    terms[i] = (Term){1, literals[i], false_at(core, literals[i])};
+    has_fixed |= load_term(core, &terms[i], 1, literals[i]);
   row->terms.size = size;
   row->degree = degree;
+  if (has_fixed)
+    drop_fixed_terms(core, row);
+}
+
+void drop_fixed_terms(const Core *core, Row *row) {
+  size_t kept = 0;
+  FOR_EACH (term, row->terms) {
+    if (!is_fixed(core, term->literal))
+      row->terms.data[kept++] = *term;
+    else if (is_true(core, term->literal))
+      row->degree -= term->coefficient;
+  }
+  row->terms.size = kept;
+  FOR_EACH (term, row->terms)
+    term->coefficient = min64(term->coefficient, row->degree);
 }
 
 // The least divisor that brings the degree within the limit and the implied literal down to 1.
@@ -29,6 +47,7 @@ static void load_narrowed(Core *core, const Constraint *constraint, Literal impl
   Inequality *exact = &core->exact;
   Row *row = &core->reason;
   linear_to_inequality(constraint, exact);
+  drop_fixed(core, exact);
   inequality_saturate(exact);
   Integer divisor = narrowing_divisor(exact, implied, limit);
   Integer remainder = {0};
@@ -40,12 +59,17 @@ static void load_narrowed(Core *core, const Constraint *constraint, Literal impl
       integer_set(&remainder, term->coefficient);
       integer_remainder(&remainder, divisor);
       integer_subtract(&exact->degree, remainder);
+      if (integer_equal(remainder, term->coefficient))
+        derive_weaken(row->steps, variable_of(term->literal));
+      else if (!integer_is_zero(remainder))
+        derive_lower(row->steps, term->literal, remainder);
       integer_divide_floor(&term->coefficient, divisor);
     }
     VECTOR_PUSH(row->terms, (Term){integer_small(term->coefficient), term->literal,
                                    false_at(core, term->literal)});
   }
   integer_divide_ceiling(&exact->degree, divisor);
+  derive_divide(row->steps, divisor);
   row->degree = integer_small(exact->degree);
   row_saturate(row);
   integer_release(&remainder);
@@ -56,6 +80,8 @@ static void load_narrowed(Core *core, const Constraint *constraint, Literal impl
 }
 
 bool load_reason(Core *core, Reason reason, Literal implied) {
+  if (core->prover)
+    derive_from(core->reason.steps, twin_of_reason(core, reason, implied));
   if (is_binary(reason)) {
     load_literals(core, (Literal[]){implied, binary_other(reason)}, 2, 1);
     return false;
@@ -82,5 +108,7 @@ void load_explanation(Core *core, Reason reason, Literal implied) {
   if (implied != NO_LITERAL)
     VECTOR_PUSH(core->explanation, implied);
   load_literals(core, core->explanation.data, core->explanation.size, 1);
+  if (core->prover)
+    hints_prove_explanation(core, twin_of_reason(core, reason, implied));
   core->statistics.explained_reasons++;
 }

@@ -1,5 +1,6 @@
 #include "src/core/resolve.h"
 
+#include "src/core/hints.h"
 #include "src/core/reason.h"
 #include "src/core/trail.h"
 #include "src/strategy/quality.h"
@@ -19,11 +20,17 @@ static bool meet(Core *core, Reason reason, Literal implied) {
 
 void cut_start(Core *core, Conflict conflict) {
   meet(core, conflict.reason, conflict.literal);
+  derive_nothing(core->cut.row.steps);
   cut_add(core, &core->reason, 1);
 }
 
-void cut_start_clause(Core *core, const LiteralVector *clause) {
-  load_literals(core, clause->data, clause->size, 1);
+void cut_start_clause(Core *core) {
+  load_literals(core, core->clause.data, core->clause.size, 1);
+  if (core->prover) {
+    derive_from(core->reason.steps, hints_prove_clause(core));
+    core_forget(core, core->reason.steps->source);
+  }
+  derive_nothing(core->cut.row.steps);
   cut_add(core, &core->reason, 1);
 }
 
@@ -55,10 +62,8 @@ static void weaken_and_saturate(Core *core, const Term *pivot) {
     for (size_t i = row->terms.size;
          i-- && min64(pivot->coefficient, row->degree) * cut_share >= pending * needed;) {
       Term *term = &row->terms.data[i];
-      if (term != pivot && value_of(core, term->literal) == value) {
-        row->degree -= term->coefficient;
-        term->coefficient = 0;
-      }
+      if (term != pivot && value_of(core, term->literal) == value)
+        row_weaken(row, term);
     }
   }
   row_saturate(row);

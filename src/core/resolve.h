@@ -4,9 +4,9 @@
 
 #include "src/core/state.h"
 
-// Starts the cut as a violated constraint, or as a clause of false literals.
+// Starts the cut as a violated constraint, or as core->clause, whose literals are false.
 void cut_start(Core *core, Conflict conflict);
-void cut_start_clause(Core *core, const LiteralVector *clause);
+void cut_start_clause(Core *core);
 
 // Walks down the trail from `*position` to the next literal that the cut has pending, and cancels
 // it against its reason, so that the cut stays violated.

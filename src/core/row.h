@@ -5,6 +5,7 @@
 #include "src/base/integer.h"
 #include "src/base/literal.h"
 #include "src/base/vector.h"
+#include "src/proof/derivation.h"
 
 #define NOT_FALSE UINT32_MAX
 
@@ -17,6 +18,7 @@ typedef struct {
 typedef struct {
   VECTOR(Term) terms;
   int64_t degree;
+  Derivation *steps; // follows every change; NULL without a proof
 } Row;
 
 static inline int64_t min64(int64_t a, int64_t b) { return a < b ? a : b; }
@@ -42,7 +44,17 @@ static inline int64_t gcd64(int64_t a, int64_t b) {
   return a;
 }
 
+// Copies all but the steps.
+void row_copy(Row *copy, const Row *row);
+
 Int128 row_slack(const Row *row);
+
+static inline void row_weaken(Row *row, Term *term) {
+  if (term->coefficient)
+    derive_weaken(row->steps, variable_of(term->literal));
+  row->degree -= term->coefficient;
+  term->coefficient = 0;
+}
 
 // Drops each literal that is not false and whose coefficient is no multiple of the divisor.
 void row_weaken_indivisible(Row *row, int64_t divisor);
@@ -54,9 +66,14 @@ void row_divide(Row *row, int64_t divisor);
 static inline void row_saturate(Row *row) {
   FOR_EACH (term, row->terms)
     term->coefficient = min64(term->coefficient, row->degree);
+  derive_saturate(row->steps);
 }
 
 // Saturates, drops zero terms, and divides by the gcd.
 void row_simplify(Row *row);
+
+// Derives "at least `count` of the literals" in the row's steps. The terms must descend, and the
+// degree must need exactly that many of them.
+void row_derive_cardinality(const Row *row, size_t count);
 
 #endif

@@ -1,10 +1,13 @@
 // The search loop, and probing.
+#include "src/core/search.h"
+
 #include "src/core/analyze.h"
 #include "src/core/collect.h"
 #include "src/core/propagate.h"
+#include "src/core/prover.h"
 #include "src/core/trail.h"
 
-static void take_up(Core *core, Assumptions *assumptions) {
+void take_up_assumptions(Core *core, Assumptions *assumptions) {
   if (assumptions != core->assumptions || assumptions->changed)
     backtrack(core, 0);
   assumptions->changed = false;
@@ -37,31 +40,44 @@ static CoreResult assume_next(Core *core) {
   return CORE_UNDECIDED;
 }
 
-static CoreResult decide(Core *core) {
-  if (core->trail.size == core->assignments.size)
-    return CORE_SATISFIABLE;
-  const Literal literal = decider_choose(core);
+bool keep_house(Core *core) {
+  if (core->reducer.due)
+    reduce(core);
+  else if (core->extender.due)
+    extender_define(core);
+  else if (collection_due(core))
+    collect(core, core->first_garbage);
+  else
+    return false;
+  return true;
+}
+
+void make_decision(Core *core, Literal literal) {
   core->statistics.decisions++;
   open_level(core);
   assign(core, literal, REASON_DECISION);
+}
+
+static CoreResult decide(Core *core) {
+  if (core->trail.size == core->assignments.size)
+    return CORE_SATISFIABLE;
+  make_decision(core, decider_choose(core));
   return CORE_UNDECIDED;
 }
 
 CoreResult core_solve(Core *core, Assumptions *assumptions, Budget budget) {
-  take_up(core, assumptions);
+  take_up_assumptions(core, assumptions);
   if (!core->searched && core->settings.initial_scores == INITIAL_SCORES_DEGREE)
     bump_by_degrees(core);
   core->searched = true;
   CoreResult result = core->unsatisfiable ? CORE_UNSATISFIABLE : CORE_UNDECIDED;
   while (result == CORE_UNDECIDED && !is_spent(core, budget)) {
+    if (proof_deletion_due(core))
+      core_delete_forgotten(core);
     if (!propagate(core))
       result = analyze(core);
-    else if (core->reducer.due)
-      result = reduce(core) ? CORE_UNDECIDED : CORE_UNSATISFIABLE;
-    else if (core->extender.due)
-      extender_define(core);
-    else if (collection_due(core))
-      collect(core, core->first_garbage);
+    else if (keep_house(core))
+      result = core->unsatisfiable ? CORE_UNSATISFIABLE : CORE_UNDECIDED;
     else if (assumption_due(core))
       result = assume_next(core);
     else if (restart_due(core))
@@ -74,19 +90,14 @@ CoreResult core_solve(Core *core, Assumptions *assumptions, Budget budget) {
 
 Literals core_probe(Core *core, Literal literal) {
   const Literals nothing = {NULL, 0};
-  backtrack(core, 0);
-  core->assumptions = NULL;
-  core->unsatisfiable = core->unsatisfiable || !propagate(core);
-  if (core->unsatisfiable || value_of(core, literal))
+  if (!settle_root(core) || value_of(core, literal))
     return nothing;
   const size_t start = core->trail.size;
   open_level(core);
   assign(core, literal, REASON_DECISION);
   const bool consistent = propagate(core);
   const Literals implied = {core->trail.data + start, core->trail.size - start};
-  core->decider.saving = false;
-  backtrack(core, 0);
-  decider_focused(core);
+  retract_probe(core);
   if (consistent)
     return implied;
   core_add_unit(core, negation(literal));

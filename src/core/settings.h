@@ -27,6 +27,9 @@ typedef struct {
   uint32_t freeze_interval;  // conflicts
   uint32_t longest_jump;     // levels; a longer backjump goes back one level instead
   uint32_t degree_bits;      // analysis divides a constraint whose degree outgrows this; 4 to 60
+  // With at most this much memory left (0 for never), learnt constraints are shed each time that
+  // many words have come in.
+  size_t scarce_bytes, shed_words;
   Observer observer;
 } CoreSettings;
 

@@ -1,6 +1,7 @@
 #include "src/core/shrink.h"
 
 #include "src/core/explain.h"
+#include "src/core/hints.h"
 
 // The walk along the trail gives up after this many steps for each literal that it could save.
 enum { STEPS_PER_LITERAL = 64 };
@@ -24,6 +25,7 @@ static bool open_literal(Core *core, Block *block, Literal literal) {
 
 static bool open_reason(Core *core, Block *block, Literal implied) {
   const size_t start = core->explanation.size;
+  hint_opened(core, implied);
   bool opened = explain_briefly(core, implied);
   for (size_t i = start, end = core->explanation.size; opened && i < end; i++)
     opened = open_literal(core, block, core->explanation.data[i]);
@@ -72,6 +74,7 @@ void shrink_clause(Core *core) {
     const Literal point =
         end - start == 1 ? first
                          : implication_point(core, keys->data + start, end - start, level_mark);
+    hints_close_level(core, point != NO_LITERAL);
     if (point != NO_LITERAL) {
       mark_variable(core, variable_of(point), MARK_SEEN);
       clause->data[clause->size++] = point;

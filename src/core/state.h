@@ -1,4 +1,4 @@
-// The inside of the core, shared by src/core and src/strategy.
+// The inside of the core, shared by src/core, src/strategy and src/simplify.
 #ifndef PBOPT_CORE_STATE_H
 #define PBOPT_CORE_STATE_H
 
@@ -6,6 +6,7 @@
 #include "src/core/core.h"
 #include "src/core/cut.h"
 #include "src/core/watch.h"
+#include "src/simplify/simplifier.h"
 #include "src/strategy/adapt.h"
 #include "src/strategy/bump.h"
 #include "src/strategy/decide.h"
@@ -46,14 +47,17 @@ typedef struct {
 
 typedef VECTOR(Literal) LiteralVector;
 
+typedef struct Prover Prover;
+
 struct Core {
   VECTOR(int8_t) values; // by literal: 1, -1, or 0 when free
   VECTOR(Assignment) assignments;
   VECTOR(Watches) watches;
   VECTOR(uint64_t) arena;
-  VECTOR(Slot) slots;  // in arena order
-  VECTOR(Ref) handles; // NO_REF where the constraint is not in the arena
-  VECTOR(Ref) learnts; // in arena order
+  VECTOR(Slot) slots;         // in arena order
+  VECTOR(Ref) handles;        // NO_REF where the constraint is not in the arena
+  VECTOR(Ref) learnts;        // in arena order
+  LiteralVector learnt_pairs; // the learnt binary clauses, end to end
   Ref first_garbage;
   size_t garbage_words;
 
@@ -62,6 +66,7 @@ struct Core {
   uint32_t level;
   uint32_t clausal_head, linear_head; // how far each kind of watch has seen the trail
   uint64_t last_stamp;
+  Budget steering; // where a steered core halts
   Conflict conflict;
   bool unsatisfiable;
 
@@ -89,7 +94,9 @@ struct Core {
   Restarter restarter;
   Reducer reducer;
   Extender extender;
+  Simplifier simplifier;
 
+  Prover *prover; // NULL without a proof
   Focus focus;
   CoreSettings settings;
   CoreStatistics statistics;
@@ -114,6 +121,9 @@ static inline uint32_t level_of(const Core *core, Literal literal) {
 static inline bool is_fixed(const Core *core, Literal literal) {
   return value_of(core, literal) && !level_of(core, literal);
 }
+static inline size_t fixed_count(const Core *core) {
+  return core->level ? core->levels.data[1].start : core->trail.size;
+}
 static inline uint32_t false_at(const Core *core, Literal literal) {
   return is_false(core, literal) ? level_of(core, literal) : NOT_FALSE;
 }
@@ -129,6 +139,12 @@ static inline Constraint *reason_constraint(const Core *core, Reason reason) {
 }
 static inline bool is_clausal(const Core *core, Reason reason) {
   return is_binary(reason) || reason_constraint(core, reason)->form == FORM_CLAUSE;
+}
+
+static inline void note_learnt_pair(Core *core, Literal first, Literal second) {
+  VECTOR_RESERVE(core->learnt_pairs, core->learnt_pairs.size + 2);
+  core->learnt_pairs.data[core->learnt_pairs.size++] = first;
+  core->learnt_pairs.data[core->learnt_pairs.size++] = second;
 }
 
 // A value that no level's mark has yet.

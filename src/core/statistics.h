@@ -19,12 +19,40 @@
   COUNTER(short_jumps, "shortened-jumps")                                                          \
   COUNTER(reductions, "reductions")                                                                \
   COUNTER(deleted, "deleted")                                                                      \
+  COUNTER(shed, "shed-for-memory")                                                                 \
+  COUNTER(inherited, "inherited")                                                                  \
+  COUNTER(confirmed, "inherited-after-check")                                                      \
   COUNTER(frozen, "frozen")                                                                        \
   COUNTER(thawed, "thawed")                                                                        \
   COUNTER(extensions, "extension-variables")                                                       \
   COUNTER(substitutions, "substitutions")                                                          \
   COUNTER(dropped_extensions, "dropped-extensions")                                                \
   COUNTER(simplifications, "simplifications")                                                      \
+  COUNTER(presolve_rounds, "presolve-rounds")                                                      \
+  COUNTER(presolve_ticks, "presolve-ticks")                                                        \
+  COUNTER(failed_literals, "failed-literals")                                                      \
+  COUNTER(lifted_literals, "lifted-literals")                                                      \
+  COUNTER(equivalent_variables, "equivalent-variables")                                            \
+  COUNTER(hidden_tautologies, "hidden-tautologies")                                                \
+  COUNTER(hidden_literals, "hidden-literals")                                                      \
+  COUNTER(parity_clauses, "parity-clauses")                                                        \
+  COUNTER(tightened_rows, "tightened-rows")                                                        \
+  COUNTER(probed_coefficients, "probed-coefficients")                                              \
+  COUNTER(divided_rows, "divided-rows")                                                            \
+  COUNTER(duplicate_rows, "duplicate-rows")                                                        \
+  COUNTER(dominated_rows, "dominated-rows")                                                        \
+  COUNTER(subsumed, "subsumed-clauses")                                                            \
+  COUNTER(strengthened, "strengthened-clauses")                                                    \
+  COUNTER(vivified, "vivified-clauses")                                                            \
+  COUNTER(recovered_cliques, "recovered-at-most-ones")                                             \
+  COUNTER(merged_cliques, "merged-cliques")                                                        \
+  COUNTER(recovered_cardinalities, "recovered-cardinalities")                                      \
+  COUNTER(dual_fixed, "dual-fixed")                                                                \
+  COUNTER(dominated_variables, "dominated-variables")                                              \
+  COUNTER(eliminated, "eliminated-variables")                                                      \
+  COUNTER(eliminated_gates, "eliminated-gates")                                                    \
+  COUNTER(blocked, "blocked-clauses")                                                              \
+  COUNTER(rebuilt_values, "rebuilt-values")                                                        \
   COUNTER(parked, "parked")                                                                        \
   COUNTER(clausal_analyses, "clausal-analyses")                                                    \
   COUNTER(cutting_analyses, "cutting-analyses")                                                    \

@@ -1,10 +1,11 @@
 #include "src/core/store.h"
 
 #include "src/core/linear.h"
+#include "src/core/prover.h"
 #include "src/core/trail.h"
 
 Constraint *allocate(Core *core, Form form, size_t size) {
-  const Constraint head = {.size = (uint32_t)size, .form = (uint8_t)form};
+  const Constraint head = {.size = (uint32_t)size, .form = form & 7};
   const size_t words = constraint_words(&head);
   if (core->arena.size + words > MAX_REF)
     memory_exhausted();
@@ -90,13 +91,20 @@ void attach(Core *core, Constraint *constraint) {
   }
 }
 
+static Constraint *enter(Core *core, Constraint *constraint, ProofId id) {
+  if (core->prover)
+    twin_set(core, constraint, id);
+  attach(core, constraint);
+  return constraint;
+}
+
 static void store_unit(Core *core, Literal literal) {
   assert(!core->level);
   core->statistics.units++;
   assign(core, literal, REASON_DECISION);
 }
 
-Constraint *store_clause(Core *core, const Literal *literals, size_t size) {
+Constraint *store_clause(Core *core, const Literal *literals, size_t size, ProofId id) {
   if (size == 1) {
     store_unit(core, literals[0]);
     return NULL;
@@ -104,22 +112,35 @@ Constraint *store_clause(Core *core, const Literal *literals, size_t size) {
   if (size == 2) {
     Literal pair[] = {literals[0], literals[1]};
     core->statistics.binaries++;
+    if (core->prover)
+      twin_set_pair(core, pair[0], pair[1], id);
     watch_pair(core, pair, 2, WATCH_BINARY, 0);
     return NULL;
   }
   Clause *clause = (Clause *)allocate(core, FORM_CLAUSE, size);
   memcpy(clause->literals, literals, size * sizeof *literals);
-  attach(core, &clause->head);
-  return &clause->head;
+  return enter(core, &clause->head, id);
 }
 
-static Constraint *store_cardinality(Core *core, const Row *row, size_t degree) {
+static int64_t key_coefficient(uint64_t key) { return MAX_NARROW - (int64_t)key_rank(key); }
+
+// Leaves the row in the order of core->keys.
+static ProofId prove_cardinality(Core *core, Row *row, size_t degree) {
+  for (size_t i = 0; i < row->terms.size; i++)
+    row->terms.data[i] =
+        (Term){key_coefficient(core->keys.data[i]), key_item(core->keys.data[i]), NOT_FALSE};
+  row_derive_cardinality(row, degree);
+  return twin_finish(core, row->steps);
+}
+
+static Constraint *store_cardinality(Core *core, Row *row, size_t degree) {
   LiteralVector *literals = &core->clause;
   literals->size = 0;
   FOR_EACH (term, row->terms)
     VECTOR_PUSH(*literals, term->literal);
+  const ProofId id = core->prover ? prove_cardinality(core, row, degree) : 0;
   if (degree == 1)
-    return store_clause(core, literals->data, literals->size);
+    return store_clause(core, literals->data, literals->size, id);
   if (degree == literals->size) {
     FOR_EACH (literal, *literals)
       store_unit(core, *literal);
@@ -128,11 +149,8 @@ static Constraint *store_cardinality(Core *core, const Row *row, size_t degree) 
   Cardinality *cardinality = (Cardinality *)allocate(core, FORM_CARDINALITY, literals->size);
   cardinality->degree = (uint32_t)degree;
   memcpy(cardinality->literals, literals->data, literals->size * sizeof *literals->data);
-  attach(core, &cardinality->head);
-  return &cardinality->head;
+  return enter(core, &cardinality->head, id);
 }
-
-static int64_t key_coefficient(uint64_t key) { return MAX_NARROW - (int64_t)key_rank(key); }
 
 // The k for which the sorted terms say exactly "at least k", or 0.
 static size_t as_cardinality(const Keys *sorted, int64_t degree) {
@@ -146,7 +164,7 @@ static size_t as_cardinality(const Keys *sorted, int64_t degree) {
   return smallest_sum >= degree ? count : 0;
 }
 
-Constraint *store_row(Core *core, const Row *row) {
+Constraint *store_row(Core *core, Row *row) {
   Keys *keys = &core->keys;
   keys->size = 0;
   VECTOR_RESERVE(*keys, row->terms.size);
@@ -161,6 +179,5 @@ Constraint *store_row(Core *core, const Row *row) {
     linear->terms[i] =
         (Linear32Term){key_item(keys->data[i]), (int32_t)key_coefficient(keys->data[i])};
   linear->degree = row->degree;
-  attach(core, &linear->linear.head);
-  return &linear->linear.head;
+  return enter(core, &linear->linear.head, core->prover ? twin_finish(core, row->steps) : 0);
 }

@@ -9,9 +9,9 @@
 
 // Both watch the constraint and assign what it implies. It must not be violated, and none of its
 // literals may wait for propagation. They return NULL for one that needs no place in the arena.
-Constraint *store_clause(Core *core, const Literal *literals, size_t size);
-// For a simplified row whose coefficients are at most MAX_NARROW.
-Constraint *store_row(Core *core, const Row *row);
+Constraint *store_clause(Core *core, const Literal *literals, size_t size, ProofId id);
+// For a simplified row whose coefficients are at most MAX_NARROW. Finishes its derivation.
+Constraint *store_row(Core *core, Row *row);
 
 // Watches a constraint that lies in the arena, on the same terms. A frozen one is parked instead.
 void attach(Core *core, Constraint *constraint);

@@ -30,3 +30,9 @@ void backtrack(Core *core, uint32_t level) {
     core->linear_head = start;
   core->level = level;
 }
+
+void retract_probe(Core *core) {
+  core->decider.saving = false;
+  backtrack(core, 0);
+  decider_focused(core);
+}

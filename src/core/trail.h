@@ -26,5 +26,7 @@ static inline void hide(Core *core, Literal literal) {
 
 void open_level(Core *core);
 void backtrack(Core *core, uint32_t level);
+// Goes back to the root, and leaves the saved phases as they were.
+void retract_probe(Core *core);
 
 #endif

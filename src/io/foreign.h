@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-// Why the file that starts with these bytes is refused, or NULL if it may be OPB.
+// Why the file that starts with these bytes is refused, or NULL if it may be text.
 const char *foreign_refusal(const char *start, size_t size);
 
 #endif

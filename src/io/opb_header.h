@@ -1,21 +1,14 @@
-// The counts that an OPB header comment claims. They size nothing, and only ever cause a warning.
+// The comments before the first statement of OPB.
 #ifndef PBOPT_IO_OPB_HEADER_H
 #define PBOPT_IO_OPB_HEADER_H
 
-#include "src/io/scanner.h"
-
-typedef struct {
-  Position position; // line 0 if the header has no such field
-  uint64_t count;
-} HeaderField;
+#include "src/io/header_field.h"
 
 typedef struct {
   HeaderField variables, constraints;
 } OpbHeader;
 
-// Notes the fields of the comment at the cursor, and leaves the cursor there.
-void opb_header_scan(OpbHeader *header, const Scanner *scanner);
-// Warns of each count that the model does not bear out.
-void opb_header_check(const OpbHeader *header, Scanner *scanner, const Model *model);
+// Passes the comments, notes their counts, and warns of those that change the objective for SCIP.
+void opb_header_read(OpbHeader *header, Scanner *scanner);
 
 #endif

@@ -3,35 +3,9 @@
 #ifndef PBOPT_IO_OPB_PLAIN_H
 #define PBOPT_IO_OPB_PLAIN_H
 
-#include "src/io/scanner.h"
+#include "src/io/number.h"
 
 enum { PLAIN_BATCH_SIZE = 256 };
-
-#define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
-
-// The first character is the lowest byte on any machine.
-static inline uint64_t load_eight(const char *text) {
-  uint64_t word = 0;
-  memcpy(&word, text, sizeof word);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-  word = __builtin_bswap64(word);
-#endif
-  return word;
-}
-
-// Reads up to eight digits and returns their count. No branch depends on that count, which varies
-// too much to be predicted.
-static inline unsigned read_index(const char *text, uint32_t *index) {
-  uint64_t digits = load_eight(text) ^ EACH_BYTE('0');
-  const uint64_t above_nine = ((digits + EACH_BYTE(6)) | digits) & EACH_BYTE(0xf0);
-  const unsigned count = above_nine ? (unsigned)__builtin_ctzll(above_nine) / 8 : 8;
-  digits <<= (64 - 8 * count) % 64;
-  // Neighbours merge into numbers of two, then four, then eight digits.
-  digits = (digits * 10 + (digits >> 8)) & UINT64_C(0x00ff00ff00ff00ff);
-  digits = (digits * 100 + (digits >> 16)) & UINT64_C(0x0000ffff0000ffff);
-  *index = (uint32_t)(digits * 10000 + (digits >> 32));
-  return count;
-}
 
 // These two return the text after the blank or star that ends their part, or NULL.
 static inline char *read_plain_coefficient(char *text, Integer *coefficient) {
@@ -72,6 +46,7 @@ static inline bool read_plain_terms(Scanner *scanner, Model *model) {
   Integer coefficients[PLAIN_BATCH_SIZE];
   Literal literals[PLAIN_BATCH_SIZE];
   char *cursor = scanner->cursor;
+  char *last_term = cursor;
   size_t count = 0;
   for (; count < PLAIN_BATCH_SIZE; count++) {
     char *next = read_plain_coefficient(cursor, &coefficients[count]);
@@ -79,7 +54,13 @@ static inline bool read_plain_terms(Scanner *scanner, Model *model) {
       next = read_plain_literal(next, model, &literals[count]);
     if (!next)
       break;
+    last_term = cursor;
     cursor = next;
+  }
+  // Unless a sign, a digit, ';' or a relation follows, the last literal may be a product's first.
+  if (count && (*cursor < '+' || *cursor > '>')) {
+    cursor = last_term;
+    count--;
   }
   if (!count)
     return false;

@@ -1,37 +1,57 @@
-// Runs the reader on a file, and cleans up however that ends.
+// Runs the right reader on a file, and cleans up however that ends.
 #include "src/io/read.h"
 
-#include "src/io/foreign.h"
+#include "src/io/detect.h"
+#include "src/io/dimacs.h"
 #include "src/io/opb.h"
 
 typedef struct {
   Model *model;
   const char *path;
+  Format format;
   Stop *stop;
   ReadListener listener;
   Scanner scanner;
   OpbReader opb;
+  DimacsReader dimacs;
 } Reading;
 
 static void read_guarded(void *state) {
   Reading *reading = state;
   Scanner *scanner = &reading->scanner;
   scanner_open(scanner, reading->path, reading->stop, reading->listener);
-  const char *refusal =
-      foreign_refusal(scanner->cursor, (size_t)(scanner->limit - scanner->cursor));
-  if (refusal)
-    scanner_fail(scanner, scanner_position(scanner), "%s", refusal);
-  if (scanner->result == READ_OK)
-    opb_read(&reading->opb, scanner, reading->model);
+  scanner_skip_blanks(scanner);
+  if (scanner->result != READ_OK)
+    return;
+  const Format forced = reading->format;
+  const Format named = detect_by_name(reading->path);
+  if (forced == FORMAT_AUTO ? detect_dimacs(scanner, named) : is_dimacs(forced))
+    reading->format = dimacs_read(&reading->dimacs, scanner, reading->model, forced, named);
+  else
+    reading->format = opb_read(&reading->opb, scanner, reading->model, forced, named);
   if (scanner->result == READ_OK && !model_order_variables(reading->model, reading->stop))
     scanner->result = READ_STOPPED;
 }
 
-ReadResult read_instance(Model *model, const char *path, Stop *stop, ReadListener listener) {
-  Reading reading = {.model = model, .path = path, .stop = stop, .listener = listener};
+static void fail_for_lack_of_room(Reading *reading) {
+  Scanner *scanner = &reading->scanner;
+  if (model_variable_count(reading->model) == MAX_VARIABLES)
+    scanner_fail(scanner, (Position){0}, "a problem may have at most %" PRIu32 " variables",
+                 MAX_VARIABLES);
+  else
+    scanner_end_with(scanner, READ_SYSTEM_ERROR, (Position){0}, "out of memory");
+}
+
+ReadResult read_instance(Model *model, const char *path, Format *format, Stop *stop,
+                         ReadListener listener) {
+  Reading reading = {
+      .model = model, .path = path, .format = *format, .stop = stop, .listener = listener};
   if (!memory_guarded(read_guarded, &reading))
-    scanner_fail_out_of_memory(&reading.scanner);
+    fail_for_lack_of_room(&reading);
   opb_release(&reading.opb);
+  dimacs_release(&reading.dimacs);
   scanner_close(&reading.scanner);
+  if (reading.scanner.result == READ_OK)
+    *format = reading.format;
   return reading.scanner.result;
 }

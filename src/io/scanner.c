@@ -1,96 +1,24 @@
-// Cuts a stream into windows of whole tokens, counts lines, and words the messages.
+// Cuts a stream into windows of whole tokens, and counts lines.
 #include "src/io/scanner.h"
 
-#include <inttypes.h>
-#include <stdarg.h>
-#include <stdio.h>
-
-// Messages are built on the stack, since one of them says that memory ran out.
-enum { FILE_NAME_SIZE = 4096, PLACE_SIZE = 48, CAUSE_SIZE = 512 };
-
-static const char byte_order_mark[] = "\xef\xbb\xbf";
-
-static void report(const Scanner *scanner, bool is_error, Position position, const char *cause) {
-  if (!scanner->listener.report)
-    return;
-  char place[PLACE_SIZE] = "";
-  if (position.line)
-    (void)snprintf(place, sizeof place, ":%" PRIu64 ":%" PRIu64, position.line, position.column);
-  char message[FILE_NAME_SIZE + PLACE_SIZE + CAUSE_SIZE];
-  (void)snprintf(message, sizeof message, "%.*s%s: %s", FILE_NAME_SIZE, scanner->file_name, place,
-                 cause);
-  scanner->listener.report(scanner->listener.state, is_error, message);
-}
-
-static void fail(Scanner *scanner, ReadResult result, Position position, const char *cause) {
-  if (scanner->result != READ_OK)
-    return;
-  scanner->result = result;
-  if (result != READ_STOPPED)
-    report(scanner, true, position, cause);
-}
-
-bool scanner_fail(Scanner *scanner, Position position, const char *format, ...) {
-  char cause[CAUSE_SIZE];
-  va_list arguments;
-  va_start(arguments, format);
-  (void)vsnprintf(cause, sizeof cause, format, arguments);
-  va_end(arguments);
-  // A damaged archive may be what garbled the text.
-  if (stream_result(scanner->stream) == READ_BAD_INPUT) {
-    const size_t length = strlen(cause);
-    (void)snprintf(cause + length, sizeof cause - length, " (and %s)",
-                   stream_failure(scanner->stream));
-  }
-  fail(scanner, READ_BAD_INPUT, position, cause);
-  return false;
-}
-
-void scanner_warn(Scanner *scanner, Position position, const char *format, ...) {
-  char cause[CAUSE_SIZE];
-  va_list arguments;
-  va_start(arguments, format);
-  (void)vsnprintf(cause, sizeof cause, format, arguments);
-  va_end(arguments);
-  report(scanner, false, position, cause);
-}
-
-void scanner_fail_out_of_memory(Scanner *scanner) {
-  fail(scanner, READ_SYSTEM_ERROR, (Position){0}, "out of memory");
-}
-
-Excerpt scanner_excerpt(const Scanner *scanner) {
-  if (scanner_at_end(scanner))
-    return (Excerpt){"the end of the file"};
-  Excerpt excerpt = {"'"};
-  size_t size = 1;
-  const char *ending = "'";
-  for (const char *next = scanner->cursor; next != scanner->limit && !is_blank(*next); next++) {
-    if (next - scanner->cursor == EXCERPT_BYTES) {
-      ending = "...'";
-      break;
-    }
-    const unsigned char byte = (unsigned char)*next;
-    if (byte > ' ' && byte <= '~')
-      excerpt.text[size++] = *next;
-    else
-      size += (size_t)snprintf(excerpt.text + size, sizeof excerpt.text - size, "\\x%02X", byte);
-  }
-  memcpy(excerpt.text + size, ending, strlen(ending) + 1);
-  return excerpt;
-}
+#include "src/io/message.h"
 
 static bool ends_token(char character) {
-  return (unsigned char)character <= ' ' || character == ';' || character == '+';
+  return is_blank(character) || character == ';' || character == '+';
 }
 
-// Reads until the buffer holds the end of a token, and returns the size up to the last such end.
-static size_t fill_buffer(Scanner *scanner) {
+// Reads until the buffer holds the end of a token past `start`, and returns the last such end.
+static size_t fill_buffer(Scanner *scanner, size_t start) {
+  scanner->window_cuts_token = false;
   while (!scanner->stream_ended) {
     const size_t old_size = scanner->buffer.size;
+    if (old_size - start >= SCANNER_MAX_TOKEN) {
+      scanner->window_cuts_token = true;
+      return old_size;
+    }
     VECTOR_RESERVE(scanner->buffer, old_size + SCANNER_CHUNK_SIZE + SCANNER_PADDING);
     const size_t count =
-        stream_read(scanner->stream, scanner->buffer.data + old_size, SCANNER_CHUNK_SIZE);
+        transcoder_read(scanner->transcoder, scanner->buffer.data + old_size, SCANNER_CHUNK_SIZE);
     scanner->buffer.size += count;
     scanner->stream_ended = count < SCANNER_CHUNK_SIZE;
     if (scanner->stream_ended && stream_result(scanner->stream) == READ_OK)
@@ -100,7 +28,39 @@ static size_t fill_buffer(Scanner *scanner) {
         return size;
   }
   // What a failed stream leaves is only part of a token.
-  return stream_result(scanner->stream) == READ_OK ? scanner->buffer.size : 0;
+  return stream_result(scanner->stream) == READ_OK ? scanner->buffer.size : start;
+}
+
+static void keep_tail(Scanner *scanner, size_t added) {
+  const size_t fresh = added < EXCERPT_BYTES ? added : EXCERPT_BYTES;
+  memmove(scanner->tail, scanner->tail + fresh, EXCERPT_BYTES - fresh);
+  memcpy(scanner->tail + EXCERPT_BYTES - fresh, scanner->limit - fresh, fresh);
+}
+
+// Takes the buffer up to `end` into the window, which has reached `start`.
+static void admit(Scanner *scanner, size_t start, size_t end) {
+  char *const text = scanner->buffer.data;
+  text[scanner->buffer.size] = '\0';
+  scanner->under_limit = text[end];
+  text[end] = '\0';
+  const size_t kept = start + pasted_to_ascii(&scanner->pasted, text + start, end - start);
+  memmove(text + kept, text + end, scanner->buffer.size - end);
+  scanner->buffer.size -= end - kept;
+  memset(text + scanner->buffer.size, 0, SCANNER_PADDING);
+  scanner->limit = text + kept;
+  keep_tail(scanner, kept - start);
+}
+
+// Adds text to the end of the window. False if there is none.
+static bool widen_window(Scanner *scanner) {
+  const size_t passed = (size_t)(scanner->cursor - scanner->buffer.data);
+  const size_t start = (size_t)(scanner->limit - scanner->buffer.data);
+  do {
+    *scanner->limit = scanner->under_limit;
+    admit(scanner, start, fill_buffer(scanner, start));
+  } while (scanner->limit == scanner->buffer.data + start && scanner->window_cuts_token);
+  scanner->cursor = scanner->buffer.data + passed;
+  return scanner->limit != scanner->buffer.data + start;
 }
 
 static void pass_on_stream_failure(Scanner *scanner) {
@@ -108,46 +68,52 @@ static void pass_on_stream_failure(Scanner *scanner) {
   reached.column += scanner->buffer.size;
   if (!scanner->window_offset && !scanner->buffer.size)
     reached.line = 0;
-  fail(scanner, stream_result(scanner->stream), reached, stream_failure(scanner->stream));
-}
-
-// False if the window is empty.
-static bool load_window(Scanner *scanner) {
-  const size_t size = fill_buffer(scanner);
-  memset(scanner->buffer.data + scanner->buffer.size, 0, SCANNER_PADDING);
-  scanner->cursor = scanner->buffer.data;
-  scanner->limit = scanner->cursor + size;
-  scanner->under_limit = *scanner->limit;
-  *scanner->limit = '\0';
-  if (!size && stream_result(scanner->stream) != READ_OK)
-    pass_on_stream_failure(scanner);
-  return size > 0;
+  scanner_end_with(scanner, stream_result(scanner->stream), reached,
+                   stream_failure(scanner->stream));
 }
 
 static bool next_window(Scanner *scanner) {
+  if (scanner->result != READ_OK)
+    return false;
   const size_t used = (size_t)(scanner->limit - scanner->buffer.data);
-  *scanner->limit = scanner->under_limit;
   scanner->buffer.size -= used;
   memmove(scanner->buffer.data, scanner->limit, scanner->buffer.size);
+  scanner->cursor = scanner->limit = scanner->buffer.data;
   scanner->window_offset += used;
-  return load_window(scanner);
+  if (widen_window(scanner))
+    return true;
+  if (stream_result(scanner->stream) != READ_OK)
+    pass_on_stream_failure(scanner);
+  return false;
 }
 
 void scanner_open(Scanner *scanner, const char *path, Stop *stop, ReadListener listener) {
-  scanner->file_name = strcmp(path, "-") == 0 ? "<stdin>" : path;
+  scanner->file_name = shown_path(path);
   scanner->listener = listener;
   scanner->line = 1;
+  memset(scanner->tail, '\n', EXCERPT_BYTES);
+  VECTOR_RESERVE(scanner->buffer, SCANNER_PADDING);
+  scanner->cursor = scanner->limit = scanner->buffer.data;
   scanner->stream = stream_open(path, stop);
-  load_window(scanner);
-  if (strncmp(scanner->cursor, byte_order_mark, strlen(byte_order_mark)) == 0) {
-    scanner->line_offset = strlen(byte_order_mark);
-    scanner->cursor += scanner->line_offset;
-  }
+  scanner->transcoder = transcoder_open(scanner->stream);
+  next_window(scanner);
 }
 
 void scanner_close(Scanner *scanner) {
+  memory_free(scanner->transcoder);
   stream_close(scanner->stream);
   VECTOR_RELEASE(scanner->buffer);
+}
+
+bool scanner_has_more(Scanner *scanner) { return !scanner_at_end(scanner) || next_window(scanner); }
+
+// Between tokens, a window that was cut has made a reader take part of a token for the whole.
+static bool has_more_tokens(Scanner *scanner) {
+  if (scanner_at_end(scanner) && scanner->window_cuts_token)
+    return scanner_fail(scanner, scanner_position(scanner),
+                        "the text runs past the limit of %d bytes without a blank",
+                        SCANNER_MAX_TOKEN);
+  return scanner_has_more(scanner);
 }
 
 static void pass_line_end(Scanner *scanner) {
@@ -166,23 +132,52 @@ void scanner_skip_many_blanks(Scanner *scanner) {
       pass_line_end(scanner);
     else if (is_blank(*scanner->cursor))
       scanner->cursor++;
-    else if (!scanner_at_end(scanner) || !next_window(scanner))
+    else if (!scanner_at_end(scanner) || !has_more_tokens(scanner))
       return;
   }
+}
+
+void scanner_skip_spaces(Scanner *scanner) {
+  while (has_more_tokens(scanner) && is_space(*scanner->cursor))
+    scanner->cursor++;
 }
 
 void scanner_skip_to_line_end(Scanner *scanner) {
-  while (!is_line_end(*scanner->cursor)) {
-    if (!scanner_at_end(scanner))
-      scanner->cursor++;
-    else if (!next_window(scanner))
-      return;
-  }
+  while (scanner_has_more(scanner) && !is_line_end(*scanner->cursor))
+    scanner->cursor++;
 }
 
-void scanner_read_long_digits(Scanner *scanner, const char *digits, Integer *value) {
-  const char following = *scanner->cursor;
-  *scanner->cursor = '\0';
-  integer_parse(value, digits);
-  *scanner->cursor = following;
+char scanner_look(Scanner *scanner, size_t distance) {
+  if (distance >= SCANNER_MAX_LOOK)
+    return '\0';
+  while (distance >= (size_t)(scanner->limit - scanner->cursor))
+    if (!widen_window(scanner))
+      return '\0';
+  if (!scanner->cursor[distance])
+    return '?';
+  return scanner->cursor[distance];
+}
+
+size_t scanner_look_past_blanks(Scanner *scanner, size_t distance) {
+  while (is_blank(scanner_look(scanner, distance)))
+    distance++;
+  return distance;
+}
+
+size_t scanner_look_for_line_end(Scanner *scanner, size_t distance) {
+  while (scanner_look(scanner, distance) && !is_line_end(scanner->cursor[distance]))
+    distance++;
+  return distance;
+}
+
+bool scanner_accept_word(Scanner *scanner, const char *word) {
+  const size_t length = strlen(word);
+  for (size_t i = 0; i < length; i++)
+    if (!is_the_letter(scanner->cursor[i], word[i]))
+      return false;
+  char *const end = scanner->cursor + length;
+  if (end != scanner->limit && !is_blank(*end))
+    return false;
+  scanner->cursor = end;
+  return true;
 }

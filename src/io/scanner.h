@@ -1,17 +1,24 @@
-// A cursor over a stream's text, with its line and column, and the reporting of errors.
+// A cursor over a stream's text, with its line and column.
 //
 // The text comes in windows that end between tokens and are followed by a NUL, so a reader scans a
-// token without bounds checks. Only the functions that skip move on to the next window.
+// token without bounds checks. Only the functions that skip or look ahead move the window.
 #ifndef PBOPT_IO_SCANNER_H
 #define PBOPT_IO_SCANNER_H
 
 #include "src/base/vector.h"
-#include "src/io/stream.h"
+#include "src/io/characters.h"
+#include "src/io/pasted.h"
+#include "src/io/transcoder.h"
+
+// The fuzzers set a small one, so that short inputs span many windows.
+#ifndef SCANNER_CHUNK_SIZE
+#define SCANNER_CHUNK_SIZE (1 << 16)
+#endif
 
 enum {
-  SCANNER_CHUNK_SIZE = 1 << 16,
-  SCANNER_PADDING = 8, // bytes that may be loaded from the window's limit on
-  SMALL_DIGITS = 18,   // what a small Integer always holds
+  SCANNER_PADDING = 8,         // bytes that may be loaded from the window's limit on
+  SCANNER_MAX_TOKEN = 1 << 22, // a longer run without a blank is cut into several windows
+  SCANNER_MAX_LOOK = 1 << 24,
   EXCERPT_BYTES = 40
 };
 
@@ -28,34 +35,25 @@ typedef struct {
   bool line_began_after_return;
 
   Stream *stream;
+  Transcoder *transcoder;
   bool stream_ended;
+  Pasted pasted;
   VECTOR(char) buffer; // the window, then the start of a token that is not yet whole
   char under_limit;    // the byte that the NUL hides
+  bool window_cuts_token;
+  char tail[EXCERPT_BYTES + 1]; // the last bytes before the limit, for "cut off after ..."
 
   const char *file_name;
   ReadListener listener;
   ReadResult result;
 } Scanner;
 
-// Printable text for a message; an escaped byte takes four characters.
-typedef struct {
-  char text[4 * (size_t)EXCERPT_BYTES + sizeof "''..."];
-} Excerpt;
-
-// Loads the first window into a zeroed scanner, past any byte-order mark.
+// Loads the first window into a zeroed scanner.
 void scanner_open(Scanner *scanner, const char *path, Stop *stop, ReadListener listener);
 void scanner_close(Scanner *scanner);
 
-static inline bool is_digit(char character) { return (unsigned)(character - '0') <= 9; }
-static inline bool is_letter(char character) { return (unsigned)((character | ' ') - 'a') < 26; }
-static inline bool is_line_end(char character) { return character == '\n' || character == '\r'; }
-static inline bool is_blank(char character) {
-  return character == ' ' || (character >= '\t' && character <= '\r');
-}
-
-// The slow halves of the inline functions below.
+// The slow half of the function below.
 void scanner_skip_many_blanks(Scanner *scanner);
-void scanner_read_long_digits(Scanner *scanner, const char *digits, Integer *value);
 
 // Skips line ends too.
 static inline void scanner_skip_blanks(Scanner *scanner) {
@@ -64,39 +62,44 @@ static inline void scanner_skip_blanks(Scanner *scanner) {
     scanner_skip_many_blanks(scanner);
 }
 
+// Stops at a line end.
+void scanner_skip_spaces(Scanner *scanner);
 void scanner_skip_to_line_end(Scanner *scanner);
+
+// For reading byte by byte: moves the window if it is used up. False at the end of the text.
+bool scanner_has_more(Scanner *scanner);
+// The byte that far past the cursor, with '?' for a NUL. A NUL past the end of the text, and from
+// SCANNER_MAX_LOOK on.
+char scanner_look(Scanner *scanner, size_t distance);
+// The distance of the first byte from `distance` on that is not blank, or that ends a line.
+size_t scanner_look_past_blanks(Scanner *scanner, size_t distance);
+size_t scanner_look_for_line_end(Scanner *scanner, size_t distance);
 
 // After skipping: the text has ended, or the stream has failed or was stopped.
 static inline bool scanner_at_end(const Scanner *scanner) {
   return scanner->cursor == scanner->limit;
 }
 
-static inline void scanner_read_digits(Scanner *scanner, Integer *value) {
-  const char *digits = scanner->cursor;
-  char *cursor = scanner->cursor;
-  uint64_t number = 0;
-  for (; is_digit(*cursor); cursor++)
-    number = number * 10 + (unsigned)(*cursor - '0');
-  scanner->cursor = cursor;
-  if (cursor - digits <= SMALL_DIGITS)
-    integer_set(value, integer_of((int64_t)number));
-  else
-    scanner_read_long_digits(scanner, digits, value);
+static inline bool scanner_at_line_end(const Scanner *scanner) {
+  return is_line_end(*scanner->cursor) || scanner_at_end(scanner);
 }
+
+// Passes the text if it is at the cursor.
+static inline bool scanner_accept(Scanner *scanner, const char *text) {
+  size_t length = 0;
+  for (; text[length]; length++)
+    if (scanner->cursor[length] != text[length])
+      return false;
+  scanner->cursor += length;
+  return true;
+}
+
+// The same in any letter case, for a word that a blank or the end must follow.
+bool scanner_accept_word(Scanner *scanner, const char *word);
 
 static inline Position scanner_position(const Scanner *scanner) {
   const uint64_t in_window = (uint64_t)(scanner->cursor - scanner->buffer.data);
   return (Position){scanner->line, scanner->window_offset + in_window - scanner->line_offset + 1};
 }
-
-// The word at the cursor, in quotes.
-Excerpt scanner_excerpt(const Scanner *scanner);
-
-// Only the first failure is reported. Returns false, for the reader to pass up.
-__attribute__((cold, format(printf, 3, 4))) bool scanner_fail(Scanner *scanner, Position position,
-                                                              const char *format, ...);
-__attribute__((cold, format(printf, 3, 4))) void scanner_warn(Scanner *scanner, Position position,
-                                                              const char *format, ...);
-void scanner_fail_out_of_memory(Scanner *scanner);
 
 #endif

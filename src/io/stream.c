@@ -1,11 +1,8 @@
 // Reads a descriptor without ever blocking for long, and tells its compression by content.
-#ifdef HAVE_CONFIG_H
-#include "config.h"
-#endif
-
 #include "src/io/stream.h"
 
 #include "src/base/memory.h"
+#include "src/io/codec.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,18 +10,8 @@
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
-#include <zlib.h>
-#ifdef HAVE_LZMA
-#include <lzma.h>
-#endif
 
-enum { INPUT_SIZE = 1 << 16, POLL_MILLISECONDS = 5, FAILURE_SIZE = 160, GZIP_WRAPPER = 16 };
-
-static const unsigned char gzip_magic[] = {0x1f, 0x8b};
-static const unsigned char xz_magic[] = {0xfd, '7', 'z', 'X', 'Z', 0};
-
-// Does a bounded amount of work, and returns the count of bytes that it gave, which may be 0.
-typedef size_t Decoder(Stream *stream, char *bytes, size_t capacity);
+enum { INPUT_SIZE = 1 << 16, POLL_MILLISECONDS = 5, FAILURE_SIZE = 160 };
 
 struct Stream {
   int descriptor;
@@ -33,19 +20,15 @@ struct Stream {
   ReadResult result;
   char failure[FAILURE_SIZE];
 
-  Decoder *decode;
+  const Codec *codec; // of the present or last member; NULL for plain bytes
+  void *member;       // the codec's state; NULL between members
   bool input_ended, output_ended;
-  z_stream gzip;
-  bool between_gzip_members;
-#ifdef HAVE_LZMA
-  lzma_stream xz;
-#endif
 
   size_t input_used, input_size;
   unsigned char input[INPUT_SIZE];
 };
 
-static void fail(Stream *stream, ReadResult result, const char *cause) {
+void stream_fail(Stream *stream, ReadResult result, const char *cause) {
   if (stream->result != READ_OK)
     return;
   stream->result = result;
@@ -56,12 +39,12 @@ static void fail_with_errno(Stream *stream, int error) {
   char cause[FAILURE_SIZE] = "unknown error";
   (void)strerror_r(error, cause, sizeof cause);
   const bool is_system = error == EIO || error == ENOMEM || error == EMFILE || error == ENFILE;
-  fail(stream, is_system ? READ_SYSTEM_ERROR : READ_BAD_INPUT, cause);
+  stream_fail(stream, is_system ? READ_SYSTEM_ERROR : READ_BAD_INPUT, cause);
 }
 
 static bool may_continue(Stream *stream) {
   if (stop_requested(stream->stop))
-    fail(stream, READ_STOPPED, "stopped");
+    stream_fail(stream, READ_STOPPED, "stopped");
   return stream->result == READ_OK;
 }
 
@@ -83,15 +66,21 @@ static size_t read_descriptor(Stream *stream, void *bytes, size_t capacity) {
   return 0;
 }
 
-// The count of bytes at input + input_used, after reading more if there were none.
-static size_t available_input(Stream *stream) {
-  if (stream->input_used == stream->input_size) {
+// The count of bytes at input + input_used. Below `wanted` only at the end, a failure or a stop.
+static size_t available_input(Stream *stream, size_t wanted) {
+  if (stream->input_size - stream->input_used < wanted) {
+    stream->input_size -= stream->input_used;
+    memmove(stream->input, stream->input + stream->input_used, stream->input_size);
     stream->input_used = 0;
-    stream->input_size = read_descriptor(stream, stream->input, INPUT_SIZE);
+    // A pipe may hand over one byte at a time.
+    while (stream->input_size < wanted && !stream->input_ended && may_continue(stream))
+      stream->input_size += read_descriptor(stream, stream->input + stream->input_size,
+                                            INPUT_SIZE - stream->input_size);
   }
   return stream->input_size - stream->input_used;
 }
 
+// Both decoders do a bounded amount of work, and return the count of bytes, which may be 0.
 static size_t decode_plain(Stream *stream, char *bytes, size_t capacity) {
   size_t count = stream->input_size - stream->input_used;
   if (count) {
@@ -105,82 +94,71 @@ static size_t decode_plain(Stream *stream, char *bytes, size_t capacity) {
   return count;
 }
 
-static size_t decode_gzip(Stream *stream, char *bytes, size_t capacity) {
-  z_stream *gzip = &stream->gzip;
-  gzip->avail_in = (uInt)available_input(stream);
-  if (!gzip->avail_in && stream->between_gzip_members) {
+static void fail_archive(Stream *stream, const char *damage) {
+  char cause[FAILURE_SIZE];
+  (void)snprintf(cause, sizeof cause, "the %s archive is %s", stream->codec->name, damage);
+  stream_fail(stream, READ_BAD_INPUT, cause);
+}
+
+static const Codec *next_codec(Stream *stream) {
+  const size_t size = available_input(stream, CODEC_MAGIC_SIZE);
+  return codec_for(stream->input + stream->input_used, size);
+}
+
+static void start_member(Stream *stream, const Codec *codec) {
+  stream->codec = codec;
+  if (!codec->start) {
+    char cause[FAILURE_SIZE];
+    (void)snprintf(cause, sizeof cause,
+                   "this build has no %s support; pipe the file through %s -dc", codec->name,
+                   codec->name);
+    stream_fail(stream, READ_BAD_INPUT, cause);
+    return;
+  }
+  stream->member = memory_zeroed(1, codec->state_size);
+  if (!codec->start(stream->member))
+    stream_fail(stream, READ_SYSTEM_ERROR, "out of memory");
+}
+
+static void end_member(Stream *stream) {
+  if (stream->member)
+    stream->codec->end(stream->member);
+  memory_free(stream->member);
+  stream->member = NULL;
+}
+
+// Zeros may pad an archive, and each member may have a format of its own.
+static void find_member(Stream *stream) {
+  while (available_input(stream, 1) && !stream->input[stream->input_used])
+    stream->input_used++;
+  const Codec *codec = next_codec(stream);
+  if (codec)
+    start_member(stream, codec);
+  else if (stream->input_used < stream->input_size)
+    fail_archive(stream, "corrupt or cut off after a whole member");
+  else
     stream->output_ended = true;
+}
+
+static size_t decode_archive(Stream *stream, char *bytes, size_t capacity) {
+  if (!stream->member) {
+    find_member(stream);
     return 0;
   }
-  gzip->next_in = stream->input + stream->input_used;
-  gzip->next_out = (Bytef *)bytes;
-  gzip->avail_out = (uInt)capacity;
-  const int status = inflate(gzip, Z_NO_FLUSH);
-  const size_t count = capacity - gzip->avail_out;
-  stream->input_used = stream->input_size - gzip->avail_in;
-  stream->between_gzip_members = status == Z_STREAM_END;
-  if (status == Z_STREAM_END)
-    inflateReset(gzip);
-  else if (status == Z_BUF_ERROR)
-    fail(stream, READ_BAD_INPUT, "the gzip archive is cut off");
-  else if (status == Z_MEM_ERROR)
-    fail(stream, READ_SYSTEM_ERROR, "out of memory");
-  else if (status != Z_OK)
-    fail(stream, READ_BAD_INPUT, "the gzip archive is corrupt");
-  return count;
-}
-
-static void start_gzip(Stream *stream) {
-  stream->decode = decode_gzip;
-  if (inflateInit2(&stream->gzip, MAX_WBITS + GZIP_WRAPPER) != Z_OK)
-    fail(stream, READ_SYSTEM_ERROR, "out of memory");
-}
-
-#ifdef HAVE_LZMA
-static size_t decode_xz(Stream *stream, char *bytes, size_t capacity) {
-  lzma_stream *xz = &stream->xz;
-  xz->avail_in = available_input(stream);
-  xz->next_in = stream->input + stream->input_used;
-  xz->next_out = (uint8_t *)bytes;
-  xz->avail_out = capacity;
-  const lzma_ret status = lzma_code(xz, xz->avail_in ? LZMA_RUN : LZMA_FINISH);
-  stream->input_used = stream->input_size - xz->avail_in;
-  if (status == LZMA_STREAM_END)
-    stream->output_ended = true;
-  else if (status == LZMA_BUF_ERROR)
-    fail(stream, READ_BAD_INPUT, "the xz archive is cut off");
-  else if (status == LZMA_MEM_ERROR)
-    fail(stream, READ_SYSTEM_ERROR, "out of memory");
-  else if (status != LZMA_OK)
-    fail(stream, READ_BAD_INPUT, "the xz archive is corrupt");
-  return capacity - xz->avail_out;
-}
-
-static void start_xz(Stream *stream) {
-  stream->decode = decode_xz;
-  if (lzma_stream_decoder(&stream->xz, UINT64_MAX, LZMA_CONCATENATED) != LZMA_OK)
-    fail(stream, READ_SYSTEM_ERROR, "out of memory");
-}
-#else
-static void start_xz(Stream *stream) {
-  fail(stream, READ_BAD_INPUT, "this build has no xz support; pipe the file through xz -dc");
-}
-#endif
-
-static bool input_starts_with(const Stream *stream, const unsigned char *magic, size_t size) {
-  return stream->input_size >= size && memcmp(stream->input, magic, size) == 0;
-}
-
-static void choose_decoder(Stream *stream) {
-  // A pipe may hand over the magic bytes one at a time.
-  while (stream->input_size < sizeof xz_magic && !stream->input_ended && may_continue(stream))
-    stream->input_size += read_descriptor(stream, stream->input + stream->input_size,
-                                          INPUT_SIZE - stream->input_size);
-  stream->decode = decode_plain;
-  if (input_starts_with(stream, gzip_magic, sizeof gzip_magic))
-    start_gzip(stream);
-  else if (input_starts_with(stream, xz_magic, sizeof xz_magic))
-    start_xz(stream);
+  const size_t available = available_input(stream, 1);
+  CodecBuffers buffers = {stream->input + stream->input_used, available, NULL, capacity};
+  buffers.output = bytes;
+  const CodecStatus status = stream->codec->step(stream->member, &buffers);
+  stream->input_used = stream->input_size - buffers.input_size;
+  if (status == CODEC_MEMBER_ENDED)
+    end_member(stream);
+  else if (status == CODEC_NO_MEMORY)
+    stream_fail(stream, READ_SYSTEM_ERROR, "out of memory");
+  else if (status == CODEC_CORRUPT)
+    fail_archive(stream, "corrupt");
+  else if (!available && buffers.output_size == capacity)
+    fail_archive(stream, "cut off");
+  return capacity - buffers.output_size;
 }
 
 Stream *stream_open(const char *path, Stop *stop) {
@@ -194,28 +172,24 @@ Stream *stream_open(const char *path, Stop *stop) {
     if (stream->descriptor < 0)
       fail_with_errno(stream, errno);
   }
-  choose_decoder(stream);
+  stream->codec = next_codec(stream);
   return stream;
 }
 
 void stream_close(Stream *stream) {
   if (!stream)
     return;
-  // Both libraries accept a decoder that was never started.
-  inflateEnd(&stream->gzip);
-#ifdef HAVE_LZMA
-  lzma_end(&stream->xz);
-#endif
+  end_member(stream);
   if (stream->owns_descriptor)
     close(stream->descriptor);
-  free(stream);
+  memory_free(stream);
 }
 
 size_t stream_read(Stream *stream, char *bytes, size_t capacity) {
   size_t count = 0;
   while (count < capacity && !stream->output_ended && may_continue(stream)) {
-    const size_t room = capacity - count;
-    count += stream->decode(stream, bytes + count, room < INPUT_SIZE ? room : INPUT_SIZE);
+    const size_t room = capacity - count < INPUT_SIZE ? capacity - count : INPUT_SIZE;
+    count += (stream->codec ? decode_archive : decode_plain)(stream, bytes + count, room);
   }
   return count;
 }

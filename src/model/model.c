@@ -10,10 +10,11 @@ typedef struct {
   bool has_big; // saves a pass over the coefficients when they are released
 } Terms;
 
-enum { RELATION_BITS = 3 };
+// The low bits of a row's first word.
+enum { RELATION_MASK = 7, SOFT_FLAG = 8, KIND_BITS = 4 };
 
 typedef struct {
-  uint64_t end_and_relation; // a row begins where the one before it ends
+  uint64_t end_and_kind; // a row begins where the one before it ends
   Integer right_side;
 } Row;
 
@@ -21,10 +22,16 @@ struct Model {
   Names names;
   Terms terms;
   VECTOR(Row) rows;
+  Products products;
+  VECTOR(ModelSoft) softs;
+  ModelCostLimit cost_limit;
   Terms objective;
   Integer constant;
-  bool has_objective, maximise;
-  Variable *ranks; // kept here while ordering, so that running out of memory leaks nothing
+  uint64_t objective_version;
+  bool has_objective, maximise, has_cost_limit;
+  // Kept here, so that running out of memory leaks nothing.
+  Variable *ranks;
+  Integer pending_weight;
 };
 
 static void terms_release(Terms *terms) {
@@ -42,7 +49,7 @@ static ModelSum terms_between(const Terms *terms, size_t begin, size_t end) {
 }
 
 static size_t row_begin(const Model *model, size_t index) {
-  return index ? model->rows.data[index - 1].end_and_relation >> RELATION_BITS : 0;
+  return index ? model->rows.data[index - 1].end_and_kind >> KIND_BITS : 0;
 }
 
 Model *model_new(void) { return memory_zeroed(1, sizeof(Model)); }
@@ -56,9 +63,15 @@ void model_delete(Model *model) {
   FOR_EACH (row, model->rows)
     integer_release(&row->right_side);
   VECTOR_RELEASE(model->rows);
+  products_release(&model->products);
+  FOR_EACH (soft, model->softs)
+    integer_release(&soft->weight);
+  VECTOR_RELEASE(model->softs);
+  integer_release(&model->cost_limit.top);
   integer_release(&model->constant);
-  free(model->ranks);
-  free(model);
+  integer_release(&model->pending_weight);
+  memory_free(model->ranks);
+  memory_free(model);
 }
 
 Variable model_variable(Model *model, const char *name, size_t length) {
@@ -67,6 +80,18 @@ Variable model_variable(Model *model, const char *name, size_t length) {
 
 Variable model_numbered_variable(Model *model, const char *name, size_t length, uint32_t number) {
   return names_intern_numbered(&model->names, name, length, number);
+}
+
+Variable model_indexed_variable(Model *model, uint32_t index) {
+  return names_intern_index(&model->names, index);
+}
+
+bool model_find_variable(const Model *model, const char *name, size_t length, Variable *variable) {
+  return names_find(&model->names, name, length, variable);
+}
+
+Literal model_product(Model *model, Literal *factors, size_t count) {
+  return products_intern(&model->products, factors, count);
 }
 
 void model_add_term(Model *model, Integer coefficient, Literal literal) {
@@ -93,20 +118,53 @@ void model_add_terms(Model *model, ModelSum sum) {
 
 void model_close_row(Model *model, Relation relation, Integer right_side) {
   const uint64_t end = model->terms.literals.size;
-  VECTOR_PUSH(model->rows,
-              (Row){end << RELATION_BITS | (uint64_t)relation, integer_copy(right_side)});
+  VECTOR_PUSH(model->rows, (Row){end << KIND_BITS | (uint64_t)relation, integer_copy(right_side)});
 }
 
+// Every step that can run out of memory comes before the row exists, or it would be left hard.
+void model_close_soft_row(Model *model, Relation relation, Integer right_side, Integer weight) {
+  VECTOR_RESERVE(model->softs, model->softs.size + 1);
+  integer_set(&model->pending_weight, weight);
+  model_close_row(model, relation, right_side);
+  VECTOR_LAST(model->rows).end_and_kind |= SOFT_FLAG;
+  VECTOR_PUSH(model->softs, (ModelSoft){model->rows.size - 1, model->pending_weight});
+  model->pending_weight = integer_of(0);
+  model->objective_version++;
+}
+
+void model_discard_open_terms(Model *model) {
+  Terms *terms = &model->terms;
+  const size_t begin = row_begin(model, model->rows.size);
+  while (terms->coefficients.size > begin)
+    integer_release(&VECTOR_POP(terms->coefficients));
+  terms->literals.size = begin;
+}
+
+void model_clear_objective(Model *model) {
+  terms_release(&model->objective);
+  integer_release(&model->constant);
+  model->has_objective = model->maximise = false;
+  model->objective_version++;
+}
+
+void model_limit_cost(Model *model, Integer top) {
+  integer_set(&model->cost_limit.top, top);
+  model->cost_limit.count = model->softs.size;
+  model->has_cost_limit = true;
+}
+
+// Running out of memory leaves the earlier objective in place.
 void model_close_objective(Model *model, Integer constant, bool maximise) {
   Terms *terms = &model->terms;
   Terms *objective = &model->objective;
   const size_t begin = row_begin(model, model->rows.size);
   const ModelSum open = terms_between(terms, begin, terms->literals.size);
+  VECTOR_RESERVE(objective->coefficients, open.size);
+  VECTOR_RESERVE(objective->literals, open.size);
   integer_set(&model->constant, constant);
-  terms_release(objective);
+  FOR_EACH (coefficient, objective->coefficients)
+    integer_release(coefficient);
   if (open.size) {
-    VECTOR_RESERVE(objective->coefficients, open.size);
-    VECTOR_RESERVE(objective->literals, open.size);
     memcpy(objective->coefficients.data, open.coefficients, open.size * sizeof(Integer));
     memcpy(objective->literals.data, open.literals, open.size * sizeof(Literal));
   }
@@ -115,13 +173,15 @@ void model_close_objective(Model *model, Integer constant, bool maximise) {
   terms->coefficients.size = terms->literals.size = begin;
   model->has_objective = true;
   model->maximise = maximise;
+  model->objective_version++;
 }
 
 static void terms_renumber(Terms *terms, const Variable *ranks, Stop *stop) {
   FOR_EACH (literal, terms->literals) {
     if (stop_requested(stop))
       return;
-    *literal = literal_of(ranks[variable_of(*literal)], is_negative(*literal));
+    if (!is_product(*literal))
+      *literal = literal_of(ranks[variable_of(*literal)], is_negative(*literal));
   }
 }
 
@@ -139,8 +199,9 @@ bool model_order_variables(Model *model, Stop *stop) {
     names_renumber(&model->names, model->ranks, stop);
     terms_renumber(&model->terms, model->ranks, stop);
     terms_renumber(&model->objective, model->ranks, stop);
+    products_renumber(&model->products, model->ranks);
   }
-  free(model->ranks);
+  memory_free(model->ranks);
   model->ranks = NULL;
   return !stop_requested(stop);
 }
@@ -151,20 +212,37 @@ const char *model_variable_name(const Model *model, Variable variable) {
   return names_text(&model->names, variable);
 }
 
+uint64_t model_variable_index(const Model *model, Variable variable) {
+  return strtoull(model_variable_name(model, variable), NULL, 10);
+}
+
 size_t model_row_count(const Model *model) { return model->rows.size; }
 
 size_t model_term_count(const Model *model) {
-  return model->terms.literals.size + model->objective.literals.size;
+  return model->terms.literals.size + model->objective.literals.size + model->products.factors.size;
 }
 
 ModelRow model_row(const Model *model, size_t index) {
   const Row *row = &model->rows.data[index];
   return (ModelRow){
       terms_between(&model->terms, row_begin(model, index), row_begin(model, index + 1)),
-      (Relation)(row->end_and_relation % (1U << RELATION_BITS)), row->right_side};
+      (Relation)(row->end_and_kind & RELATION_MASK), row->right_side,
+      row->end_and_kind & SOFT_FLAG};
 }
 
-bool model_has_objective(const Model *model) { return model->has_objective; }
+size_t model_soft_count(const Model *model) { return model->softs.size; }
+
+ModelSoft model_soft(const Model *model, size_t index) { return model->softs.data[index]; }
+
+const ModelCostLimit *model_cost_limit(const Model *model) {
+  return model->has_cost_limit ? &model->cost_limit : NULL;
+}
+
+const Products *model_products(const Model *model) { return &model->products; }
+
+bool model_has_objective(const Model *model) { return model->has_objective || model->softs.size; }
+
+uint64_t model_objective_version(const Model *model) { return model->objective_version; }
 
 ModelObjective model_objective(const Model *model) {
   return (ModelObjective){terms_between(&model->objective, 0, model->objective.literals.size),

@@ -6,16 +6,27 @@
 #include "src/base/integer.h"
 #include "src/base/literal.h"
 #include "src/base/stop.h"
+#include "src/model/products.h"
 
 typedef enum {
   RELATION_AT_LEAST,
   RELATION_AT_MOST,
   RELATION_EQUAL,
   RELATION_GREATER,
-  RELATION_LESS
+  RELATION_LESS,
+  RELATION_DIFFERENT
 } Relation;
 
-// A view into the model, valid until the model changes. Variables may repeat, in either sign.
+static inline bool relation_is_strict(Relation relation) {
+  return relation == RELATION_GREATER || relation == RELATION_LESS;
+}
+
+static inline bool relation_is_upper_limit(Relation relation) {
+  return relation == RELATION_AT_MOST || relation == RELATION_LESS;
+}
+
+// A view into the model, valid until the model changes. Variables may repeat, in either sign, and
+// a literal may stand for a product.
 typedef struct {
   const Integer *coefficients;
   const Literal *literals;
@@ -26,7 +37,20 @@ typedef struct {
   ModelSum sum;
   Relation relation;
   Integer right_side;
+  bool is_soft;
 } ModelRow;
+
+// Violating the row costs the weight once.
+typedef struct {
+  size_t row;
+  Integer weight;
+} ModelSoft;
+
+// The weights of those that are violated among the first `count` soft rows must stay below `top`.
+typedef struct {
+  size_t count;
+  Integer top;
+} ModelCostLimit;
 
 typedef struct {
   ModelSum sum;
@@ -43,29 +67,57 @@ void model_delete(Model *model);
 Variable model_variable(Model *model, const char *name, size_t length);
 // The same, but faster, for a name that is one letter and then `number` with no leading zero.
 Variable model_numbered_variable(Model *model, const char *name, size_t length, uint32_t number);
+// The variable whose name is that number in decimal, as in DIMACS.
+Variable model_indexed_variable(Model *model, uint32_t index);
+// False if there is no variable of that name.
+bool model_find_variable(const Model *model, const char *name, size_t length, Variable *variable);
+// A literal for the conjunction of one or more plain literals, which are sorted in place. Equal
+// products get the same literal.
+Literal model_product(Model *model, Literal *factors, size_t count);
 // Terms gather until a row or the objective closes the sum. Integers are copied.
 void model_add_term(Model *model, Integer coefficient, Literal literal);
 void model_add_terms(Model *model, ModelSum sum);
 void model_close_row(Model *model, Relation relation, Integer right_side);
+// The weight is not negative. It is added to a minimised objective and taken from a maximised one.
+void model_close_soft_row(Model *model, Relation relation, Integer right_side, Integer weight);
+// Replaces any earlier objective.
 void model_close_objective(Model *model, Integer constant, bool maximise);
+void model_discard_open_terms(Model *model);
+void model_clear_objective(Model *model);
+// WBO's top cost, over the soft rows so far. At most once.
+void model_limit_cost(Model *model, Integer top);
 // Renumbers the variables into numeric order if all names are one prefix plus a number. False
 // after a stop, when the model must only be deleted.
 bool model_order_variables(Model *model, Stop *stop);
 
 uint32_t model_variable_count(const Model *model);
 const char *model_variable_name(const Model *model, Variable variable);
+// Its name as a number, as in DIMACS.
+uint64_t model_variable_index(const Model *model, Variable variable);
 size_t model_row_count(const Model *model);
-// Of the rows and the objective together.
+// Of the rows, the objective and the products together.
 size_t model_term_count(const Model *model);
 ModelRow model_row(const Model *model, size_t index);
+size_t model_soft_count(const Model *model);
+ModelSoft model_soft(const Model *model, size_t index);
+// NULL when there is none.
+const ModelCostLimit *model_cost_limit(const Model *model);
+const Products *model_products(const Model *model);
+// Soft rows alone make an objective too.
 bool model_has_objective(const Model *model);
-// An empty sum when there is none.
+// Without the soft rows; an empty sum when there is none.
 ModelObjective model_objective(const Model *model);
+// Grows whenever the objective is replaced or a soft row is added.
+uint64_t model_objective_version(const Model *model);
 
 // Exact evaluation; values[v] is the value of variable v.
-// The index of the first row that the values violate, or model_row_count() if none.
+bool model_literal_holds(const Model *model, Literal literal, const bool *values);
+bool model_row_holds(const Model *model, size_t index, const bool *values);
+// The index of the first hard row that the values violate, or model_row_count() if none.
 size_t model_first_violated(const Model *model, const bool *values);
-// The objective's value as written, with its constant.
+// Whether the values satisfy the hard rows and the cost limit.
+bool model_accepts(const Model *model, const bool *values);
+// The objective's value as written, with its constant and the weights of violated soft rows.
 void model_objective_value(const Model *model, const bool *values, Integer *value);
 
 #endif

@@ -18,7 +18,7 @@ void names_release(Names *names) {
   VECTOR_RELEASE(names->text);
   VECTOR_RELEASE(names->starts);
   VECTOR_RELEASE(names->numbered);
-  free(names->slots);
+  memory_free(names->slots);
 }
 
 static unsigned digit_value(char character) { return (unsigned)(character - '0'); }
@@ -85,7 +85,7 @@ static void grow_slots(Names *names) {
       place = (place + 1) & (count - 1);
     slots[place] = names->slots[i];
   }
-  free(names->slots);
+  memory_free(names->slots);
   names->slots = slots;
   names->slot_count = count;
 }
@@ -150,6 +150,28 @@ Variable names_intern(Names *names, const char *name, size_t length) {
   return names_intern_number(names, name, length, plain_number_in(names, name, length));
 }
 
+Variable names_intern_decimal(Names *names, uint32_t number) {
+  char digits[MAX_DIGITS] = {0};
+  size_t start = sizeof digits;
+  do {
+    digits[--start] = (char)('0' + number % 10);
+    number /= 10;
+  } while (number);
+  return names_intern(names, digits + start, sizeof digits - start);
+}
+
+bool names_find(const Names *names, const char *name, size_t length, Variable *variable) {
+  if (!names->starts.size)
+    return false;
+  const uint64_t number = plain_number_in(names, name, length);
+  uint32_t entry = number < names->numbered.size ? names->numbered.data[number] : 0;
+  if (!entry)
+    entry = find_slot(names, name, length, hash_of(name, length))->entry;
+  if (entry)
+    *variable = entry - 1;
+  return entry;
+}
+
 typedef struct {
   uint64_t number;
   Variable variable;
@@ -181,7 +203,7 @@ static void rank_by_sorting(const Names *names, Variable *ranks, Stop *stop) {
   }
   for (uint32_t i = 0; i < count && !stop_requested(stop); i++)
     ranks[from[i].variable] = i;
-  free(block);
+  memory_free(block);
 }
 
 bool names_rank(Names *names, Variable *ranks, Stop *stop) {
@@ -218,7 +240,7 @@ void names_renumber(Names *names, const Variable *ranks, Stop *stop) {
   size_t *starts = memory_resize(NULL, names->starts.size, sizeof *starts);
   for (size_t i = 0; i < names->starts.size && !stop_requested(stop); i++)
     starts[ranks[i]] = names->starts.data[i];
-  free(names->starts.data);
+  memory_free(names->starts.data);
   names->starts.data = starts;
   names->starts.capacity = names->starts.size;
   for (size_t i = 0; i < names->numbered.size && !stop_requested(stop); i++)

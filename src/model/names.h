@@ -43,6 +43,19 @@ static inline Variable names_intern_numbered(Names *names, const char *name, siz
   return names_intern_number(names, name, length, number);
 }
 
+// The slow half of the function below.
+Variable names_intern_decimal(Names *names, uint32_t number);
+
+// For the name that is this number in decimal.
+static inline Variable names_intern_index(Names *names, uint32_t number) {
+  if (!names->prefix_length && number < names->numbered.size && names->numbered.data[number])
+    return names->numbered.data[number] - 1;
+  return names_intern_decimal(names, number);
+}
+
+// False if there is no such name.
+bool names_find(const Names *names, const char *name, size_t length, Variable *variable);
+
 static inline uint32_t names_count(const Names *names) { return (uint32_t)names->starts.size; }
 
 static inline const char *names_text(const Names *names, Variable variable) {

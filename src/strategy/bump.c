@@ -3,6 +3,7 @@
 #include "src/core/state.h"
 
 static const double DECAY = 0.92;
+static const double CLAUSAL_DECAY = 0.95;
 static const double MAX_INCREMENT = 1e150;
 
 void bumper_release(Bumper *bumper) { VECTOR_RELEASE(bumper->last_conflicts); }
@@ -99,7 +100,7 @@ void bump_cut(Core *core) {
 
 void bump_decay(Core *core) {
   Decider *decider = &core->decider;
-  decider->increment /= DECAY;
+  decider->increment /= core->clauses_only ? CLAUSAL_DECAY : DECAY;
   if (decider->increment < MAX_INCREMENT)
     return;
   FOR_EACH (score, decider->heap.scores)

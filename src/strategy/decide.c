@@ -64,11 +64,37 @@ void core_remember_solution(Core *core) {
   decider_focused(core);
 }
 
+bool core_is_remembered(const Core *core, Literal literal) {
+  return core->decider.preferences.data[variable_of(literal)].solution ==
+         (is_negative(literal) ? -1 : 1);
+}
+
 void core_prefer(Core *core, Literal literal) {
   backtrack(core, 0);
   Preference *preference = &core->decider.preferences.data[variable_of(literal)];
   preference->preferred = is_negative(literal) ? -1 : 1;
   preference->saved_true = !is_negative(literal);
+}
+
+void core_suggest(Core *core, Literal literal, bool in_solution) {
+  backtrack(core, 0);
+  Preference *preference = &core->decider.preferences.data[variable_of(literal)];
+  preference->saved_true = !is_negative(literal);
+  if (in_solution) {
+    preference->solution = is_negative(literal) ? -1 : 1;
+    core->decider.solved = true;
+  }
+}
+
+void core_forget_phases(Core *core) {
+  backtrack(core, 0);
+  FOR_EACH (preference, core->decider.preferences) {
+    if (preference->solution)
+      preference->saved_true = preference->solution > 0;
+    preference->solution = preference->preferred = 0;
+  }
+  core->decider.solved = false;
+  decider_focused(core);
 }
 
 // A search that follows the solution leaves the saved phases to those that use them, unless

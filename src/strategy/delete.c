@@ -56,13 +56,6 @@ static uint64_t badness(Core *core, const Constraint *constraint) {
   return measure_reason(core, measure, constraint, NO_LITERAL, 0);
 }
 
-// The bits of a positive float ascend with it.
-static uint32_t inactivity(const Constraint *constraint) {
-  uint32_t bits = 0;
-  memcpy(&bits, &constraint->activity, sizeof bits);
-  return ~bits;
-}
-
 static void sort_by_badness(Core *core, Keys *keys, unsigned shift) {
   FOR_EACH (key, *keys) {
     const Ref ref = key_item(*key);
@@ -79,7 +72,7 @@ void delete_worse_half(Core *core, bool clauses) {
   FOR_EACH (ref, core->learnts) {
     const Constraint *constraint = constraint_at(core, *ref);
     if (takes_part(constraint, clauses) && !(keeps_glue && is_glue_clause(constraint)))
-      VECTOR_PUSH(*keys, key_of(inactivity(constraint), *ref));
+      VECTOR_PUSH(*keys, key_of(descending_rank(constraint->activity), *ref));
   }
   core->statistics.ticks += 4 * core->learnts.size;
   sort_keys(keys);
@@ -88,4 +81,26 @@ void delete_worse_half(Core *core, bool clauses) {
     sort_by_badness(core, keys, 32);
   for (size_t i = keys->size / 2; i < keys->size; i++)
     delete_at(core, key_item(keys->data[i]));
+}
+
+void delete_bulkier_half(Core *core) {
+  Keys *keys = &core->keys;
+  keys->size = 0;
+  size_t words = 0;
+  FOR_EACH (ref, core->learnts) {
+    const Constraint *constraint = constraint_at(core, *ref);
+    if (constraint->garbage)
+      continue;
+    const uint64_t bulk = (constraint->quality + UINT64_C(1)) * constraint_words(constraint);
+    VECTOR_PUSH(*keys, key_of(bulk < UINT32_MAX ? (uint32_t)bulk : UINT32_MAX, *ref));
+    words += constraint_words(constraint);
+  }
+  core->statistics.ticks += 2 * core->learnts.size;
+  sort_keys(keys);
+  for (size_t freed = 0; 2 * freed < words;) {
+    const Ref ref = key_item(VECTOR_POP(*keys));
+    freed += constraint_words(constraint_at(core, ref));
+    discard(core, constraint_at(core, ref));
+    core->statistics.shed++;
+  }
 }

@@ -8,5 +8,7 @@
 void delete_idle(Core *core, bool clauses, uint64_t round);
 // By the chosen measure, then by activity.
 void delete_worse_half(Core *core, bool clauses);
+// For want of memory: the worse half of the words, whatever the strategy would keep.
+void delete_bulkier_half(Core *core);
 
 #endif

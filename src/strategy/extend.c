@@ -1,5 +1,6 @@
 #include "src/strategy/extend.h"
 
+#include "src/core/hints.h"
 #include "src/core/store.h"
 
 // Marks of our own, as analysis is over.
@@ -23,6 +24,7 @@ void extender_release(Extender *extender) {
   VECTOR_RELEASE(extender->chains);
   VECTOR_RELEASE(extender->spare);
   VECTOR_RELEASE(extender->previous);
+  VECTOR_RELEASE(extender->barred);
 }
 
 static const Extension *linked(const Extender *extender, uint32_t link) {
@@ -83,6 +85,8 @@ bool extender_substitute(Core *core, Literal *asserted) {
     const Literal name = literal_of(pair->variable, false);
     if (pair->first == *asserted || pair->second == *asserted)
       *asserted = name;
+    hint_pair_first(core, name, negation(pair->first));
+    hint_pair_first(core, name, negation(pair->second));
     take_out(core, pair->first);
     take_out(core, pair->second);
     put_in(core, name);
@@ -112,7 +116,14 @@ static bool repeats_previous(Core *core) {
   return same;
 }
 
+static bool is_barred(const Extender *extender, Literal literal) {
+  return variable_of(literal) < extender->barred.size &&
+         extender->barred.data[variable_of(literal)];
+}
+
 static void propose(Extender *extender, Literal one, Literal other) {
+  if (is_barred(extender, one) || is_barred(extender, other))
+    return;
   const Extension pair = {.first = one < other ? one : other, .second = one < other ? other : one};
   for (const Extension *next = chain_of(extender, pair.first); next;
        next = linked(extender, next->next))
@@ -140,10 +151,22 @@ static Variable unused_variable(Core *core) {
     const Variable variable = *spare;
     if (!value_of(core, literal_of(variable, false))) {
       *spare = VECTOR_POP(extender->spare);
+      if (core->prover)
+        proof_name_afresh(core->prover->proof, variable);
       return variable;
     }
   }
   return core_add_variables(core, 1);
+}
+
+// The first literal is of the new variable, and is its own witness.
+static void define_by_clause(Core *core, const Literal *literals, size_t size) {
+  ProofId id = 0;
+  if (core->prover) {
+    proof_begin_clause(core->prover->proof, "red ", literals, size);
+    id = proof_end_with_witness(core->prover->proof, literals[0]);
+  }
+  store_clause(core, literals, size, id);
 }
 
 void extender_define(Core *core) {
@@ -159,8 +182,8 @@ void extender_define(Core *core) {
   if (observer->defined)
     observer->defined(observer->state, extension.variable, first, second);
   const Literal name = literal_of(extension.variable, false);
-  store_clause(core, (Literal[]){negation(name), first, second}, 3);
-  store_clause(core, (Literal[]){name, negation(first)}, 2);
-  store_clause(core, (Literal[]){name, negation(second)}, 2);
+  define_by_clause(core, (Literal[]){negation(name), first, second}, 3);
+  define_by_clause(core, (Literal[]){name, negation(first)}, 2);
+  define_by_clause(core, (Literal[]){name, negation(second)}, 2);
   core->statistics.extensions++;
 }

@@ -21,6 +21,7 @@ typedef struct {
   VECTOR(Literal) previous;     // the false literals of the last learnt clause
   Literal previous_asserted;
   uint64_t previous_conflict;
+  VECTOR(bool) barred; // by variable: a switch, whose positive literal a definition would use
   bool due;
   Extension proposed;
 } Extender;

@@ -15,14 +15,23 @@ static void decay_activities(Core *core) {
   *step /= MAX_ACTIVITY_STEP;
 }
 
-void quality_initialise(Core *core, Constraint *constraint, Literal implied) {
-  const Reducer *reducer = &core->reducer;
-  if (reducer->by_activity) {
+static void note_birth(Core *core, Constraint *constraint) {
+  if (core->reducer.by_activity) {
     decay_activities(core);
-    constraint->activity = reducer->activity_step;
+    constraint->activity = core->reducer.activity_step;
   } else {
     constraint->last_used = (uint32_t)core->statistics.conflicts;
   }
+}
+
+void quality_inherit(Core *core, Constraint *constraint, uint16_t quality) {
+  note_birth(core, constraint);
+  constraint->quality = quality;
+}
+
+void quality_initialise(Core *core, Constraint *constraint, Literal implied) {
+  const Reducer *reducer = &core->reducer;
+  note_birth(core, constraint);
   if (!counts_levels(reducer->measure))
     return;
   const uint64_t quality = measure_learnt(core, reducer->measure, constraint, implied);

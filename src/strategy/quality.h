@@ -9,6 +9,7 @@ enum { QUALITY_BEST = 2, QUALITY_GOOD = 6, QUALITY_HOPELESS = 15 };
 
 // For a constraint that has just been learnt and has implied the literal.
 void quality_initialise(Core *core, Constraint *constraint, Literal implied);
+void quality_inherit(Core *core, Constraint *constraint, uint16_t quality);
 
 void quality_update(Core *core, Constraint *constraint, Literal implied);
 void quality_note_ranked_use(Core *core, Constraint *constraint, Literal implied);

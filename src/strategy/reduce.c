@@ -8,6 +8,8 @@
 #include <math.h>
 
 enum {
+  // Clauses are cheap to keep, and a search needs its own again after the turns of the others.
+  CLAUSE_INTERVALS = 2,
   // Words that may come in for each constraint of the interval, before length decides instead.
   CLAUSE_WORDS = 512,
   OTHER_WORDS = 32,
@@ -25,6 +27,8 @@ static void reset_intake(const Core *core, Intake *intake) {
   intake->count = intake->words = 0;
   intake->since = core->statistics.conflicts;
   intake->count_limit = (uint64_t)(core->settings.reduce_interval * growth);
+  if (clauses && !core->reducer.by_activity)
+    intake->count_limit *= CLAUSE_INTERVALS;
   intake->word_limit = intake->count_limit * (clauses ? CLAUSE_WORDS : OTHER_WORDS);
 }
 
@@ -48,7 +52,14 @@ static bool is_full(const Intake *intake) {
   return intake->count >= intake->count_limit;
 }
 
-void reducer_learnt(Core *core, const Constraint *constraint) {
+// The interval creeps up, or the search could forget its progress for ever.
+static bool shedding_due(const Core *core) {
+  const Reducer *reducer = &core->reducer;
+  return reducer->words_since_shedding > core->settings.shed_words + reducer->sheddings &&
+         memory_room() <= core->settings.scarce_bytes;
+}
+
+static void take_in(Core *core, const Constraint *constraint) {
   Reducer *reducer = &core->reducer;
   if (core->settings.strategy.reduce == REDUCE_FREEZE) {
     const Freezer *freezer = &reducer->freezer;
@@ -59,6 +70,30 @@ void reducer_learnt(Core *core, const Constraint *constraint) {
     intake->words += constraint_words(constraint);
     reducer->due |= is_full(intake);
   }
+}
+
+void reducer_learnt(Core *core, const Constraint *constraint) {
+  take_in(core, constraint);
+  if (constraint && core->settings.scarce_bytes) {
+    core->reducer.words_since_shedding += constraint_words(constraint);
+    core->reducer.due |= shedding_due(core);
+  }
+}
+
+// These have been through reductions, so only every other one brings the next one nearer.
+void reducer_inherited(Core *core, const Constraint *constraint) {
+  if (core->learnts.size & 1)
+    take_in(core, constraint);
+}
+
+// Gives the arena's spare room back as well, since the watch lists need memory too.
+static void shed(Core *core) {
+  delete_bulkier_half(core);
+  collect(core, core->first_garbage);
+  core->arena.data = memory_resize(core->arena.data, core->arena.size, sizeof *core->arena.data);
+  core->arena.capacity = core->arena.size;
+  core->reducer.words_since_shedding = 0;
+  core->reducer.sheddings++;
 }
 
 static void delete_from_full_intake(Core *core) {
@@ -95,6 +130,10 @@ bool reduce(Core *core) {
   const bool freezes = core->settings.strategy.reduce == REDUCE_FREEZE;
   backtrack(core, 0);
   core->reducer.due = false;
+  if (shedding_due(core)) {
+    shed(core);
+    return true;
+  }
   core->statistics.reductions++;
   Ref first_frozen = NO_REF;
   if (freezes)

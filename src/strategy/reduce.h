@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
   Intake clauses, others;
   bool due;
+  uint64_t words_since_shedding, sheddings;
   Measure measure;
   bool by_activity; // constraints hold an activity, and not the time of their last use
   float activity_step;
@@ -31,6 +32,7 @@ void reducer_initialise(Core *core);
 void reducer_release(Reducer *reducer);
 // NULL stands for a constraint that needs no place in the arena.
 void reducer_learnt(Core *core, const Constraint *constraint);
+void reducer_inherited(Core *core, const Constraint *constraint);
 
 // Goes back to the root. Returns false if the constraints turn out unsatisfiable.
 bool reduce(Core *core);

@@ -3,8 +3,8 @@
 #include "src/core/trail.h"
 #include "src/strategy/measure.h"
 
-// A focused phase may restart this many times in an interval.
-enum { FOCUSED_SPEEDUP = 10 };
+// A focused phase may restart this many times in an interval, and a clausal search for cores that.
+enum { FOCUSED_SPEEDUP = 10, REFUTING_SPEEDUP = 3 };
 static const double GEOMETRIC_GROWTH = 1.5;
 static const double PICOSAT_GROWTH = 1.1;
 static const double TREND_MARGIN = 0.7;
@@ -33,6 +33,14 @@ static bool worsens(Core *core, uint64_t quality) {
                                              (double)trend->sum / (double)trend->count;
 }
 
+// Frequent restarts shorten the refutation of assumptions, but hinder the search for a solution.
+static bool luby_is_due(const Core *core) {
+  const bool refutes =
+      !core->settings.strategy.restart && core->focus.clauses_only && !core->focus.follows_solution;
+  return core->restarter.conflicts * (refutes ? REFUTING_SPEEDUP : 1) >=
+         core->settings.restart_interval * core->restarter.luby_value;
+}
+
 void restarter_learnt(Core *core, const Constraint *constraint, Literal implied) {
   Restarter *restarter = &core->restarter;
   const Restart rule = core->strategy.restart;
@@ -41,7 +49,7 @@ void restarter_learnt(Core *core, const Constraint *constraint, Literal implied)
   if (rule == RESTART_AUTO)
     restarter->due = restarter->conflicts >= interval / FOCUSED_SPEEDUP && adapt_levels_rise(core);
   else if (rule == RESTART_LUBY)
-    restarter->due = restarter->conflicts >= interval * restarter->luby_value;
+    restarter->due = luby_is_due(core);
   else if (rule == RESTART_GEOMETRIC || rule == RESTART_PICOSAT)
     restarter->due = (double)restarter->conflicts >= (double)interval * restarter->inner;
   else if (rule != RESTART_NEVER)

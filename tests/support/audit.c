@@ -1,8 +1,12 @@
 // The listener and the observer behind audit_run().
 #include "tests/support/audit.h"
 
+#include "opt/parallel/cluster.h"
 #include "opt/state.h"
+#include "tests/support/proved.h"
 #include "tests/support/rounds.h"
+
+#include <time.h>
 
 typedef struct {
   bool is_extension;
@@ -21,18 +25,23 @@ typedef struct {
   VECTOR(Meaning) meanings; // by literal
 } Audit;
 
+static void let_others_work(const Audit *audit) {
+  if (audit->run.pause_microseconds)
+    nanosleep(&(struct timespec){.tv_nsec = 1000L * audit->run.pause_microseconds}, NULL);
+}
+
 static bool beats_incumbent(const Audit *audit, const mpz_t value) {
   return !audit->has_incumbent || problem_prefers(audit->run.problem, value, audit->incumbent);
 }
 
-// Linear search adds only stepping literals, which any solution may leave false. The value of a
-// counting output is not known here, so it gets the one that suits the row.
+// The values of stepping literals and counting outputs are not known here, so they get those that
+// suit the row.
 static bool may_hold(const Audit *audit, Literal literal, size_t witness) {
   if (variable_of(literal) < audit->run.problem->variables)
     return literal_holds(literal, audit->run.witnesses[witness]);
   if (literal < audit->meanings.size && audit->meanings.data[literal].is_extension)
     return audit->meanings.data[literal].may_hold[witness];
-  return audit->run.settings.mode != MODE_LINEAR || is_negative(literal);
+  return true;
 }
 
 // Evaluated at once, as either part may be dropped and defined anew later.
@@ -53,8 +62,14 @@ static void note_definition(void *state, Variable variable, Literal first, Liter
   audit->meanings.data[literal_of(variable, true)] = negative;
 }
 
+// Dominance and symmetry cut off solutions on purpose. The proof and the optimum judge the rest.
 static void check_derived(void *state, const Row *row) {
   Audit *audit = state;
+  let_others_work(audit);
+  const CoreStatistics *statistics = core_statistics(audit->optimizer->core);
+  if (statistics->dual_fixed || statistics->dominated_variables ||
+      audit->optimizer->statistics.symmetry_clauses)
+    return;
   for (size_t i = 0; i < MAX_WITNESSES; i++) {
     if (!audit->run.witnesses[i] || !beats_incumbent(audit, audit->witness_values[i]))
       continue;
@@ -127,12 +142,16 @@ static void check_event(void *state, Event event) {
   check_bound(audit);
   if (++audit->events == audit->run.stop_at_event)
     stop_request(&audit->stop);
+  let_others_work(audit);
 }
 
 static void check_outcome(Audit *audit) {
   const Report *report = &audit->report;
   const Outcome outcome = report->outcome;
-  const uint64_t conflicts = report_statistic(report, "conflicts");
+  // The limit is the first worker's, and the counter is that of all threads.
+  const uint64_t conflicts = audit->run.settings.threads > 1
+                                 ? report->core.conflicts
+                                 : report_statistic(report, "conflicts");
   assert_int_not_equal(outcome, OUTCOME_REJECTED);
   assert_int_equal(outcome == OUTCOME_SATISFIABLE || outcome == OUTCOME_OPTIMUM,
                    audit->has_incumbent);
@@ -177,10 +196,15 @@ Report audit_run(Run run) {
   run.settings.core.observer = (Observer){check_derived, &audit, note_definition};
   audit.optimizer =
       optimizer_new(run.model, &run.settings, &audit.stop, (Listener){check_event, &audit});
-  audit.report.outcome = optimizer_run(audit.optimizer);
+  Cluster *cluster = run.transport ? cluster_open(*run.transport, &audit.stop) : NULL;
+  optimizer_lead_cluster(audit.optimizer, cluster);
+  audit.report.outcome = run.without_proof
+                             ? optimizer_run(audit.optimizer, (Literals){0})
+                             : run_with_proof(audit.optimizer, run.model, FORMAT_OPB, &audit.stop);
   complete_report(&audit);
   check_outcome(&audit);
   optimizer_delete(audit.optimizer);
+  assert_true(!run.transport || cluster_close(cluster));
   VECTOR_RELEASE(audit.meanings);
   mpz_clears(audit.incumbent, audit.bound, audit.reported, NULL);
   for (size_t i = 0; i < MAX_WITNESSES; i++)

@@ -1,9 +1,10 @@
-// Runs the optimizer, and checks all that it reports and derives against known solutions.
+// Runs the optimizer, and checks all that it reports and derives against known solutions, and
+// its proof with the checker.
 #ifndef PBOPT_TESTS_SUPPORT_AUDIT_H
 #define PBOPT_TESTS_SUPPORT_AUDIT_H
 
 #include "opt/optimizer.h"
-#include "src/core/statistics.h"
+#include "opt/parallel/relay.h"
 #include "tests/support/problem.h"
 
 enum { MAX_WITNESSES = 2, MAX_COUNTERS = 256 };
@@ -16,6 +17,10 @@ typedef struct {
   // better than the incumbent.
   const bool *witnesses[MAX_WITNESSES];
   uint64_t stop_at_event; // counted from 1; 0 for never
+  bool without_proof;
+  // For runs with other workers, which small problems would otherwise leave no time.
+  uint32_t pause_microseconds; // after each event and derived row
+  const Transport *transport;  // to other ranks, or NULL
 } Run;
 
 typedef struct {

@@ -18,6 +18,7 @@ static const Recipe recipes[] = {[STRUCTURE_CLAUSES] = {3, 3, 450, 50, false, 0}
                                  [STRUCTURE_CLIQUES] = {2, 5, 120, 20, false, -1},
                                  [STRUCTURE_KNAPSACK] = {5, 16, 50, 35, true, -1},
                                  [STRUCTURE_EQUALITIES] = {4, 10, 40, 50, true, 0},
+                                 [STRUCTURE_CHOICES] = {3, 7, 50, 25, false, 1},
                                  [STRUCTURE_COVERING] = {3, 9, 150, 50, true, 1},
                                  [STRUCTURE_GENERAL] = {0, 12, 120, 50, true, 0},
                                  [STRUCTURE_MIXED] = {0, 0, 130, 50, true, 0},
@@ -66,7 +67,8 @@ static void set_near_value(Random *random, const Sum *sum, const bool *values, m
 static Relation choose_relation(Random *random, Structure structure) {
   static const Relation unequal[] = {RELATION_AT_LEAST, RELATION_AT_MOST, RELATION_GREATER,
                                      RELATION_LESS};
-  if (structure == STRUCTURE_EQUALITIES || (structure == STRUCTURE_GENERAL && one_in(random, 12)))
+  if (structure == STRUCTURE_EQUALITIES || structure == STRUCTURE_CHOICES ||
+      (structure == STRUCTURE_GENERAL && one_in(random, 12)))
     return RELATION_EQUAL;
   if (structure == STRUCTURE_GENERAL)
     return RANDOM_ITEM(random, unequal);

@@ -11,6 +11,7 @@ typedef enum {
   STRUCTURE_CLIQUES, // at most one of some variables that the objective wants
   STRUCTURE_KNAPSACK,
   STRUCTURE_EQUALITIES,
+  STRUCTURE_CHOICES, // exactly so many of some variables
   STRUCTURE_COVERING,
   STRUCTURE_GENERAL, // any relation and sign, with zeros and repeated variables
   STRUCTURE_MIXED,   // another of the above for each row

@@ -33,6 +33,8 @@ void sum_evaluate(const Sum *sum, const bool *values, mpz_t result) {
 
 bool relation_holds(Relation relation, const mpz_t value) {
   const int sign = mpz_sgn(value);
+  if (relation == RELATION_DIFFERENT)
+    return sign != 0;
   if (sign > 0)
     return relation == RELATION_AT_LEAST || relation == RELATION_GREATER;
   if (sign < 0)
@@ -54,6 +56,14 @@ void problem_release(Problem *problem) {
     sum_release(&condition->sum);
   VECTOR_RELEASE(problem->conditions);
   sum_release(&problem->objective);
+}
+
+Sum *problem_add_clause(Problem *problem) {
+  VECTOR_PUSH(problem->conditions, (Condition){.relation = RELATION_AT_LEAST});
+  Sum *sum = &VECTOR_LAST(problem->conditions).sum;
+  sum_initialise(sum);
+  mpz_set_si(sum->constant, -1);
+  return sum;
 }
 
 bool problem_holds(const Problem *problem, const bool *values) {

@@ -41,6 +41,8 @@ typedef struct {
 } Problem;
 
 void problem_release(Problem *problem);
+// Returns the sum, to which the caller appends the literals.
+Sum *problem_add_clause(Problem *problem);
 bool problem_holds(const Problem *problem, const bool *values);
 // Whether the first objective value is strictly better than the second.
 bool problem_prefers(const Problem *problem, const mpz_t first, const mpz_t second);

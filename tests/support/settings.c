@@ -40,9 +40,27 @@ CoreSettings random_core_settings(Random *random) {
     settings.longest_jump = random_interval(random, 3);
   if (one_in(random, 2))
     settings.degree_bits = random_between(random, 4, one_in(random, 2) ? 10 : 60);
+  if (one_in(random, 6)) {
+    settings.scarce_bytes = SIZE_MAX;
+    settings.shed_words = 20 * (size_t)random_interval(random, 5);
+  }
   if (!one_in(random, 3))
     choose_strategies(random, &settings);
   return settings;
+}
+
+// A grant that is too small for some rounds leaves techniques cut short.
+static void choose_presolve(Random *random, Settings *settings) {
+  Techniques *wanted = &settings->techniques;
+  bool *const switches[] = {&settings->presolve,   &wanted->probing,
+                            &wanted->parity,       &wanted->tightening,
+                            &wanted->subsumption,  &wanted->cardinality_recovery,
+                            &wanted->vivification, &wanted->dominance,
+                            &wanted->elimination,  &wanted->blocked_clauses};
+  for (size_t i = 0; i < LENGTH(switches); i++)
+    *switches[i] = !one_in(random, 4);
+  if (one_in(random, 3))
+    settings->presolve_grant = random_interval(random, 16);
 }
 
 Settings random_settings(Random *random, Mode mode) {
@@ -53,5 +71,19 @@ Settings random_settings(Random *random, Mode mode) {
     settings.slice_ticks = random_interval(random, 14);
   if (!one_in(random, 5))
     settings.patience = random_interval(random, 6);
+  // The heuristics would leave the core few solutions to find, so half of the runs have none.
+  const bool has_heuristics = one_in(random, 2);
+  choose_presolve(random, &settings);
+  settings.components = !one_in(random, 3);
+  settings.least_symmetries = 1;
+  settings.waiting_ticks = 0;
+  settings.head_start = random_interval(random, 14);
+  settings.greedy = has_heuristics && one_in(random, 2);
+  settings.local_search = has_heuristics && !one_in(random, 3);
+  settings.neighbourhoods = has_heuristics && !one_in(random, 3);
+  settings.polish = has_heuristics && !one_in(random, 3);
+  settings.lp = one_in(random, 3);
+  settings.lp_head_start = random_interval(random, 18);
+  settings.cuts = one_in(random, 2);
   return settings;
 }

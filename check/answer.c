@@ -1,0 +1,208 @@
+// A function that returns false has reported why.
+#include "check/answer.h"
+
+#include "src/io/message.h"
+#include "src/io/number.h"
+
+#include <inttypes.h>
+
+static bool end_line(Scanner *scanner, const char *cause) {
+  scanner_skip_spaces(scanner);
+  return scanner_at_line_end(scanner) || scanner_reject(scanner, cause);
+}
+
+static bool accept_word(Scanner *scanner, const char *word) {
+  scanner_skip_spaces(scanner);
+  return scanner_accept(scanner, word);
+}
+
+static bool read_status(Answer *answer) {
+  Scanner *scanner = &answer->scanner;
+  if (answer->status_line)
+    return scanner_fail(scanner, (Position){scanner->line, 1},
+                        "an answer has one 's' line, and line %" PRIu64 " was one already",
+                        answer->status_line);
+  answer->status_line = scanner->line;
+  if (accept_word(scanner, "SATISFIABLE"))
+    answer->claim = CLAIM_SATISFIABLE;
+  else if (accept_word(scanner, "UNSATISFIABLE"))
+    answer->claim = CLAIM_UNSATISFIABLE;
+  else if (accept_word(scanner, "OPTIMUM"))
+    answer->claim = CLAIM_OPTIMUM;
+  else if (!accept_word(scanner, "UNKNOWN") && !accept_word(scanner, "UNSUPPORTED"))
+    return scanner_reject(
+        scanner, "expected OPTIMUM FOUND, SATISFIABLE, UNSATISFIABLE, UNKNOWN or UNSUPPORTED");
+  if (answer->claim == CLAIM_OPTIMUM && !accept_word(scanner, "FOUND"))
+    return scanner_reject(scanner, "expected FOUND");
+  return end_line(scanner, "expected nothing after the status");
+}
+
+static bool read_cost(Answer *answer) {
+  Scanner *scanner = &answer->scanner;
+  answer->cost_line = scanner->line;
+  const bool negative = accept_word(scanner, "-");
+  if (!negative && scanner_accept(scanner, "+"))
+    scanner_has_more(scanner);
+  if (!is_digit(*scanner->cursor))
+    return scanner_reject(scanner, "expected an integer after 'o'");
+  if (!number_read(scanner, &answer->cost))
+    return false;
+  if (negative)
+    integer_negate(&answer->cost);
+  return end_line(scanner, "expected nothing after the cost");
+}
+
+static bool read_word(Answer *answer) {
+  Scanner *scanner = &answer->scanner;
+  const bool has_sign = is_sign(*scanner->cursor) || *scanner->cursor == '~';
+  VECTOR_PUSH(answer->words, has_sign ? *scanner->cursor++ : (char)' ');
+  if (!scanner_has_more(scanner) || is_blank(*scanner->cursor))
+    return scanner_reject(scanner, "expected a variable right after the sign");
+  Name name = {0};
+  if (*scanner->cursor == '"' && !name_read(scanner, &answer->word, &name))
+    return false;
+  for (size_t i = 0; i < name.length; i++)
+    VECTOR_PUSH(answer->words, name.text[i]);
+  for (; scanner_has_more(scanner) && !is_blank(*scanner->cursor); scanner->cursor++) {
+    if (!*scanner->cursor)
+      return scanner_reject(scanner, "expected a literal");
+    VECTOR_PUSH(answer->words, *scanner->cursor);
+  }
+  VECTOR_PUSH(answer->words, '\0');
+  return true;
+}
+
+static bool read_values(Answer *answer) {
+  Scanner *scanner = &answer->scanner;
+  const Position start = {scanner->line, 1};
+  if (answer->solution_has_ended || !answer->solution_line) {
+    answer->words.size = 0;
+    answer->solution_line = scanner->line;
+    answer->solution_has_ended = false;
+  }
+  for (scanner_skip_spaces(scanner); !scanner_at_line_end(scanner); scanner_skip_spaces(scanner))
+    if (!read_word(answer))
+      return false;
+  return !scanner_at_end(scanner) ||
+         scanner_fail_cut_off(scanner, start, "the end of this 'v' line");
+}
+
+static bool accept_tag(Scanner *scanner, char tag) {
+  const char after = scanner_look(scanner, 1);
+  const bool has_tag = *scanner->cursor == tag && (!after || is_blank(after));
+  scanner->cursor += has_tag;
+  return has_tag;
+}
+
+// Any other line is a comment.
+static bool read_line(Answer *answer) {
+  Scanner *scanner = &answer->scanner;
+  if (accept_tag(scanner, 'v'))
+    return read_values(answer);
+  const bool is_status = accept_tag(scanner, 's');
+  if (is_status || accept_tag(scanner, 'o')) {
+    answer->solution_has_ended = true;
+    return is_status ? read_status(answer) : read_cost(answer);
+  }
+  scanner_skip_to_line_end(scanner);
+  return true;
+}
+
+#define FOR_EACH_WORD(word, answer)                                                                \
+  for (const char *word = (answer)->words.data;                                                    \
+       word && word != (answer)->words.data + (answer)->words.size; word += strlen(word) + 1)
+
+static bool is_made_of(const char *text, const char *characters) {
+  return *text && !text[strspn(text, characters)];
+}
+
+// In DIMACS, words of only 0 and 1 may be literals, or the values of all variables in turn. They
+// are literals if they can be, and are either closed as CNF's are or too few to be the values.
+static bool is_string_of_values(const Answer *answer) {
+  size_t digits = 0;
+  bool is_closed = false;
+  bool may_be_list = true;
+  FOR_EACH_WORD (word, answer) {
+    if (*word != ' ' || !is_made_of(word + 1, "01"))
+      return false;
+    const size_t length = strlen(word + 1);
+    digits += length;
+    may_be_list &= !is_closed;
+    is_closed = strcmp(word, " 0") == 0;
+    may_be_list &=
+        is_closed || model_find_variable(answer->model, word + 1, length, &(Variable){0});
+  }
+  const uint32_t count = model_variable_count(answer->model);
+  const size_t largest = count ? model_variable_index(answer->model, count - 1) : 0;
+  return !may_be_list || !((is_closed && answer->format == FORMAT_CNF) || digits < largest);
+}
+
+static void give_string_of_values(Answer *answer) {
+  size_t count = 0;
+  FOR_EACH (character, answer->words)
+    if (is_digit(*character))
+      answer->words.data[count++] = *character;
+  for (Variable variable = 0; variable < answer->values.size; variable++) {
+    const size_t index = model_variable_index(answer->model, variable);
+    if (index <= count)
+      answer->values.data[variable] = answer->words.data[index - 1] == '1' ? 1 : -1;
+  }
+}
+
+// Solvers list the numbers that the instance skips too, so those are not worth a warning.
+static bool is_numbered(const char *name) {
+  return is_made_of(name + (*name == 'x'), "0123456789");
+}
+
+static void give_literals(Answer *answer) {
+  const Position start = {answer->solution_line, 1};
+  bool has_warned = false;
+  FOR_EACH_WORD (word, answer) {
+    const char *name =
+        word + 1 + (is_dimacs(answer->format) && word[1] == 'x' && is_numbered(word + 1));
+    const int8_t value = *word == '-' || *word == '~' ? -1 : 1;
+    Variable variable = 0;
+    if (!model_find_variable(answer->model, name, strlen(name), &variable)) {
+      if (!has_warned && !is_numbered(name)) {
+        scanner_warn(&answer->scanner, start, "the instance has no variable %s; such are ignored",
+                     excerpt_of(name, strlen(name)).text);
+        has_warned = true;
+      }
+    } else if (answer->values.data[variable] == -value) {
+      scanner_fail(&answer->scanner, start, "this solution gives %s both values",
+                   excerpt_of(name, strlen(name)).text);
+      return;
+    } else {
+      answer->values.data[variable] = value;
+    }
+  }
+}
+
+ReadResult answer_read(Answer *answer, const Model *model, Format format, const char *path,
+                       ReadListener listener) {
+  Scanner *scanner = &answer->scanner;
+  answer->model = model;
+  answer->format = format;
+  VECTOR_EXTEND(answer->values, model_variable_count(model));
+  scanner_open(scanner, path, &answer->stop, listener);
+  answer->is_unreadable = scanner->result != READ_OK;
+  do
+    scanner_skip_blanks(scanner);
+  while (scanner->result == READ_OK && !scanner_at_end(scanner) && read_line(answer));
+  answer->is_unreadable |= scanner->result == READ_SYSTEM_ERROR;
+  if (scanner->result != READ_OK)
+    return scanner->result;
+  if (is_dimacs(format) && is_string_of_values(answer))
+    give_string_of_values(answer);
+  else
+    give_literals(answer);
+  return scanner->result;
+}
+
+void answer_release(Answer *answer) {
+  integer_release(&answer->cost);
+  VECTOR_RELEASE(answer->values);
+  scanner_close(&answer->scanner);
+  VECTOR_RELEASE(answer->word);
+  VECTOR_RELEASE(answer->words);
+}

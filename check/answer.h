@@ -1,0 +1,33 @@
+// Reads a solver's output by the rules of the competitions. Unlike a starting point for a search,
+// an answer must be whole and unambiguous.
+#ifndef PBOPT_CHECK_ANSWER_H
+#define PBOPT_CHECK_ANSWER_H
+
+#include "src/io/name.h"
+
+typedef enum { CLAIM_UNKNOWN, CLAIM_SATISFIABLE, CLAIM_OPTIMUM, CLAIM_UNSATISFIABLE } Claim;
+
+typedef struct {
+  Claim claim;
+  Integer cost;
+  // Of the 's' line, the last 'o' line and the start of the last solution; 0 if there is none.
+  uint64_t status_line, cost_line, solution_line;
+  VECTOR(int8_t) values; // by variable: 1, -1, or 0 if it is missing
+  bool is_unreadable;    // as opposed to malformed
+
+  // While reading.
+  const Model *model;
+  Format format;
+  Scanner scanner;
+  Stop stop; // never requested
+  Word word;
+  Word words; // of the last solution, each as its sign or a blank, its name and a NUL
+  bool solution_has_ended;
+} Answer;
+
+// Fills a zeroed answer, which must be released whatever the result.
+ReadResult answer_read(Answer *answer, const Model *model, Format format, const char *path,
+                       ReadListener listener);
+void answer_release(Answer *answer);
+
+#endif

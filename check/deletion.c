@@ -1,0 +1,112 @@
+// The rules that delete constraints or move them to the core.
+//
+// No deletion needs a check: it cannot take a solution away, and the solutions that it lets in are
+// never believed, since each must satisfy the whole input.
+#include "check/rules.h"
+
+#include <inttypes.h>
+
+enum { MAX_LEVEL = 1 << 20 };
+
+typedef struct {
+  Id first, end;
+} Range;
+
+static Range parse_range(Checker *checker) {
+  const Id first = parse_range_limit(checker);
+  const Id end = parse_range_limit(checker);
+  if (end < first)
+    REJECT(checker, "the range ends before it starts");
+  return (Range){first, end};
+}
+
+// It is not said which copy is meant, so all stay until each has been deleted.
+static void delete_by_content(Checker *checker) {
+  const Constraint *content = parse_constraint(checker);
+  find_copies(checker, content);
+  if (!checker->copies.size)
+    REJECT(checker, "no constraint equals %s", describe_constraint(checker, content).text);
+  size_t spared = 0;
+  FOR_EACH (id, checker->copies) {
+    Constraint *copy = database_find(&checker->database, *id);
+    if (!copy->is_doomed && !spared++)
+      copy->is_doomed = true;
+  }
+  if (spared <= 1)
+    FOR_EACH (id, checker->copies)
+      checker_remove(checker, *id);
+}
+
+static Id end_deletion(Checker *checker) {
+  if (lexer_is(&checker->lexer, ":"))
+    REFUSE(checker, "a deletion with a witness or a subproof is not supported");
+  return 0;
+}
+
+Id rule_del(Checker *checker) {
+  Lexer *lexer = &checker->lexer;
+  if (lexer_accept(lexer, "id")) {
+    while (!at_list_end(checker))
+      checker_remove(checker, parse_id(checker));
+  } else if (lexer_accept(lexer, "range")) {
+    const Range range = parse_range(checker);
+    checker_remove_range(checker, range.first, range.end);
+  } else if (lexer_accept(lexer, "spec")) {
+    delete_by_content(checker);
+  } else {
+    lexer_reject(lexer, "expected 'id', 'range' or 'spec'");
+  }
+  return end_deletion(checker);
+}
+
+static Id delete_from_set(Checker *checker, bool is_core) {
+  while (!at_list_end(checker)) {
+    const Id id = parse_id(checker);
+    if (database_find(&checker->database, id)->is_core != is_core)
+      REJECT(checker, "constraint %" PRIu64 " is %s the core", id, is_core ? "not in" : "in");
+    checker_remove(checker, id);
+  }
+  return end_deletion(checker);
+}
+
+Id rule_delc(Checker *checker) { return delete_from_set(checker, true); }
+Id rule_deld(Checker *checker) { return delete_from_set(checker, false); }
+
+Id rule_core(Checker *checker) {
+  if (lexer_accept(&checker->lexer, "id")) {
+    while (!at_list_end(checker))
+      checker_move_to_core(checker, parse_id(checker));
+  } else if (lexer_accept(&checker->lexer, "range")) {
+    const Range range = parse_range(checker);
+    for (Id id = range.first; (id = database_first(&checker->database, id, range.end)); id++)
+      checker_move_to_core(checker, id);
+  } else {
+    lexer_reject(&checker->lexer, "expected 'id' or 'range'");
+  }
+  return 0;
+}
+
+static size_t parse_level(Checker *checker) {
+  parse_integer(checker, &checker->number, "expected a level");
+  if (integer_sign(checker->number) < 0)
+    REJECT(checker, "a level may not be negative");
+  if (integer_less(integer_of(MAX_LEVEL), checker->number))
+    REFUSE(checker, "levels above %d are not supported", MAX_LEVEL);
+  return (size_t)integer_small(checker->number);
+}
+
+Id rule_setlvl(Checker *checker) {
+  checker->level = parse_level(checker);
+  checker->has_level = true;
+  return 0;
+}
+
+Id rule_wiplvl(Checker *checker) {
+  const size_t lowest = parse_level(checker);
+  for (size_t level = lowest; level < checker->levels.size; level++)
+    FOR_EACH (entry, checker->levels.data[level])
+      if (database_find(&checker->database, entry->id))
+        checker_remove(checker, entry->id);
+  lists_truncate(&checker->levels, lowest);
+  return 0;
+}

@@ -1,0 +1,53 @@
+// The rules. Each starts after its keyword and stops at its ';'. It returns the id that a label in
+// front of it would name, or 0.
+#ifndef PBOPT_CHECK_RULES_H
+#define PBOPT_CHECK_RULES_H
+
+#include "check/parse.h"
+
+// input.c
+void load_input(Checker *checker);
+Id rule_f(Checker *checker);
+
+// cutting_planes.c
+Id rule_pol(Checker *checker);
+
+// implication.c
+Id rule_rup(Checker *checker);
+Id rule_e(Checker *checker);
+Id rule_i(Checker *checker);
+Id rule_ia(Checker *checker);
+// Whether the claim follows syntactically from the hint, or without one from any constraint.
+bool is_implied(Checker *checker, const Constraint *claim, Id hint);
+// Whether the goal follows from the database and the premise, syntactically or by propagation.
+bool is_evident(Checker *checker, const Constraint *goal, const Constraint *premise);
+// Leaves the live constraints that equal this one in the checker's `copies`.
+void find_copies(Checker *checker, const Constraint *constraint);
+
+// redundance.c
+Id rule_red(Checker *checker);
+Id rule_pbc(Checker *checker);
+
+// deletion.c
+Id rule_del(Checker *checker);
+Id rule_delc(Checker *checker);
+Id rule_deld(Checker *checker);
+Id rule_core(Checker *checker);
+Id rule_setlvl(Checker *checker);
+Id rule_wiplvl(Checker *checker);
+
+// solution.c
+Id rule_sol(Checker *checker);
+Id rule_soli(Checker *checker);
+// Reads a solution that need satisfy only the input, and logs it.
+void check_final_solution(Checker *checker);
+// "objective >= bound", held.
+Constraint *hold_objective_bound(Checker *checker, Integer bound);
+
+// conclusion.c: from 'output' to the end of the file.
+void check_ending(Checker *checker);
+
+// proof.c: one rule, with its label and its ';'.
+void check_rule(Checker *checker);
+
+#endif

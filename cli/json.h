@@ -1,0 +1,12 @@
+// The events of --json, each an object on one line.
+#ifndef PBOPT_CLI_JSON_H
+#define PBOPT_CLI_JSON_H
+
+#include "cli/statistics.h"
+
+void json_print_solution(Sink *sink, const PboptSolver *solver, bool with_assignment);
+void json_print_bound(Sink *sink, const PboptSolver *solver);
+// With statistics unless `phases` is NULL.
+void json_print_result(Sink *sink, const PboptSolver *solver, const Phases *phases);
+
+#endif

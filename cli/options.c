@@ -1,0 +1,39 @@
+// The command's option table.
+#include "cli/options.h"
+
+#include <string.h>
+
+const CommandOption command_options[OPTION_COUNT] = {
+    [OPTION_TIMEOUT] = {'t', "timeout", "SECONDS",
+                        "stop with the best solution after this much wall-clock time, reading "
+                        "included: 10, 0.5, 90s, 5m, 1h"},
+    [OPTION_INITIAL] = {0, "initial", "FILE",
+                        "start from a solution, whole or partial, such as an earlier --output"},
+    [OPTION_OUTPUT] = {'o', "output", "FILE",
+                       "keep the best solution so far in FILE, which is replaced atomically"},
+    [OPTION_PROOF] = {0, "proof", "FILE",
+                      "write a VeriPB proof of the answer, for pbopt-check; .gz and .zst compress"},
+    [OPTION_JSON] = {0, "json", NULL, "print one JSON object a line: solution, bound, result"},
+    [OPTION_PRINT_EACH] = {0, "print-each", NULL, "print the assignment with every improvement"},
+    [OPTION_LITERALS] = {0, "literals", NULL,
+                         "answer WCNF with signed numbers, as older MaxSAT solvers do, and not "
+                         "with a string of 0 and 1"},
+    [OPTION_EXIT_ZERO] = {0, "exit-zero", NULL, "exit with 0 on any answer, for set -e"},
+    [OPTION_STATS] = {0, "stats", NULL, "print counters, times and peak memory at the end"},
+    [OPTION_QUIET] = {'q', "quiet", NULL, "print no progress lines and no status line"},
+    [OPTION_VERBOSE] = {'v', "verbose", NULL, "print progress lines more often"},
+    [OPTION_HELP] = {'h', "help", NULL, "print this help; --help=all adds the strategy options"},
+    [OPTION_VERSION] = {0, "version", NULL, "print the version"},
+};
+
+// Clients have these built into their command lines. Unlisted, -of would also be read as "-o f".
+const char *options_foreign_owner(const char *word) {
+  static const char *const minisat[] = {"-a",       "-ansi",    "-ca",   "-adders", "-cs",
+                                        "-sorters", "-cb",      "-bdds", "-cm",     "-mixed",
+                                        "-of",      "-old-fmt", "-v0",   "-v1",     "-v2"};
+  for (size_t i = 0; i < sizeof minisat / sizeof *minisat; i++)
+    if (strcmp(word, minisat[i]) == 0)
+      return "MiniSat+";
+  return strcmp(word, "--print-sol=1") == 0 || strcmp(word, "--print-sol") == 0 ? "RoundingSat"
+                                                                                : NULL;
+}

@@ -1,0 +1,35 @@
+// The options that belong to the command. The others come from the library's table.
+#ifndef PBOPT_CLI_OPTIONS_H
+#define PBOPT_CLI_OPTIONS_H
+
+// In the order of the help.
+typedef enum {
+  OPTION_TIMEOUT,
+  OPTION_INITIAL,
+  OPTION_OUTPUT,
+  OPTION_PROOF,
+  OPTION_JSON,
+  OPTION_PRINT_EACH,
+  OPTION_LITERALS,
+  OPTION_EXIT_ZERO,
+  OPTION_STATS,
+  OPTION_QUIET,
+  OPTION_VERBOSE,
+  OPTION_HELP,
+  OPTION_VERSION,
+  OPTION_COUNT
+} OptionKey;
+
+typedef struct {
+  char letter;
+  const char *name;
+  const char *value; // NULL unless one is required
+  const char *help;
+} CommandOption;
+
+extern const CommandOption command_options[OPTION_COUNT];
+
+// If the word is another solver's option that has no bearing on the answer: that solver. Else NULL.
+const char *options_foreign_owner(const char *word);
+
+#endif

@@ -1,0 +1,84 @@
+// Buffered output on write(2). Stdio would drop its buffer when a signal interrupts a write.
+#include "cli/sink.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#define FORMAT_SIZE 256
+
+bool write_all(int descriptor, const char *bytes, size_t length) {
+  while (length) {
+    const ssize_t written = write(descriptor, bytes, length);
+    if (written >= 0) {
+      bytes += written;
+      length -= (size_t)written;
+    } else if (errno == EAGAIN) {
+      // The descriptor is non-blocking.
+      poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
+    } else if (errno != EINTR) {
+      return false;
+    }
+  }
+  return true;
+}
+
+void sink_start(Sink *sink, int descriptor, void (*before_write)(void)) {
+  sink->descriptor = descriptor;
+  sink->before_write = before_write;
+  sink->error = 0;
+  sink->used = 0;
+}
+
+bool sink_flush(Sink *sink) {
+  if (sink->used && !sink->error) {
+    if (sink->before_write)
+      sink->before_write();
+    if (!write_all(sink->descriptor, sink->buffer, sink->used))
+      sink->error = errno;
+  }
+  sink->used = 0;
+  return !sink->error;
+}
+
+// How many of the wanted bytes fit in now: at least one.
+static size_t make_room(Sink *sink, size_t wanted) {
+  if (sink->used == SINK_SIZE)
+    sink_flush(sink);
+  const size_t room = SINK_SIZE - sink->used;
+  return wanted < room ? wanted : room;
+}
+
+void sink_bytes(Sink *sink, const char *bytes, size_t length) {
+  while (length) {
+    const size_t part = make_room(sink, length);
+    memcpy(sink->buffer + sink->used, bytes, part);
+    sink->used += part;
+    bytes += part;
+    length -= part;
+  }
+}
+
+void sink_repeat(Sink *sink, char byte, size_t count) {
+  while (count && !sink->error) {
+    const size_t part = make_room(sink, count);
+    memset(sink->buffer + sink->used, byte, part);
+    sink->used += part;
+    count -= part;
+  }
+}
+
+void sink_text(Sink *sink, const char *text) { sink_bytes(sink, text, strlen(text)); }
+
+size_t sink_format(Sink *sink, const char *format, ...) {
+  char text[FORMAT_SIZE];
+  va_list values;
+  va_start(values, format);
+  vsnprintf(text, sizeof text, format, values);
+  va_end(values);
+  sink_text(sink, text);
+  return strlen(text);
+}

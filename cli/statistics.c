@@ -1,0 +1,33 @@
+// Lists the library's counters, then the command's own times and memory.
+#include "cli/statistics.h"
+
+#include "cli/resources.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+enum { VALUE_SIZE = 32 };
+
+void statistics_print(Sink *sink, const PboptSolver *solver, const Phases *phases,
+                      StatisticPrinter *print) {
+  char text[VALUE_SIZE];
+  const char *name = NULL;
+  uint64_t value = 0;
+  size_t printed = 0;
+  for (; pbopt_statistic(solver, printed, &name, &value); printed++) {
+    snprintf(text, sizeof text, "%" PRIu64, value);
+    print(sink, !printed, name, text);
+  }
+  const struct {
+    const char *name;
+    int decimals;
+    double value;
+  } measures[] = {{"read-seconds", 3, phases->read_at},
+                  {"load-seconds", 3, phases->loaded_at - phases->read_at},
+                  {"seconds", 3, resources_seconds()},
+                  {"peak-memory-mib", 1, resources_peak_mebibytes()}};
+  for (size_t i = 0; i < sizeof measures / sizeof *measures; i++, printed++) {
+    snprintf(text, sizeof text, "%.*f", measures[i].decimals, measures[i].value);
+    print(sink, !printed, measures[i].name, text);
+  }
+}

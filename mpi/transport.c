@@ -1,0 +1,60 @@
+#include "mpi/transport.h"
+
+#include <limits.h>
+#include <mpi.h>
+
+// MPI counts in an int, so a message travels in words, and its tag is the padding of the last one.
+enum { WORD = sizeof(uint64_t) };
+
+static void send(void *state, size_t link, uint32_t peer, Bytes *message) {
+  MPI_Request *requests = state;
+  const size_t padding = (WORD - message->size % WORD) % WORD;
+  VECTOR_EXTEND(*message, message->size + padding);
+  if (message->size / WORD > INT_MAX)
+    memory_exhausted();
+  MPI_Isend(message->data, (int)(message->size / WORD), MPI_UINT64_T, (int)peer, (int)padding,
+            MPI_COMM_WORLD, &requests[link]);
+}
+
+static bool is_idle(void *state, size_t link) {
+  MPI_Request *requests = state;
+  int is_done = 0;
+  MPI_Test(&requests[link], &is_done, MPI_STATUS_IGNORE);
+  return is_done;
+}
+
+static void receive(void *state, uint32_t peer, Bytes *message) {
+  (void)state;
+  int has_come = 0;
+  int words = 0;
+  MPI_Status status;
+  MPI_Iprobe((int)peer, MPI_ANY_TAG, MPI_COMM_WORLD, &has_come, &status);
+  if (!has_come)
+    return;
+  MPI_Get_count(&status, MPI_UINT64_T, &words);
+  VECTOR_RESERVE(*message, (size_t)words * WORD);
+  MPI_Recv(message->data, words, MPI_UINT64_T, (int)peer, status.MPI_TAG, MPI_COMM_WORLD,
+           MPI_STATUS_IGNORE);
+  message->size = (size_t)words * WORD - (size_t)status.MPI_TAG;
+}
+
+bool transport_open(Transport *transport) {
+  static MPI_Request requests[MOST_LINKS];
+  int threading = 0;
+  int rank = 0;
+  int ranks = 0;
+  MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &threading);
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+  for (size_t i = 0; i < MOST_LINKS; i++)
+    requests[i] = MPI_REQUEST_NULL;
+  *transport = (Transport){(uint32_t)rank, (uint32_t)ranks, requests, send, is_idle, receive};
+  return threading >= MPI_THREAD_SERIALIZED;
+}
+
+void transport_close(void) { MPI_Finalize(); }
+
+_Noreturn void transport_abort(int status) {
+  MPI_Abort(MPI_COMM_WORLD, status);
+  exit(status);
+}

@@ -1,0 +1,152 @@
+// A solver's life, its options and callbacks, and what all calls have in common.
+#include "config.h"
+
+#include "opt/api/solver.h"
+#include "opt/options.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+const char *pbopt_version(void) { return PACKAGE_VERSION; }
+
+static PboptResult make_model(PboptSolver *solver, const void *arguments) {
+  (void)arguments;
+  solver->model = model_new();
+  return PBOPT_OK;
+}
+
+PboptSolver *pbopt_new(void) {
+  PboptSolver *solver = calloc(1, sizeof *solver);
+  if (!solver)
+    return NULL;
+  solver->settings = default_settings();
+  solver->memory.tracks = true;
+  solver->answer.gap = INFINITY;
+  if (solver_call(solver, make_model, NULL) == PBOPT_OK)
+    return solver;
+  free(solver);
+  return NULL;
+}
+
+static void release_temporaries(void *state) {
+  PboptSolver *solver = state;
+  model_delete(solver->incoming);
+  solver->incoming = NULL;
+  integer_release(&solver->scratch);
+  integer_release(&solver->weight);
+  VECTOR_RELEASE(solver->values);
+  if (solver->model)
+    model_discard_open_terms(solver->model);
+}
+
+static void release_solver(void *state) {
+  PboptSolver *solver = state;
+  solver_drop_answer(solver);
+  optimizer_delete(solver->optimizer);
+  proof_release(&solver->proof);
+  model_delete(solver->model);
+  VECTOR_RELEASE(solver->assumptions);
+}
+
+// Under its own account, as the caller may be in another solver's callback.
+void pbopt_delete(PboptSolver *solver) {
+  if (!solver)
+    return;
+  memory_accounted(&solver->memory, release_solver, solver);
+  memory_close(&solver->memory);
+  free(solver);
+}
+
+const char *pbopt_error_message(const PboptSolver *solver) { return solver->message; }
+
+PboptResult solver_fail(PboptSolver *solver, PboptResult result, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(solver->message, sizeof solver->message, format, arguments);
+  va_end(arguments);
+  return result;
+}
+
+void solver_warn(const PboptSolver *solver, const char *message) {
+  if (solver->on_warning)
+    solver->on_warning(solver->warning_state, message);
+}
+
+const char *solver_memory_cause(const PboptSolver *solver) {
+  return solver->memory.limit ? "out of memory under the memory limit" : "out of memory";
+}
+
+typedef struct {
+  PboptSolver *solver;
+  SolverWork *work;
+  const void *arguments;
+  PboptResult result;
+} Call;
+
+static void run_call(void *state) {
+  Call *call = state;
+  call->result = call->work(call->solver, call->arguments);
+}
+
+PboptResult solver_call(PboptSolver *solver, SolverWork *work, const void *arguments) {
+  if (solver->busy)
+    return solver_fail(solver, PBOPT_BAD_CALL, "a callback may not change or run its solver");
+  Call call = {solver, work, arguments, PBOPT_OK};
+  solver->busy = true;
+  if (!memory_accounted(&solver->memory, run_call, &call))
+    call.result = solver_fail(solver, PBOPT_SYSTEM_ERROR, "%s", solver_memory_cause(solver));
+  memory_accounted(&solver->memory, release_temporaries, solver);
+  solver->busy = false;
+  return call.result;
+}
+
+bool solver_literal(PboptSolver *solver, int32_t given, Literal *literal) {
+  const int32_t count = pbopt_variable_count(solver);
+  if (!given || given < -count || given > count) {
+    solver_fail(solver, PBOPT_BAD_INPUT,
+                "%" PRId32 " is not a literal: variables count from 1, and there are %" PRId32,
+                given, count);
+    return false;
+  }
+  *literal = literal_of((Variable)abs(given) - 1, given < 0);
+  return true;
+}
+
+bool solver_has_array(PboptSolver *solver, const void *array, size_t count) {
+  if (!array && count)
+    solver_fail(solver, PBOPT_BAD_INPUT, "the array is NULL, but its count is %zu", count);
+  return array || !count;
+}
+
+typedef struct {
+  const char *name, *value;
+} Choice;
+
+static PboptResult set_option(PboptSolver *solver, const void *arguments) {
+  const Choice *choice = arguments;
+  if (!choice->name || !choice->value)
+    return solver_fail(solver, PBOPT_BAD_INPUT, "an option needs a name and a value");
+  if (!options_set(&solver->settings, choice->name, choice->value, solver->message,
+                   sizeof solver->message))
+    return PBOPT_BAD_INPUT;
+  solver->memory.limit = options_memory_bytes(&solver->settings);
+  return PBOPT_OK;
+}
+
+PboptResult pbopt_set_option(PboptSolver *solver, const char *name, const char *value) {
+  return solver_call(solver, set_option, &(Choice){name, value});
+}
+
+void pbopt_set_event_callback(PboptSolver *solver, PboptEventCallback *callback, void *state) {
+  solver->on_event = callback;
+  solver->event_state = state;
+}
+
+void pbopt_set_warning_callback(PboptSolver *solver, PboptWarningCallback *callback, void *state) {
+  solver->on_warning = callback;
+  solver->warning_state = state;
+}
+
+void pbopt_interrupt(PboptSolver *solver) { stop_request(&solver->stop); }

@@ -1,0 +1,83 @@
+// The inside of a PboptSolver, shared by the parts of the API.
+#ifndef PBOPT_OPT_API_SOLVER_H
+#define PBOPT_OPT_API_SOLVER_H
+
+#include "include/pbopt.h"
+#include "opt/optimizer.h"
+#include "src/base/vector.h"
+
+// Holds the longest path and a cause, so that reporting an error never allocates.
+enum { MESSAGE_SIZE = 5000 };
+
+// The objective value or the bound. It is formatted as it changes, so that asking cannot fail.
+typedef struct {
+  Integer value;
+  char *text; // NULL while there is no value
+} Figure;
+
+typedef struct {
+  bool is_current; // the optimizer's answer is to the problem as it is now
+  Outcome outcome;
+  Figure objective, bound;
+  double gap;
+  VECTOR(int32_t) core;
+} Answer;
+
+struct PboptSolver {
+  Settings settings;
+  Stop stop;
+  MemoryAccount memory;
+  bool busy; // in a call that makes callbacks
+  Model *model;
+  Format format;
+  Optimizer *optimizer;
+  Cluster *cluster; // only pbopt-mpi has one
+  Answer answer;
+  uint64_t announced_solutions;
+  Proof proof;     // open if it has a file
+  bool has_proved; // a solve has written to it
+  bool is_edited;  // since a file was read
+
+  // Here rather than on the stack, where running out of memory would leak them.
+  Model *incoming;
+  Integer scratch, weight;
+  VECTOR(Literal) assumptions;
+  VECTOR(int8_t) values;
+
+  PboptEventCallback *on_event;
+  void *event_state;
+  PboptWarningCallback *on_warning;
+  void *warning_state;
+  char message[MESSAGE_SIZE];
+};
+
+typedef PboptResult SolverWork(PboptSolver *solver, const void *arguments);
+
+// Does work that may change the solver: refuses it inside a callback, books its memory, and turns
+// running out into an error.
+PboptResult solver_call(PboptSolver *solver, SolverWork *work, const void *arguments);
+
+// Sets the message and returns the result.
+__attribute__((format(printf, 3, 4))) PboptResult
+solver_fail(PboptSolver *solver, PboptResult result, const char *format, ...);
+void solver_warn(const PboptSolver *solver, const char *message);
+// "out of memory", or that the limit was reached.
+const char *solver_memory_cause(const PboptSolver *solver);
+
+void solver_drop_answer(PboptSolver *solver);
+static inline void solver_note_change(PboptSolver *solver) {
+  solver->is_edited = true;
+  solver_drop_answer(solver);
+}
+// Made when it is first needed.
+Optimizer *solver_optimizer(PboptSolver *solver);
+
+// Whether the solve that is about to start can write the open proof.
+PboptResult solver_admit_proof(PboptSolver *solver);
+
+// False, with the message set, if the solver has no such variable.
+bool solver_literal(PboptSolver *solver, int32_t given, Literal *literal);
+// False, with the message set, if the array is missing.
+bool solver_has_array(PboptSolver *solver, const void *array, size_t count);
+
+#endif

@@ -1,0 +1,52 @@
+// The optimizer's share of a proof: the input, the solutions and the conclusion.
+#ifndef PBOPT_OPT_CERTIFICATE_H
+#define PBOPT_OPT_CERTIFICATE_H
+
+#include "opt/optimizer.h"
+#include "src/core/core.h"
+
+// All ids are in costs, and belong to the certificate. A zeroed one has no proof.
+typedef struct {
+  Proof *proof;
+  bool is_dimacs;
+  Derivation steps;
+
+  uint64_t solutions;  // the optimizer's count at the last one that was logged
+  ProofId improvement; // what logging it added, in the units of the input
+  ProofId bound;       // cost < upper
+  Integer lower;       // the best bound that has been derived
+  ProofId lower_bound;
+
+  // Cost literals that left the objective when they were fixed, as one sum and those still to come.
+  ProofId absorbed;
+  VECTOR(ExactTerm) newly_absorbed;
+} Certificate;
+
+// NULL without a proof.
+static inline Derivation *certificate_steps(Certificate *certificate) {
+  return certificate->proof ? &certificate->steps : NULL;
+}
+
+// Why the format cannot express the model, or NULL. A name to blame goes into `name`.
+const char *certificate_obstacle(const Model *model, Format format, const char **name);
+
+// For a new core, before it gets any variable.
+void certificate_begin(Optimizer *optimizer);
+void certificate_release(Optimizer *optimizer);
+
+// These four do nothing without a proof.
+
+// Logs a new incumbent, and derives `bound`.
+void certify_solution(Optimizer *optimizer);
+// Takes over a constraint that implies `cost >= lower`.
+void certify_lower(Optimizer *optimizer, ProofId id, Integer lower);
+// Lets a switch be fixed to false. Takes over the half of its definition that would make it true.
+void certify_switch_off(Optimizer *optimizer, Literal literal, ProofId converse);
+// `is_intact` is false after memory ran out, when only what was derived before can be claimed.
+void certify_conclusion(Optimizer *optimizer, bool is_intact);
+
+// Introduces optimizer->inequality by making the literal true, and returns its id. With that
+// witness, the inequality must follow from the premise alone, or hold anyway if that is 0.
+ProofId certify_definition(Optimizer *optimizer, Literal witness, ProofId premise);
+
+#endif

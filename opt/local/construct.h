@@ -1,0 +1,21 @@
+// Solutions that need no search.
+#ifndef PBOPT_OPT_LOCAL_CONSTRUCT_H
+#define PBOPT_OPT_LOCAL_CONSTRUCT_H
+
+#include "opt/optimizer.h"
+
+// Tries all variables false and all true. Needs no matrix.
+void try_trivial_assignments(Optimizer *optimizer);
+
+typedef enum {
+  GREED_COST,   // the dearest literals are avoided first
+  GREED_RATIO,  // the same, by cost for each share of a row that avoiding it uses up
+  GREED_SAFETY, // each variable takes the value that helps more rows
+  GREED_KINDS
+} Greed;
+
+// Fixes all variables greedily with propagation, once for each greed. The last attempt stays in
+// local.values, even if it failed.
+void greedy_run(Optimizer *optimizer, uint64_t turn_end);
+
+#endif

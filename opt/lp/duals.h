@@ -1,0 +1,32 @@
+// Turns the solver's dual values and rays into exact constraints, the only thing that is believed.
+//
+// The multipliers are rounded to integers and the rows summed, with the goal's limit unless it is a
+// ray. Where the solver was right, the sum is violated, or implies what reduced costs would fix.
+#ifndef PBOPT_OPT_LP_DUALS_H
+#define PBOPT_OPT_LP_DUALS_H
+
+#include "opt/lp/simplex.h"
+#include "opt/optimizer.h"
+#include "src/core/core.h"
+
+// The sum of the rows at the root, kept for the incumbents to come.
+typedef struct {
+  Row row;
+  ProofId proof;
+  int64_t goal_multiplier; // 0 while there is none
+  Handle handle;           // of the sum with the goal, in the core
+} RootDuals;
+
+// After a solve with that status: whether lp.row now is a reduced row that the core violates.
+bool duals_refute(Optimizer *optimizer, SimplexStatus status);
+// After an optimum: has the core assign what the reduced costs imply, but not settle.
+void duals_fix(Optimizer *optimizer);
+// Returns whether the optimum and the core's decisions still stand after that.
+bool duals_fix_and_settle(Optimizer *optimizer);
+
+// After a solve at the root: keeps the sum, and returns the bound that it gives on the goal.
+double duals_keep_root(Optimizer *optimizer);
+// Gives the core the kept sum with the goal's present limit.
+void duals_enforce_root(Optimizer *optimizer);
+
+#endif

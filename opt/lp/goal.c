@@ -1,0 +1,87 @@
+#include "opt/lp/goal.h"
+
+#include "opt/lp/access.h"
+
+enum { TOTAL_BITS = 56 };
+
+void goal_release(LpGoal *goal) {
+  VECTOR_RELEASE(goal->costs);
+  VECTOR_RELEASE(goal->row.terms);
+}
+
+static bool take_objective(LpGoal *goal, const Inequality *objective) {
+  goal->is_objective = true;
+  FOR_EACH (term, objective->terms) {
+    if (integer_bits(term->coefficient) > TOTAL_BITS || goal->total >> TOTAL_BITS)
+      return false;
+    VECTOR_PUSH(goal->costs, (Term){integer_small(term->coefficient), term->literal, NOT_FALSE});
+    goal->total += integer_small(term->coefficient);
+  }
+  return true;
+}
+
+// It must be longer than any other row, and have a good part of the variables.
+static PoolRow *find_disguised(Pool *pool, size_t variables) {
+  PoolRow *longest = NULL;
+  size_t runner_up = variables / 4;
+  FOR_EACH (row, pool->rows) {
+    const size_t size = row->row.terms.size;
+    if (!longest || size > longest->row.terms.size)
+      longest = row;
+  }
+  FOR_EACH (row, pool->rows)
+    if (row != longest && row->row.terms.size > runner_up)
+      runner_up = row->row.terms.size;
+  return longest && longest->row.terms.size >= runner_up && !longest->mate ? longest : NULL;
+}
+
+static void take_row(LpGoal *goal, PoolRow *row) {
+  FOR_EACH (term, row->row.terms)
+    VECTOR_PUSH(goal->costs, (Term){term->coefficient, negation(term->literal), NOT_FALSE});
+  goal->total = row->total;
+  goal->limit = row->total - row->row.degree;
+  goal->limit_proof = row->proof;
+  goal->has_limit = true;
+  goal->fixed_seen = SIZE_MAX;
+  VECTOR_RELEASE(row->row.terms);
+  *row = (PoolRow){0};
+}
+
+bool goal_choose(Optimizer *optimizer) {
+  Lp *lp = &optimizer->lp;
+  if (optimizer->objective.input.terms.size)
+    return take_objective(&lp->goal, &optimizer->objective.input);
+  PoolRow *row = find_disguised(&lp->pool, optimizer->encoding.count);
+  if (row)
+    take_row(&lp->goal, row);
+  optimizer->statistics.lp_disguised_goals += row != NULL;
+  return true;
+}
+
+static void derive_row(Optimizer *optimizer) {
+  LpGoal *goal = &optimizer->lp.goal;
+  Row *row = begin_row(optimizer);
+  derive_add(row->steps, goal->is_objective ? optimizer->certificate.bound : goal->limit_proof,
+             integer_of(1));
+  FOR_EACH (cost, goal->costs)
+    VECTOR_PUSH(row->terms, (Term){cost->coefficient, negation(cost->literal), NOT_FALSE});
+  row->degree = goal->total - goal->limit;
+  core_reduce_row(optimizer->core, row);
+  row_copy(&goal->row, row);
+  core_forget(optimizer->core, goal->proof);
+  goal->proof = derive_finish(row->steps);
+  goal->fixed_seen = core_fixed(optimizer->core).size;
+}
+
+bool goal_update(Optimizer *optimizer) {
+  LpGoal *goal = &optimizer->lp.goal;
+  const bool changes = goal->is_objective && optimizer->solution &&
+                       (!goal->has_limit || goal->limit != integer_small(optimizer->upper) - 1);
+  if (changes) {
+    goal->has_limit = true;
+    goal->limit = integer_small(optimizer->upper) - 1;
+  }
+  if (changes || (goal->has_limit && goal->fixed_seen != core_fixed(optimizer->core).size))
+    derive_row(optimizer);
+  return changes;
+}

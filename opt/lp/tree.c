@@ -1,0 +1,142 @@
+#include "opt/lp/tree.h"
+
+#include "opt/lp/access.h"
+
+#include <assert.h>
+
+// A closed node with this few free literals on its path gives the core a clause.
+enum { LONGEST_CLAUSE = 3 };
+
+void tree_release(Tree *tree) {
+  VECTOR_RELEASE(tree->nodes);
+  VECTOR_RELEASE(tree->unused);
+  VECTOR_RELEASE(tree->pending);
+  VECTOR_RELEASE(tree->path);
+}
+
+static bool is_closed(const Node *node) { return isinf(node->bound); }
+
+static void free_below(Optimizer *optimizer, NodeId id) {
+  Tree *tree = &optimizer->lp.tree;
+  VECTOR_PUSH(tree->pending, id);
+  while (tree->pending.size) {
+    Node *node = tree_node(tree, VECTOR_POP(tree->pending));
+    if (!node->children)
+      continue;
+    for (NodeId child = node->children; child < node->children + 2; child++) {
+      core_forget(optimizer->core, tree_node(tree, child)->proof);
+      VECTOR_PUSH(tree->pending, child);
+    }
+    VECTOR_PUSH(tree->unused, node->children);
+    node->children = 0;
+  }
+}
+
+void tree_reset(Optimizer *optimizer, double bound) {
+  Tree *tree = &optimizer->lp.tree;
+  VECTOR_EXTEND(tree->nodes, ROOT + 1);
+  free_below(optimizer, ROOT);
+  *tree_node(tree, ROOT) = (Node){.bound = bound};
+  tree->current = ROOT;
+}
+
+Literals tree_path(Tree *tree) {
+  size_t depth = 0;
+  for (NodeId id = tree->current; id != ROOT; id = tree_node(tree, id)->parent)
+    depth++;
+  VECTOR_RESERVE(tree->path, depth);
+  tree->path.size = depth;
+  for (NodeId id = tree->current; id != ROOT; id = tree_node(tree, id)->parent)
+    tree->path.data[--depth] = tree_node(tree, id)->literal;
+  return (Literals){tree->path.data, tree->path.size};
+}
+
+static void update_above(Tree *tree, NodeId id) {
+  while ((id = tree_node(tree, id)->parent)) {
+    Node *node = tree_node(tree, id);
+    const Node *children = tree_node(tree, node->children);
+    node->bound = fmin(children[0].bound, children[1].bound);
+  }
+}
+
+void tree_raise_bound(Tree *tree, double bound) {
+  Node *node = tree_node(tree, tree->current);
+  node->bound = fmax(node->bound, bound);
+  update_above(tree, tree->current);
+}
+
+void tree_branch(Tree *tree, Literal literal, double value) {
+  if (!tree->unused.size) {
+    VECTOR_PUSH(tree->unused, (NodeId)tree->nodes.size);
+    VECTOR_EXTEND(tree->nodes, tree->nodes.size + 2);
+  }
+  Node *parent = tree_node(tree, tree->current);
+  const NodeId first = parent->children = VECTOR_POP(tree->unused);
+  *tree_node(tree, first) = (Node){tree->current, 0, literal, (float)(1 - value), parent->bound, 0};
+  *tree_node(tree, first + 1) =
+      (Node){tree->current, 0, negation(literal), (float)value, parent->bound, 0};
+  tree->current = first;
+}
+
+// With two closed children as hints, or without any.
+static ProofId prove_closed(Optimizer *optimizer, size_t depth, const Node *children) {
+  Proof *proof = optimizer->certificate.proof;
+  if (!proof)
+    return 0;
+  core_prove_all_fixed(optimizer->core);
+  proof_begin(proof, "rup ");
+  for (size_t i = 0; i < depth; i++)
+    proof_unit_term(proof, negation(optimizer->lp.tree.path.data[i]));
+  proof_words(proof, ">= 1 ");
+  if (children) {
+    proof_words(proof, ": ~ ");
+    proof_id(proof, children[0].proof);
+    proof_id(proof, children[1].proof);
+  }
+  return proof_end_constraint(proof);
+}
+
+static void tell_core(Optimizer *optimizer, size_t depth, ProofId id) {
+  const Literal *path = optimizer->lp.tree.path.data;
+  size_t open = 0;
+  for (size_t i = 0; i < depth; i++)
+    open += !core_is_fixed(optimizer->core, path[i]);
+  if (open > LONGEST_CLAUSE)
+    return;
+  Inequality *clause = &optimizer->inequality;
+  clause->degree = integer_of(1);
+  for (size_t i = 0; i < depth; i++)
+    inequality_add(clause, integer_of(1), negation(path[i]));
+  clause->proof = id ? proof_copy(optimizer->certificate.proof, id) : 0;
+  core_add(optimizer->core, clause);
+}
+
+void tree_close(Optimizer *optimizer, size_t depth) {
+  Tree *tree = &optimizer->lp.tree;
+  FOR_EACH (literal, tree->path)
+    assert(variable_of(*literal) < optimizer->encoding.count);
+  NodeId id = tree->current;
+  for (size_t i = depth; i < tree->path.size; i++)
+    id = tree_node(tree, id)->parent;
+  for (const Node *children = NULL;; id = tree_node(tree, id)->parent, depth--) {
+    Node *node = tree_node(tree, id);
+    node->proof = prove_closed(optimizer, depth, children);
+    node->bound = INFINITY;
+    free_below(optimizer, id);
+    children = id == ROOT ? NULL : tree_node(tree, tree_node(tree, node->parent)->children);
+    if (!children || !is_closed(&children[0]) || !is_closed(&children[1]))
+      break;
+  }
+  update_above(tree, id);
+  tree->current = id;
+  tell_core(optimizer, depth, tree_node(tree, id)->proof);
+}
+
+void tree_select(Tree *tree, double bound) {
+  NodeId id = tree->current;
+  while (id != ROOT && !(tree_node(tree, id)->bound <= bound && !is_closed(tree_node(tree, id))))
+    id = tree_node(tree, id)->parent;
+  for (NodeId first = 0; (first = tree_node(tree, id)->children);)
+    id = first + (tree_node(tree, first + 1)->bound < tree_node(tree, first)->bound);
+  tree->current = id;
+}

@@ -1,0 +1,101 @@
+#include "opt/parallel/lead.h"
+
+#include "opt/parallel/cluster.h"
+#include "opt/parallel/duty.h"
+#include "opt/parallel/thread.h"
+#include "opt/state.h"
+
+// Workers get equal parts of a limit, and each needs half as much again as loading has taken.
+static uint32_t affordable_threads(uint32_t wanted) {
+  if (memory_limit() == SIZE_MAX)
+    return wanted;
+  const size_t held = memory_limit() - memory_room();
+  const size_t fitting = memory_limit() / (held + held / 2 + 1);
+  return fitting ? (uint32_t)least_of(fitting, wanted) : 1;
+}
+
+static void lend(Lead *lead, size_t bytes) {
+  memory_take_back(lead->lent_bytes);
+  memory_lend(bytes);
+  lead->lent_bytes = bytes;
+}
+
+static void form_team(Optimizer *optimizer, uint32_t wanted) {
+  Lead *lead = &optimizer->lead;
+  const ModelLiterals *assumptions = &optimizer->question.assumptions;
+  const uint32_t threads = affordable_threads(wanted);
+  if (!lead->cluster)
+    lead->own_board = board_new();
+  const Plan plan = {.model = optimizer->model,
+                     .numbering = &optimizer->encoding,
+                     .assumptions = {assumptions->data, assumptions->size},
+                     .board = lead->cluster ? cluster_board(lead->cluster) : lead->own_board,
+                     .stop = optimizer->stop,
+                     .first = 1,
+                     .workers =
+                         lead->cluster ? (uint64_t)threads * cluster_ranks(lead->cluster) : threads,
+                     .helpers = threads - 1,
+                     .bytes_each = memory_limit() == SIZE_MAX ? 0 : memory_limit() / threads};
+  if (lead->cluster)
+    cluster_post_job(lead->cluster, optimizer->model, &optimizer->settings, threads);
+  lead->team = team_new(&plan);
+  optimizer->trader.board = plan.board;
+}
+
+// Its duty leaves work to the others, so it is only for a team that is there.
+void lead_begin(Optimizer *optimizer) {
+  Lead *lead = &optimizer->lead;
+  const uint32_t wanted = thread_count(&optimizer->settings);
+  if ((wanted == 1 && !lead->cluster) || optimizer->certificate.proof ||
+      !may_continue(optimizer, UINT64_MAX))
+    return;
+  if (!lead->team)
+    form_team(optimizer, wanted);
+  lend(lead, team_bytes(lead->team, true));
+  lead->is_running = true;
+  const uint64_t threads = 1 + team_start(lead->team, &optimizer->settings);
+  optimizer->statistics.helpers += threads - 1;
+  optimizer->duty = duty_of(0, lead->cluster ? threads * cluster_ranks(lead->cluster) : threads);
+  if (threads < wanted)
+    notify(optimizer, EVENT_FEWER_THREADS);
+}
+
+void lead_end(Optimizer *optimizer) {
+  Lead *lead = &optimizer->lead;
+  if (!lead->is_running)
+    return;
+  team_stop(lead->team);
+  lend(lead, team_bytes(lead->team, false));
+  trade(optimizer, false);
+  lead->is_running = false;
+}
+
+static void salvage(void *optimizer) { trade_salvage(optimizer); }
+
+void lead_dismiss(Optimizer *optimizer) {
+  Lead *lead = &optimizer->lead;
+  if (lead->team) {
+    team_stop(lead->team);
+    team_add_totals(lead->team, &lead->dismissed);
+    team_delete(lead->team);
+    lead->team = NULL;
+    lend(lead, 0);
+    if (lead->is_running)
+      memory_guarded(salvage, optimizer);
+    trader_release(&optimizer->trader);
+    optimizer->duty = sole_duty;
+  }
+  board_delete(lead->own_board);
+  *lead = (Lead){.cluster = lead->cluster, .dismissed = lead->dismissed};
+}
+
+void lead_add_totals(const Lead *lead, Totals *totals) {
+  // Each worker also counts the solutions that it takes from others.
+  const uint64_t solutions = totals->loop.solutions;
+  totals_add(totals, &lead->dismissed);
+  if (lead->team)
+    team_add_totals(lead->team, totals);
+  totals->loop.solutions = solutions;
+  if (lead->cluster)
+    totals->loop.relayed_bytes = cluster_relayed_bytes(lead->cluster);
+}

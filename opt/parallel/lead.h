@@ -1,0 +1,29 @@
+// The caller's optimizer as the first of several workers. It calls in the others, and it alone
+// reports.
+#ifndef PBOPT_OPT_PARALLEL_LEAD_H
+#define PBOPT_OPT_PARALLEL_LEAD_H
+
+#include "opt/optimizer.h"
+#include "opt/parallel/team.h"
+
+// A zeroed one has no helpers.
+typedef struct {
+  Cluster *cluster; // the other ranks, if any
+  Team *team;       // for the present question
+  Board *own_board; // without a cluster
+  size_t lent_bytes;
+  bool is_running;
+  Totals dismissed; // of the helpers of earlier questions
+} Lead;
+
+// Around the search of a loaded question. With one worker they do nothing; with more, the second
+// leaves the stop raised.
+void lead_begin(Optimizer *optimizer);
+void lead_end(Optimizer *optimizer);
+// Before the question or the core goes. If memory ran out in the search, it first takes the best
+// solution that the others have found.
+void lead_dismiss(Optimizer *optimizer);
+
+void lead_add_totals(const Lead *lead, Totals *totals);
+
+#endif

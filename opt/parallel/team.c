@@ -1,0 +1,137 @@
+#include "opt/parallel/team.h"
+
+#include "opt/parallel/duty.h"
+#include "opt/parallel/thread.h"
+#include "opt/state.h"
+
+typedef struct {
+  Team *team;
+  uint64_t number;
+  Settings settings;
+  MemoryAccount account;
+  Optimizer *optimizer; // NULL before its first run, and once it is gone
+  Totals totals;        // under the team's lock
+  pthread_t thread;
+  bool is_running;
+} Helper;
+
+struct Team {
+  Plan plan;
+  pthread_mutex_t lock;
+  Helper helpers[];
+};
+
+Team *team_new(const Plan *plan) {
+  Team *team = memory_zeroed(1, sizeof *team + plan->helpers * sizeof(Helper));
+  team->plan = *plan;
+  pthread_mutex_init(&team->lock, NULL);
+  for (uint32_t i = 0; i < plan->helpers; i++)
+    team->helpers[i] = (Helper){.team = team,
+                                .number = plan->first + i,
+                                .account = {.limit = plan->bytes_each, .tracks = true}};
+  return team;
+}
+
+static void publish_totals(Helper *helper) {
+  const Totals totals = optimizer_totals(helper->optimizer);
+  pthread_mutex_lock(&helper->team->lock);
+  helper->totals = totals;
+  pthread_mutex_unlock(&helper->team->lock);
+}
+
+static void hear_optimizer(void *helper, Event event) {
+  if (event == EVENT_PROGRESS)
+    publish_totals(helper);
+}
+
+static void work(void *state) {
+  Helper *helper = state;
+  const Plan *plan = &helper->team->plan;
+  if (!helper->optimizer) {
+    helper->optimizer = optimizer_new(plan->model, &helper->settings, plan->stop,
+                                      (Listener){hear_optimizer, helper});
+    helper->optimizer->duty = duty_of(helper->number, plan->workers);
+    helper->optimizer->trader.board = plan->board;
+    if (plan->numbering)
+      encoding_copy_numbering(&helper->optimizer->encoding, plan->numbering);
+  }
+  optimizer_configure(helper->optimizer, &helper->settings);
+  optimizer_run(helper->optimizer, plan->assumptions);
+  trade_give(helper->optimizer);
+  publish_totals(helper);
+  if (helper->optimizer->finished)
+    stop_request(plan->stop);
+}
+
+static void delete_optimizer(void *state) {
+  Helper *helper = state;
+  optimizer_delete(helper->optimizer);
+  helper->optimizer = NULL;
+}
+
+static void dismiss(Helper *helper) {
+  memory_accounted(&helper->account, delete_optimizer, helper);
+  memory_close(&helper->account);
+}
+
+static void salvage(void *state) {
+  const Helper *helper = state;
+  if (helper->optimizer)
+    trade_salvage(helper->optimizer);
+}
+
+static void *run_helper(void *state) {
+  Helper *helper = state;
+  if (memory_accounted(&helper->account, work, helper))
+    return NULL;
+  helper->account.limit = 0;
+  memory_accounted(&helper->account, salvage, helper);
+  dismiss(helper);
+  helper->account.used = 0;
+  return NULL;
+}
+
+uint32_t team_start(Team *team, const Settings *common) {
+  uint32_t running = 0;
+  for (Helper *helper = team->helpers; helper != team->helpers + team->plan.helpers; helper++) {
+    helper->settings = duty_settings(common, helper->number);
+    helper->is_running =
+        !helper->account.ran_out && thread_start(&helper->thread, run_helper, helper);
+    running += helper->is_running;
+  }
+  return running;
+}
+
+void team_stop(Team *team) {
+  for (Helper *helper = team->helpers; helper != team->helpers + team->plan.helpers; helper++) {
+    if (!helper->is_running)
+      continue;
+    stop_request(team->plan.stop);
+    pthread_join(helper->thread, NULL);
+    helper->is_running = false;
+  }
+}
+
+void team_delete(Team *team) {
+  if (!team)
+    return;
+  team_stop(team);
+  for (uint32_t i = 0; i < team->plan.helpers; i++)
+    dismiss(&team->helpers[i]);
+  pthread_mutex_destroy(&team->lock);
+  memory_free(team);
+}
+
+size_t team_bytes(const Team *team, bool may_run) {
+  size_t bytes = 0;
+  for (uint32_t i = 0; i < team->plan.helpers; i++)
+    bytes += may_run ? team->helpers[i].account.limit : team->helpers[i].account.used;
+  return bytes;
+}
+
+void team_add_totals(Team *team, Totals *totals) {
+  pthread_mutex_lock(&team->lock);
+  for (uint32_t i = 0; i < team->plan.helpers; i++)
+    totals_add(totals, &team->helpers[i].totals);
+  pthread_mutex_unlock(&team->lock);
+}

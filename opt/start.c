@@ -1,0 +1,72 @@
+#include "opt/start.h"
+
+#include "opt/bounds.h"
+
+// Times the loop's patience, to complete the user's partial values.
+enum { COMPLETING_PATIENCE = 20 };
+
+static bool is_whole(const Optimizer *optimizer, const PartialValues *values) {
+  return values->size == model_variable_count(optimizer->model) &&
+         (!values->size || !memchr(values->data, 0, values->size));
+}
+
+static Literal given_literal(const Optimizer *optimizer, const PartialValues *values,
+                             Variable variable) {
+  return encoded(&optimizer->encoding, literal_of(variable, values->data[variable] < 0));
+}
+
+static CoreResult complete(Optimizer *optimizer, const PartialValues *values, uint64_t conflicts) {
+  Assumptions *trial = &optimizer->trial;
+  assumptions_clear(trial);
+  for (Variable variable = 0; variable < values->size; variable++)
+    if (values->data[variable])
+      assumptions_add(trial, given_literal(optimizer, values, variable));
+  FOR_EACH (assumption, optimizer->question.assumptions) {
+    const Literal literal = encoded(&optimizer->encoding, *assumption);
+    if (assumptions_contain(trial, negation(literal)))
+      return CORE_ASSUMPTIONS_FAIL;
+    assumptions_add(trial, literal);
+  }
+  const CoreResult result =
+      search(optimizer, trial, (Budget){UINT64_MAX, conflicts_now(optimizer) + conflicts});
+  // A committed core also refutes values that are merely no better than the incumbent.
+  return result == CORE_ASSUMPTIONS_FAIL && optimizer->committed ? CORE_UNDECIDED : result;
+}
+
+static bool offer_whole(Optimizer *optimizer, const PartialValues *values) {
+  bool *candidate = candidate_values(optimizer);
+  for (size_t i = 0; i < values->size; i++)
+    candidate[i] = values->data[i] > 0;
+  return offer_candidate(optimizer, ORIGIN_OTHER);
+}
+
+static CoreResult try_values(Optimizer *optimizer, const PartialValues *values,
+                             uint64_t conflicts) {
+  CoreResult result = CORE_ASSUMPTIONS_FAIL;
+  if (!is_whole(optimizer, values))
+    result = complete(optimizer, values, conflicts);
+  else if (offer_whole(optimizer, values))
+    result = CORE_SATISFIABLE;
+  optimizer->statistics.given_solutions += result == CORE_SATISFIABLE;
+  return result;
+}
+
+static void start_from_initial(Optimizer *optimizer) {
+  const PartialValues *values = &optimizer->initial;
+  const CoreResult result =
+      try_values(optimizer, values, COMPLETING_PATIENCE * optimizer->settings.patience);
+  if (result == CORE_ASSUMPTIONS_FAIL)
+    notify(optimizer, EVENT_INITIAL_REFUTED);
+  for (Variable variable = 0; variable < values->size; variable++)
+    if (values->data[variable])
+      core_suggest(optimizer->core, given_literal(optimizer, values, variable), false);
+}
+
+void start_from_given_values(Optimizer *optimizer) {
+  if (optimizer->initial.size && !optimizer->finished)
+    start_from_initial(optimizer);
+  VECTOR_RELEASE(optimizer->initial);
+  if (optimizer->previous_solution.size && !optimizer->finished)
+    try_values(optimizer, &optimizer->previous_solution, optimizer->settings.patience);
+  VECTOR_RELEASE(optimizer->previous_solution);
+}

@@ -1,0 +1,10 @@
+// Starts a search from values that the user gave, or that solved the last question.
+#ifndef PBOPT_OPT_START_H
+#define PBOPT_OPT_START_H
+
+#include "opt/state.h"
+
+// Uses both up.
+void start_from_given_values(Optimizer *optimizer);
+
+#endif

@@ -1,0 +1,27 @@
+// The reader of DIMACS CNF, and of WCNF with or without a 'p' line.
+#ifndef PBOPT_IO_DIMACS_H
+#define PBOPT_IO_DIMACS_H
+
+#include "src/io/dimacs_header.h"
+
+enum { DIMACS_BATCH_SIZE = 256 };
+
+// The caller zeroes and releases it, so that running out of memory leaks nothing.
+typedef struct {
+  Scanner *scanner;
+  Model *model;
+  DimacsHeader header;
+  Position clause;        // where the current one starts
+  Position first_wrapped; // the first clause that goes on past its line
+  uint32_t largest_index;
+  Integer weight, number;
+  Integer ones[DIMACS_BATCH_SIZE];
+} DimacsReader;
+
+// Leaves the outcome in the scanner's result, and returns the format. FORMAT_AUTO lets the content
+// decide, and then the format that the file's name suggests.
+Format dimacs_read(DimacsReader *reader, Scanner *scanner, Model *model, Format format,
+                   Format named);
+void dimacs_release(DimacsReader *reader);
+
+#endif

@@ -1,0 +1,249 @@
+// Gathers the values of one solution after another, and keeps the last.
+#include "src/io/solution.h"
+
+#include "src/base/limits.h"
+#include "src/io/message.h"
+#include "src/io/name.h"
+
+#include <inttypes.h>
+
+// What has been read of one solution, besides the values themselves.
+typedef struct {
+  bool is_closed; // by a 0
+  uint64_t unknown_count;
+  Position first_unknown;
+  Excerpt first_unknown_text;
+  // In DIMACS, words of only 0 and 1 may be literals or the values of all variables in turn.
+  bool has_other_word, cannot_be_list, has_absent_index;
+} Block;
+
+typedef struct {
+  const Model *model;
+  Format format;
+  const char *path;
+  Stop *stop;
+  ReadListener listener;
+  int8_t *values;
+
+  Scanner scanner;
+  Word word;
+  bool has_v_line, has_bare_line, next_starts_block;
+  Position doubtful_tag; // a line's first letter that is also the name of a variable
+  Block block;
+  VECTOR(Variable) given;
+  VECTOR(char) bits;
+} SolutionReader;
+
+static void start_block(SolutionReader *reader) {
+  FOR_EACH (variable, reader->given)
+    reader->values[*variable] = 0;
+  reader->given.size = reader->bits.size = 0;
+  reader->block = (Block){0};
+  reader->next_starts_block = false;
+}
+
+static bool is_made_of(Name name, char least, char greatest) {
+  for (size_t i = 0; i < name.length; i++)
+    if (name.text[i] < least || name.text[i] > greatest)
+      return false;
+  return name.length;
+}
+
+// Copies up to a blank. Only a string of values may be longer than a name.
+static bool read_bare_word(SolutionReader *reader, Position start, Name *name) {
+  Scanner *scanner = &reader->scanner;
+  Word *word = &reader->word;
+  bool is_binary = is_dimacs(reader->format);
+  word->size = 0;
+  while (word->size <= (is_binary ? INT32_MAX : MAX_NAME_BYTES) && scanner_has_more(scanner) &&
+         !is_blank(*scanner->cursor)) {
+    is_binary &= *scanner->cursor == '0' || *scanner->cursor == '1';
+    // A NUL would end the name early.
+    VECTOR_PUSH(*word, *scanner->cursor ? *scanner->cursor : '\x7f');
+    scanner->cursor++;
+  }
+  VECTOR_PUSH(*word, '\0');
+  *name = (Name){word->data, word->size - 1};
+  return is_binary || name_check_length(scanner, start, *name);
+}
+
+// A name that came through the API may lack the quotes that it needs in a file, or have them.
+static bool find(const Model *model, Name name, bool was_quoted, Variable *variable) {
+  if (model_find_variable(model, name.text, name.length, variable))
+    return true;
+  if (was_quoted && *name.text == '"')
+    return model_find_variable(model, name.text + 1, name.length - 2, variable);
+  return was_quoted && model_find_variable(model, name.text - 1, name.length + 2, variable);
+}
+
+static bool give(SolutionReader *reader, Variable variable, bool negative, Position position) {
+  const int8_t value = negative ? -1 : 1;
+  if (reader->values[variable] == -value) {
+    const char *name = model_variable_name(reader->model, variable);
+    return scanner_fail(&reader->scanner, position, "the variable %s is given both values",
+                        excerpt_of(name, strlen(name)).text);
+  }
+  if (reader->values[variable])
+    reader->block.cannot_be_list = true;
+  else
+    VECTOR_PUSH(reader->given, variable);
+  reader->values[variable] = value;
+  return true;
+}
+
+static bool note_bits(SolutionReader *reader, Name bits, Position position) {
+  if (reader->bits.size + bits.length > INT32_MAX)
+    return scanner_fail(&reader->scanner, position, "a solution may have at most %d values",
+                        INT32_MAX);
+  VECTOR_RESERVE(reader->bits, reader->bits.size + bits.length);
+  memcpy(reader->bits.data + reader->bits.size, bits.text, bits.length);
+  reader->bits.size += bits.length;
+  reader->block.cannot_be_list |= reader->block.is_closed || (*bits.text == '0' && bits.length > 1);
+  return true;
+}
+
+static bool read_value(SolutionReader *reader) {
+  Scanner *scanner = &reader->scanner;
+  Block *block = &reader->block;
+  const Position start = scanner_position(scanner);
+  const bool negative = *scanner->cursor == '-' || *scanner->cursor == '~';
+  const bool has_sign = negative || *scanner->cursor == '+';
+  scanner->cursor += has_sign;
+  if (has_sign && (!scanner_has_more(scanner) || is_blank(*scanner->cursor)))
+    return scanner_reject_at(scanner, start, "expected a variable right after the sign");
+  const bool is_quoted = *scanner->cursor == '"';
+  Name name;
+  if (!(is_quoted ? name_read(scanner, &reader->word, &name)
+                  : read_bare_word(reader, start, &name)))
+    return false;
+  const bool is_bits = is_dimacs(reader->format) && !has_sign && is_made_of(name, '0', '1');
+  if (block->is_closed && (block->has_other_word || !is_bits))
+    start_block(reader);
+  if (is_bits && !block->has_other_word && !note_bits(reader, name, start))
+    return false;
+  block->has_other_word |= !is_bits;
+  Variable variable = 0;
+  if (find(reader->model, name, is_quoted, &variable))
+    return give(reader, variable, negative, start);
+  if (!has_sign && name.length == 1 && *name.text == '0') {
+    block->is_closed = true;
+  } else if (is_dimacs(reader->format) && is_made_of(name, '0', '9') && *name.text != '0') {
+    block->has_absent_index = true;
+  } else if (!block->unknown_count++) {
+    block->first_unknown = start;
+    block->first_unknown_text = excerpt_of(name.text, name.length);
+  }
+  return true;
+}
+
+static bool read_values(SolutionReader *reader) {
+  Scanner *scanner = &reader->scanner;
+  if (reader->next_starts_block)
+    start_block(reader);
+  for (scanner_skip_spaces(scanner); !scanner_at_line_end(scanner); scanner_skip_spaces(scanner))
+    if (!read_value(reader))
+      return false;
+  return true;
+}
+
+static bool accept_tag(SolutionReader *reader, const char *letter) {
+  Scanner *scanner = &reader->scanner;
+  const Position start = scanner_position(scanner);
+  if (!scanner_accept_word(scanner, letter))
+    return false;
+  if (!reader->doubtful_tag.line &&
+      model_find_variable(reader->model, scanner->cursor - 1, 1, &(Variable){0}))
+    reader->doubtful_tag = start;
+  return true;
+}
+
+static bool read_line(SolutionReader *reader) {
+  Scanner *scanner = &reader->scanner;
+  if (accept_tag(reader, "v")) {
+    reader->next_starts_block |= !reader->has_v_line;
+    reader->has_v_line = true;
+    return read_values(reader);
+  }
+  // MiniSat's result file starts with the word SAT.
+  if (accept_tag(reader, "o") || accept_tag(reader, "s") ||
+      (is_dimacs(reader->format) && scanner_accept_word(scanner, "sat"))) {
+    reader->next_starts_block = true;
+  } else if (!accept_tag(reader, "c") && *scanner->cursor != '*' && !reader->has_v_line) {
+    if (*scanner->cursor == '{')
+      return scanner_reject(scanner, "expected 'v' lines or literals rather than JSON");
+    reader->has_bare_line = true;
+    return read_values(reader);
+  }
+  scanner_skip_to_line_end(scanner);
+  return true;
+}
+
+// Where both readings are possible, a closing 0 makes a list in CNF, and one digit for each
+// variable makes a string.
+static bool is_string_of_values(const SolutionReader *reader) {
+  const Block *block = &reader->block;
+  if (block->has_other_word || !reader->bits.size)
+    return false;
+  if (!block->cannot_be_list && block->is_closed && reader->format == FORMAT_CNF)
+    return false;
+  uint64_t largest = 0;
+  for (Variable variable = 0; variable < model_variable_count(reader->model); variable++)
+    if (model_variable_index(reader->model, variable) > largest)
+      largest = model_variable_index(reader->model, variable);
+  return block->cannot_be_list || block->has_absent_index || reader->bits.size == largest;
+}
+
+static void give_string_of_values(SolutionReader *reader) {
+  for (Variable variable = 0; variable < model_variable_count(reader->model); variable++) {
+    const uint64_t place = model_variable_index(reader->model, variable) - 1;
+    reader->values[variable] = 0;
+    if (place < reader->bits.size)
+      reader->values[variable] = reader->bits.data[place] == '1' ? 1 : -1;
+  }
+}
+
+static void finish(SolutionReader *reader) {
+  Scanner *scanner = &reader->scanner;
+  const Block *block = &reader->block;
+  if (is_string_of_values(reader)) {
+    give_string_of_values(reader);
+    return;
+  }
+  if (reader->doubtful_tag.line && reader->has_bare_line && !reader->has_v_line)
+    scanner_warn(scanner, reader->doubtful_tag,
+                 "this line's first letter is not read as a variable; start each line of values "
+                 "with 'v'");
+  if (block->unknown_count)
+    scanner_warn(scanner, block->first_unknown,
+                 "the instance has no variable %s; unknown names ignored: %" PRIu64,
+                 block->first_unknown_text.text, block->unknown_count);
+  else if (!reader->given.size && model_variable_count(reader->model))
+    scanner_warn(scanner, (Position){0}, "the file gives no values");
+}
+
+static void read_guarded(void *state) {
+  SolutionReader *reader = state;
+  Scanner *scanner = &reader->scanner;
+  scanner_open(scanner, reader->path, reader->stop, reader->listener);
+  do
+    scanner_skip_blanks(scanner);
+  while (scanner->result == READ_OK && !scanner_at_end(scanner) && read_line(reader));
+  if (scanner->result == READ_OK)
+    finish(reader);
+}
+
+ReadResult read_solution(const Model *model, Format format, const char *path, Stop *stop,
+                         ReadListener listener, int8_t *values) {
+  SolutionReader reader = {
+      .model = model, .format = format, .path = path, .stop = stop, .listener = listener};
+  reader.values = values;
+  if (!memory_guarded(read_guarded, &reader))
+    scanner_end_with(&reader.scanner, READ_SYSTEM_ERROR, (Position){0}, "out of memory");
+  if (reader.scanner.result != READ_OK)
+    start_block(&reader);
+  VECTOR_RELEASE(reader.word);
+  VECTOR_RELEASE(reader.given);
+  VECTOR_RELEASE(reader.bits);
+  scanner_close(&reader.scanner);
+  return reader.scanner.result;
+}

@@ -1,0 +1,135 @@
+#include "src/proof/proof.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+// Small enough to stay in the cache, and large enough to make the calls to the system rare.
+enum { FLUSH_SIZE = 1 << 17 };
+
+#define HEADER "pseudo-Boolean proof version 3.0\n"
+#define BEFORE_CONCLUSION "output NONE ;\nconclusion "
+#define AFTER_CONCLUSION ";\nend pseudo-Boolean proof ;\n"
+
+void proof_open(Proof *proof, const char *path, Stop *stop) {
+  proof->stop = stop;
+  proof_begin(proof, HEADER);
+  proof->whole = proof->text.size;
+  text_bytes(&proof->fresh_prefix, "_y", sizeof "_y");
+  proof->file = proof_file_open(path, stop);
+}
+
+void proof_start(Proof *proof, ProofId inputs) {
+  proof_begin(proof, "f ");
+  proof_id(proof, inputs);
+  proof_end(proof);
+  proof->inputs = proof->last = inputs;
+}
+
+static void flush(Proof *proof) {
+  proof_file_write(proof->file, proof->text.data, proof->whole);
+  proof->text.size = proof->whole = 0;
+}
+
+// Allocates nothing, so that it works when memory has run out.
+void proof_finish(Proof *proof) {
+  static const char nothing[] = BEFORE_CONCLUSION "NONE " AFTER_CONCLUSION;
+  flush(proof);
+  if (!proof->is_concluded)
+    proof_file_write(proof->file, nothing, sizeof nothing - 1);
+  proof_file_finish(proof->file);
+}
+
+void proof_release(Proof *proof) {
+  proof_file_delete(proof->file);
+  VECTOR_RELEASE(proof->text);
+  VECTOR_RELEASE(proof->fresh_prefix);
+  spellings_release(&proof->spellings);
+  *proof = (Proof){0};
+}
+
+// A name that starts with the fresh prefix lengthens it, by a letter that the name lacks there.
+void proof_name(Proof *proof, Variable variable, const char *prefix, const char *name) {
+  spellings_set(&proof->spellings, variable, prefix, name, false);
+  Text *fresh = &proof->fresh_prefix;
+  const size_t length = fresh->size - 1;
+  if (*prefix || strncmp(name, fresh->data, length) != 0)
+    return;
+  fresh->size = length;
+  text_bytes(fresh, name[length] == 'y' ? "z" : "y", sizeof "y");
+}
+
+static void name_by_number(Proof *proof, Variable variable, const char *prefix, uint64_t number,
+                           bool is_flipped) {
+  char digits[WORD_ROOM];
+  snprintf(digits, sizeof digits, "%" PRIu64, number);
+  spellings_set(&proof->spellings, variable, prefix, digits, is_flipped);
+}
+
+void proof_name_relaxation(Proof *proof, Variable variable, uint64_t clause) {
+  name_by_number(proof, variable, "_b", clause, true);
+}
+
+void proof_name_afresh(Proof *proof, Variable variable) {
+  name_by_number(proof, variable, proof->fresh_prefix.data, ++proof->fresh_count, false);
+}
+
+void proof_end(Proof *proof) {
+  proof_words(proof, ";\n");
+  proof->whole = proof->text.size;
+  if (proof->whole < FLUSH_SIZE)
+    return;
+  flush(proof);
+  if (proof_file_failure(proof->file))
+    stop_request(proof->stop);
+}
+
+// Ids outgrow their bits only after terabytes, which is treated like a full memory.
+ProofId proof_end_constraint(Proof *proof) {
+  if ((proof->last + 1) >> PROOF_ID_BITS)
+    memory_exhausted();
+  proof_end(proof);
+  return ++proof->last;
+}
+
+void proof_begin_clause(Proof *proof, const char *rule, const Literal *literals, size_t size) {
+  proof_begin(proof, rule);
+  for (size_t i = 0; i < size; i++)
+    proof_unit_term(proof, literals[i]);
+  proof_words(proof, ">= 1 ");
+}
+
+void proof_witness(Proof *proof, Literal literal) {
+  const bool is_flipped = proof->spellings.variables.data[variable_of(literal)].is_flipped;
+  text_name(&proof->text, &proof->spellings, variable_of(literal), true);
+  proof_words(proof, is_negative(literal) != is_flipped ? "-> 0 " : "-> 1 ");
+}
+
+ProofId proof_end_with_witness(Proof *proof, Literal literal) {
+  proof_words(proof, ": ");
+  proof_witness(proof, literal);
+  return proof_end_constraint(proof);
+}
+
+ProofId proof_copy(Proof *proof, ProofId id) {
+  proof_begin(proof, "pol ");
+  proof_id(proof, id);
+  return proof_end_constraint(proof);
+}
+
+void proof_delete_constraints(Proof *proof, ProofIds *ids) {
+  if (!ids->size)
+    return;
+  proof_begin(proof, "del id ");
+  FOR_EACH (id, *ids)
+    proof_id(proof, *id);
+  proof_end(proof);
+  ids->size = 0;
+}
+
+void proof_begin_conclusion(Proof *proof) { proof_begin(proof, BEFORE_CONCLUSION); }
+
+void proof_end_conclusion(Proof *proof) {
+  proof_words(proof, AFTER_CONCLUSION);
+  proof->whole = proof->text.size;
+  proof->is_concluded = true;
+}

@@ -1,0 +1,92 @@
+#include "src/simplify/at_most.h"
+
+// Says that unless one of the excuses is true, at most `most` of the first members are false.
+typedef struct {
+  Literal excuses[MOST_FALSE];
+  uint32_t excuse_count, most;
+} Claim;
+
+static ProofId prove_all_true(Formula *formula, const Claim *claim, size_t count) {
+  Proof *proof = formula->steps->proof;
+  proof_begin(proof, "rup ");
+  for (size_t i = 0; i < count; i++)
+    proof_unit_term(proof, formula->members.data[i]);
+  for (uint32_t i = 0; i < claim->excuse_count; i++)
+    proof_term(proof, integer_of((int64_t)count), claim->excuses[i]);
+  proof_degree(proof, integer_of((int64_t)count));
+  return proof_end_constraint(proof);
+}
+
+// Extends the claim, which `id` makes for `proved` members, one member at a time: either the next
+// is true, or it is one more excuse and one fewer of the others is false. Leaves `id` to its owner.
+// NOLINTNEXTLINE(misc-no-recursion): at most MOST_FALSE deep
+static ProofId prove_claim(Formula *formula, const Claim *claim, ProofId id, size_t proved,
+                           size_t count) {
+  if (!claim->most)
+    return prove_all_true(formula, claim, count);
+  Claim inner = *claim;
+  inner.most--;
+  inner.excuse_count++;
+  for (size_t next = proved; next < count; next++) {
+    inner.excuses[claim->excuse_count] = formula->members.data[next];
+    const ProofId if_false = prove_claim(formula, &inner, 0, inner.most, next);
+    const int64_t degree = (int64_t)(next - claim->most);
+    derive_from(formula->steps, if_false);
+    if (degree)
+      derive_add(formula->steps, id, integer_of(degree));
+    derive_divide(formula->steps, integer_of(degree + 1));
+    core_forget(formula->core, if_false);
+    if (next > proved)
+      core_forget(formula->core, id);
+    id = derive_finish(formula->steps);
+  }
+  return id;
+}
+
+void add_at_most(Formula *formula, const FormulaRow *seed, uint32_t most) {
+  const size_t size = formula->members.size;
+  ProofId id = 0;
+  if (formula->steps) {
+    core_prove_all_fixed(formula->core);
+    id = prove_claim(formula, &(Claim){.most = most}, seed->id, seed->size, size);
+  }
+  FormulaRow *row = formula_new_row(formula, size, (int64_t)(size - most), id);
+  for (size_t i = 0; i < size; i++)
+    row->terms[i] = (Summand){formula->members.data[i], 1};
+  row->is_new = true;
+  formula_link(formula, row);
+}
+
+void start_members(Formula *formula, const FormulaRow *seed) {
+  formula->members.size = 0;
+  FOR_TERMS (term, seed)
+    VECTOR_PUSH(formula->members, term->literal);
+}
+
+static bool is_covered(const Formula *formula, const FormulaRow *row, uint32_t most) {
+  if (row->is_weighted || row->degree + most > row->size)
+    return false;
+  FOR_TERMS (term, row)
+    if (!formula->notes.data[term->literal])
+      return false;
+  return true;
+}
+
+size_t list_covered_rows(Formula *formula, uint32_t most) {
+  size_t terms = 0;
+  formula->keys.size = 0;
+  FOR_EACH (member, formula->members) {
+    FOR_ROWS (row, formula, *member) {
+      if (row->terms[0].literal == *member && is_covered(formula, row, most)) {
+        VECTOR_PUSH(formula->keys, row->serial);
+        terms += row->size;
+      }
+    }
+  }
+  return terms;
+}
+
+void remove_listed_rows(Formula *formula) {
+  FOR_EACH (serial, formula->keys)
+    formula_remove(formula, formula->rows.data[*serial]);
+}

@@ -1,0 +1,27 @@
+// A budget that ends early when a part of it passes without success.
+#ifndef PBOPT_SIMPLIFY_PATIENCE_H
+#define PBOPT_SIMPLIFY_PATIENCE_H
+
+#include "src/simplify/formula.h"
+
+enum { PATIENT_SHARE = 6 };
+
+typedef struct {
+  uint64_t last_tick, interval, last_success;
+} Patience;
+
+static inline Patience patience_until(const Core *core, uint64_t last_tick) {
+  const uint64_t now = core->statistics.ticks;
+  return (Patience){last_tick, last_tick > now ? (last_tick - now) / PATIENT_SHARE : 0, now};
+}
+
+static inline void renew_patience(const Core *core, Patience *patience) {
+  patience->last_success = core->statistics.ticks;
+}
+
+static inline bool is_patient(const Core *core, const Patience *patience) {
+  return may_work(core, patience->last_tick) &&
+         core->statistics.ticks - patience->last_success <= patience->interval;
+}
+
+#endif

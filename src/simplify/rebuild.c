@@ -1,0 +1,38 @@
+#include "src/simplify/rebuild.h"
+
+void remember_clause(Core *core, const FormulaRow *clause, Literal witness) {
+  Simplifier *simplifier = &core->simplifier;
+  VECTOR_PUSH(simplifier->removed, witness);
+  FOR_TERMS (term, clause)
+    if (term->literal != witness)
+      VECTOR_PUSH(simplifier->removed, term->literal);
+  VECTOR_PUSH(simplifier->removed, clause->size);
+}
+
+void remember_elimination(Core *core, Literal literal) {
+  Simplifier *simplifier = &core->simplifier;
+  VECTOR_PUSH(simplifier->removed, literal);
+  VECTOR_PUSH(simplifier->removed, 1);
+  VECTOR_EXTEND(simplifier->eliminated, (size_t)variable_of(literal) + 1);
+  simplifier->eliminated.data[variable_of(literal)] = true;
+}
+
+bool core_is_eliminated(const Core *core, Variable variable) {
+  return variable < core->simplifier.eliminated.size && core->simplifier.eliminated.data[variable];
+}
+
+void core_rebuild_solution(Core *core, bool *values) {
+  const Simplifier *simplifier = &core->simplifier;
+  for (size_t end = simplifier->removed.size; end;) {
+    const uint32_t size = simplifier->removed.data[end - 1];
+    end -= size + 1;
+    const Literal *literals = simplifier->removed.data + end;
+    bool holds = false;
+    for (uint32_t i = 0; i < size && !holds; i++)
+      holds = holds_in(values, literals[i]);
+    if (!holds)
+      values[variable_of(literals[0])] = !is_negative(literals[0]);
+    core->statistics.rebuilt_values += !holds;
+  }
+  core->statistics.ticks += simplifier->removed.size / 2;
+}

@@ -1,0 +1,40 @@
+// Presolve and inprocessing of a core. Variables keep their numbers.
+#ifndef PBOPT_SIMPLIFY_SIMPLIFY_H
+#define PBOPT_SIMPLIFY_SIMPLIFY_H
+
+#include "src/core/core.h"
+#include "src/simplify/techniques.h"
+
+enum { COST_BOUNDS = 2 };
+
+typedef struct {
+  Techniques techniques;
+  uint64_t ticks; // for the techniques; reading and storing the constraints comes on top
+  // Later variables belong to a search. Their constraints, and those with a handle, stay as they
+  // are.
+  uint32_t variables;
+  // Allows steps that keep only the optimum. The core must not get new constraints afterwards,
+  // except on the costs, or such as follow from those that it has.
+  bool may_lose_solutions;
+  const Inequality *costs; // to minimise; these variables are never eliminated
+  // Says that outside the core nothing rests on the cost variables, except that the proof may hold
+  // these upper bounds on the cost (0 for none).
+  bool costs_may_fall;
+  ProofId cost_bounds[COST_BOUNDS];
+} Round;
+
+// Runs each technique once, at the root.
+void core_simplify(Core *core, const Round *round);
+// Shortens the best learnt clauses that have not been tried yet. Keeps all solutions.
+void core_vivify(Core *core, uint64_t ticks);
+
+// From now on, only steps that keep all solutions of the present constraints.
+void core_keep_solutions(Core *core);
+// Such a variable is in no constraint, and must not enter one. One that was only replaced by an
+// equivalent literal is not eliminated: two binary clauses keep it in step.
+bool core_is_eliminated(const Core *core, Variable variable);
+// Turns a solution of the present constraints into one of those that the core was given, at the
+// same cost. The values are by variable, for the first `variables` of the rounds.
+void core_rebuild_solution(Core *core, bool *values);
+
+#endif

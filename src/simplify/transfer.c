@@ -1,0 +1,190 @@
+#include "src/simplify/transfer.h"
+
+#include "src/core/add.h"
+#include "src/core/collect.h"
+#include "src/core/propagate.h"
+#include "src/core/store.h"
+
+static bool is_own(const Formula *formula, Literal literal) {
+  return variable_of(literal) < formula->round->variables;
+}
+
+static void pin(Formula *formula, Literal literal) {
+  if (is_own(formula, literal))
+    occurrences_of_literal(formula, literal)->is_pinned = true;
+}
+
+// Twins are refreshed here, so the row is taken as its twin has it: without fixed literals.
+static void copy_constraint(Formula *formula, Constraint *constraint) {
+  Core *core = formula->core;
+  const Layout layout = layout_of(constraint);
+  const Linear32 *linear = is_linear(constraint) ? (const Linear32 *)constraint : NULL;
+  int64_t degree = narrow_degree(constraint);
+  size_t size = 0;
+  for (uint32_t i = 0; i < constraint->size; i++) {
+    const int8_t value = value_of(core, literal_at(constraint, layout, i));
+    size += !value;
+    if (value > 0)
+      degree -= linear ? linear->terms[i].coefficient : 1;
+  }
+  if (degree <= 0) {
+    discard(core, constraint);
+    return;
+  }
+  FormulaRow *row =
+      formula_new_row(formula, size, degree, core->prover ? twin_refresh(core, constraint) : 0);
+  row->origin = ref_of(core, constraint);
+  Summand *next = row->terms;
+  for (uint32_t i = 0; i < constraint->size; i++) {
+    const Literal literal = literal_at(constraint, layout, i);
+    if (!value_of(core, literal))
+      *next++ =
+          (Summand){literal, linear ? (int32_t)min64(linear->terms[i].coefficient, degree) : 1};
+  }
+}
+
+static void load_constraint(Formula *formula, Constraint *constraint) {
+  const Layout layout = layout_of(constraint);
+  bool fits = !constraint->handle && constraint->form <= FORM_32;
+  for (uint32_t i = 0; i < constraint->size && fits; i++)
+    fits = is_own(formula, literal_at(constraint, layout, i));
+  if (fits)
+    copy_constraint(formula, constraint);
+  for (uint32_t i = 0; i < constraint->size && !fits; i++)
+    pin(formula, literal_at(constraint, layout, i));
+  charge(formula, 2 + constraint->size);
+}
+
+// A binary clause may be there several times, under one id.
+static void load_pairs(Formula *formula, Literal first) {
+  Core *core = formula->core;
+  const WatchList *list = &core->watches.data[first].clausal;
+  const size_t start = formula->rows.size;
+  for (uint32_t i = 0; i < list->size; i++) {
+    const Literal second = list->data[i].blocker;
+    if (watch_kind(list->data[i]) != WATCH_BINARY || value_of(core, second) || second < first)
+      continue;
+    if (!is_own(formula, second)) {
+      pin(formula, first);
+    } else if (!formula->notes.data[second]++) {
+      FormulaRow *row = formula_new_row(
+          formula, 2, 1, core->prover ? pairs_find(&core->prover->pairs, first, second) : 0);
+      row->terms[0] = (Summand){first, 1};
+      row->terms[1] = (Summand){second, 1};
+    }
+  }
+  for (size_t i = start; i < formula->rows.size; i++)
+    clear_notes(formula, formula->rows.data[i]);
+  charge(formula, 4 + list->size);
+}
+
+static void link_rows(Formula *formula) {
+  Stop *stop = formula->core->stop;
+  for (size_t i = 0; i < formula->rows.size && !stop_requested(stop); i++)
+    FOR_TERMS (term, formula->rows.data[i])
+      occurrences_of_literal(formula, term->literal)->capacity++;
+  FOR_EACH (list, formula->occurrences) {
+    if (list->capacity)
+      list->rows = formula_allocate(formula, list->capacity * sizeof(FormulaRow *));
+    list->is_touched = true;
+  }
+  for (size_t i = 0; i < formula->rows.size && !stop_requested(stop); i++)
+    formula_link(formula, formula->rows.data[i]);
+}
+
+Formula *formula_load(Core *core, const Round *round) {
+  formula_delete(core->simplifier.formula);
+  core->simplifier.formula = NULL;
+  Formula *formula = core->simplifier.formula = memory_zeroed(1, sizeof *formula);
+  formula->core = core;
+  formula->round = round;
+  formula->fixed_seen = core->trail.size;
+  formula->derivation.proof = core_proof(core);
+  formula->steps = core->prover ? &formula->derivation : NULL;
+  const uint32_t literals = 2 * round->variables;
+  VECTOR_EXTEND(formula->occurrences, literals);
+  VECTOR_EXTEND(formula->notes, literals);
+  FOR_EACH (term, round->costs->terms)
+    occurrences_of_literal(formula, term->literal)->cost = term->coefficient;
+  for (Literal literal = 0; literal < literals && !stop_requested(core->stop); literal++)
+    if (!value_of(core, literal))
+      load_pairs(formula, literal);
+  for (size_t ref = 0; ref < core->arena.size && !stop_requested(core->stop);) {
+    Constraint *constraint = constraint_at(core, (Ref)ref);
+    ref += constraint_words(constraint);
+    if (!constraint->learnt && !constraint->garbage && !constraint->bound)
+      load_constraint(formula, constraint);
+  }
+  link_rows(formula);
+  return formula;
+}
+
+// The keys name the other literals.
+static void unwatch_pairs(Formula *formula, const uint64_t *keys, size_t count) {
+  Core *core = formula->core;
+  const Literal literal = key_rank(keys[0]);
+  for (size_t i = 0; i < count; i++) {
+    formula->notes.data[key_item(keys[i])] = 1;
+    if (core->prover && literal < key_item(keys[i]))
+      twin_set_pair(core, literal, key_item(keys[i]), 0);
+  }
+  WatchList *list = &core->watches.data[literal].clausal;
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i < list->size; i++) {
+    const Watch watch = list->data[i];
+    if (watch_kind(watch) != WATCH_BINARY || !is_own(formula, watch.blocker) ||
+        !formula->notes.data[watch.blocker])
+      list->data[kept++] = watch;
+  }
+  charge(formula, 2 * count + list->size);
+  list->size = kept;
+  for (size_t i = 0; i < count; i++)
+    formula->notes.data[key_item(keys[i])] = 0;
+}
+
+static void remove_pairs(Formula *formula) {
+  Keys *keys = &formula->removed_pairs;
+  sort_keys(keys);
+  for (size_t first = 0, end = 0; first < keys->size; first = end) {
+    while (end < keys->size && key_rank(keys->data[end]) == key_rank(keys->data[first]))
+      end++;
+    unwatch_pairs(formula, keys->data + first, end - first);
+  }
+}
+
+static void discard_learnts_of_eliminated(Core *core) {
+  FOR_EACH (ref, core->learnts) {
+    Constraint *constraint = constraint_at(core, *ref);
+    const Layout layout = layout_of(constraint);
+    for (uint32_t i = 0; i < constraint->size && !constraint->garbage; i++)
+      if (core_is_eliminated(core, variable_of(literal_at(constraint, layout, i))))
+        discard(core, constraint);
+    core->statistics.ticks += 2 + constraint->size / 2;
+  }
+  // Both may speak of an eliminated variable.
+  core->extender.previous.size = 0;
+  core->extender.due = false;
+}
+
+void formula_store(Formula *formula) {
+  Core *core = formula->core;
+  if (settle_root(core)) {
+    remove_pairs(formula);
+    FOR_EACH (place, formula->rows) {
+      const FormulaRow *row = *place;
+      if (row->is_new && !row->is_removed) {
+        formula_draft(formula, row);
+        add_ordinary(core, &formula->draft);
+      } else if (row->is_removed && row->origin != NO_REF) {
+        discard(core, constraint_at(core, row->origin));
+      }
+    }
+    charge(formula, formula->rows.size);
+    if (core->simplifier.eliminated.size)
+      discard_learnts_of_eliminated(core);
+  }
+  formula_delete(formula);
+  core->simplifier.formula = NULL;
+  if (settle_root(core))
+    collect(core, core->first_garbage);
+}

@@ -1,0 +1,61 @@
+#!/bin/sh
+# Usage: seeds.sh FOLDER
+# Writes the first inputs of each fuzz target into FOLDER/TARGET.
+set -eu
+
+mkdir -p "$1"
+cd "$1"
+mkdir -p opb wbo wcnf cnf auto stream solution proof
+
+cat >opb/general <<'END'
+* #variable= 5 #constraint= 4
+*   Obj. scale       : 2
+preserved: x1 i[a][-1] ;
+max: +3 x1 -4*~x2 +2 x1 x2 "a b" + 7 ;
+@c[1] 1 i[a][-1] +18446744073709551616 x2 >= -2 ; * note
+x1 ~x2 ==> +2 größe - x1 = 1 ;
+x2 <==> 3x1+x2<2;
+−2 x1 + x1*x2 ≠ 0 ;
+END
+printf 'min: +1 x1 +2 x2\r\n+1 x1 +1 x2 >= 1\r\n-1 x1 >= 0\r\n' >opb/lines
+printf 'soft: 9 ;\n[2] +1 x1 x2 >= 1 ;\n[ +5 ] -1 x1 = 0 ;\n+1 x1 +1 x2 >= 1 ;\n' >wbo/top
+printf 'soft:\n[2] x1 >= 1\n[3] ~x1 >= 1\n' >wbo/lines
+printf 'c note\nh 1 -2 0\n18446744073709551616 2 0\n7 0\n' >wcnf/new
+printf 'p wcnf 3 2 9\n9 1 -2 0\n4 -1\n3 0\n' >wcnf/old
+printf 'c note\np cnf 3 2\n1 -2 0 c note\n2147483647\n-3 0\n%%\n0\n' >cnf/satlib
+printf '1 -2 0\n-1 0\n' >cnf/bare
+printf 'c note\no 3\nv x1 -x2\no 2\ns OPTIMUM FOUND\nv ~x1\nv -"a b" "x2"\n' >solution/names
+printf 'o 1\nv 011011\nv 010010\n' >solution/string
+printf 'SAT\n1 -2 3 0\n' >solution/list
+
+# proof NAME STEPS CONCLUSION, for the instance in proof.c
+proof() {
+  printf 'pseudo-Boolean proof version 3.0\n%s\noutput NONE ;\nconclusion %s ;\n%s\n' \
+    "$2" "$3" 'end pseudo-Boolean proof ;' >"proof/$1"
+}
+proof optimum 'f 6 ; soli x1 ~x2 x3 ~x4 : 3 ; @a rup 1 ~x2 >= 1 ; rup >= 1 ;' 'BOUNDS 3 : -1 3'
+proof planes 'pol 1 2 + 18446744073709551616 * 3 x1 w + ~x2 2 * + 3 d s ; % note
+ia 1 x1 1 x2 1 x3 >= 1 : 1 ; e 1 x1 1 x2 >= 1 ; i 1 x2 1 x3 >= 1 ;' 'BOUNDS 0 5 : x2 x4'
+proof hints '@a rup 1 x1 1 x3 1 x4 >= 1 : ~ 1 2 3 ; core id @a ; delc -1 ; sol x2 x4 ;' SAT
+proof define 'red 2 ~yy 1 x1 1 x2 >= 2 : yy -> 0 ; red 1 yy 1 ~x1 1 ~x2 >= 1 : yy 1 ;
+red 1 zz 1 ~yy >= 1 : zz -> yy ; deld 7 ; del range 8 10 ;' NONE
+proof subproof 'red 1 yy >= 1 : yy 1 : subproof proofgoal #1 qed : -1 ; proofgoal #2 qed ;
+proofgoal 1 pol -1 1 + ; qed 1 ; qed red ; pbc 1 x1 1 x2 >= 1 : subproof qed ;' NONE
+proof levels 'setlvl 1 ; pol 1 ; core range 7 8 ; del spec 1 x1 1 x2 >= 1 ; wiplvl 1 ; del id 2 ;' \
+  'UNSAT : 1'
+
+for seed in opb/* wbo/* wcnf/* cnf/*; do
+  cp "$seed" "auto/$(echo "$seed" | tr / -)"
+done
+for tool in gzip xz bzip2 zstd; do
+  if command -v $tool >/dev/null; then
+    { $tool -1 -c <wcnf/new && $tool -1 -c <cnf/bare; } >stream/$tool
+  fi
+done
+for encoding in UTF-16 UTF-16BE UTF-32 UTF-32BE; do
+  iconv -f UTF-8 -t $encoding <opb/general >stream/$encoding
+done
+gzip -c <stream/UTF-16 >stream/UTF-16-gzip
+if command -v xz >/dev/null; then
+  xz --format=lzma -0 -c <wbo/top >stream/lzma
+fi

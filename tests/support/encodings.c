@@ -1,0 +1,76 @@
+#include "tests/support/encodings.h"
+
+#include "tests/support/rounds.h"
+
+// The literals of the mask, negated where `negated` has a bit.
+static void add_clause(Problem *problem, const Literal *literals, unsigned mask, unsigned negated) {
+  Sum *sum = problem_add_clause(problem);
+  for (unsigned i = 0; mask >> i; i++)
+    if (mask >> i & 1)
+      sum_append(sum, literals[i] ^ (negated >> i & 1));
+}
+
+// With one input it is an equivalence.
+static void add_conjunction(Problem *problem, const Literal *literals, unsigned inputs) {
+  const unsigned all = (2U << inputs) - 1;
+  add_clause(problem, literals, all, all - 1);
+  for (unsigned i = 1; i <= inputs; i++)
+    add_clause(problem, literals, 1 | 1U << i, 1);
+}
+
+static void add_choice(Problem *problem, const Literal *literals) {
+  add_clause(problem, literals, 0x7, 0x1);
+  add_clause(problem, literals, 0x7, 0x4);
+  add_clause(problem, literals, 0xb, 0x3);
+  add_clause(problem, literals, 0xb, 0xa);
+}
+
+// Now and then a clause is missing or comes twice.
+static void add_subsets(Random *random, Problem *problem, const Literal *literals, int size,
+                        unsigned count) {
+  const bool is_untidy = one_in(random, 3);
+  for (unsigned mask = 0; mask < 1U << count; mask++)
+    if (__builtin_popcount(mask) == size)
+      for (uint32_t copies = is_untidy && one_in(random, 5) ? 2 * random_below(random, 2) : 1;
+           copies; copies--)
+        add_clause(problem, literals, mask, 0);
+}
+
+static void choose_literals(Random *random, uint32_t variables, Literal *literals) {
+  for (size_t i = 0; i < LEAST_ENCODED_VARIABLES;) {
+    literals[i] = random_below(random, 2 * variables);
+    size_t same = 0;
+    while (variable_of(literals[same]) != variable_of(literals[i]))
+      same++;
+    i += same == i;
+  }
+}
+
+static void add_group(Random *random, Problem *problem, const bool *planted) {
+  Literal literals[LEAST_ENCODED_VARIABLES];
+  choose_literals(random, problem->variables, literals);
+  const size_t before = problem->conditions.size;
+  const uint32_t size = random_between(random, 2, 4);
+  if (one_in(random, 4))
+    add_subsets(random, problem, literals, (int)size,
+                random_between(random, size + 1, LEAST_ENCODED_VARIABLES));
+  else if (one_in(random, 4))
+    add_choice(problem, literals);
+  else
+    add_conjunction(problem, literals, size - 1);
+  if (planted && !problem_holds(problem, planted))
+    while (problem->conditions.size > before)
+      sum_release(&VECTOR_POP(problem->conditions).sum);
+}
+
+void add_encodings(Random *random, Problem *problem, const bool *planted) {
+  if (one_in(random, 2))
+    for (size_t half = problem->conditions.size / 2; half; half--)
+      sum_release(&VECTOR_POP(problem->conditions).sum);
+  for (uint32_t groups = random_between(random, 1, problem->variables / (planted ? 1 : 3)); groups;
+       groups--)
+    add_group(random, problem, planted);
+  FOR_EACH (term, problem->objective.terms)
+    if (one_in(random, 2))
+      mpz_set_ui(term->coefficient, 0);
+}

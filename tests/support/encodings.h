@@ -1,0 +1,14 @@
+// Groups of clauses as encoders write them, which give presolve something to find.
+#ifndef PBOPT_TESTS_SUPPORT_ENCODINGS_H
+#define PBOPT_TESTS_SUPPORT_ENCODINGS_H
+
+#include "src/base/random.h"
+#include "tests/support/problem.h"
+
+enum { LEAST_ENCODED_VARIABLES = 7 };
+
+// Adds gates, equivalences and cardinality constraints as clauses, and takes the cost off many
+// variables. A planted solution stays one; it may be NULL.
+void add_encodings(Random *random, Problem *problem, const bool *planted);
+
+#endif

@@ -1,0 +1,53 @@
+#include "tests/support/proved.h"
+
+#include "check/proof.h"
+#include "tests/support/rounds.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static void assert_claims(const Optimizer *optimizer, bool (*ask)(const Optimizer *, Integer *),
+                          bool is_claimed, Integer claimed) {
+  Integer value = {0};
+  assert_int_equal(ask(optimizer, &value), is_claimed);
+  assert_true(!is_claimed || integer_equal(value, claimed));
+  integer_release(&value);
+}
+
+static void assert_concludes(const Optimizer *optimizer, const Model *model, Outcome outcome,
+                             const Conclusion *conclusion) {
+  if (outcome == OUTCOME_UNSATISFIABLE) {
+    assert_int_equal(conclusion->kind, CONCLUSION_UNSATISFIABLE);
+  } else if (model_has_objective(model)) {
+    assert_int_equal(conclusion->kind, CONCLUSION_BOUNDS);
+    assert_claims(optimizer, optimizer_bound, true, conclusion->bound);
+    assert_claims(optimizer, optimizer_objective, conclusion->has_reached, conclusion->reached);
+  } else {
+    assert_int_equal(conclusion->kind,
+                     outcome == OUTCOME_SATISFIABLE ? CONCLUSION_SATISFIABLE : CONCLUSION_NONE);
+  }
+}
+
+Outcome run_with_proof(Optimizer *optimizer, const Model *model, Format format, Stop *stop) {
+  const char *folder = getenv("TMPDIR");
+  char path[PATH_MAX];
+  snprintf(path, sizeof path, "%s/pbopt-proof-XXXXXX", folder && *folder ? folder : "/tmp");
+  assert_int_equal(close(mkstemp(path)), 0);
+  Proof proof = {0};
+  proof_open(&proof, path, stop);
+  optimizer_begin_proof(optimizer, &proof, format);
+  const Outcome outcome = optimizer_run(optimizer, (Literals){0});
+  optimizer_end_proof(optimizer, true);
+  proof_finish(&proof);
+  assert_null(proof_file_failure(proof.file));
+  proof_release(&proof);
+
+  ProofOutcome checked = proof_check(model, format, path, NULL);
+  if (checked.verdict != PROOF_ACCEPTED)
+    fail_msg("%s", checked.message);
+  assert_concludes(optimizer, model, outcome, &checked.conclusion);
+  proof_outcome_release(&checked);
+  unlink(path);
+  return outcome;
+}

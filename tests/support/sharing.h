@@ -1,0 +1,34 @@
+// Random problems for several workers, and the count of what they share.
+#ifndef PBOPT_TESTS_SUPPORT_SHARING_H
+#define PBOPT_TESTS_SUPPORT_SHARING_H
+
+#include "tests/support/audit.h"
+#include "tests/support/brute_force.h"
+#include "tests/support/rounds.h"
+
+typedef struct {
+  Problem problem;
+  Model *model;
+  bool best[MAX_BRUTE_FORCE_VARIABLES];
+  bool is_satisfiable;
+} Puzzle;
+
+Puzzle random_puzzle(Random *random);
+void puzzle_release(Puzzle *puzzle);
+// With turns short enough that workers trade many times.
+Settings random_sharing_settings(Random *random);
+
+typedef struct {
+  uint32_t threads;
+  const Transport *transport; // or NULL
+  void (*before_run)(void);   // or NULL
+} Workers;
+
+// Audits runs against brute force: that many rounds, and more until solutions, bounds and
+// refutations have all been seen to cross. Then a long search must trade units and constraints.
+void compare_workers_with_brute_force(Workers workers, uint64_t rounds);
+
+// What a rank other than 0 does during one such run. Returns whether all went well.
+bool serve_one_run(Transport transport);
+
+#endif

@@ -1,0 +1,147 @@
+// Solvers side by side, and interrupts that come from outside the search.
+#include "tests/support/client.h"
+#include "tests/support/generate.h"
+#include "tests/support/rounds.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdatomic.h>
+
+enum { THREADS = 4, VARIABLES = 30, HOLES = 30 };
+
+// cmocka's assertions are only for the main thread.
+typedef struct {
+  PboptSolver *solver;
+  PboptResult result;
+} Job;
+
+static void *run_job(void *state) {
+  Job *job = state;
+  for (int32_t literal = -3; literal < 0 && job->result == PBOPT_OK; literal++)
+    job->result = pbopt_solve_assuming(job->solver, &literal, 1);
+  if (job->result == PBOPT_OK)
+    job->result = pbopt_solve(job->solver);
+  return NULL;
+}
+
+static void assert_same_run(const PboptSolver *first, const PboptSolver *second) {
+  assert_int_equal(pbopt_status(first), pbopt_status(second));
+  assert_int_equal(client_statistic(first, "ticks"), client_statistic(second, "ticks"));
+  if (pbopt_objective_text(first))
+    assert_string_equal(pbopt_objective_text(first), pbopt_objective_text(second));
+  for (int32_t variable = 1; variable <= VARIABLES; variable++)
+    assert_int_equal(pbopt_variable_value(first, variable), pbopt_variable_value(second, variable));
+}
+
+static void play_side_by_side(Random *random) {
+  Job alone[THREADS];
+  Job together[THREADS];
+  pthread_t threads[THREADS];
+  for (int i = 0; i < THREADS; i++) {
+    bool planted[VARIABLES];
+    Problem problem = random_problem(random, STRUCTURE_MIXED, VARIABLES, true, planted);
+    alone[i] = (Job){client_load(&problem), PBOPT_OK};
+    together[i] = (Job){client_load(&problem), PBOPT_OK};
+    problem_release(&problem);
+    run_job(&alone[i]);
+  }
+  for (int i = 0; i < THREADS; i++)
+    assert_int_equal(pthread_create(&threads[i], NULL, run_job, &together[i]), 0);
+  for (int i = 0; i < THREADS; i++) {
+    assert_int_equal(pthread_join(threads[i], NULL), 0);
+    assert_int_equal(together[i].result, PBOPT_OK);
+    assert_int_not_equal(pbopt_status(together[i].solver), PBOPT_UNKNOWN);
+    assert_same_run(alone[i].solver, together[i].solver);
+    pbopt_delete(alone[i].solver);
+    pbopt_delete(together[i].solver);
+  }
+}
+
+static void solvers_in_threads_run_as_they_do_alone(void **state) {
+  (void)state;
+  play_rounds(20, play_side_by_side);
+}
+
+// Here, because a signal handler takes no state.
+static struct {
+  PboptSolver *_Atomic solver;
+  pthread_t thread;
+  atomic_bool has_conflicts;
+} endless;
+
+// Resolution cannot refute this many pigeons in any time.
+static PboptSolver *pigeonhole(void) {
+  PboptSolver *solver = pbopt_new();
+  assert_int_equal(pbopt_set_option(solver, "analysis", "resolution"), PBOPT_OK);
+  assert_int_equal(pbopt_add_variables(solver, HOLES * (HOLES + 1)), PBOPT_OK);
+  for (int32_t pigeon = 0; pigeon <= HOLES; pigeon++) {
+    int32_t places[HOLES];
+    for (int32_t hole = 0; hole < HOLES; hole++) {
+      places[hole] = pigeon * HOLES + hole + 1;
+      for (int32_t rival = places[hole] - HOLES; rival > 0; rival -= HOLES)
+        assert_int_equal(pbopt_add_clause(solver, (int32_t[]){-places[hole], -rival}, 2), PBOPT_OK);
+    }
+    assert_int_equal(pbopt_add_clause(solver, places, HOLES), PBOPT_OK);
+  }
+  return solver;
+}
+
+static void note_conflicts(void *state, PboptEvent event) {
+  if (event == PBOPT_EVENT_PROGRESS && client_statistic(state, "conflicts"))
+    endless.has_conflicts = true;
+}
+
+static void interrupt_endless(int number) {
+  (void)number;
+  pbopt_interrupt(endless.solver);
+}
+
+static void *interrupt_later(void *by_signal) {
+  while (!endless.has_conflicts)
+    sched_yield();
+  if (*(bool *)by_signal)
+    pthread_kill(endless.thread, SIGUSR1);
+  else
+    pbopt_interrupt(endless.solver);
+  return NULL;
+}
+
+static void interrupt_and_resume(bool by_signal) {
+  PboptSolver *solver = pigeonhole();
+  endless.solver = solver;
+  endless.thread = pthread_self();
+  endless.has_conflicts = false;
+  pbopt_set_event_callback(solver, note_conflicts, solver);
+  pthread_t interrupter;
+  assert_int_equal(pthread_create(&interrupter, NULL, interrupt_later, &by_signal), 0);
+  assert_int_equal(pbopt_solve(solver), PBOPT_OK);
+  assert_int_equal(pthread_join(interrupter, NULL), 0);
+  assert_int_equal(pbopt_status(solver), PBOPT_UNKNOWN);
+
+  const uint64_t conflicts = client_statistic(solver, "conflicts");
+  assert_int_equal(pbopt_set_option(solver, "conflict-limit", "10"), PBOPT_OK);
+  assert_int_equal(pbopt_solve(solver), PBOPT_OK);
+  assert_true(client_statistic(solver, "conflicts") >= conflicts + 10);
+  assert_int_equal(client_statistic(solver, "reloads"), 0);
+  pbopt_delete(solver);
+}
+
+static void another_thread_may_interrupt(void **state) {
+  (void)state;
+  interrupt_and_resume(false);
+}
+
+static void a_signal_handler_may_interrupt(void **state) {
+  (void)state;
+  assert_int_equal(sigaction(SIGUSR1, &(struct sigaction){.sa_handler = interrupt_endless}, NULL),
+                   0);
+  interrupt_and_resume(true);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {seeded_test(solvers_in_threads_run_as_they_do_alone),
+                                     cmocka_unit_test(another_thread_may_interrupt),
+                                     cmocka_unit_test(a_signal_handler_may_interrupt)};
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
