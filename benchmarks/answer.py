@@ -1,10 +1,13 @@
 """Reads a solver's output, and checks its model and cost against the instance."""
 import re
+from bisect import bisect_left
 from dataclasses import dataclass
 from fractions import Fraction
 
 from instance import IncompleteModel, WrongModel
-from prepare import Prepared
+from prepare import DIMACS_FORMATS, Prepared
+from process import Growth
+from results import Improvements
 from solvers import Habits
 
 STATUSES = {b"OPTIMUM FOUND": "OPT", b"SATISFIABLE": "SAT", b"UNSATISFIABLE": "UNSAT"}
@@ -27,6 +30,37 @@ def last_match(pattern: re.Pattern[bytes] | bytes, text: bytes) -> bytes | None:
     return matches[-1] if matches else None
 
 
+def dimacs_model(tokens: list[bytes], weighted: bool) -> set[int]:
+    """From literals and a 0. MaxSAT solvers may leave the 0 out, or give a 0/1 string instead."""
+    bits = b"".join(tokens)
+    if weighted and not bits.strip(b"01"):
+        return {number if bit == ord("1") else -number for number, bit in enumerate(bits, 1)}
+    literals = list(map(int, tokens))
+    if literals[-1:] == [0]:
+        literals.pop()
+    elif not weighted:
+        raise IncompleteModel("the v lines have no closing 0")
+    if 0 in literals:
+        raise WrongModel("the v lines go on after their closing 0")
+    return set(literals)
+
+
+def improvements_in(output: bytes, growth: Growth, habits: Habits, sign: int,
+                    checked_cost: int) -> Improvements:
+    """When each better cost was first seen. A cost below the checked one is not believed."""
+    text = b"\n" + output + b"\n"
+    patterns = [COST_LINE.pattern, *filter(None, [habits.cost_pattern])]
+    claims = sorted((match.end() - 1, sign * int(Fraction(match[1].decode())))
+                    for pattern in patterns for match in re.finditer(pattern, text))
+    best_by_time: dict[float, int] = {}
+    best = None
+    for end, cost in claims:
+        if checked_cost <= cost and (best is None or cost < best):
+            seen = min(bisect_left(growth, end, key=lambda look: look[1]), len(growth) - 1)
+            best_by_time[round(growth[seen][0], 4)] = best = cost
+    return tuple(best_by_time.items())
+
+
 class Answer:
     """A solver's output. `cut_off` says that a signal ended the solver, maybe in mid-line."""
 
@@ -35,6 +69,8 @@ class Answer:
         self.cut_off = cut_off
         text = b"\n" + output
         self.text = text[:text.rindex(b"\n") + 1] if cut_off else text + b"\n"
+        if habits.unknown_has_model and MODEL_LINE.search(self.text):
+            self.text = self.text.replace(b"\ns UNKNOWN", b"\ns SATISFIABLE")
         if habits.cost_pattern and not COST_LINE.search(self.text):
             if cost := last_match(habits.cost_pattern, self.text):
                 self.text += b"o %s\n" % cost
@@ -47,10 +83,14 @@ class Answer:
         number = last_match(COST_LINE, self.text)
         return Fraction(number.decode()) if number else None
 
-    def model(self, names: list[str]) -> set[int]:
+    def model(self, instance_format: str, names: list[str]) -> set[int]:
         """The true literals. `names` stand for x1, x2, ..., unless there are none."""
         text = b" ".join(MODEL_LINE.findall(self.text))
+        if self.habits.own_literals:
+            text = re.sub(self.habits.own_literals, b"", text)
         try:
+            if instance_format in DIMACS_FORMATS:
+                return dimacs_model(text.split(), weighted=instance_format == "wcnf")
             if not names:
                 return set(map(int, text.replace(b"x", b"").split()))
             literals = {sign + name: -number if sign else number
@@ -71,10 +111,10 @@ class Answer:
         if status not in ("OPT", "SAT"):
             return Verdict(status)
         facts = prepared.facts
-        sign = -1 if ran_on_original and facts.maximises else 1
+        sign = facts.cost_sign(ran_on_original)
         claimed = self.claimed_cost()
         try:
-            model = self.model(facts.original_names if ran_on_original else [])
+            model = self.model(prepared.format, facts.original_names if ran_on_original else [])
             cost = prepared.instance.cost_of(model)
         except WrongModel as wrong:
             if self.cut_off and isinstance(wrong, IncompleteModel):

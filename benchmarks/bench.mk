@@ -6,12 +6,16 @@ EXTRA_DIST += \
 	benchmarks/answer.py \
 	benchmarks/command.py \
 	benchmarks/configurations.py \
+	benchmarks/dimacs.py \
+	benchmarks/disguise.py \
 	benchmarks/families.py \
 	benchmarks/generate.py \
 	benchmarks/instance.py \
 	benchmarks/plots.py \
 	benchmarks/prepare.py \
 	benchmarks/process.py \
+	benchmarks/proof_trial.py \
+	benchmarks/proofs.py \
 	benchmarks/race.py \
 	benchmarks/report.py \
 	benchmarks/results.py \

@@ -20,17 +20,23 @@ EXIT_FAILURE = 2
 EXIT_INTERRUPTED = 130
 
 
-def add_race_options(parser: argparse.ArgumentParser, output: str) -> None:
+def add_set_options(parser: argparse.ArgumentParser, output: str) -> None:
     add = parser.add_argument
     add("sources", nargs="+", type=Path, metavar="SET", help="a set file, or a folder of instances")
     add("--timeout", type=float, default=10.0, metavar="SECONDS", help="wall clock a run (10)")
     add("--grace", type=float, default=2.0, metavar="SECONDS", help="from SIGTERM to SIGKILL (2)")
     add("--jobs", type=int, default=2, metavar="N", help="processes busy at a time (2)")
     add("--output", type=Path, default=Path(output), metavar="FOLDER",
-        help=f"for the rows, the report and the plots ({output})")
+        help=f"for the rows and the report ({output})")
     add("--filter", default="", metavar="REGEX", help="only instances whose name has a match")
     add("--instances", type=Path, metavar="FOLDER",
         help="where a set's instances are (../instances from its folder)")
+    add("--report-only", action="store_true", help="report on the runs made so far")
+
+
+def add_race_options(parser: argparse.ArgumentParser, output: str) -> None:
+    add_set_options(parser, output)
+    add = parser.add_argument
     add("--cache", type=Path, metavar="FOLDER", help="for the strict copies (a temporary folder)",
         default=Path(tempfile.gettempdir()) / f"pbopt-bench-{os.getuid()}")
     add("--original", action="store_true", help="give solvers the original, not the strict copy")
@@ -38,15 +44,19 @@ def add_race_options(parser: argparse.ArgumentParser, output: str) -> None:
     add("--checker-for", action="append", default=[], metavar="NAME",
         help="run that checker only on this solver's answers")
     add("--keep-outputs", action="store_true", help="keep all outputs, not only the faulty ones")
-    add("--report-only", action="store_true", help="report on the runs made so far")
 
 
-def parse_race_options(parser: argparse.ArgumentParser) -> argparse.Namespace:
+def parse_set_options(parser: argparse.ArgumentParser) -> argparse.Namespace:
     arguments = parser.parse_args()
     if not (0 < arguments.timeout < math.inf and 0 <= arguments.grace < math.inf):
         parser.error("--timeout must be positive, and --grace not negative")
     if arguments.jobs < 1:
         parser.error("--jobs must be at least 1")
+    return arguments
+
+
+def parse_race_options(parser: argparse.ArgumentParser) -> argparse.Namespace:
+    arguments = parse_set_options(parser)
     if arguments.checker_for and not arguments.checker:
         parser.error("--checker-for needs --checker")
     return arguments

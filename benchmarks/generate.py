@@ -7,6 +7,7 @@ from pathlib import Path
 from random import Random
 
 from families import FAMILIES, Generated
+from sets import Entry, write_set_file
 
 SMALLEST_SIZE = 2
 DEFAULT_SUITE = ("pigeonhole:8,12,25,50,100", "knapsack:25,50,100,200,400",
@@ -34,20 +35,14 @@ def write_instance(generated: Generated, path: Path) -> None:
 
 def write_set(folder: Path, requests: list[tuple[str, int]], first_seed: int,
               count: int = 1) -> Path:
-    for part in "instances", "sets":
-        (folder / part).mkdir(parents=True, exist_ok=True)
-    rows = ["instance\tstatus\tcost\tvariables\tconstraints\tsource\n"]
+    (folder / "instances").mkdir(parents=True, exist_ok=True)
+    entries = []
     for (family, size), seed in product(requests, range(first_seed, first_seed + count)):
         name = f"{family}-{size}-seed{seed}.opb"
         generated = FAMILIES[family](size, Random(name))
-        write_instance(generated, folder / "instances" / name)
-        known = generated.known
-        rows.append(f"{name}\t{known.status}\t{'' if known.cost is None else known.cost}\t"
-                    f"{generated.variables}\t{len(generated.constraints)}\t"
-                    f"generate.py {family}:{size} --seed {seed}\n")
-    path = folder / "sets" / "generated.tsv"
-    path.write_text("".join(rows), encoding="ascii")
-    return path
+        entries.append(Entry(name, folder / "instances" / name, generated.known))
+        write_instance(generated, entries[-1].path)
+    return write_set_file(folder / "sets" / "generated.tsv", entries)
 
 
 def main() -> None:

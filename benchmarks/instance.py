@@ -3,6 +3,7 @@
 Terms sit in flat arrays, so that `map` and `accumulate` walk them without running Python code
 for each. All arithmetic is on Python's unbounded integers.
 """
+import re
 from array import array
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -11,6 +12,7 @@ from operator import gt, lt, mul, sub
 from typing import BinaryIO
 
 BLOCK_BYTES = 1 << 18
+TERM = re.compile(rb"[+-]?\d+(?: ~?x\d+)+")
 
 magnitude: Callable[[int], int] = abs  # mypy cannot infer the generic `abs` inside `map`
 
@@ -23,6 +25,10 @@ class IncompleteModel(WrongModel):
     """The model leaves out a variable, as when its solver was cut off while printing."""
 
 
+def numbers_in(terms: bytes) -> list[int]:
+    return list(map(int, terms.replace(b"~", b"-").replace(b"x", b"").split()))
+
+
 def packed(numbers: list[int]) -> Sequence[int]:
     try:
         return array("i", numbers)
@@ -31,17 +37,35 @@ def packed(numbers: list[int]) -> Sequence[int]:
 
 
 class Sums:
-    """Consecutive linear sums. A literal is its variable's number, negative under `~`."""
+    """Consecutive sums. A literal is its variable's number, negative under `~`."""
 
     def __init__(self, texts: Sequence[bytes]) -> None:
-        tokens = b" ".join(texts).replace(b"~", b"-").replace(b"x", b"").split()
-        numbers = list(map(int, tokens))
+        lengths = [text.count(b"x") for text in texts]
+        numbers = numbers_in(b" ".join(texts))
+        # By the index of their term. `literals` has only the first literal of each.
+        self.products: dict[int, list[int]] = {}
+        if len(numbers) != 2 * sum(lengths):
+            sums = [list(map(numbers_in, TERM.findall(text))) for text in texts]
+            terms = list(chain.from_iterable(sums))
+            self.products = {index: term[1:] for index, term in enumerate(terms) if len(term) > 2}
+            lengths, numbers = list(map(len, sums)), [each for term in terms for each in term[:2]]
         self.coefficients = packed(numbers[0::2])
         self.literals = packed(numbers[1::2])
-        self.limits = packed(list(accumulate((text.count(b"x") for text in texts), initial=0)))
+        self.limits = packed(list(accumulate(lengths, initial=0)))
+
+    def variables(self) -> Iterator[int]:
+        return map(magnitude, chain(self.literals, *self.products.values()))
+
+    def needed_variables(self) -> set[int]:
+        """A term with coefficient 0 needs no value."""
+        products = (product for term, product in self.products.items() if self.coefficients[term])
+        return set(map(magnitude, chain(compress(self.literals, self.coefficients), *products)))
 
     def values(self, truth: list[bool]) -> list[int]:
-        terms = map(mul, self.coefficients, map(truth.__getitem__, self.literals))
+        holds = list(map(truth.__getitem__, self.literals))
+        for term, product in self.products.items():
+            holds[term] = all(map(truth.__getitem__, product))
+        terms = map(mul, self.coefficients, holds)
         running = list(accumulate(terms, initial=0))
         at_limits = list(map(running.__getitem__, self.limits))
         return list(map(sub, at_limits[1:], at_limits))
@@ -74,18 +98,24 @@ class Block:
     """Consecutive constraints."""
 
     def __init__(self, lines: list[bytes]) -> None:
+        self.weights = {row: int(line[1:line.index(b"]")])
+                        for row, line in enumerate(lines) if line.startswith(b"[")}
+        if self.weights:
+            lines = [line.rpartition(b"] ")[2] for line in lines]
         sums, relations, degrees, _ = zip(*(line.rsplit(b" ", 3) for line in lines))
         self.sums = Sums(sums)
         self.degrees = packed(list(map(int, degrees)))
         self.is_equality = bytes(map(b"=".__eq__, relations))
 
-    def first_violated(self, truth: list[bool]) -> int | None:
+    def violated(self, truth: list[bool]) -> list[int]:
         values = self.sums.values(truth)
         below = compress(count(), map(lt, values, self.degrees))
         above = compress(count(), map(mul, self.is_equality, map(gt, values, self.degrees)))
-        return min([*below, *above], default=None)
+        return sorted([*below, *above])
 
     def is_clausal(self) -> bool:
+        if self.sums.products:
+            return False
         for terms, written_degree, is_equality in zip(self.sums, self.degrees, self.is_equality):
             coefficients, degree = merged(*terms, written_degree)
             if not is_clause(coefficients, degree):
@@ -100,23 +130,38 @@ class Instance:
 
     def __init__(self, stream: BinaryIO) -> None:
         self.objective: Sums | None = None
+        self.is_weighted = False
+        self.top_cost: int | None = None  # a solution must cost less
         self.blocks: list[Block] = []
         while lines := stream.readlines(BLOCK_BYTES):
             if lines[0].startswith(b"min:"):
                 self.objective = Sums([lines.pop(0)[len(b"min:"):-len(b";\n")]])
+            elif lines[0].startswith(b"soft:"):
+                top = lines.pop(0)[len(b"soft:"):-len(b";\n")].strip()
+                self.is_weighted, self.top_cost = True, int(top) if top else None
             if lines:
                 self.blocks.append(Block(lines))
         self.constraints = sum(len(block.degrees) for block in self.blocks)
         self.all_sums = [block.sums for block in self.blocks]
         if self.objective:
             self.all_sums.append(self.objective)
-        self.variables = max((max(map(magnitude, sums.literals)) for sums in self.all_sums),
-                             default=0)
+        self.variables = max((max(sums.variables()) for sums in self.all_sums), default=0)
+
+    def header(self) -> bytes:
+        """Without the fields that were added in 2024, which clasp refuses."""
+        text = f"* #variable= {self.variables} #constraint= {self.constraints}"
+        if products := {tuple(each) for sums in self.all_sums for each in sums.products.values()}:
+            text += f" #product= {len(products)} sizeproduct= {sum(map(len, products))}"
+        if self.is_weighted:
+            weights = [weight for block in self.blocks for weight in block.weights.values()]
+            text += (f" #soft= {len(weights)} mincost= {min(weights, default=0)}"
+                     f" maxcost= {max(weights, default=0)} sumcost= {sum(weights)}")
+        return text.encode() + b"\n"
 
     def least_cost(self) -> int | None:
         """The objective's least value term by term, or None for a decision instance."""
         if self.objective is None:
-            return None
+            return 0 if self.is_weighted else None
         return sum(coefficient for coefficient in self.objective.coefficients if coefficient < 0)
 
     def is_clausal(self) -> bool:
@@ -128,18 +173,21 @@ class Instance:
         if len(assigned) < len(model):
             raise WrongModel("a variable has both values")
         if not assigned.issuperset(range(1, self.variables + 1)):
-            # The numbering may have gaps, and a term with coefficient 0 needs no value.
-            for sums in self.all_sums:
-                needed = set(map(magnitude, compress(sums.literals, sums.coefficients)))
-                if missing := needed - assigned:
+            for sums in self.all_sums:  # the numbering may have gaps
+                if missing := sums.needed_variables() - assigned:
                     raise IncompleteModel(f"no value for x{min(missing)}")
         # Negative literals index from the end of the list.
         literals = chain(range(self.variables + 1), range(-self.variables, 0))
         truth = list(map(model.__contains__, literals))
-        passed = 0
+        passed = cost = 0
         for block in self.blocks:
-            violated = block.first_violated(truth)
-            if violated is not None:
-                raise WrongModel(f"constraint {passed + violated + 1} is violated")
+            for row in block.violated(truth):
+                if row not in block.weights:
+                    raise WrongModel(f"constraint {passed + row + 1} is violated")
+                cost += block.weights[row]
             passed += len(block.degrees)
-        return self.objective.values(truth)[0] if self.objective else None
+        if self.top_cost is not None and cost >= self.top_cost:
+            raise WrongModel(f"the model costs {cost}, which is not below {self.top_cost}")
+        if self.objective:
+            return self.objective.values(truth)[0]
+        return cost if self.is_weighted else None

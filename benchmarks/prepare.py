@@ -10,11 +10,13 @@ from dataclasses import asdict, dataclass
 from functools import cached_property
 from pathlib import Path
 
+from dimacs import Formula
 from instance import Instance
-from sets import digest_of
-from spelling import Unsupported, make_strict
+from sets import digest_of, format_of
+from spelling import Strict, Unsupported, make_strict
 
-CACHE_VERSION = 1  # raise it when the spelling or the facts change
+CACHE_VERSION = 2  # raise it when the spelling or the facts change
+DIMACS_FORMATS = ("cnf", "wcnf")
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,10 @@ class Facts:
     clausal: bool
     maximises: bool
     original_names: list[str]
+
+    def cost_sign(self, ran_on_original: bool) -> int:
+        """Turns the value that a solver states into a cost."""
+        return -1 if ran_on_original and self.maximises else 1
 
 
 def decompressed(path: Path) -> bytes:
@@ -54,24 +60,33 @@ class Prepared:
     """The strict copy of an instance, made now unless it is cached. Raises Unsupported."""
 
     def __init__(self, original: Path, cache: Path) -> None:
-        self.path = cache / f"{digest_of(original)}-{CACHE_VERSION}.opb"
-        facts_path = self.path.with_suffix(".json")
-        if not (self.path.exists() and facts_path.exists()):
-            facts = self._write_strict_copy(original)
+        self.format = format_of(original)
+        self.path = cache / f"{digest_of(original)}-{CACHE_VERSION}.{self.format}"
+        self.old_path = self.path.with_suffix(".old.wcnf") if self.format == "wcnf" else self.path
+        facts_path = self.path.with_suffix(f".{self.format}.json")
+        if not all(path.exists() for path in (self.path, self.old_path, facts_path)):
+            facts = self._write_strict_copies(decompressed(original))
             write_atomically(facts_path, json.dumps(asdict(facts)).encode())
         self.facts = Facts(**json.loads(facts_path.read_bytes()))
 
-    def _write_strict_copy(self, original: Path) -> Facts:
-        strict = make_strict(decompressed(original))
+    def _write_strict_copies(self, text: bytes) -> Facts:
+        formula = Formula(text, self.format == "wcnf") if self.format in DIMACS_FORMATS else None
+        strict = Strict(formula.statements(), [], False) if formula else make_strict(text)
         self.instance = instance = Instance(io.BytesIO(strict.body))
-        # Only these two fields: clasp refuses the ones that were added in 2024.
-        header = f"* #variable= {instance.variables} #constraint= {instance.constraints}\n"
-        write_atomically(self.path, header.encode(), strict.body)
+        if formula:
+            write_atomically(self.path, formula.strict())
+            if formula.weighted:
+                write_atomically(self.old_path, formula.old_wcnf())
+        else:
+            write_atomically(self.path, instance.header(), strict.body)
         return Facts(instance.least_cost(), instance.is_clausal(), strict.maximises,
                      strict.original_names)
 
     @cached_property
     def instance(self) -> Instance:
+        if self.format in DIMACS_FORMATS:
+            formula = Formula(self.path.read_bytes(), self.format == "wcnf")
+            return Instance(io.BytesIO(formula.statements()))
         with self.path.open("rb") as stream:
             stream.readline()
             return Instance(stream)

@@ -10,6 +10,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 PR_SET_CHILD_SUBREAPER = 36
+# Between two looks at the size of the output: these seconds, or this share of the time so far.
+SHORTEST_PAUSE, PAUSE_SHARE = 0.005, 0.01
+
+Growth = list[tuple[float, int]]  # by that many seconds, the output had that many bytes
 
 # A direct child's ru_maxrss starts at the size of this Python process. So a small shell forks the
 # command, prints its process id and exits, and we adopt the orphan. The orphan waits for a line on
@@ -26,6 +30,7 @@ class Measurement:
     seconds: float
     peak_kib: int
     exit_status: int  # minus the signal's number when one ended the process
+    growth: Growth
 
 
 def adopt_orphans() -> None:
@@ -42,30 +47,49 @@ def end_group(group: int) -> None:
             os.waitpid(-group, 0)
 
 
-def wait_with_limit(pid: int, start: float, timeout: float, grace: float) -> Measurement:
+def note_size(output: Path, start: float, growth: Growth) -> None:
+    with suppress(FileNotFoundError):
+        size = output.stat().st_size
+        if size > (growth[-1][1] if growth else 0):
+            growth.append((time.monotonic() - start, size))
+
+
+def wait_with_limit(pid: int, output: Path, start: float,
+                    signals: list[tuple[float, int]]) -> Measurement:
     ended = threading.Event()
+    growth: Growth = []
+
+    def watch_output() -> None:
+        while not ended.wait(max(SHORTEST_PAUSE, PAUSE_SHARE * (time.monotonic() - start))):
+            note_size(output, start, growth)
 
     def enforce_limit() -> None:
-        for after, number in (timeout, signal.SIGTERM), (timeout + grace, signal.SIGKILL):
+        for after, number in signals:
             if not ended.wait(start + after - time.monotonic()):
                 os.kill(pid, number)
 
-    enforcer = threading.Thread(target=enforce_limit, daemon=True)
-    enforcer.start()
+    threads = [threading.Thread(target=job, daemon=True) for job in (enforce_limit, watch_output)]
+    for thread in threads:
+        thread.start()
     try:
         # Not reaped yet, so the enforcer cannot signal another process that reuses the id.
         os.waitid(os.P_PID, pid, os.WEXITED | os.WNOWAIT)
         seconds = time.monotonic() - start
     finally:
         ended.set()
-        enforcer.join()
+        for thread in threads:
+            thread.join()
+    note_size(output, start, growth)
     _, status, usage = os.wait4(pid, 0)
-    return Measurement(seconds, usage.ru_maxrss, os.waitstatus_to_exitcode(status))
+    return Measurement(seconds, usage.ru_maxrss, os.waitstatus_to_exitcode(status),
+                       [(min(seen, seconds), size) for seen, size in growth])
 
 
 def run_limited(command: list[str], output: Path, errors: Path, timeout: float,
-                grace: float) -> Measurement:
-    """Sends one SIGTERM at the limit and SIGKILL after the grace. Leaves no process behind."""
+                grace: float, warns: bool = True) -> Measurement:
+    """Warns with one SIGTERM at the limit, and kills after the grace. Leaves no process behind."""
+    signals: list[tuple[float, int]] = [(timeout, signal.SIGTERM)] if warns else []
+    signals.append((timeout + grace, signal.SIGKILL))
     adopt_orphans()
     with subprocess.Popen(["/bin/sh", "-c", LAUNCHER, "sh", output, errors, *command], bufsize=0,
                           stdin=subprocess.PIPE, stdout=subprocess.PIPE,
@@ -76,6 +100,6 @@ def run_limited(command: list[str], output: Path, errors: Path, timeout: float,
             shell.wait()
             start = time.monotonic()
             shell.stdin.write(b"\n")
-            return wait_with_limit(pid, start, timeout, grace)
+            return wait_with_limit(pid, output, start, signals)
         finally:
             end_group(shell.pid)

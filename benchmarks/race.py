@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote
 
-from answer import CONFLICTS_LINE, TICKS_LINE, Answer
+from answer import CONFLICTS_LINE, TICKS_LINE, Answer, improvements_in
 from prepare import Prepared
 from process import run_limited
 from results import Run, append_run, open_results, read_runs
@@ -108,16 +108,19 @@ class Race:
 
     def _run_solver(self, entry: Entry, prepared: Prepared, solver: Solver, scratch: Path) -> Run:
         settings = self.settings
-        file = entry.path.absolute() if settings.original else prepared.path.absolute()
+        strict_copy = prepared.old_path if solver.habits.wants_old_wcnf else prepared.path
+        file = (entry.path if settings.original else strict_copy).absolute()
         # Reading both files here also spares whichever solver goes first a cold disk.
         digest_of(file)
         if digest_of(solver.program) != self.program_digests[solver]:
             raise OSError(f"{solver.program} changed during the race")
         output, errors = scratch / "out", scratch / "err"
         measured = run_limited(solver.command(file, settings.timeout), output, errors,
-                               settings.timeout, settings.grace)
+                               settings.timeout, settings.grace,
+                               warns=not solver.habits.dies_on_sigterm)
 
-        answer = Answer(output.read_bytes(), solver.habits, cut_off=measured.exit_status < 0)
+        printed = output.read_bytes()
+        answer = Answer(printed, solver.habits, cut_off=measured.exit_status < 0)
         verdict = answer.check(prepared, settings.original)
         status, fault = verdict.status, verdict.fault
         if status == "ERROR" and measured.seconds >= settings.timeout:
@@ -127,11 +130,14 @@ class Race:
         if check_outside:
             (scratch / "answer").write_bytes(answer.text.strip() + b"\n")
             fault = outside_fault(settings.checker, file, scratch / "answer")
+        improvements = () if verdict.cost is None else improvements_in(
+            printed, measured.growth, solver.habits, prepared.facts.cost_sign(settings.original),
+            verdict.cost)
         run = Run(entry.name, solver.name, status, verdict.cost, round(measured.seconds, 4),
                   round(max(0.0, measured.seconds - settings.timeout), 4), measured.peak_kib,
                   answer.counter(CONFLICTS_LINE), answer.counter(TICKS_LINE), measured.exit_status,
                   prepared.facts.clausal, prepared.facts.least_cost, check_outside, fault,
-                  self.setup(entry, solver))
+                  self.setup(entry, solver), improvements)
         if settings.keep_outputs or fault or run.broke_down():
             self._keep(entry, solver, [output, errors])
         return run

@@ -1,10 +1,13 @@
 """Writes the outcome of a race as Markdown."""
 import shlex
 from collections.abc import Sequence
+from itertools import combinations
 
 from race import Race
-from scores import (LEAST_SECONDS_FOR_A_SPEED_UP, Average, Contest, median_rate,
-                    median_rate_ratio, speed_up, standing)
+from scores import (Average, Contest, best_of, mean_anytime_score, median_rate, median_rate_ratio,
+                    solved_by_both, speed_up, standing, total_seconds)
+
+ANYTIME_SECONDS = 1.0, 10.0
 
 
 def table(header: list[str], rows: list[list[str]], text_columns: int = 1) -> str:
@@ -19,15 +22,34 @@ def table(header: list[str], rows: list[list[str]], text_columns: int = 1) -> st
         for row in cells)
 
 
+def score_cell(score: float | None) -> str:
+    return "-" if score is None else f"{score:.3f}"
+
+
 def standings_table(contests: Sequence[Contest], names: list[str]) -> str:
     rows = []
     for name in names:
         row = standing(contests, name)
-        score = "-" if row.anytime_score is None else f"{row.anytime_score:.3f}"
-        rows.append([name, str(row.solved), f"{row.par2:.2f}", str(row.best_cost), score,
-                     f"{row.peak_kib / 1024:.0f}", f"{row.latest:.2f}", str(row.wrong)])
+        rows.append([name, str(row.solved), f"{row.par2:.2f}", str(row.best_cost),
+                     score_cell(row.anytime_score), f"{row.peak_kib / 1024:.0f}",
+                     f"{row.latest:.2f}", str(row.wrong)])
+    if len(names) > 2:
+        solved, par2 = best_of(contests, names[1:])
+        rows.append([f"best but {names[0]}", str(solved), f"{par2:.2f}", *[""] * 5])
     return table(["solver", "solved", "PAR-2", "best cost", "anytime score", "peak MiB",
                   "latest (s)", "wrong"], rows)
+
+
+def anytime_section(contests: Sequence[Contest], names: list[str]) -> list[str]:
+    if mean_anytime_score(contests, names[0]) is None:
+        return []
+    limit = contests[0].timeout
+    times = [*(seconds for seconds in ANYTIME_SECONDS if seconds < limit), limit]
+    rows = [[name, *(score_cell(mean_anytime_score(contests, name, seconds)) for seconds in times)]
+            for name in names]
+    return ["## Anytime score",
+            "Before the limit, a cost counts from when it is printed, and is not checked.",
+            table(["solver", *(f"at {seconds:g} s" for seconds in times)], rows)]
 
 
 def rates_table(contests: Sequence[Contest], names: list[str]) -> str:
@@ -43,17 +65,30 @@ def rates_table(contests: Sequence[Contest], names: list[str]) -> str:
                   f"{first} / solver, clausal"], rows)
 
 
-def speed_up_section(contests: Sequence[Contest], names: list[str]) -> list[str]:
+def speed_up_section(contests: Sequence[Contest], names: list[str],
+                     least_seconds: float) -> list[str]:
     first, *others = names
     rows = []
     for other in others:
-        mean = speed_up(contests, first, other)
+        mean = speed_up(contests, first, other, least_seconds)
         rows.append([other, "-" if mean.value is None else f"{mean.value:.2f}",
                      str(mean.instances)])
     return [f"## Speed-up of {first}",
             "Geometric means, over the instances that both solve and the other solver needs more "
-            f"than {LEAST_SECONDS_FOR_A_SPEED_UP:g} s for.",
+            f"than {least_seconds:g} s for.",
             table(["over", "speed-up", "instances"], rows)] if rows else []
+
+
+def total_time_section(contests: Sequence[Contest], names: list[str]) -> list[str]:
+    rows = []
+    for pair in combinations(names, 2):
+        both = solved_by_both(contests, *pair)
+        first, second = (total_seconds(both, name) for name in pair)
+        rows.append([*pair, str(len(both)), f"{first:.2f}", f"{second:.2f}",
+                     f"{first / second:.2f}" if second else "-"])
+    return ["## Total time on the instances that both solve",
+            table(["first", "second", "both solve", "first (s)", "second (s)", "first / second"],
+                  rows, text_columns=2)] if rows else []
 
 
 def bullet_section(title: str, items: list[str]) -> list[str]:
@@ -81,11 +116,12 @@ def trouble_sections(contests: Sequence[Contest]) -> list[str]:
             *bullet_section("Crashes, and runs that ended early without an answer", failed)]
 
 
-def summary(race: Race, contests: Sequence[Contest]) -> str:
+def summary(race: Race, contests: Sequence[Contest], speed_up_from: float) -> str:
     names = [solver.name for solver in race.solvers]
     return "\n\n".join([
         "# Benchmark results", method(race, contests), standings_table(contests, names),
-        *speed_up_section(contests, names),
+        *anytime_section(contests, names),
+        *total_time_section(contests, names), *speed_up_section(contests, names, speed_up_from),
         "## Conflicts a second", "Medians, with the number of instances in brackets.",
         rates_table(contests, names), *trouble_sections(contests),
         *bullet_section("Commands", [f"{solver.name}: `{shlex.join(solver.words)}`"

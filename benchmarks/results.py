@@ -5,6 +5,8 @@ from signal import SIGKILL, SIGTERM
 
 from prepare import write_atomically
 
+Improvements = tuple[tuple[float, int], ...]  # seconds and cost, each better than the last
+
 
 @dataclass(frozen=True)
 class Run:
@@ -23,6 +25,7 @@ class Run:
     checked_outside: bool
     fault: str
     setup: str  # a digest of all that must be equal for the row to be reused
+    improvements: Improvements = ()
 
     def broke_down(self) -> bool:
         """Whether it ended early without an answer, or by a signal that was not ours."""
@@ -31,13 +34,15 @@ class Run:
 
 
 COLUMNS = [field.name for field in fields(Run)]
-OPTIONAL_COLUMNS = {"ticks"}  # a file that lacks one gains it, empty
+OPTIONAL_COLUMNS = {"ticks", "improvements"}  # a file that lacks one gains it, empty
 HEADER = "\t".join(COLUMNS) + "\n"
 
 
 def format_cell(value: object) -> str:
     if isinstance(value, bool):
         return str(int(value))
+    if isinstance(value, tuple):
+        return " ".join(f"{seconds}:{cost}" for seconds, cost in value)
     return "" if value is None else str(value)
 
 
@@ -46,10 +51,12 @@ def parse_row(line: str) -> Run:
         return int(cell) if cell else None
 
     (instance, solver, status, cost, seconds, late, peak_kib, conflicts, ticks, exit_status,
-     clausal, least_cost, checked_outside, fault, setup) = line.split("\t")
+     clausal, least_cost, checked_outside, fault, setup, improvements) = line.split("\t")
+    pairs = (pair.split(":") for pair in improvements.split())
     return Run(instance, solver, status, optional(cost), float(seconds), float(late),
                int(peak_kib), optional(conflicts), optional(ticks), int(exit_status),
-               clausal == "1", optional(least_cost), checked_outside == "1", fault, setup)
+               clausal == "1", optional(least_cost), checked_outside == "1", fault, setup,
+               tuple((float(time), int(value)) for time, value in pairs))
 
 
 def add_missing_columns(path: Path) -> None:

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Races solvers on linear OPB instances, checks every answer, and writes a table and plots."""
+"""Races solvers on OPB, WBO, WCNF and CNF instances, checks every answer, and writes a report."""
 import argparse
 import sys
 
@@ -7,7 +7,7 @@ import command
 import plots
 import report
 from race import Race, prepare_or_warn
-from scores import Contest
+from scores import LEAST_SECONDS_FOR_A_SPEED_UP, Contest
 from sets import Entry
 from solvers import KNOWN_SOLVERS, parse_solver
 from workers import share_out
@@ -22,6 +22,8 @@ def parse_arguments() -> argparse.Namespace:
     command.add_race_options(parser, output="bench-results")
     add("--prepare-only", action="store_true", help="fill the cache and stop")
     add("--plots", choices=("svg", "png", "none"), default="svg", help="the plots' format (svg)")
+    add("--speed-up-from", type=float, default=LEAST_SECONDS_FOR_A_SPEED_UP, metavar="SECONDS",
+        help="speed-ups cover the instances that take the other solver longer than this (2)")
     arguments = command.parse_race_options(parser)
     if arguments.prepare_only and arguments.report_only:
         parser.error("--prepare-only is not allowed with --report-only")
@@ -30,9 +32,10 @@ def parse_arguments() -> argparse.Namespace:
     return arguments
 
 
-def write_report(race: Race, contests: list[Contest], plot_format: str) -> None:
+def write_report(race: Race, contests: list[Contest], plot_format: str,
+                 speed_up_from: float) -> None:
     folder, names = race.settings.output, [solver.name for solver in race.solvers]
-    summary = report.summary(race, contests)
+    summary = report.summary(race, contests, speed_up_from)
     print(summary)
     pictures = []
     if plot_format != "none":
@@ -64,7 +67,7 @@ def benchmark() -> int:
     if not arguments.report_only:
         race.run_missing(solvers)
     contests = command.finished_contests(race, [solver.name for solver in solvers])
-    write_report(race, contests, arguments.plots)
+    write_report(race, contests, arguments.plots, arguments.speed_up_from)
     return command.exit_status(race, contests)
 
 

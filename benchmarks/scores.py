@@ -1,9 +1,10 @@
 """Judges the runs on an instance against each other and the record, and scores the solvers."""
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from statistics import geometric_mean, mean, median
+from statistics import fmean, geometric_mean, mean, median
 
-from results import Run
+from results import Improvements, Run
 from sets import Known
 
 LEAST_SECONDS_FOR_A_RATE = 1.0
@@ -56,11 +57,21 @@ class Contest:
         return own is not None and all(cost is None or own <= cost
                                        for cost in map(self.cost, self.runs))
 
-    def anytime_score(self, solver: str) -> float | None:
+    def improvements(self, solver: str) -> Improvements:
+        return () if self.fault(solver) else self.runs[solver].improvements
+
+    def cost_at(self, solver: str, seconds: float) -> int | None:
+        """From the limit on it is the checked cost, which may have come during the grace."""
+        if seconds >= self.timeout:
+            return self.cost(solver)
+        return min((cost for time, cost in self.improvements(solver) if time <= seconds),
+                   default=None)
+
+    def anytime_score(self, solver: str, seconds: float = math.inf) -> float | None:
         """None when there is no objective, or no solution is known."""
         if self.least_cost is None or self.best_known is None:
             return None
-        cost = self.cost(solver)
+        cost = self.cost_at(solver, seconds)
         if cost is None:
             return 0.0
         return (1 + self.best_known - self.least_cost) / (1 + cost - self.least_cost)
@@ -91,15 +102,31 @@ class Average:
     instances: int
 
 
+def mean_anytime_score(contests: Sequence[Contest], solver: str,
+                       seconds: float = math.inf) -> float | None:
+    """None without a scored instance, or if it would need the times that a row lacks."""
+    if any(seconds < contest.timeout and contest.cost(solver) is not None
+           and not contest.improvements(solver) for contest in contests):
+        return None
+    scores = [score for contest in contests
+              if (score := contest.anytime_score(solver, seconds)) is not None]
+    return fmean(scores) if scores else None
+
+
 def standing(contests: Sequence[Contest], solver: str) -> Standing:
-    scores = [score for contest in contests if (score := contest.anytime_score(solver)) is not None]
     return Standing(solved=sum(contest.solved(solver) for contest in contests),
                     par2=mean(contest.par2(solver) for contest in contests),
                     best_cost=sum(contest.has_best_cost(solver) for contest in contests),
-                    anytime_score=mean(scores) if scores else None,
+                    anytime_score=mean_anytime_score(contests, solver),
                     peak_kib=max(contest.runs[solver].peak_kib for contest in contests),
                     latest=max(contest.runs[solver].late for contest in contests),
                     wrong=sum(bool(contest.fault(solver)) for contest in contests))
+
+
+def best_of(contests: Sequence[Contest], solvers: list[str]) -> tuple[int, float]:
+    """The number solved and the PAR-2 of an oracle that picks among them for each instance."""
+    return (sum(any(map(contest.solved, solvers)) for contest in contests),
+            mean(min(map(contest.par2, solvers)) for contest in contests))
 
 
 def median_of(values: list[float]) -> Average:
@@ -120,8 +147,17 @@ def geometric_mean_of(values: list[float]) -> Average:
     return Average(geometric_mean(values) if values else None, len(values))
 
 
-def speed_up(contests: Sequence[Contest], solver: str, other: str) -> Average:
+def solved_by_both(contests: Sequence[Contest], solver: str, other: str) -> list[Contest]:
+    return [contest for contest in contests if contest.solved(solver) and contest.solved(other)]
+
+
+def total_seconds(contests: Sequence[Contest], solver: str) -> float:
+    return sum(contest.runs[solver].seconds for contest in contests)
+
+
+def speed_up(contests: Sequence[Contest], solver: str, other: str,
+             least_seconds: float = LEAST_SECONDS_FOR_A_SPEED_UP) -> Average:
     return geometric_mean_of([
         contest.runs[other].seconds / max(SHORTEST_SECONDS, contest.runs[solver].seconds)
-        for contest in contests if contest.solved(solver) and contest.solved(other)
-        and contest.runs[other].seconds > LEAST_SECONDS_FOR_A_SPEED_UP])
+        for contest in solved_by_both(contests, solver, other)
+        if contest.runs[other].seconds > least_seconds])

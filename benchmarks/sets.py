@@ -1,11 +1,12 @@
-"""Lists the instances of set files and folders, with what is known of each."""
+"""Set files and folders: lists of instances, with what is known of each."""
 import csv
 import hashlib
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
 KNOWN_STATUSES = ("OPT", "BEST", "SAT", "UNSAT", "?")
-INSTANCE_SUFFIXES = (".opb", ".opb.gz", ".opb.xz", ".opb.bz2")
+INSTANCE_SUFFIX = re.compile(r"\.(opb|wbo|wcnf|cnf)(?:\.gz|\.xz|\.bz2)?$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,12 @@ class Entry:
     name: str
     path: Path
     known: Known
+
+
+def format_of(path: Path) -> str:
+    """opb, wbo, wcnf or cnf. It goes by the name, as most solvers do."""
+    suffix = INSTANCE_SUFFIX.search(path.name)
+    return suffix[1].lower() if suffix else "opb"
 
 
 def digest_of(path: Path) -> str:
@@ -50,9 +57,17 @@ def read_set(path: Path, instances: Path | None = None) -> list[Entry]:
     return entries
 
 
+def write_set_file(path: Path, entries: list[Entry]) -> Path:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    rows = (f"{entry.name}\t{entry.known.status}\t"
+            f"{'' if entry.known.cost is None else entry.known.cost}\n" for entry in entries)
+    path.write_text("instance\tstatus\tcost\n" + "".join(rows), encoding="utf-8")
+    return path
+
+
 def read_folder(folder: Path) -> list[Entry]:
     return [Entry(str(path.relative_to(folder)), path, Known())
-            for path in sorted(folder.rglob("*")) if path.name.endswith(INSTANCE_SUFFIXES)]
+            for path in sorted(folder.rglob("*")) if INSTANCE_SUFFIX.search(path.name)]
 
 
 def collect(sources: list[Path], instances: Path | None) -> list[Entry]:

@@ -12,20 +12,28 @@ class Habits:
     program: str = ""
     arguments: str = ""
     stops_early_by: float = 0  # seconds, added to {timeout} so that it gets the whole limit
+    dies_on_sigterm: bool = False  # without a word, so it is left to stop by its own clock
+    own_literals: bytes | None = None  # finds those that it adds to the model
     cost_pattern: bytes | None = None  # finds the cost where there is no `o` line
     adds_unknown: bool = False  # when stopped, it follows its answer with `s UNKNOWN`
+    unknown_has_model: bool = False  # when stopped, it may give its model under `s UNKNOWN`
     shortens_model: bool = False  # its last variables may be missing, so its cost is believed
+    wants_old_wcnf: bool = False  # it reads only the WCNF that has a `p wcnf` line
 
 
+CLASP_OUTPUT = "--stats --quiet=1,0"  # every cost, but only the last model
 KNOWN_SOLVERS = {
     "pbopt": Habits("pbopt", "--stats --timeout {timeout} {file}"),
     "roundingsat": Habits("roundingsat", "--print-sol=1 {file}",
                           cost_pattern=rb"\nc bounds (-?\d+) >=",
                           adds_unknown=True, shortens_model=True),
-    "exact": Habits("Exact", "--print-sol --print-uniform=0 {file}"),
-    "clasp": Habits("clasp", "--stats {file}"),
-    "clasp-usc": Habits("clasp", "--stats --opt-strategy=usc,oll,disjoint,stratify {file}"),
-    "scip": Habits("pbsolver", "-t {timeout} -f {file}", stops_early_by=3),
+    "exact": Habits("Exact", "--print-sol --print-uniform=0 {file}", unknown_has_model=True),
+    "clasp": Habits("clasp", CLASP_OUTPUT + " {file}", wants_old_wcnf=True),
+    "clasp-usc": Habits("clasp", CLASP_OUTPUT + " --opt-strategy=usc,oll,disjoint,stratify {file}",
+                        wants_old_wcnf=True),
+    "cadical": Habits("cadical", "--report=false {file}"),
+    "scip": Habits("pbsolver", "-t {timeout} -f {file}", stops_early_by=3, dies_on_sigterm=True,
+                   own_literals=rb"-?indicatorvar\d+"),
     "sat4j": Habits("/usr/share/java/org.ow2.sat4j.pb.jar", "CuttingPlanes {file}"),
 }
 
