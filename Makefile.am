@@ -70,6 +70,7 @@ examples_knapsack_LDADD = $(public_library)
 
 LDADD = tests/libsupport.a libchecker.a $(internals) -lcmocka
 
+tests_test_backstop_LDADD = libcommand.a $(LDADD)
 tests_libsupport_a_SOURCES = $(test_support_sources)
 
 if HAVE_CMOCKA

@@ -6,6 +6,8 @@ library_sources = \
 	opt/api/answer.c \
 	opt/api/files.c \
 	opt/api/proof.c \
+	opt/api/publish.c \
+	opt/api/publish.h \
 	opt/api/solve.c \
 	opt/api/solver.c \
 	opt/api/solver.h \
@@ -130,6 +132,7 @@ library_sources = \
 	opt/start.c \
 	opt/start.h \
 	opt/state.h \
+	opt/statistics.c \
 	opt/statistics.h \
 	opt/symmetry/detect.c \
 	opt/symmetry/detect.h \
@@ -349,6 +352,8 @@ command_sources = \
 	cli/answer_file.h \
 	cli/arguments.c \
 	cli/arguments.h \
+	cli/backstop.c \
+	cli/backstop.h \
 	cli/command.c \
 	cli/command.h \
 	cli/help.c \
@@ -387,6 +392,7 @@ unit_tests = \
 	tests/test_api \
 	tests/test_api_errors \
 	tests/test_api_threads \
+	tests/test_backstop \
 	tests/test_bump \
 	tests/test_cgroup \
 	tests/test_check_random \

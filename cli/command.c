@@ -2,6 +2,7 @@
 #include "cli/command.h"
 
 #include "cli/answer.h"
+#include "cli/backstop.h"
 #include "cli/help.h"
 #include "cli/proof_path.h"
 #include "cli/report.h"
@@ -40,7 +41,24 @@ static bool is_new_checkpoint(const AnswerFile *file) {
   return file->is_checkpoint && (stat(file->replacement.target, &about) != 0 || !about.st_size);
 }
 
-static int solve(PboptSolver *solver, const Arguments *arguments, AnswerFile *file) {
+static int give_answer(void *state) {
+  Report *report = state;
+  const bool saved = report_answer(report);
+  if (!output_flush() || !saved)
+    return EXIT_BROKEN;
+  return report->arguments->exit_zero ? EXIT_DONE : (int)pbopt_status(report->solver);
+}
+
+// Only the search itself can conclude a proof.
+static PboptResult search(Report *report, Ending ending) {
+  if (ending == ENDING_MAY_EXIT && !report->arguments->proof)
+    backstop_start(report->solver, give_answer, report);
+  const PboptResult result = pbopt_solve(report->solver);
+  backstop_cancel();
+  return result;
+}
+
+static int solve(PboptSolver *solver, const Arguments *arguments, AnswerFile *file, Ending ending) {
   const bool has_initial = arguments->initial && !is_new_checkpoint(file);
   if (has_initial && !check_initial(arguments))
     return EXIT_BAD_INPUT;
@@ -54,7 +72,7 @@ static int solve(PboptSolver *solver, const Arguments *arguments, AnswerFile *fi
   if (result == PBOPT_OK || result == PBOPT_INTERRUPTED)
     report_read(&report, result == PBOPT_OK);
   if (result == PBOPT_OK)
-    result = pbopt_solve(solver);
+    result = search(&report, ending);
   if (result != PBOPT_OK && result != PBOPT_INTERRUPTED) {
     complain("%s", pbopt_error_message(solver));
     if (has_solution(pbopt_status(solver)))
@@ -64,28 +82,27 @@ static int solve(PboptSolver *solver, const Arguments *arguments, AnswerFile *fi
   const bool proved = !arguments->proof || pbopt_close_proof(solver) == PBOPT_OK;
   if (!proved)
     complain("%s", pbopt_error_message(solver));
-  if (!report_answer(&report) || !proved)
-    return EXIT_BROKEN;
-  return arguments->exit_zero ? EXIT_DONE : (int)pbopt_status(solver);
+  const int status = give_answer(&report);
+  return proved ? status : EXIT_BROKEN;
 }
 
-static int prepare_and_solve(PboptSolver *solver, const Arguments *arguments) {
+static int prepare_and_solve(PboptSolver *solver, const Arguments *arguments, Ending ending) {
   if (!signals_start_timer(arguments->timeout - resources_seconds())) {
     complain("cannot start the timer: %s", strerror(errno));
     return EXIT_BROKEN;
   }
   AnswerFile file;
   const Exit opened = answer_file_open(&file, arguments);
-  return opened == EXIT_DONE ? solve(solver, arguments, &file) : (int)opened;
+  return opened == EXIT_DONE ? solve(solver, arguments, &file, ending) : (int)opened;
 }
 
-static int run(PboptSolver *solver, char **words) {
+static int run(PboptSolver *solver, char **words, Ending ending) {
   Arguments arguments;
   if (!arguments_parse(&arguments, solver, words))
     return EXIT_BAD_INPUT;
   switch (arguments.action) {
   case ACTION_SOLVE:
-    return prepare_and_solve(solver, &arguments);
+    return prepare_and_solve(solver, &arguments, ending);
   case ACTION_USAGE:
     help_print_usage();
     return EXIT_BAD_INPUT;
@@ -109,8 +126,8 @@ PboptSolver *command_begin(void) {
   return solver;
 }
 
-int command_run(PboptSolver *solver, int argc, char **argv) {
-  const int status = run(solver, argc ? argv + 1 : argv);
+int command_run(PboptSolver *solver, int argc, char **argv, Ending ending) {
+  const int status = run(solver, argc ? argv + 1 : argv, ending);
   // Drops a proof that an error left open.
   pbopt_open_proof(solver, NULL);
   return output_flush() ? status : EXIT_BROKEN;

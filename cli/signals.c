@@ -1,10 +1,10 @@
-// The handler only raises the solver's flag, so a signal may come at any time and any number of
-// times; the answer is printed by the ordinary path.
+// The handler only raises flags, so a signal may come at any time and any number of times.
 #define _XOPEN_SOURCE 700
 
 #include "cli/signals.h"
 
 #include <signal.h>
+#include <stdatomic.h>
 #include <sys/time.h>
 
 // Three years: as good as no timeout, and the most that some systems' timers take.
@@ -12,11 +12,11 @@
 #define MICROSECONDS 1000000
 
 static PboptSolver *_Atomic attached_solver;
-static volatile sig_atomic_t received;
+static atomic_bool received;
 
 static void interrupt_solver(int number) {
   (void)number;
-  received = 1;
+  received = true;
   PboptSolver *solver = attached_solver;
   if (solver)
     pbopt_interrupt(solver);

@@ -195,6 +195,12 @@ double pbopt_gap(const PboptSolver *solver);
 // The counters over all searches, in turn, from 0, "conflicts" among them; false past the last.
 bool pbopt_statistic(const PboptSolver *solver, size_t index, const char **name, uint64_t *value);
 
+// Lets another thread ask about the answer and the counters as they were at the last event. False
+// if no search is running, and in a callback. Until the same thread releases the answer, the solve
+// makes no callback and does not return.
+bool pbopt_hold_answer(PboptSolver *solver);
+void pbopt_release_answer(PboptSolver *solver);
+
 #ifdef __cplusplus
 }
 #endif

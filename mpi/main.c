@@ -20,7 +20,7 @@ static int run_in_cluster(PboptSolver *solver, Transport transport, int argc, ch
   if (transport.rank)
     failure = cluster_serve(solver->cluster);
   else
-    status = command_run(solver, argc, argv);
+    status = command_run(solver, argc, argv, ENDING_MUST_RETURN);
   if (failure)
     complain("rank %" PRIu32 " did not search: %s", transport.rank, failure);
   if (!cluster_close(solver->cluster))
@@ -36,7 +36,7 @@ int main(int argc, char **argv) {
   if (!transport_open(&transport))
     fail("this MPI library does not allow threads");
   const int status = transport.ranks > 1 ? run_in_cluster(solver, transport, argc, argv)
-                                         : command_run(solver, argc, argv);
+                                         : command_run(solver, argc, argv, ENDING_MUST_RETURN);
   transport_close();
   command_end(solver);
   return status;

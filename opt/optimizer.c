@@ -149,20 +149,3 @@ Totals optimizer_totals(const Optimizer *optimizer) {
   lead_add_totals(&optimizer->lead, &totals);
   return totals;
 }
-
-bool optimizer_statistic(const Optimizer *optimizer, size_t index, const char **name,
-                         uint64_t *value) {
-  const Totals totals = optimizer_totals(optimizer);
-  const struct {
-    const char *name;
-    uint64_t value;
-  } rows[] = {
-#define CORE_ROW(field, name) {name, totals.core.field},
-#define LOOP_ROW(field, name) {name, totals.loop.field},
-      CORE_COUNTERS(CORE_ROW) LOOP_COUNTERS(LOOP_ROW)};
-  if (index >= sizeof rows / sizeof *rows)
-    return false;
-  *name = rows[index].name;
-  *value = rows[index].value;
-  return true;
-}

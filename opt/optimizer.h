@@ -61,7 +61,8 @@ void optimizer_recover(Optimizer *optimizer);
 
 // The rest may be called at any event and after the run, even one that ran out of memory.
 
-// The best solution by model variable, or NULL.
+// The best solution by model variable, or NULL. The values stay as they are until the next event
+// returns or the run ends.
 const bool *optimizer_solution(const Optimizer *optimizer);
 // Its objective value, and the proved bound on any solution's, in the model's sense and units.
 // Each returns false while there is none.
@@ -73,8 +74,5 @@ Literals optimizer_failed_assumptions(const Optimizer *optimizer);
 uint64_t optimizer_solution_count(const Optimizer *optimizer);
 // Over all runs and threads.
 Totals optimizer_totals(const Optimizer *optimizer);
-// Those counters in turn, "conflicts" among them; false past the last.
-bool optimizer_statistic(const Optimizer *optimizer, size_t index, const char **name,
-                         uint64_t *value);
 
 #endif

@@ -4,6 +4,9 @@
 
 #include "src/core/statistics.h"
 
+#include <stdbool.h>
+#include <stddef.h>
+
 #define LP_COUNTERS(COUNTER)                                                                       \
   COUNTER(lp_ticks, "lp-ticks")                                                                    \
   COUNTER(lp_solutions, "lp-improvements")                                                         \
@@ -104,11 +107,8 @@ typedef struct {
   LoopStatistics loop;
 } Totals;
 
-static inline void totals_add(Totals *totals, const Totals *more) {
-#define ADD_CORE_COUNTER(field, name) totals->core.field += more->core.field;
-#define ADD_LOOP_COUNTER(field, name) totals->loop.field += more->loop.field;
-  CORE_COUNTERS(ADD_CORE_COUNTER)
-  LOOP_COUNTERS(ADD_LOOP_COUNTER)
-}
+void totals_add(Totals *totals, const Totals *more);
+// The counters in turn, "conflicts" among them; false past the last.
+bool totals_counter(const Totals *totals, size_t index, const char **name, uint64_t *value);
 
 #endif

@@ -1,4 +1,4 @@
-// Solvers side by side, and interrupts that come from outside the search.
+// Solvers side by side, and interrupts and questions that come from outside the search.
 #include "tests/support/client.h"
 #include "tests/support/generate.h"
 #include "tests/support/rounds.h"
@@ -8,7 +8,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 
-enum { THREADS = 4, VARIABLES = 30, HOLES = 30 };
+enum { THREADS = 4, VARIABLES = 30, HOLES = 30, EXCUSE = HOLES * (HOLES + 1) + 1, HOLDS = 200 };
 
 // cmocka's assertions are only for the main thread.
 typedef struct {
@@ -71,18 +71,19 @@ static struct {
 } endless;
 
 // Resolution cannot refute this many pigeons in any time.
-static PboptSolver *pigeonhole(void) {
+static PboptSolver *pigeonhole(bool may_excuse_first) {
   PboptSolver *solver = pbopt_new();
   assert_int_equal(pbopt_set_option(solver, "analysis", "resolution"), PBOPT_OK);
-  assert_int_equal(pbopt_add_variables(solver, HOLES * (HOLES + 1)), PBOPT_OK);
+  assert_int_equal(pbopt_add_variables(solver, EXCUSE), PBOPT_OK);
   for (int32_t pigeon = 0; pigeon <= HOLES; pigeon++) {
-    int32_t places[HOLES];
+    int32_t places[HOLES + 1] = {[HOLES] = EXCUSE};
     for (int32_t hole = 0; hole < HOLES; hole++) {
       places[hole] = pigeon * HOLES + hole + 1;
       for (int32_t rival = places[hole] - HOLES; rival > 0; rival -= HOLES)
         assert_int_equal(pbopt_add_clause(solver, (int32_t[]){-places[hole], -rival}, 2), PBOPT_OK);
     }
-    assert_int_equal(pbopt_add_clause(solver, places, HOLES), PBOPT_OK);
+    const size_t count = may_excuse_first && !pigeon ? HOLES + 1 : HOLES;
+    assert_int_equal(pbopt_add_clause(solver, places, count), PBOPT_OK);
   }
   return solver;
 }
@@ -108,7 +109,7 @@ static void *interrupt_later(void *by_signal) {
 }
 
 static void interrupt_and_resume(bool by_signal) {
-  PboptSolver *solver = pigeonhole();
+  PboptSolver *solver = pigeonhole(false);
   endless.solver = solver;
   endless.thread = pthread_self();
   endless.has_conflicts = false;
@@ -139,9 +140,72 @@ static void a_signal_handler_may_interrupt(void **state) {
   interrupt_and_resume(true);
 }
 
+static struct {
+  uint64_t seen, wrong;
+  bool was_held_in_callback;
+} holding;
+
+// The optimum is easy to find, and its proof has no end.
+static PboptSolver *pigeonhole_with_excuse(void) {
+  PboptSolver *solver = pigeonhole(true);
+  const PboptTerm excuse = {1, EXCUSE};
+  assert_int_equal(pbopt_set_objective(solver, PBOPT_MINIMIZE, &excuse, 1, 0), PBOPT_OK);
+  assert_int_equal(pbopt_set_option(solver, "symmetry", "off"), PBOPT_OK);
+  assert_int_equal(pbopt_set_option(solver, "presolve", "off"), PBOPT_OK);
+  assert_int_equal(pbopt_set_option(solver, "lp", "off"), PBOPT_OK);
+  return solver;
+}
+
+static bool seats_all_but_one(const PboptSolver *solver) {
+  int32_t seated = 0;
+  for (int32_t variable = 1; variable < EXCUSE; variable++)
+    seated += pbopt_variable_value(solver, variable);
+  const char *objective = pbopt_objective_text(solver);
+  return seated == HOLES && pbopt_variable_value(solver, EXCUSE) && objective && *objective == '1';
+}
+
+static void *hold_until_seen(void *solver) {
+  while (holding.seen < HOLDS) {
+    sched_yield();
+    if (!pbopt_hold_answer(solver))
+      continue;
+    const uint64_t ticks = client_statistic(solver, "ticks");
+    if (pbopt_status(solver) == PBOPT_SATISFIABLE) {
+      holding.seen++;
+      holding.wrong += !seats_all_but_one(solver);
+    }
+    holding.wrong += client_statistic(solver, "ticks") != ticks;
+    pbopt_release_answer(solver);
+  }
+  pbopt_interrupt(solver);
+  return NULL;
+}
+
+static void hold_in_callback(void *solver, PboptEvent event) {
+  (void)event;
+  holding.was_held_in_callback |= pbopt_hold_answer(solver);
+}
+
+static void another_thread_may_hold_the_answer(void **state) {
+  (void)state;
+  PboptSolver *solver = pigeonhole_with_excuse();
+  pbopt_set_event_callback(solver, hold_in_callback, solver);
+  assert_false(pbopt_hold_answer(solver));
+  pthread_t holder;
+  assert_int_equal(pthread_create(&holder, NULL, hold_until_seen, solver), 0);
+  assert_int_equal(pbopt_solve(solver), PBOPT_OK);
+  assert_int_equal(pthread_join(holder, NULL), 0);
+  assert_int_equal(holding.wrong, 0);
+  assert_false(holding.was_held_in_callback);
+  assert_false(pbopt_hold_answer(solver));
+  assert_true(seats_all_but_one(solver));
+  pbopt_delete(solver);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {seeded_test(solvers_in_threads_run_as_they_do_alone),
                                      cmocka_unit_test(another_thread_may_interrupt),
-                                     cmocka_unit_test(a_signal_handler_may_interrupt)};
+                                     cmocka_unit_test(a_signal_handler_may_interrupt),
+                                     cmocka_unit_test(another_thread_may_hold_the_answer)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

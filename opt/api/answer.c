@@ -1,10 +1,6 @@
 // What callers may ask about the answer. None of it can fail.
 #include "opt/api/solver.h"
 
-static const bool *best_solution(const PboptSolver *solver) {
-  return solver->answer.is_current ? optimizer_solution(solver->optimizer) : NULL;
-}
-
 PboptStatus pbopt_status(const PboptSolver *solver) {
   switch (solver->answer.outcome) {
   case OUTCOME_OPTIMUM:
@@ -14,12 +10,12 @@ PboptStatus pbopt_status(const PboptSolver *solver) {
   case OUTCOME_UNSATISFIABLE:
     return PBOPT_UNSATISFIABLE;
   default:
-    return best_solution(solver) ? PBOPT_SATISFIABLE : PBOPT_UNKNOWN;
+    return solver->answer.values ? PBOPT_SATISFIABLE : PBOPT_UNKNOWN;
   }
 }
 
 bool pbopt_variable_value(const PboptSolver *solver, int32_t variable) {
-  const bool *values = best_solution(solver);
+  const bool *values = solver->answer.values;
   return values && 1 <= variable && variable <= pbopt_variable_count(solver) &&
          values[variable - 1];
 }
@@ -54,5 +50,5 @@ const char *pbopt_bound_text(const PboptSolver *solver) { return solver->answer.
 double pbopt_gap(const PboptSolver *solver) { return solver->answer.gap; }
 
 bool pbopt_statistic(const PboptSolver *solver, size_t index, const char **name, uint64_t *value) {
-  return solver->optimizer && optimizer_statistic(solver->optimizer, index, name, value);
+  return solver->optimizer && totals_counter(&solver->totals, index, name, value);
 }

@@ -1,7 +1,6 @@
-// Runs the optimizer, and keeps the answer up to date while it works.
-#include "opt/api/solver.h"
+// Runs the optimizer, from the initial values to the final answer.
+#include "opt/api/publish.h"
 
-#include <math.h>
 #include <stdio.h>
 
 // Set aside during the search, so that the answer can be formatted when memory has run out.
@@ -12,84 +11,10 @@ typedef struct {
   size_t count;
 } GivenLiterals;
 
-static void release_figure(Figure *figure) {
-  integer_release(&figure->value);
-  memory_free(figure->text);
-}
-
-void solver_drop_answer(PboptSolver *solver) {
-  release_figure(&solver->answer.objective);
-  release_figure(&solver->answer.bound);
-  VECTOR_RELEASE(solver->answer.core);
-  solver->answer = (Answer){.gap = INFINITY};
-}
-
-static void update_figure(PboptSolver *solver, Figure *figure,
-                          bool (*ask)(const Optimizer *, Integer *)) {
-  if (!ask(solver->optimizer, &solver->scratch) ||
-      (figure->text && integer_equal(figure->value, solver->scratch)))
-    return;
-  char *text = integer_format(solver->scratch);
-  release_figure(figure);
-  *figure = (Figure){solver->scratch, text};
-  solver->scratch = integer_of(0);
-}
-
-static double relative_gap(Integer objective, Integer bound, Integer *difference) {
-  integer_set(difference, objective);
-  integer_subtract(difference, bound);
-  if (integer_is_zero(*difference))
-    return 0;
-  // Dividing by the larger magnitude gives the smaller quotient.
-  double gap = INFINITY;
-  if (!integer_is_zero(objective))
-    gap = fabs(integer_ratio(*difference, objective));
-  if (!integer_is_zero(bound))
-    gap = fmin(gap, fabs(integer_ratio(*difference, bound)));
-  return gap;
-}
-
-static void update_figures(void *state) {
-  PboptSolver *solver = state;
-  Answer *answer = &solver->answer;
-  update_figure(solver, &answer->objective, optimizer_objective);
-  update_figure(solver, &answer->bound, optimizer_bound);
-  if (answer->objective.text && answer->bound.text)
-    answer->gap = relative_gap(answer->objective.value, answer->bound.value, &solver->scratch);
-}
-
-static void announce(PboptSolver *solver, PboptEvent event) {
-  if (event == PBOPT_EVENT_SOLUTION)
-    solver->announced_solutions = optimizer_solution_count(solver->optimizer);
-  if (solver->on_event)
-    solver->on_event(solver->event_state, event);
-}
-
-static void hear_optimizer(void *state, Event event) {
-  static const PboptEvent public_events[] = {[EVENT_LOADED] = PBOPT_EVENT_LOADED,
-                                             [EVENT_SOLUTION] = PBOPT_EVENT_SOLUTION,
-                                             [EVENT_BOUND] = PBOPT_EVENT_BOUND,
-                                             [EVENT_PROGRESS] = PBOPT_EVENT_PROGRESS};
-  PboptSolver *solver = state;
-  if (event == EVENT_INITIAL_REFUTED) {
-    solver_warn(solver, "the initial values fit no solution; they only guide the search");
-    return;
-  }
-  if (event == EVENT_FEWER_THREADS) {
-    solver_warn(solver, "memory or the system allows fewer threads than were asked for");
-    return;
-  }
-  if (event != EVENT_PROGRESS)
-    update_figures(solver);
-  if (solver->settings.gap > 0 && solver->answer.gap <= solver->settings.gap)
-    stop_request(&solver->stop);
-  announce(solver, public_events[event]);
-}
-
 Optimizer *solver_optimizer(PboptSolver *solver) {
   if (!solver->optimizer)
     solver->optimizer = optimizer_new(solver->model, &solver->settings, &solver->stop,
-                                      (Listener){hear_optimizer, solver});
+                                      (Listener){publish_event, solver});
   return solver->optimizer;
 }
 
@@ -123,6 +48,7 @@ static void search(void *state) {
   optimizer_lead_cluster(solver->optimizer, solver->cluster);
   const Outcome outcome = optimizer_run(
       solver->optimizer, (Literals){solver->assumptions.data, solver->assumptions.size});
+  publish_searching(solver, false);
   const Literals failed = optimizer_failed_assumptions(solver->optimizer);
   VECTOR_RESERVE(answer->core, failed.size);
   for (size_t i = 0; i < failed.size; i++) {
@@ -145,7 +71,9 @@ static bool search_with_reserve(PboptSolver *solver) {
   if (solver->has_proved)
     optimizer_begin_proof(solver->optimizer, &solver->proof, solver->format);
   void *volatile reserve = malloc(RESERVE_BYTES);
+  publish_searching(solver, true);
   const bool had_memory = memory_guarded(search, solver);
+  publish_searching(solver, false);
   free(reserve);
   if (solver->has_proved)
     end_proof(solver, had_memory);
@@ -155,28 +83,29 @@ static bool search_with_reserve(PboptSolver *solver) {
 }
 
 // The limit is lifted, as nothing is gained by withholding an answer that has been found.
-static bool finish_figures(PboptSolver *solver) {
+static bool finish_answer(PboptSolver *solver) {
   const size_t limit = solver->memory.limit;
   solver->memory.limit = 0;
-  const bool finished = memory_guarded(update_figures, solver);
+  const bool finished = publish_answer(solver);
   solver->memory.limit = limit;
   return finished;
 }
 
 static PboptResult conclude(PboptSolver *solver, bool had_memory) {
+  const bool is_whole = finish_answer(solver);
   if (solver->answer.outcome == OUTCOME_REJECTED) {
     solver_drop_answer(solver);
     return solver_fail(solver, PBOPT_INTERNAL_ERROR,
                        "internal error: a solution failed the exact check; please report this");
   }
-  if (!finish_figures(solver)) {
+  if (!is_whole) {
     solver_drop_answer(solver);
     return solver_fail(solver, PBOPT_SYSTEM_ERROR, "out of memory");
   }
   // Memory may have run out between a solution and its event.
   if (optimizer_solution(solver->optimizer) &&
       solver->announced_solutions != optimizer_solution_count(solver->optimizer))
-    announce(solver, PBOPT_EVENT_SOLUTION);
+    publish_announce(solver, PBOPT_EVENT_SOLUTION);
   if (!had_memory) {
     char warning[MESSAGE_SIZE];
     snprintf(warning, sizeof warning, "%s; the search ends here", solver_memory_cause(solver));
@@ -201,7 +130,6 @@ static PboptResult solve(PboptSolver *solver, const void *arguments) {
     return admitted;
   solver_optimizer(solver);
   solver_drop_answer(solver);
-  solver->answer.is_current = true;
   const PboptResult result = conclude(solver, search_with_reserve(solver));
   stop_clear(&solver->stop);
   return result;

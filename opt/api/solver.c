@@ -17,15 +17,28 @@ static PboptResult make_model(PboptSolver *solver, const void *arguments) {
   return PBOPT_OK;
 }
 
+static bool make_lock(pthread_mutex_t *lock) {
+  pthread_mutexattr_t attributes;
+  if (pthread_mutexattr_init(&attributes))
+    return false;
+  pthread_mutexattr_settype(&attributes, PTHREAD_MUTEX_ERRORCHECK);
+  const bool made = !pthread_mutex_init(lock, &attributes);
+  pthread_mutexattr_destroy(&attributes);
+  return made;
+}
+
 PboptSolver *pbopt_new(void) {
   PboptSolver *solver = calloc(1, sizeof *solver);
-  if (!solver)
+  if (!solver || !make_lock(&solver->answer_lock)) {
+    free(solver);
     return NULL;
+  }
   solver->settings = default_settings();
   solver->memory.tracks = true;
   solver->answer.gap = INFINITY;
   if (solver_call(solver, make_model, NULL) == PBOPT_OK)
     return solver;
+  pthread_mutex_destroy(&solver->answer_lock);
   free(solver);
   return NULL;
 }
@@ -56,6 +69,7 @@ void pbopt_delete(PboptSolver *solver) {
     return;
   memory_accounted(&solver->memory, release_solver, solver);
   memory_close(&solver->memory);
+  pthread_mutex_destroy(&solver->answer_lock);
   free(solver);
 }
 

@@ -6,6 +6,8 @@
 #include "opt/optimizer.h"
 #include "src/base/vector.h"
 
+#include <pthread.h>
+
 // Holds the longest path and a cause, so that reporting an error never allocates.
 enum { MESSAGE_SIZE = 5000 };
 
@@ -16,8 +18,8 @@ typedef struct {
 } Figure;
 
 typedef struct {
-  bool is_current; // the optimizer's answer is to the problem as it is now
   Outcome outcome;
+  const bool *values; // the optimizer's best solution, or NULL
   Figure objective, bound;
   double gap;
   VECTOR(int32_t) core;
@@ -33,6 +35,9 @@ struct PboptSolver {
   Optimizer *optimizer;
   Cluster *cluster; // only pbopt-mpi has one
   Answer answer;
+  Totals totals;
+  pthread_mutex_t answer_lock; // for those two, while a search runs
+  bool is_searching;
   uint64_t announced_solutions;
   Proof proof;     // open if it has a file
   bool has_proved; // a solve has written to it

@@ -62,10 +62,12 @@ static bool load(Optimizer *optimizer) {
   lp->fixed_seen = core_fixed(optimizer->core).size;
   combination_prepare(&lp->sum, optimizer->encoding.count);
   VECTOR_EXTEND(lp->brancher.costs, 2 * (size_t)optimizer->encoding.count);
-  if (!pool_load(optimizer))
+  Stop *stop = optimizer->stop;
+  if (!pool_load(optimizer) || stop_requested(stop))
     return false;
   pool_strip(optimizer);
-  return goal_choose(optimizer) && relaxation_build(optimizer);
+  return !stop_requested(stop) && goal_choose(optimizer) && !stop_requested(stop) &&
+         relaxation_build(optimizer);
 }
 
 static size_t count_free_columns(const Optimizer *optimizer) {

@@ -172,7 +172,8 @@ static void complete_report(Audit *audit) {
   Report *report = &audit->report;
   report->core = *core_statistics(audit->optimizer->core);
   Statistic next = {0};
-  while (optimizer_statistic(audit->optimizer, report->statistic_count, &next.name, &next.value)) {
+  const Totals totals = optimizer_totals(audit->optimizer);
+  while (totals_counter(&totals, report->statistic_count, &next.name, &next.value)) {
     assert_true(report->statistic_count < MAX_COUNTERS);
     report->statistics[report->statistic_count++] = next;
   }

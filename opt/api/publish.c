@@ -1,0 +1,108 @@
+#include "opt/api/publish.h"
+
+#include <math.h>
+
+static void release_figure(Figure *figure) {
+  integer_release(&figure->value);
+  memory_free(figure->text);
+}
+
+void solver_drop_answer(PboptSolver *solver) {
+  release_figure(&solver->answer.objective);
+  release_figure(&solver->answer.bound);
+  VECTOR_RELEASE(solver->answer.core);
+  solver->answer = (Answer){.gap = INFINITY};
+}
+
+static void update_figure(PboptSolver *solver, Figure *figure,
+                          bool (*ask)(const Optimizer *, Integer *)) {
+  if (!ask(solver->optimizer, &solver->scratch) ||
+      (figure->text && integer_equal(figure->value, solver->scratch)))
+    return;
+  char *text = integer_format(solver->scratch);
+  release_figure(figure);
+  *figure = (Figure){solver->scratch, text};
+  solver->scratch = integer_of(0);
+}
+
+static double relative_gap(Integer objective, Integer bound, Integer *difference) {
+  integer_set(difference, objective);
+  integer_subtract(difference, bound);
+  if (integer_is_zero(*difference))
+    return 0;
+  // Dividing by the larger magnitude gives the smaller quotient.
+  double gap = INFINITY;
+  if (!integer_is_zero(objective))
+    gap = fabs(integer_ratio(*difference, objective));
+  if (!integer_is_zero(bound))
+    gap = fmin(gap, fabs(integer_ratio(*difference, bound)));
+  return gap;
+}
+
+static void update_figures(void *state) {
+  PboptSolver *solver = state;
+  Answer *answer = &solver->answer;
+  update_figure(solver, &answer->objective, optimizer_objective);
+  update_figure(solver, &answer->bound, optimizer_bound);
+  if (answer->objective.text && answer->bound.text)
+    answer->gap = relative_gap(answer->objective.value, answer->bound.value, &solver->scratch);
+}
+
+bool publish_answer(PboptSolver *solver) {
+  solver->totals = optimizer_totals(solver->optimizer);
+  solver->answer.values = optimizer_solution(solver->optimizer);
+  return memory_guarded(update_figures, solver);
+}
+
+void publish_announce(PboptSolver *solver, PboptEvent event) {
+  if (event == PBOPT_EVENT_SOLUTION)
+    solver->announced_solutions = optimizer_solution_count(solver->optimizer);
+  if (solver->on_event)
+    solver->on_event(solver->event_state, event);
+}
+
+static void pass_on(PboptSolver *solver, Event event) {
+  static const PboptEvent public_events[] = {[EVENT_LOADED] = PBOPT_EVENT_LOADED,
+                                             [EVENT_SOLUTION] = PBOPT_EVENT_SOLUTION,
+                                             [EVENT_BOUND] = PBOPT_EVENT_BOUND,
+                                             [EVENT_PROGRESS] = PBOPT_EVENT_PROGRESS};
+  if (solver->settings.gap > 0 && solver->answer.gap <= solver->settings.gap)
+    stop_request(&solver->stop);
+  if (event == EVENT_INITIAL_REFUTED)
+    solver_warn(solver, "the initial values fit no solution; they only guide the search");
+  else if (event == EVENT_FEWER_THREADS)
+    solver_warn(solver, "memory or the system allows fewer threads than were asked for");
+  else
+    publish_announce(solver, public_events[event]);
+}
+
+// Unwinding for lack of memory waits until the lock is free, and nobody may hold half an answer.
+void publish_event(void *state, Event event) {
+  PboptSolver *solver = state;
+  pthread_mutex_lock(&solver->answer_lock);
+  const bool is_whole = publish_answer(solver);
+  if (is_whole)
+    pass_on(solver, event);
+  solver->is_searching &= is_whole;
+  pthread_mutex_unlock(&solver->answer_lock);
+  if (!is_whole)
+    memory_exhausted();
+}
+
+void publish_searching(PboptSolver *solver, bool is_searching) {
+  pthread_mutex_lock(&solver->answer_lock);
+  solver->is_searching = is_searching;
+  pthread_mutex_unlock(&solver->answer_lock);
+}
+
+bool pbopt_hold_answer(PboptSolver *solver) {
+  // This fails in a thread that has the lock already, as in a callback.
+  if (pthread_mutex_lock(&solver->answer_lock))
+    return false;
+  if (solver->is_searching)
+    return true;
+  pthread_mutex_unlock(&solver->answer_lock);
+  return false;
+}
+
+void pbopt_release_answer(PboptSolver *solver) { pthread_mutex_unlock(&solver->answer_lock); }

@@ -1,0 +1,16 @@
+// Passes the optimizer's news on to the caller. During a search the answer changes only here, under
+// a lock, so that another thread can hold it still.
+#ifndef PBOPT_OPT_API_PUBLISH_H
+#define PBOPT_OPT_API_PUBLISH_H
+
+#include "opt/api/solver.h"
+
+// The answer can be held only while this is set. Clearing it waits for the holder.
+void publish_searching(PboptSolver *solver, bool is_searching);
+// The optimizer's listener.
+void publish_event(void *state, Event event);
+// Brings the answer and the counters up to date. False if memory ran out.
+bool publish_answer(PboptSolver *solver);
+void publish_announce(PboptSolver *solver, PboptEvent event);
+
+#endif
