@@ -21,7 +21,9 @@ static void start_literal(List *list, bool value, size_t length) {
     sink_text(list->sink, "\nv");
     list->column = 1;
   }
-  sink_bytes(list->sink, " -", prefix);
+  sink_text(list->sink, " ");
+  if (!value)
+    sink_text(list->sink, "-");
   list->column += prefix + length;
 }
 

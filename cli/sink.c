@@ -52,7 +52,7 @@ static size_t make_room(Sink *sink, size_t wanted) {
   return wanted < room ? wanted : room;
 }
 
-void sink_bytes(Sink *sink, const char *bytes, size_t length) {
+void sink_bytes_in_parts(Sink *sink, const char *bytes, size_t length) {
   while (length) {
     const size_t part = make_room(sink, length);
     memcpy(sink->buffer + sink->used, bytes, part);
@@ -70,8 +70,6 @@ void sink_repeat(Sink *sink, char byte, size_t count) {
     count -= part;
   }
 }
-
-void sink_text(Sink *sink, const char *text) { sink_bytes(sink, text, strlen(text)); }
 
 size_t sink_format(Sink *sink, const char *format, ...) {
   char text[FORMAT_SIZE];
