@@ -1,7 +1,11 @@
+#define _DEFAULT_SOURCE
+
 #include "src/base/memory.h"
 
 #include <setjmp.h>
 #include <stdint.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #ifdef __APPLE__
 #include <malloc/malloc.h>
@@ -12,6 +16,7 @@
 
 // What the allocator keeps beside each block.
 enum { BLOCK_OVERHEAD = sizeof(size_t) };
+enum { LARGE_BLOCK_BYTES = 4 << 20 };
 
 // In front of a tracked block.
 struct Tracked {
@@ -88,12 +93,26 @@ static size_t product(size_t count, size_t size) {
   return bytes ? bytes : 1;
 }
 
+// Small pages by the hundred thousand are slow to get, and to give back when time is up. The advice
+// covers the block's whole mapping, because realloc() has to copy one that is split.
+static void *prefer_huge_pages(void *block, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  if (bytes >= LARGE_BLOCK_BYTES) {
+    const size_t offset = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+    madvise((char *)block - offset, offset + malloc_usable_size(block), MADV_HUGEPAGE);
+  }
+#else
+  (void)bytes;
+#endif
+  return block;
+}
+
 void *memory_zeroed(size_t count, size_t size) {
   const size_t bytes = product(count, size);
   void *block = bytes <= memory_room() ? calloc(bytes, 1) : NULL;
   if (!block)
     memory_exhausted();
-  return book(block, 0);
+  return book(prefer_huge_pages(block, bytes), 0);
 }
 
 void *memory_resize(void *block, size_t count, size_t size) {
@@ -103,7 +122,7 @@ void *memory_resize(void *block, size_t count, size_t size) {
   void *resized = bytes <= usable || bytes - usable <= memory_room() ? realloc(block, bytes) : NULL;
   if (!resized)
     memory_exhausted();
-  return book(resized, held);
+  return book(prefer_huge_pages(resized, bytes), held);
 }
 
 void *memory_try(size_t bytes) {
