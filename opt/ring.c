@@ -49,12 +49,10 @@ double ring_weight(const Optimizer *optimizer, const Engine *engine) {
   return 1;
 }
 
-// It fades with the square of the ticks, so it is about that of the last half of them.
 static void note_core_progress(Optimizer *optimizer, Turn turn) {
   Schedule *state = &optimizer->schedule;
-  const double age = (double)state->progress_tick / (double)(ticks_elapsed(optimizer) + 1);
+  state->core_progress *= progress_fading(state->progress_tick, ticks_elapsed(optimizer));
   state->progress_tick = ticks_elapsed(optimizer);
-  state->core_progress *= age * age;
   if (turn.raised && !turn.improved)
     state->core_progress += turn.gain;
 }

@@ -1,6 +1,7 @@
 #include "opt/lp/promise.h"
 
 #include "opt/lp/access.h"
+#include "opt/turn.h"
 
 #define IDLE_SHARE 0.03
 // At first, and at first while the bound is the best there is. Both fade, slowly at the root.
@@ -43,11 +44,10 @@ double lp_gap(const Optimizer *optimizer) {
   return fmax(best_cost(optimizer) - fmax(lp_bound(&optimizer->lp), rival_bound(optimizer)), 0.1);
 }
 
-// Progress fades with the square of the ticks, so it is about that of the last half of them.
 void lp_note_turn(Optimizer *optimizer, double gap, uint64_t ticks) {
   Lp *lp = &optimizer->lp;
-  const double age = (double)(ticks + 1) / (double)(lp->ticks + 1);
-  lp->progress = lp->progress * age * age + fmax(1 - lp_gap(optimizer) / gap, 0);
+  lp->progress *= progress_fading(ticks, lp->ticks);
+  lp->progress += fmax(1 - lp_gap(optimizer) / gap, 0);
 }
 
 double lp_share(const Optimizer *optimizer) {
