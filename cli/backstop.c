@@ -8,8 +8,11 @@
 #include <time.h>
 #include <unistd.h>
 
-// Left to the search, which may have a better solution to hand in as it stops.
-#define GRACE_SECONDS 0.05
+// The search may have a better solution to hand in as it stops, so it gets all the time that
+// printing the answer and exiting can spare.
+#define ANSWER_SECONDS 0.2
+#define SECONDS_PER_VALUE 4e-8
+#define LEAST_GRACE_SECONDS 0.05
 
 enum { LOOK_NANOSECONDS = 10000000, NANOSECONDS = 1000000000, STACK_BYTES = 1 << 19 };
 
@@ -17,6 +20,7 @@ static struct {
   PboptSolver *solver;
   Answering *answer;
   void *state;
+  double grace;
   pthread_t thread;
   pthread_mutex_t lock;
   pthread_cond_t cancelled;
@@ -41,7 +45,7 @@ static void *stand_by(void *unused) {
   double overdue_at = INFINITY;
   while (await_next_look()) {
     if (signals_received())
-      overdue_at = fmin(overdue_at, resources_seconds() + GRACE_SECONDS);
+      overdue_at = fmin(overdue_at, resources_seconds() + backstop.grace);
     if (resources_seconds() >= overdue_at && pbopt_hold_answer(backstop.solver))
       _exit(backstop.answer(backstop.state));
   }
@@ -56,6 +60,8 @@ void backstop_start(PboptSolver *solver, Answering *answer, void *state) {
   backstop.solver = solver;
   backstop.answer = answer;
   backstop.state = state;
+  backstop.grace =
+      fmax(ANSWER_SECONDS - SECONDS_PER_VALUE * pbopt_variable_count(solver), LEAST_GRACE_SECONDS);
   backstop.is_wanted = true;
   if (pthread_create(&backstop.thread, &attributes, stand_by, NULL))
     backstop.is_wanted = false;

@@ -2,7 +2,7 @@
 //
 // Make a solver, set its options, read or build a problem, solve it, and ask for the answer; then
 // change the problem and solve again. The library never prints or exits. Solvers share nothing;
-// each is for one thread at a time.
+// each is for one thread at a time, but see pbopt_interrupt() and pbopt_hold_answer().
 #ifndef PBOPT_H
 #define PBOPT_H
 

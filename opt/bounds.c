@@ -49,13 +49,13 @@ static void keep_if_better(Optimizer *optimizer, Origin origin) {
   const Integer previous = optimizer->upper;
   optimizer->upper = optimizer->scratch;
   optimizer->scratch = previous;
+  optimizer->statistics.solutions++;
+  check_closed(optimizer);
+  notify(optimizer, EVENT_SOLUTION);
   if (origin == ORIGIN_CORE)
     core_remember_solution(optimizer->core);
   else if (origin == ORIGIN_OTHER)
     encode_solution(&optimizer->encoding, optimizer->model, optimizer->core, optimizer->solution);
-  optimizer->statistics.solutions++;
-  check_closed(optimizer);
-  notify(optimizer, EVENT_SOLUTION);
   certify_solution(optimizer);
   if (optimizer->finished)
     return;

@@ -110,6 +110,10 @@ Outcome optimizer_run(Optimizer *optimizer, Literals assumptions) {
   lead_begin(optimizer);
   schedule(optimizer);
   lead_end(optimizer);
+  return optimizer_outcome(optimizer);
+}
+
+Outcome optimizer_outcome(const Optimizer *optimizer) {
   if (optimizer->rejected)
     return OUTCOME_REJECTED;
   if (!optimizer->solution)

@@ -22,6 +22,7 @@ typedef enum {
   EVENT_SOLUTION,       // a better solution passed the exact check
   EVENT_BOUND,          // the proved bound moved
   EVENT_PROGRESS,       // the search goes on; many times a second
+  EVENT_DECIDED,        // the outcome is final, but other workers have yet to stop
   EVENT_FEWER_THREADS,  // run than were asked for
   EVENT_INITIAL_REFUTED // no solution has the initial values
 } Event;
@@ -58,6 +59,9 @@ void optimizer_end_proof(Optimizer *optimizer, bool had_memory);
 Outcome optimizer_run(Optimizer *optimizer, Literals assumptions);
 // Must follow a run that ran out of memory. Frees all but the answer.
 void optimizer_recover(Optimizer *optimizer);
+
+// What the run is going to return, at EVENT_DECIDED.
+Outcome optimizer_outcome(const Optimizer *optimizer);
 
 // The rest may be called at any event and after the run, even one that ran out of memory.
 

@@ -143,6 +143,7 @@ static void a_signal_handler_may_interrupt(void **state) {
 static struct {
   uint64_t seen, wrong;
   bool was_held_in_callback;
+  atomic_bool has_returned;
 } holding;
 
 // The optimum is easy to find, and its proof has no end.
@@ -165,7 +166,7 @@ static bool seats_all_but_one(const PboptSolver *solver) {
 }
 
 static void *hold_until_seen(void *solver) {
-  while (holding.seen < HOLDS) {
+  while (holding.seen < HOLDS && !holding.has_returned) {
     sched_yield();
     if (!pbopt_hold_answer(solver))
       continue;
@@ -194,7 +195,9 @@ static void another_thread_may_hold_the_answer(void **state) {
   pthread_t holder;
   assert_int_equal(pthread_create(&holder, NULL, hold_until_seen, solver), 0);
   assert_int_equal(pbopt_solve(solver), PBOPT_OK);
+  holding.has_returned = true;
   assert_int_equal(pthread_join(holder, NULL), 0);
+  assert_int_equal(holding.seen, HOLDS);
   assert_int_equal(holding.wrong, 0);
   assert_false(holding.was_held_in_callback);
   assert_false(pbopt_hold_answer(solver));

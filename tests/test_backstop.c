@@ -1,6 +1,8 @@
 // The command answers a signal even if its search never looks for one again.
 #include "cli/command.h"
-#include "opt/api/solver.h"
+#include "opt/api/publish.h"
+#include "opt/state.h"
+#include "tests/support/client.h"
 #include "tests/support/rounds.h"
 
 #include <poll.h>
@@ -135,11 +137,43 @@ static void the_output_file_has_the_solution(void **state) {
   assert_solution(run.output);
 }
 
+static struct {
+  PboptStatus status;
+  size_t core_size;
+} before_join;
+
+static void look_before_join(void *solver, Event event) {
+  publish_event(solver, event);
+  if (event != EVENT_DECIDED)
+    return;
+  assert_true(pbopt_hold_answer(solver));
+  before_join.status = pbopt_status(solver);
+  pbopt_core(solver, &before_join.core_size);
+  pbopt_release_answer(solver);
+}
+
+static void the_verdict_does_not_wait_for_the_helpers(void **state) {
+  (void)state;
+  PboptSolver *solver = pbopt_new();
+  assert_int_equal(pbopt_set_option(solver, "threads", "2"), PBOPT_OK);
+  assert_int_equal(client_read(solver, "min: +1 x1 +2 x2;\n+1 x1 +1 x2 >= 1;\n"), PBOPT_OK);
+  // This makes the optimizer.
+  assert_int_equal(pbopt_set_initial(solver, NULL, 0), PBOPT_OK);
+  solver->optimizer->listener.notify = look_before_join;
+  assert_int_equal(pbopt_solve(solver), PBOPT_OK);
+  assert_int_equal(before_join.status, PBOPT_OPTIMUM);
+  assert_int_equal(pbopt_solve_assuming(solver, (int32_t[]){-1, -2}, 2), PBOPT_OK);
+  assert_int_equal(before_join.status, PBOPT_UNSATISFIABLE);
+  assert_int_equal(before_join.core_size, 2);
+  pbopt_delete(solver);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_best_solution_and_the_counters_are_printed),
       cmocka_unit_test(without_a_solution_the_answer_is_unknown),
       cmocka_unit_test(the_options_of_the_answer_apply),
-      cmocka_unit_test(the_output_file_has_the_solution)};
+      cmocka_unit_test(the_output_file_has_the_solution),
+      cmocka_unit_test(the_verdict_does_not_wait_for_the_helpers)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -41,6 +41,7 @@ static PboptResult read_file(PboptSolver *solver, const void *path) {
     optimizer_delete(solver->optimizer);
     solver->optimizer = NULL;
     solver->announced_solutions = 0;
+    solver->totals = (Totals){0};
     model_delete(solver->model);
     solver->model = solver->incoming;
     solver->incoming = NULL;

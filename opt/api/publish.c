@@ -54,6 +54,23 @@ bool publish_answer(PboptSolver *solver) {
   return memory_guarded(update_figures, solver);
 }
 
+void publish_outcome(PboptSolver *solver, Outcome outcome) {
+  Answer *answer = &solver->answer;
+  const Literals failed = optimizer_failed_assumptions(solver->optimizer);
+  VECTOR_RESERVE(answer->core, failed.size);
+  answer->core.size = 0;
+  for (size_t i = 0; i < failed.size; i++) {
+    const int32_t variable = (int32_t)variable_of(failed.data[i]) + 1;
+    VECTOR_PUSH(answer->core, is_negative(failed.data[i]) ? -variable : variable);
+  }
+  answer->outcome = outcome;
+}
+
+static void publish_decision(void *state) {
+  PboptSolver *solver = state;
+  publish_outcome(solver, optimizer_outcome(solver->optimizer));
+}
+
 void publish_announce(PboptSolver *solver, PboptEvent event) {
   if (event == PBOPT_EVENT_SOLUTION)
     solver->announced_solutions = optimizer_solution_count(solver->optimizer);
@@ -72,7 +89,7 @@ static void pass_on(PboptSolver *solver, Event event) {
     solver_warn(solver, "the initial values fit no solution; they only guide the search");
   else if (event == EVENT_FEWER_THREADS)
     solver_warn(solver, "memory or the system allows fewer threads than were asked for");
-  else
+  else if (event != EVENT_DECIDED)
     publish_announce(solver, public_events[event]);
 }
 
@@ -80,7 +97,8 @@ static void pass_on(PboptSolver *solver, Event event) {
 void publish_event(void *state, Event event) {
   PboptSolver *solver = state;
   pthread_mutex_lock(&solver->answer_lock);
-  const bool is_whole = publish_answer(solver);
+  const bool is_whole = publish_answer(solver) &&
+                        (event != EVENT_DECIDED || memory_guarded(publish_decision, solver));
   if (is_whole)
     pass_on(solver, event);
   solver->is_searching &= is_whole;

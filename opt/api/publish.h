@@ -11,6 +11,7 @@ void publish_searching(PboptSolver *solver, bool is_searching);
 void publish_event(void *state, Event event);
 // Brings the answer and the counters up to date. False if memory ran out.
 bool publish_answer(PboptSolver *solver);
+void publish_outcome(PboptSolver *solver, Outcome outcome);
 void publish_announce(PboptSolver *solver, PboptEvent event);
 
 #endif

@@ -43,19 +43,12 @@ PboptResult pbopt_set_initial(PboptSolver *solver, const int32_t *literals, size
 
 static void search(void *state) {
   PboptSolver *solver = state;
-  Answer *answer = &solver->answer;
   optimizer_configure(solver->optimizer, &solver->settings);
   optimizer_lead_cluster(solver->optimizer, solver->cluster);
   const Outcome outcome = optimizer_run(
       solver->optimizer, (Literals){solver->assumptions.data, solver->assumptions.size});
   publish_searching(solver, false);
-  const Literals failed = optimizer_failed_assumptions(solver->optimizer);
-  VECTOR_RESERVE(answer->core, failed.size);
-  for (size_t i = 0; i < failed.size; i++) {
-    const int32_t variable = (int32_t)variable_of(failed.data[i]) + 1;
-    VECTOR_PUSH(answer->core, is_negative(failed.data[i]) ? -variable : variable);
-  }
-  answer->outcome = outcome;
+  publish_outcome(solver, outcome);
 }
 
 static void end_proof(PboptSolver *solver, bool had_memory) {

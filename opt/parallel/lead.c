@@ -64,6 +64,10 @@ void lead_end(Optimizer *optimizer) {
   Lead *lead = &optimizer->lead;
   if (!lead->is_running)
     return;
+  // A helper may be slow to stop, so the listener first gets what there is.
+  trade(optimizer, false);
+  if (optimizer->finished && !optimizer->rejected)
+    notify(optimizer, EVENT_DECIDED);
   team_stop(lead->team);
   lend(lead, team_bytes(lead->team, false));
   trade(optimizer, false);
