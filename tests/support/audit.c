@@ -22,6 +22,7 @@ typedef struct {
   mpz_t witness_values[MAX_WITNESSES];
   mpz_t incumbent, bound, reported;
   bool has_incumbent, has_bound;
+  Outcome early_outcome;
   VECTOR(Meaning) meanings; // by literal
 } Audit;
 
@@ -139,6 +140,8 @@ static void check_event(void *state, Event event) {
   assert_int_equal(event == EVENT_LOADED, audit->events == 0);
   if (event == EVENT_SOLUTION)
     take_solution(audit);
+  if (event == EVENT_DECIDED)
+    audit->early_outcome = optimizer_outcome(audit->optimizer);
   check_bound(audit);
   if (++audit->events == audit->run.stop_at_event)
     stop_request(&audit->stop);
@@ -153,6 +156,7 @@ static void check_outcome(Audit *audit) {
                                  ? report->core.conflicts
                                  : report_statistic(report, "conflicts");
   assert_int_not_equal(outcome, OUTCOME_REJECTED);
+  assert_true(audit->early_outcome == OUTCOME_UNKNOWN || audit->early_outcome == outcome);
   assert_int_equal(outcome == OUTCOME_SATISFIABLE || outcome == OUTCOME_OPTIMUM,
                    audit->has_incumbent);
   assert_true(conflicts <= audit->run.settings.conflict_limit);
