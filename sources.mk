@@ -1,18 +1,6 @@
-# The files of each part, in alphabetical order.
+# The files of each part, in alphabetical order. The lists included at the end add to them.
 
 library_sources = \
-	include/ipamir.h \
-	include/pbopt.h \
-	opt/api/answer.c \
-	opt/api/files.c \
-	opt/api/proof.c \
-	opt/api/publish.c \
-	opt/api/publish.h \
-	opt/api/solve.c \
-	opt/api/solver.c \
-	opt/api/solver.h \
-	opt/api/statements.c \
-	opt/api/variables.c \
 	opt/at_most_one.c \
 	opt/at_most_one.h \
 	opt/balance.c \
@@ -226,66 +214,6 @@ library_sources = \
 	src/core/trail.c \
 	src/core/trail.h \
 	src/core/watch.h \
-	src/io/characters.h \
-	src/io/codec.c \
-	src/io/codec.h \
-	src/io/detect.c \
-	src/io/detect.h \
-	src/io/dimacs.c \
-	src/io/dimacs.h \
-	src/io/dimacs_header.c \
-	src/io/dimacs_header.h \
-	src/io/foreign.c \
-	src/io/foreign.h \
-	src/io/header_field.h \
-	src/io/message.c \
-	src/io/message.h \
-	src/io/name.c \
-	src/io/name.h \
-	src/io/number.c \
-	src/io/number.h \
-	src/io/opb.c \
-	src/io/opb.h \
-	src/io/opb_header.c \
-	src/io/opb_header.h \
-	src/io/opb_layout.c \
-	src/io/opb_layout.h \
-	src/io/opb_plain.h \
-	src/io/opb_sum.c \
-	src/io/opb_sum.h \
-	src/io/pasted.c \
-	src/io/pasted.h \
-	src/io/read.c \
-	src/io/read.h \
-	src/io/reification.c \
-	src/io/reification.h \
-	src/io/scanner.c \
-	src/io/scanner.h \
-	src/io/solution.c \
-	src/io/solution.h \
-	src/io/stream.c \
-	src/io/stream.h \
-	src/io/transcoder.c \
-	src/io/transcoder.h \
-	src/io/utf8.c \
-	src/io/utf8.h \
-	src/model/evaluate.c \
-	src/model/model.c \
-	src/model/model.h \
-	src/model/names.c \
-	src/model/names.h \
-	src/model/products.c \
-	src/model/products.h \
-	src/proof/derivation.c \
-	src/proof/derivation.h \
-	src/proof/file.c \
-	src/proof/file.h \
-	src/proof/pairs.c \
-	src/proof/pairs.h \
-	src/proof/proof.c \
-	src/proof/proof.h \
-	src/proof/text.c \
-	src/proof/text.h \
 	src/simplify/at_most.c \
 	src/simplify/at_most.h \
 	src/simplify/blocked.c \
@@ -345,58 +273,13 @@ library_sources = \
 	src/strategy/retract.c \
 	src/strategy/retract.h
 
-command_sources = \
-	cli/answer.c \
-	cli/answer.h \
-	cli/answer_file.c \
-	cli/answer_file.h \
-	cli/arguments.c \
-	cli/arguments.h \
-	cli/backstop.c \
-	cli/backstop.h \
-	cli/command.c \
-	cli/command.h \
-	cli/help.c \
-	cli/help.h \
-	cli/json.c \
-	cli/json.h \
-	cli/options.c \
-	cli/options.h \
-	cli/output.c \
-	cli/output.h \
-	cli/progress.c \
-	cli/progress.h \
-	cli/proof_path.c \
-	cli/proof_path.h \
-	cli/replacement.c \
-	cli/replacement.h \
-	cli/report.c \
-	cli/report.h \
-	cli/resources.c \
-	cli/resources.h \
-	cli/same_file.h \
-	cli/signals.c \
-	cli/signals.h \
-	cli/sink.c \
-	cli/sink.h \
-	cli/statistics.c \
-	cli/statistics.h \
-	cli/status_line.c \
-	cli/status_line.h
-
 # Each is built from the C file of its name.
 unit_tests = \
 	tests/test_adapt \
 	tests/test_algebra \
 	tests/test_analysis \
-	tests/test_api \
-	tests/test_api_errors \
-	tests/test_api_threads \
-	tests/test_backstop \
 	tests/test_bump \
 	tests/test_cgroup \
-	tests/test_check_random \
-	tests/test_check_rules \
 	tests/test_components \
 	tests/test_containers \
 	tests/test_core \
@@ -413,20 +296,12 @@ unit_tests = \
 	tests/test_lp \
 	tests/test_measure \
 	tests/test_memory \
-	tests/test_model \
 	tests/test_objective \
 	tests/test_options \
 	tests/test_out_of_memory \
 	tests/test_parallel \
 	tests/test_planted \
-	tests/test_proof \
 	tests/test_random \
-	tests/test_read \
-	tests/test_read_dimacs \
-	tests/test_read_origins \
-	tests/test_read_random \
-	tests/test_read_solution \
-	tests/test_read_stream \
 	tests/test_restart \
 	tests/test_sequences \
 	tests/test_steer \
@@ -480,20 +355,8 @@ script_tests = \
 	tests/test_benchmark_instances.py \
 	tests/test_benchmark_runner.py \
 	tests/test_benchmark_scores.py \
-	tests/test_check.py \
-	tests/test_cli.py \
-	tests/test_completion.py \
-	tests/test_formats.py \
-	tests/test_library.py \
-	tests/test_mpi.py \
-	tests/test_output_file.py \
-	tests/test_pipelines.py \
 	tests/test_presolve.py \
-	tests/test_proof_benchmarks.py \
-	tests/test_proof_command.py \
-	tests/test_stopping.py \
 	tests/test_strategies.py \
-	tests/test_terminal.py \
 	tests/test_threads.py
 
 script_support = \
@@ -517,3 +380,7 @@ doc_pages = \
 	docs/proofs.md \
 	docs/strategies.md \
 	docs/structure.md
+
+include cli/cli.mk
+include src/io/io.mk
+include src/proof/proof.mk

@@ -1,0 +1,23 @@
+## The proof writer, and the tests of proofs and their checker.
+
+library_sources += \
+	src/proof/derivation.c \
+	src/proof/derivation.h \
+	src/proof/file.c \
+	src/proof/file.h \
+	src/proof/pairs.c \
+	src/proof/pairs.h \
+	src/proof/proof.c \
+	src/proof/proof.h \
+	src/proof/text.c \
+	src/proof/text.h
+
+unit_tests += \
+	tests/test_check_random \
+	tests/test_check_rules \
+	tests/test_proof
+
+script_tests += \
+	tests/test_check.py \
+	tests/test_proof_benchmarks.py \
+	tests/test_proof_command.py
