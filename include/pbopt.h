@@ -91,6 +91,8 @@ typedef enum {
 // Variables whose names differ only in a number come in that number's order.
 PboptResult pbopt_read_file(PboptSolver *solver, const char *path);
 PboptFormat pbopt_format(const PboptSolver *solver);
+// Writes the problem as the plain OPB or WCNF that a proof of it refers to.
+PboptResult pbopt_write_file(PboptSolver *solver, const char *path);
 
 // Adds a variable with a name not yet in use, and stores its number unless `variable` is NULL.
 PboptResult pbopt_add_variable(PboptSolver *solver, const char *name, int32_t *variable);
