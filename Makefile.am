@@ -98,5 +98,6 @@ include opt/lp/lp.mk
 include tests/fuzz/fuzz.mk
 include check/check.mk
 include mpi/mpi.mk
+include tests/release/release.mk
 include benchmarks/bench.mk
 clean-local: clean-bench

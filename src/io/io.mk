@@ -62,4 +62,5 @@ unit_tests += \
 	tests/test_read_stream
 
 script_tests += \
-	tests/test_formats.py
+	tests/test_formats.py \
+	tests/test_release.py

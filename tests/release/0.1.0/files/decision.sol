@@ -1,0 +1,2 @@
+s SATISFIABLE
+v x1 -x2

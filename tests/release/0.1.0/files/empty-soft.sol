@@ -1,0 +1,4 @@
+o 6
+o 4
+s OPTIMUM FOUND
+v 0101

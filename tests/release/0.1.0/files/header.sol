@@ -1,0 +1,5 @@
+o 9
+o 5
+o 4
+s OPTIMUM FOUND
+v 1010

@@ -1,0 +1,3 @@
+o 5
+s OPTIMUM FOUND
+v -x1 -x2 x3

@@ -1,0 +1,208 @@
+// pbopt: an exact solver for pseudo-Boolean decision and optimisation problems.
+//
+// Make a solver, set its options, read or build a problem, solve it, and ask for the answer; then
+// change the problem and solve again. The library never prints or exits. Solvers share nothing;
+// each is for one thread at a time, but see pbopt_interrupt() and pbopt_hold_answer().
+#ifndef PBOPT_H
+#define PBOPT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct PboptSolver PboptSolver;
+
+// How a call went. After anything but PBOPT_OK the problem is as it was before the call, and
+// pbopt_error_message() says more.
+typedef enum {
+  PBOPT_OK = 0,
+  PBOPT_INTERRUPTED = 1,   // by pbopt_interrupt(), before the call had any effect
+  PBOPT_BAD_INPUT = 2,     // an argument or a file is wrong, or the file cannot be opened
+  PBOPT_BAD_CALL = 3,      // not allowed in the solver's present state
+  PBOPT_SYSTEM_ERROR = 4,  // a device failed, or memory ran out
+  PBOPT_INTERNAL_ERROR = 5 // a bug in pbopt
+} PboptResult;
+
+// What is known about the problem. The numbers are the field's usual exit statuses.
+typedef enum {
+  PBOPT_UNKNOWN = 0,
+  PBOPT_SATISFIABLE = 10, // there is a solution; under an objective, it is not proved best
+  PBOPT_UNSATISFIABLE = 20,
+  PBOPT_OPTIMUM = 30
+} PboptStatus;
+
+const char *pbopt_version(void);
+
+// NULL if memory ran out.
+PboptSolver *pbopt_new(void);
+// Accepts NULL.
+void pbopt_delete(PboptSolver *solver);
+// Why the last failed call failed. For a malformed file, "FILE:LINE:COLUMN: cause".
+const char *pbopt_error_message(const PboptSolver *solver);
+
+// Options
+
+typedef struct {
+  const char *name;
+  const char *values; // the choices, as "a|b|c", or a word in capitals for a number
+  const char *default_value;
+  const char *help;
+  bool is_strategy;       // for experiments rather than everyday use
+  const char *bare_value; // what the name alone means on a command line, or NULL
+} PboptOption;
+
+// The options in turn, from 0; NULL past the last.
+const PboptOption *pbopt_option(size_t index);
+// Holds from the next read or solve on.
+PboptResult pbopt_set_option(PboptSolver *solver, const char *name, const char *value);
+
+// Callbacks. They may ask about the problem and the answer, and may interrupt. NULL removes one.
+
+// Ignore events that you do not know: later versions may add some.
+typedef enum {
+  PBOPT_EVENT_LOADED = 0,   // the search is about to start
+  PBOPT_EVENT_SOLUTION = 1, // a better solution, checked exactly against the problem
+  PBOPT_EVENT_BOUND = 2,    // the proved bound moved
+  PBOPT_EVENT_PROGRESS = 3  // the search goes on; many times a second
+} PboptEvent;
+
+typedef void PboptEventCallback(void *state, PboptEvent event);
+typedef void PboptWarningCallback(void *state, const char *message);
+
+void pbopt_set_event_callback(PboptSolver *solver, PboptEventCallback *callback, void *state);
+void pbopt_set_warning_callback(PboptSolver *solver, PboptWarningCallback *callback, void *state);
+
+// The problem. Variables are numbered from 1 to their count, whatever their names. The literal v
+// says that variable v is true, and -v that it is false. A change drops the last answer.
+
+typedef enum {
+  PBOPT_FORMAT_NONE = 0, // nothing was read
+  PBOPT_FORMAT_OPB = 1,
+  PBOPT_FORMAT_WBO = 2,
+  PBOPT_FORMAT_WCNF = 3, // here and in CNF, a variable's name is its number in the file
+  PBOPT_FORMAT_CNF = 4
+} PboptFormat;
+
+// Reads a file, plain or compressed, into an empty solver. The path "-" is standard input.
+// Variables whose names differ only in a number come in that number's order.
+PboptResult pbopt_read_file(PboptSolver *solver, const char *path);
+PboptFormat pbopt_format(const PboptSolver *solver);
+
+// Adds a variable with a name not yet in use, and stores its number unless `variable` is NULL.
+PboptResult pbopt_add_variable(PboptSolver *solver, const char *name, int32_t *variable);
+// Adds variables named after their numbers: x1, x2 and so on. If memory runs out, some may stay.
+PboptResult pbopt_add_variables(PboptSolver *solver, int32_t count);
+
+int32_t pbopt_variable_count(const PboptSolver *solver);
+size_t pbopt_constraint_count(const PboptSolver *solver);
+// NULL if there is no such variable. The text lasts until a variable is added.
+const char *pbopt_variable_name(const PboptSolver *solver, int32_t variable);
+// 0 if no variable has that name.
+int32_t pbopt_find_variable(const PboptSolver *solver, const char *name);
+
+typedef enum {
+  PBOPT_AT_LEAST = 0,
+  PBOPT_AT_MOST = 1,
+  PBOPT_EQUAL = 2,
+  PBOPT_GREATER = 3,
+  PBOPT_LESS = 4,
+  PBOPT_NOT_EQUAL = 5
+} PboptRelation;
+
+typedef enum { PBOPT_MINIMIZE = 0, PBOPT_MAXIMIZE = 1 } PboptSense;
+
+typedef struct {
+  int64_t coefficient;
+  int32_t literal;
+} PboptTerm;
+
+// At least one of the literals must be true.
+PboptResult pbopt_add_clause(PboptSolver *solver, const int32_t *literals, size_t count);
+PboptResult pbopt_add_constraint(PboptSolver *solver, const PboptTerm *terms, size_t count,
+                                 PboptRelation relation, int64_t right_side);
+// Violating it worsens the objective by the weight, once. The weight may not be negative.
+PboptResult pbopt_add_soft_constraint(PboptSolver *solver, const PboptTerm *terms, size_t count,
+                                      PboptRelation relation, int64_t right_side, int64_t weight);
+// These two replace or remove the objective. Soft constraints stay.
+PboptResult pbopt_set_objective(PboptSolver *solver, PboptSense sense, const PboptTerm *terms,
+                                size_t count, int64_t constant);
+PboptResult pbopt_clear_objective(PboptSolver *solver);
+
+// The same with integers of any size, in decimal with an optional sign.
+typedef struct {
+  const char *coefficient;
+  int32_t literal;
+} PboptBigTerm;
+
+PboptResult pbopt_add_big_constraint(PboptSolver *solver, const PboptBigTerm *terms, size_t count,
+                                     PboptRelation relation, const char *right_side);
+PboptResult pbopt_add_big_soft_constraint(PboptSolver *solver, const PboptBigTerm *terms,
+                                          size_t count, PboptRelation relation,
+                                          const char *right_side, const char *weight);
+PboptResult pbopt_set_big_objective(PboptSolver *solver, PboptSense sense,
+                                    const PboptBigTerm *terms, size_t count, const char *constant);
+
+// Solving
+
+// Has the next solve start from these values, which may be partial. Values that fit no solution
+// get a warning, and only guide the search.
+PboptResult pbopt_set_initial(PboptSolver *solver, const int32_t *literals, size_t count);
+// The same from the last solution in a file of solver output.
+PboptResult pbopt_read_initial(PboptSolver *solver, const char *path);
+
+// Searches, with what earlier searches learnt that still holds. One that an interrupt, a limit or
+// lack of memory cuts short still returns PBOPT_OK and keeps its best solution; solving the same
+// problem again resumes it.
+PboptResult pbopt_solve(PboptSolver *solver);
+// The same with literals that must be true, for this call only.
+PboptResult pbopt_solve_assuming(PboptSolver *solver, const int32_t *literals, size_t count);
+// Stops the read or solve that is running, or else the next one. Safe to call from a signal handler
+// or another thread.
+void pbopt_interrupt(PboptSolver *solver);
+
+// Has the next solve start afresh and write a VeriPB 3.0 proof of its answer, compressed if the
+// name ends in .gz or .zst. That solve refuses assumptions, and a problem that the format cannot
+// express. A proof that is open is dropped with its file; a NULL path does only that.
+PboptResult pbopt_open_proof(PboptSolver *solver, const char *path);
+// Completes the file, or removes it and fails if any write did. Without a solve it claims nothing.
+PboptResult pbopt_close_proof(PboptSolver *solver);
+// The options that are on but that a solve with a proof leaves off, with spaces between; or "".
+const char *pbopt_off_under_proof(const PboptSolver *solver);
+
+// The answer so far. What it points to lasts until the search goes on or the problem changes.
+
+PboptStatus pbopt_status(const PboptSolver *solver);
+// The variable's value in the best solution; false if there is no such solution or variable.
+bool pbopt_variable_value(const PboptSolver *solver, int32_t variable);
+// After PBOPT_UNSATISFIABLE: assumptions that cannot all hold, though fewer might do. With a count
+// of 0 there is no solution under any assumptions.
+const int32_t *pbopt_core(const PboptSolver *solver, size_t *count);
+
+// The best solution's objective value, and the proved bound that no solution beats. Each is false
+// while there is none, without an objective, and if the number does not fit.
+bool pbopt_objective_value(const PboptSolver *solver, int64_t *value);
+bool pbopt_bound_value(const PboptSolver *solver, int64_t *value);
+// The same in decimal and of any size, or NULL.
+const char *pbopt_objective_text(const PboptSolver *solver);
+const char *pbopt_bound_text(const PboptSolver *solver);
+// |objective - bound| / max(|objective|, |bound|): 0 once they meet, infinite while one is missing.
+double pbopt_gap(const PboptSolver *solver);
+
+// The counters over all searches, in turn, from 0, "conflicts" among them; false past the last.
+bool pbopt_statistic(const PboptSolver *solver, size_t index, const char **name, uint64_t *value);
+
+// Lets another thread ask about the answer and the counters as they were at the last event. False
+// if no search is running, and in a callback. Until the same thread releases the answer, the solve
+// makes no callback and does not return.
+bool pbopt_hold_answer(PboptSolver *solver);
+void pbopt_release_answer(PboptSolver *solver);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
