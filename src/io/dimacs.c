@@ -133,6 +133,7 @@ static bool read_clause(DimacsReader *reader) {
     model_close_row(reader->model, RELATION_AT_LEAST, integer_of(1));
   else
     model_close_soft_row(reader->model, RELATION_AT_LEAST, integer_of(1), reader->weight);
+  origins_add(reader->origins, (RowPlace){reader->clause.line, NULL});
   if (scanner->listener.note_row)
     scanner->listener.note_row(scanner->listener.state,
                                &(RowOrigin){.row = model_row_count(reader->model) - 1,
@@ -171,6 +172,7 @@ Format dimacs_read(DimacsReader *reader, Scanner *scanner, Model *model, Format 
                    Format named) {
   reader->scanner = scanner;
   reader->model = model;
+  reader->origins = model_origins(model);
   reader->weight = integer_of(1);
   for (size_t i = 0; i < DIMACS_BATCH_SIZE; i++)
     reader->ones[i] = integer_of(1);

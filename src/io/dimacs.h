@@ -10,6 +10,7 @@ enum { DIMACS_BATCH_SIZE = 256 };
 typedef struct {
   Scanner *scanner;
   Model *model;
+  Origins *origins; // the model's
   DimacsHeader header;
   Position clause;        // where the current one starts
   Position first_wrapped; // the first clause that goes on past its line

@@ -49,6 +49,8 @@ library_sources += \
 	src/model/model.h \
 	src/model/names.c \
 	src/model/names.h \
+	src/model/origins.c \
+	src/model/origins.h \
 	src/model/products.c \
 	src/model/products.h
 

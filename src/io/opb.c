@@ -32,19 +32,25 @@ static bool read_relation(OpbReader *reader, Relation *relation) {
   return true;
 }
 
-static void announce_rows(OpbReader *reader, size_t first_row) {
+// The labels of a statement go to its rows in order, and the last also to any rows that are left.
+static void note_rows(OpbReader *reader) {
   const Word text = reader->label_text;
   reader->labels.size = 0;
   for (size_t start = 0; start < text.size; start += strlen(text.data + start) + 1)
     VECTOR_PUSH(reader->labels, text.data + start);
-  RowOrigin origin = {.row = first_row,
+  RowOrigin origin = {.row = reader->origins->rows,
                       .line = reader->statement.line,
                       .labels = reader->labels.data,
                       .label_count = reader->labels.size,
-                      .part_count = model_row_count(reader->model) - first_row};
+                      .part_count = model_row_count(reader->model) - reader->origins->rows};
   const ReadListener listener = reader->scanner->listener;
-  for (; origin.part < origin.part_count; origin.part++, origin.row++)
-    listener.note_row(listener.state, &origin);
+  const char *label = NULL;
+  for (; origin.part < origin.part_count; origin.part++, origin.row++) {
+    label = origin.part < origin.label_count ? origin.labels[origin.part] : label;
+    origins_add(reader->origins, (RowPlace){origin.line, label});
+    if (listener.note_row)
+      listener.note_row(listener.state, &origin);
+  }
 }
 
 static void close_constraint(OpbReader *reader, Relation relation) {
@@ -64,11 +70,8 @@ static bool read_constraint(OpbReader *reader) {
   reader->constraint_count++;
   if (!opb_end_statement(reader, "expected ';' after the right side"))
     return false;
-  const bool is_noted = reader->scanner->listener.note_row != NULL;
-  const size_t first_row = is_noted ? model_row_count(reader->model) : 0;
   close_constraint(reader, relation);
-  if (is_noted)
-    announce_rows(reader, first_row);
+  note_rows(reader);
   return true;
 }
 
@@ -178,11 +181,9 @@ static bool read_label(OpbReader *reader) {
     return false;
   if (scanner->cursor == label + 1 || !is_blank(*scanner->cursor))
     return scanner_reject_from(scanner, label, "expected a label of '@', a name and a blank");
-  if (scanner->listener.note_row) {
-    for (const char *byte = label + 1; byte != scanner->cursor; byte++)
-      VECTOR_PUSH(reader->label_text, *byte);
-    VECTOR_PUSH(reader->label_text, '\0');
-  }
+  for (const char *byte = label + 1; byte != scanner->cursor; byte++)
+    VECTOR_PUSH(reader->label_text, *byte);
+  VECTOR_PUSH(reader->label_text, '\0');
   opb_skip_gap(reader);
   return true;
 }
@@ -223,6 +224,7 @@ static void finish_wbo(OpbReader *reader) {
 Format opb_read(OpbReader *reader, Scanner *scanner, Model *model, Format format, Format named) {
   reader->scanner = scanner;
   reader->model = model;
+  reader->origins = model_origins(model);
   reader->format = format;
   opb_header_read(&reader->header, scanner);
   // An empty input is far more often a failed producer than a problem without constraints.

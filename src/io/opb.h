@@ -13,7 +13,8 @@ typedef enum { ENDING_UNKNOWN, ENDING_SEMICOLON, ENDING_LINE } Ending;
 typedef struct {
   Scanner *scanner;
   Model *model;
-  Format format; // FORMAT_AUTO until a statement belongs to only one of the two
+  Origins *origins; // the model's
+  Format format;    // FORMAT_AUTO until a statement belongs to only one of the two
   OpbHeader header;
   uint64_t constraint_count;
 
@@ -30,7 +31,7 @@ typedef struct {
   VECTOR(Literal) factors;
   Reification reification;
 
-  // Of the current statement, and kept only for a listener that notes rows.
+  // Of the current statement.
   Word label_text; // each label ends in a NUL
   VECTOR(const char *) labels;
 

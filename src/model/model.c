@@ -22,6 +22,7 @@ struct Model {
   Names names;
   Terms terms;
   VECTOR(Row) rows;
+  Origins origins;
   Products products;
   VECTOR(ModelSoft) softs;
   ModelCostLimit cost_limit;
@@ -63,6 +64,7 @@ void model_delete(Model *model) {
   FOR_EACH (row, model->rows)
     integer_release(&row->right_side);
   VECTOR_RELEASE(model->rows);
+  origins_release(&model->origins);
   products_release(&model->products);
   FOR_EACH (soft, model->softs)
     integer_release(&soft->weight);
@@ -131,6 +133,8 @@ void model_close_soft_row(Model *model, Relation relation, Integer right_side, I
   model->pending_weight = integer_of(0);
   model->objective_version++;
 }
+
+Origins *model_origins(Model *model) { return &model->origins; }
 
 void model_discard_open_terms(Model *model) {
   Terms *terms = &model->terms;
@@ -228,6 +232,14 @@ ModelRow model_row(const Model *model, size_t index) {
       terms_between(&model->terms, row_begin(model, index), row_begin(model, index + 1)),
       (Relation)(row->end_and_kind & RELATION_MASK), row->right_side,
       row->end_and_kind & SOFT_FLAG};
+}
+
+uint64_t model_row_line(const Model *model, size_t index) {
+  return origins_find(&model->origins, index).line;
+}
+
+const char *model_row_label(const Model *model, size_t index) {
+  return origins_find(&model->origins, index).label;
 }
 
 size_t model_soft_count(const Model *model) { return model->softs.size; }

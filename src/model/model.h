@@ -6,6 +6,7 @@
 #include "src/base/integer.h"
 #include "src/base/literal.h"
 #include "src/base/stop.h"
+#include "src/model/origins.h"
 #include "src/model/products.h"
 
 typedef enum {
@@ -80,6 +81,8 @@ void model_add_terms(Model *model, ModelSum sum);
 void model_close_row(Model *model, Relation relation, Integer right_side);
 // The weight is not negative. It is added to a minimised objective and taken from a maximised one.
 void model_close_soft_row(Model *model, Relation relation, Integer right_side, Integer weight);
+// A reader adds the origin of each row to these, from the first row on.
+Origins *model_origins(Model *model);
 // Replaces any earlier objective.
 void model_close_objective(Model *model, Integer constant, bool maximise);
 void model_discard_open_terms(Model *model);
@@ -98,6 +101,10 @@ size_t model_row_count(const Model *model);
 // Of the rows, the objective and the products together.
 size_t model_term_count(const Model *model);
 ModelRow model_row(const Model *model, size_t index);
+// These two are for messages, as they may take time in the number of rows. The line is where the
+// row's statement starts, or 0 if no file gave it. The label has no '@' or ':', and may be NULL.
+uint64_t model_row_line(const Model *model, size_t index);
+const char *model_row_label(const Model *model, size_t index);
 size_t model_soft_count(const Model *model);
 ModelSoft model_soft(const Model *model, size_t index);
 // NULL when there is none.
