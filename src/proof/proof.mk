@@ -1,12 +1,17 @@
 ## The proof writer, and the tests of proofs and their checker.
 
 library_sources += \
+	opt/api/write.c \
+	src/io/plain.c \
+	src/io/plain.h \
 	src/proof/derivation.c \
 	src/proof/derivation.h \
 	src/proof/file.c \
 	src/proof/file.h \
 	src/proof/pairs.c \
 	src/proof/pairs.h \
+	src/proof/plain_writer.c \
+	src/proof/plain_writer.h \
 	src/proof/proof.c \
 	src/proof/proof.h \
 	src/proof/text.c \
