@@ -77,8 +77,9 @@ class Bench:
                          "answer", timeout)
 
     def _check(self, solved: Ran) -> Trial:
-        checked = self._run([*self.method.checker, self.instance, str(self.scratch / "answer"),
-                             f"--proof={self.proof}"], "verdict", self.method.check_timeout)
+        checked = self._run([*self.method.checker, "--strict", self.instance,
+                             str(self.scratch / "answer"), f"--proof={self.proof}"],
+                            "verdict", self.method.check_timeout)
         measured = checked.measured
         verdict = {0: "accepted", 1: "rejected"}.get(measured.exit_status, "unchecked")
         note = "" if verdict == "accepted" else checked.complaint

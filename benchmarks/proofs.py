@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs pbopt with --proof, checks each proof, and measures what logging and checking cost."""
+"""Runs pbopt with --proof, checks each strictly, and measures what logging and checking cost."""
 import argparse
 import hashlib
 import json
@@ -38,7 +38,8 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("--pbopt", default="pbopt", metavar="COMMAND",
         help="the program, and any options for every run (pbopt)")
-    add("--checker", metavar="COMMAND", help="the checker (the pbopt-check beside pbopt)")
+    add("--checker", metavar="COMMAND",
+        help="the checker, which is given --strict (the pbopt-check beside pbopt)")
     add("--check-timeout", type=float, default=600.0, metavar="SECONDS",
         help="wall clock a check (600)")
     add("--repeats", type=int, default=1, metavar="N",

@@ -19,6 +19,7 @@ void checker_release(Checker *checker) {
   VECTOR_RELEASE(checker->labelled);
   lists_release(&checker->levels);
   integer_release(&checker->best);
+  integer_release(&checker->vouched);
   checker_let_go(checker, 0);
   VECTOR_RELEASE(checker->held);
   for (size_t i = 0; i < TALLY_COUNT; i++)
@@ -32,6 +33,7 @@ void checker_release(Checker *checker) {
   VECTOR_RELEASE(checker->images);
   VECTOR_RELEASE(checker->proved);
   VECTOR_RELEASE(checker->copies);
+  VECTOR_RELEASE(checker->unsatisfied);
 }
 
 void checker_fit_variables(Checker *checker) {

@@ -28,6 +28,7 @@ typedef struct {
   Variables variables;
   uint32_t variable_room; // what the arrays by variable are sized for
 
+  bool is_strict;
   Format format;
   Constraints input; // kept when deleted, since solutions must still satisfy them
   bool has_objective, maximises;
@@ -46,6 +47,10 @@ typedef struct {
   bool has_solution;
   Integer best; // the least value of a logged solution
 
+  // When strict. VeriPB vouches for a logged solution only while no deletion has weakened the core.
+  bool is_core_weakened, has_vouched;
+  Integer vouched; // the least value of such a solution
+
   unsigned depth;   // of subproofs
   Constraints held; // until the rule that made them ends
 
@@ -57,7 +62,7 @@ typedef struct {
   VECTOR(const Constraint *) hints;
   VECTOR(Variable) witnessed;
   VECTOR(uint32_t) images; // by variable
-  VECTOR(Id) proved, copies;
+  VECTOR(Id) proved, copies, unsatisfied;
 } Checker;
 
 #define REJECT(checker, ...) lexer_stop(&(checker)->lexer, PROOF_REJECTED, __VA_ARGS__)

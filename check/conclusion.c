@@ -32,11 +32,29 @@ static void check_unsatisfiable(Checker *checker, Conclusion *conclusion) {
   conclusion->kind = CONCLUSION_UNSATISFIABLE;
 }
 
-static void require_solution(Checker *checker) {
-  if (lexer_accept(&checker->lexer, ":"))
+// Returns the value that an upper bound may claim. VeriPB takes an empty list for none.
+static Integer require_solution(Checker *checker) {
+  const bool is_given =
+      lexer_accept(&checker->lexer, ":") && !(checker->is_strict && at_list_end(checker));
+  if (is_given)
     check_final_solution(checker);
   if (!checker->has_solution)
     REJECT(checker, "the conclusion needs a solution, and the proof has given none");
+  if (!checker->is_strict)
+    return checker->best;
+  if (!is_given && !checker->has_vouched)
+    REJECT(checker, "the conclusion must repeat its solution, as a deletion had weakened the core");
+  return is_given ? checker->value : checker->vouched;
+}
+
+static void check_upper_bound(Checker *checker, Integer bound) {
+  const Integer value = require_solution(checker);
+  if (integer_less(bound, checker->best))
+    REJECT(checker, "the upper bound %s is below %s, the value of the best solution",
+           describe_integer(bound).text, describe_integer(checker->best).text);
+  if (checker->is_strict && !integer_equal(bound, value))
+    REJECT(checker, "the upper bound %s is not %s, the value of the solution that backs it",
+           describe_integer(bound).text, describe_integer(value).text);
 }
 
 static void check_bounds(Checker *checker, Conclusion *conclusion) {
@@ -57,10 +75,7 @@ static void check_bounds(Checker *checker, Conclusion *conclusion) {
   conclusion->has_reached = !lexer_accept(lexer, "INF");
   if (conclusion->has_reached) {
     parse_integer(checker, &conclusion->reached, "expected the upper bound");
-    require_solution(checker);
-    if (integer_less(conclusion->reached, checker->best))
-      REJECT(checker, "the upper bound %s is below %s, the value of the best solution",
-             describe_integer(conclusion->reached).text, describe_integer(checker->best).text);
+    check_upper_bound(checker, conclusion->reached);
   }
   if (checker->maximises) {
     integer_negate(&conclusion->bound);
@@ -74,6 +89,9 @@ void check_ending(Checker *checker) {
   check_output(checker);
   lexer->rule_line = lexer->line;
   lexer_expect(lexer, "conclusion");
+  if (checker->is_strict && checker->has_objective &&
+      (lexer_is(lexer, "SAT") || lexer_is(lexer, "UNSAT")))
+    lexer_reject(lexer, "expected NONE or BOUNDS, as the instance has an objective");
   if (lexer_accept(lexer, "SAT")) {
     require_solution(checker);
     conclusion->kind = CONCLUSION_SATISFIABLE;

@@ -1,7 +1,8 @@
 // The rules that delete constraints or move them to the core.
 //
 // No deletion needs a check: it cannot take a solution away, and the solutions that it lets in are
-// never believed, since each must satisfy the whole input.
+// never believed, since each must satisfy the whole input. When strict, it still matters whether
+// VeriPB's check of a deletion from the core would pass.
 #include "check/rules.h"
 
 #include <inttypes.h>
@@ -11,6 +12,36 @@ enum { MAX_LEVEL = 1 << 20 };
 typedef struct {
   Id first, end;
 } Range;
+
+// By one constraint of the core, the newest first, or by propagation over all of them.
+static bool follows_from_core(Checker *checker, const Constraint *constraint) {
+  const Database *database = &checker->database;
+  if (is_trivial(constraint))
+    return true;
+  list_purge(&checker->core, database);
+  tally_load(&checker->tallies[0], constraint, integer_of(1));
+  checker->hints.size = 0;
+  for (size_t i = checker->input.size + checker->core.size; i--;) {
+    const Id id = i < checker->input.size ? i + 1 : checker->core.data[i - checker->input.size].id;
+    const Constraint *premise = database_find(database, id);
+    if (premise && tally_follows_from(&checker->tallies[0], premise))
+      return true;
+    if (premise)
+      VECTOR_PUSH(checker->hints, premise);
+  }
+  const Constraint *negated = hold_negation(checker, constraint);
+  VECTOR_PUSH(checker->hints, negated);
+  return hints_conflict(checker);
+}
+
+static void delete_one(Checker *checker, Id id) {
+  const Constraint *constraint = database_find(&checker->database, id);
+  const bool is_checked = checker->is_strict && constraint->is_core && !checker->is_core_weakened;
+  const Constraint *copy = is_checked ? hold_copy(checker, constraint) : NULL;
+  checker_remove(checker, id);
+  if (is_checked)
+    checker->is_core_weakened = !follows_from_core(checker, copy);
+}
 
 static Range parse_range(Checker *checker) {
   const Id first = parse_range_limit(checker);
@@ -34,7 +65,7 @@ static void delete_by_content(Checker *checker) {
   }
   if (spared <= 1)
     FOR_EACH (id, checker->copies)
-      checker_remove(checker, *id);
+      delete_one(checker, *id);
 }
 
 static Id end_deletion(Checker *checker) {
@@ -47,10 +78,11 @@ Id rule_del(Checker *checker) {
   Lexer *lexer = &checker->lexer;
   if (lexer_accept(lexer, "id")) {
     while (!at_list_end(checker))
-      checker_remove(checker, parse_id(checker));
+      delete_one(checker, parse_id(checker));
   } else if (lexer_accept(lexer, "range")) {
     const Range range = parse_range(checker);
-    checker_remove_range(checker, range.first, range.end);
+    for (Id id = range.first; (id = database_first(&checker->database, id, range.end));)
+      delete_one(checker, id);
   } else if (lexer_accept(lexer, "spec")) {
     delete_by_content(checker);
   } else {
@@ -64,7 +96,7 @@ static Id delete_from_set(Checker *checker, bool is_core) {
     const Id id = parse_id(checker);
     if (database_find(&checker->database, id)->is_core != is_core)
       REJECT(checker, "constraint %" PRIu64 " is %s the core", id, is_core ? "not in" : "in");
-    checker_remove(checker, id);
+    delete_one(checker, id);
   }
   return end_deletion(checker);
 }
@@ -106,7 +138,7 @@ Id rule_wiplvl(Checker *checker) {
   for (size_t level = lowest; level < checker->levels.size; level++)
     FOR_EACH (entry, checker->levels.data[level])
       if (database_find(&checker->database, entry->id))
-        checker_remove(checker, entry->id);
+        delete_one(checker, entry->id);
   lists_truncate(&checker->levels, lowest);
   return 0;
 }

@@ -6,7 +6,7 @@
 enum { RECENT_IDS = 32 };
 
 // Goes through the hints until they propagate nothing more.
-static bool hints_conflict(Checker *checker) {
+bool hints_conflict(Checker *checker) {
   Assignment *assignment = &checker->assignment;
   assignment_undo(assignment, 0);
   size_t old_size = 0;

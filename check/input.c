@@ -1,19 +1,41 @@
 // Turns the model into the constraints and the objective that a proof starts from.
 #include "check/rules.h"
 
-#include <stdio.h>
+#include <assert.h>
 
-_Noreturn static void refuse_input(Checker *checker, const char *what) {
-  REFUSE(checker, "the instance has %s, which proofs cannot express", what);
+static void load_terms(Tally *tally, ModelSum terms) {
+  tally_clear(tally);
+  for (size_t i = 0; i < terms.size; i++)
+    tally_add_term(tally, terms.coefficients[i], terms.literals[i]);
 }
 
-static void load_terms(Checker *checker, Tally *tally, ModelSum terms) {
+// Counts a repeated literal once. Two more tallies hold the literals seen, by their sign.
+static void load_clause(Checker *checker, Tally *tally, ModelSum terms) {
+  Tally *seen = &checker->tallies[1];
   tally_clear(tally);
+  tally_clear(&seen[0]);
+  tally_clear(&seen[1]);
   for (size_t i = 0; i < terms.size; i++) {
-    if (is_product(terms.literals[i]))
-      refuse_input(checker, "products");
-    tally_add_term(tally, terms.coefficients[i], terms.literals[i]);
+    const Literal literal = terms.literals[i];
+    if (!integer_is_zero(tally_coefficient(&seen[is_negative(literal)], literal)))
+      continue;
+    tally_add_term(&seen[is_negative(literal)], integer_of(1), literal);
+    tally_add_term(tally, integer_of(1), literal);
   }
+}
+
+// Leaves the row in the first tally; of an equality, the half with '>='.
+static Tally *load_row(Checker *checker, const ModelRow *row) {
+  Tally *tally = &checker->tallies[0];
+  if (checker->is_strict && is_dimacs(checker->format) && is_written_as_clause(row))
+    load_clause(checker, tally, row->sum);
+  else
+    load_terms(tally, row->sum);
+  integer_add(&tally->degree, row->right_side);
+  if (relation_is_upper_limit(row->relation))
+    tally_reverse(tally);
+  integer_add(&tally->degree, integer_of(relation_is_strict(row->relation)));
+  return tally;
 }
 
 static void add_input(Checker *checker, const Tally *tally) {
@@ -22,63 +44,62 @@ static void add_input(Checker *checker, const Tally *tally) {
   checker_add(checker, VECTOR_LAST(checker->input));
 }
 
-static void load_hard_row(Checker *checker, ModelRow row) {
-  if (row.relation == RELATION_DIFFERENT)
-    refuse_input(checker, "'!='");
-  Tally *tally = &checker->tallies[0];
-  load_terms(checker, tally, row.sum);
-  integer_add(&tally->degree, row.right_side);
-  if (row.relation == RELATION_EQUAL)
-    add_input(checker, tally);
-  if (row.relation != RELATION_AT_LEAST && row.relation != RELATION_GREATER)
-    tally_reverse(tally);
-  if (row.relation == RELATION_GREATER || row.relation == RELATION_LESS)
-    integer_add(&tally->degree, integer_of(1));
+static void load_hard_row(Checker *checker, const ModelRow *row) {
+  Tally *tally = load_row(checker, row);
   add_input(checker, tally);
-}
-
-static bool is_written_as_clause(ModelRow row) {
-  for (size_t i = 0; i < row.sum.size; i++)
-    if (!integer_equal(row.sum.coefficients[i], integer_of(1)) || is_product(row.sum.literals[i]))
-      return false;
-  return row.relation == RELATION_AT_LEAST && integer_equal(row.right_side, integer_of(1));
-}
-
-static void load_soft_clause(Checker *checker, ModelRow row, ModelSoft soft) {
-  if (!is_written_as_clause(row))
-    refuse_input(checker, "soft constraints that are not clauses");
-  if (row.sum.size == 1) {
-    tally_add_term(&checker->objective, soft.weight, negation(row.sum.literals[0]));
+  if (row->relation != RELATION_EQUAL)
     return;
-  }
-  char name[32];
-  const int length = snprintf(name, sizeof name, "_b%zu", soft.row + 1);
-  const Variable blocker = parse_name(checker, name, (size_t)length);
-  if (blocker < model_variable_count(checker->variables.model))
-    refuse_input(checker, "a variable with the name of a blocking variable");
-  Tally *tally = &checker->tallies[0];
-  load_terms(checker, tally, row.sum);
-  tally_add_term(tally, integer_of(1), literal_of(blocker, true));
-  integer_add(&tally->degree, integer_of(1));
+  tally_reverse(tally);
   add_input(checker, tally);
-  tally_add_term(&checker->objective, soft.weight, literal_of(blocker, true));
+}
+
+static void load_blocked_row(Checker *checker, const ModelRow *row, ModelSoft soft) {
+  assert(row->relation != RELATION_EQUAL);
+  NameRoom room;
+  const char *name = plain_blocker_name(soft.row, &room);
+  const Literal given_up = literal_of(parse_name(checker, name, strlen(name)), true);
+  Tally *tally = load_row(checker, row);
+  if (is_written_as_clause(row))
+    tally_add_term(tally, integer_of(1), given_up);
+  else if (integer_sign(tally->degree) > 0)
+    tally_add_term(tally, tally->degree, given_up);
+  add_input(checker, tally);
+  tally_add_term(&checker->objective, soft.weight, given_up);
+}
+
+static void load_soft_row(Checker *checker, const ModelRow *row, ModelSoft soft,
+                          bool blocks_empty) {
+  if (plain_has_blocker(row) || (blocks_empty && !row->sum.size))
+    load_blocked_row(checker, row, soft);
+  else if (row->sum.size)
+    tally_add_term(&checker->objective, soft.weight, negation(plain_soft_literal(row)));
+  else if (is_constant_cost(checker->variables.model, soft))
+    integer_subtract(&checker->objective.degree, soft.weight);
 }
 
 static void load_objective(Checker *checker, const Model *model) {
   const ModelObjective objective = model_objective(model);
   checker->has_objective = model_has_objective(model);
   checker->maximises = objective.maximise;
-  load_terms(checker, &checker->objective, objective.sum);
+  load_terms(&checker->objective, objective.sum);
   integer_subtract(&checker->objective.degree, objective.constant);
   if (objective.maximise)
     tally_reverse(&checker->objective);
 }
 
-void load_input(Checker *checker) {
+// CakePB, and the first release of pbopt, give an empty soft clause an id and a blocking variable.
+static bool counts_empty_soft_clauses(const Model *model, Integer count) {
+  int64_t total = 0;
+  for (size_t index = 0; index < model_row_count(model); index++) {
+    const ModelRow row = model_row(model, index);
+    total += row.is_soft && !row.sum.size ? 1 : plain_constraint_count(&row);
+  }
+  return integer_equal(count, integer_of(total));
+}
+
+static void load_input(Checker *checker, bool blocks_empty) {
   const Model *model = checker->variables.model;
-  if (checker->format == FORMAT_WBO || model_cost_limit(model) ||
-      (model_soft_count(model) && checker->format != FORMAT_WCNF))
-    refuse_input(checker, "the soft constraints of WBO");
+  variables_load(&checker->variables);
   checker_fit_variables(checker);
   load_objective(checker, model);
   const ProofExtras *extras = &checker->lexer.extras;
@@ -88,9 +109,9 @@ void load_input(Checker *checker) {
     const ModelRow row = model_row(model, index);
     const Id first = checker->database.newest + 1;
     if (row.is_soft)
-      load_soft_clause(checker, row, model_soft(model, softs++));
+      load_soft_row(checker, &row, model_soft(model, softs++), blocks_empty);
     else
-      load_hard_row(checker, row);
+      load_hard_row(checker, &row);
     for (; labels < extras->label_count && extras->labels[labels].row == index; labels++) {
       const RowLabel *given = &extras->labels[labels];
       const uint32_t label = checker_label(checker, given->name, strlen(given->name));
@@ -102,10 +123,40 @@ void load_input(Checker *checker) {
   checker->occurrences.newest = checker->database.newest;
 }
 
-Id rule_f(Checker *checker) {
-  if (lexer_accept_integer(&checker->lexer, &checker->number) &&
-      !integer_equal(checker->number, integer_of((int64_t)checker->input.size)))
+static bool parse_count(Checker *checker) {
+  const bool has_count = lexer_accept_integer(&checker->lexer, &checker->number);
+  if (!has_count && checker->is_strict)
+    lexer_reject(&checker->lexer, "expected the number of constraints");
+  return has_count;
+}
+
+static void check_count(Checker *checker) {
+  if (!integer_equal(checker->number, integer_of((int64_t)checker->input.size)))
     REJECT(checker, "the proof is for an instance of %s constraints, but this one has %zu",
            describe_integer(checker->number).text, checker->input.size);
+}
+
+Id rule_f(Checker *checker) {
+  if (parse_count(checker))
+    check_count(checker);
   return 0;
+}
+
+void require_plain_input(Checker *checker) {
+  const char *obstacle = plain_obstacle(checker->variables.model, checker->format);
+  if (obstacle)
+    REFUSE(checker, "the instance has %s, which proofs cannot express", obstacle);
+}
+
+void check_opening(Checker *checker) {
+  Lexer *lexer = &checker->lexer;
+  lexer->rule_line = lexer->line;
+  const bool has_rule = lexer_accept(lexer, "f");
+  const bool has_count = has_rule && parse_count(checker);
+  load_input(checker, has_count && !checker->is_strict &&
+                          counts_empty_soft_clauses(checker->variables.model, checker->number));
+  if (has_count)
+    check_count(checker);
+  if (has_rule)
+    lexer_expect(lexer, ";");
 }

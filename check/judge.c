@@ -11,10 +11,11 @@
 
 typedef struct {
   Paths paths;
+  bool is_strict;
   Instance instance;
   Answer answer;
-  bool *values;
-  Integer cost; // of the values
+  bool *values, *is_used; // by variable
+  Integer cost;           // of the values
   ProofOutcome proof;
   VECTOR(char *) numbers; // that were spelt for messages
   Judgement judgement;
@@ -47,28 +48,35 @@ static const char *spelt(Trial *trial, Integer number) {
   return VECTOR_LAST(trial->numbers);
 }
 
-// A DIMACS header may count a variable that no clause has.
-static bool is_only_declared(const Instance *instance, Variable variable) {
-  if (!is_dimacs(instance->format) || variable + 1 != model_variable_count(instance->model))
-    return false;
-  for (size_t row = 0; row < model_row_count(instance->model); row++) {
-    const ModelSum sum = model_row(instance->model, row).sum;
-    for (size_t i = 0; i < sum.size; i++)
-      if (variable_of(sum.literals[i]) == variable)
-        return false;
+static void mark_used(Trial *trial, Literals literals) {
+  for (size_t i = 0; i < literals.size; i++)
+    if (!is_product(literals.data[i]))
+      trial->is_used[variable_of(literals.data[i])] = true;
+}
+
+// A file may declare variables that it does not use, and those need no value.
+static void find_used_variables(Trial *trial) {
+  const Model *model = trial->instance.model;
+  trial->is_used = memory_zeroed(model_variable_count(model), sizeof *trial->is_used);
+  const ModelSum objective = model_objective(model).sum;
+  mark_used(trial, (Literals){objective.literals, objective.size});
+  for (size_t row = 0; row < model_row_count(model); row++) {
+    const ModelSum sum = model_row(model, row).sum;
+    mark_used(trial, (Literals){sum.literals, sum.size});
   }
-  return true;
+  const Products *products = model_products(model);
+  mark_used(trial, (Literals){products->factors.data, products->factors.size});
 }
 
 static Judgement take_values(Trial *trial) {
   const Answer *answer = &trial->answer;
   trial->values = memory_zeroed(answer->values.size, sizeof *trial->values);
+  find_used_variables(trial);
   const char *first_missing = NULL;
   size_t missing = 0;
   for (Variable variable = 0; variable < answer->values.size; variable++) {
     trial->values[variable] = answer->values.data[variable] > 0;
-    if (!answer->values.data[variable] && !is_only_declared(&trial->instance, variable) &&
-        !missing++)
+    if (!answer->values.data[variable] && trial->is_used[variable] && !missing++)
       first_missing = model_variable_name(trial->instance.model, variable);
   }
   if (!first_missing)
@@ -181,8 +189,8 @@ static Judgement judge_conclusion(Trial *trial, const Conclusion *conclusion) {
 static Judgement judge_proof(Trial *trial) {
   const Instance *instance = &trial->instance;
   Progress progress = progress_start();
-  const ProofExtras extras = {instance->labels.data, instance->labels.size, progress_show,
-                              &progress};
+  const ProofExtras extras = {trial->is_strict, instance->labels.data, instance->labels.size,
+                              progress_show, &progress};
   (void)fflush(stdout);
   trial->proof = proof_check(instance->model, instance->format, trial->paths.proof, &extras);
   if (trial->proof.verdict == PROOF_ACCEPTED)
@@ -215,13 +223,14 @@ static void judge_guarded(void *state) {
   trial->judgement = hold_trial(trial);
 }
 
-Judgement judge_answer(Paths paths) {
-  Trial trial = {.paths = paths, .judgement = ANSWER_UNCHECKED};
+Judgement judge_answer(Paths paths, bool is_strict) {
+  Trial trial = {.paths = paths, .is_strict = is_strict, .judgement = ANSWER_UNCHECKED};
   if (!memory_guarded(judge_guarded, &trial))
     report(NULL, true, "out of memory");
   instance_release(&trial.instance);
   answer_release(&trial.answer);
   memory_free(trial.values);
+  memory_free(trial.is_used);
   integer_release(&trial.cost);
   proof_outcome_release(&trial.proof);
   FOR_EACH (number, trial.numbers)

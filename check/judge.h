@@ -3,6 +3,8 @@
 #ifndef PBOPT_CHECK_JUDGE_H
 #define PBOPT_CHECK_JUDGE_H
 
+#include <stdbool.h>
+
 // The exit status of the command.
 typedef enum { ANSWER_HOLDS, ANSWER_FAILS, ANSWER_UNCHECKED } Judgement;
 
@@ -11,6 +13,7 @@ typedef struct {
   const char *proof; // or NULL
 } Paths;
 
-Judgement judge_answer(Paths paths);
+// If strict, the proof must also keep to the letter of VeriPB's rules.
+Judgement judge_answer(Paths paths, bool is_strict);
 
 #endif

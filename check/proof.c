@@ -5,22 +5,34 @@
 
 #include <stdio.h>
 
+// Where a rule may stand. Those of the top level would not be sound under the assumption of a
+// subproof.
+typedef enum { ANYWHERE, TOP_LEVEL_IF_STRICT, TOP_LEVEL } Scope;
+
 typedef struct {
   const char *keyword;
   Id (*check)(Checker *checker);
-  bool is_top_level; // it would not be sound under the assumption of a subproof
+  Scope scope;
 } Rule;
 
 // The frequent ones come first.
 static const Rule rules[] = {
-    {"pol", rule_pol, false},       {"rup", rule_rup, false},
-    {"del", rule_del, false},       {"red", rule_red, true},
-    {"ia", rule_ia, false},         {"e", rule_e, false},
-    {"i", rule_i, false},           {"pbc", rule_pbc, false},
-    {"deld", rule_deld, false},     {"delc", rule_delc, false},
-    {"core", rule_core, true},      {"setlvl", rule_setlvl, false},
-    {"wiplvl", rule_wiplvl, false}, {"soli", rule_soli, true},
-    {"sol", rule_sol, true},        {"f", rule_f, true},
+    {"pol", rule_pol, ANYWHERE},
+    {"rup", rule_rup, ANYWHERE},
+    {"del", rule_del, TOP_LEVEL_IF_STRICT},
+    {"red", rule_red, TOP_LEVEL},
+    {"ia", rule_ia, ANYWHERE},
+    {"e", rule_e, ANYWHERE},
+    {"i", rule_i, ANYWHERE},
+    {"pbc", rule_pbc, ANYWHERE},
+    {"deld", rule_deld, TOP_LEVEL_IF_STRICT},
+    {"delc", rule_delc, TOP_LEVEL_IF_STRICT},
+    {"core", rule_core, TOP_LEVEL},
+    {"setlvl", rule_setlvl, TOP_LEVEL_IF_STRICT},
+    {"wiplvl", rule_wiplvl, TOP_LEVEL_IF_STRICT},
+    {"soli", rule_soli, TOP_LEVEL},
+    {"sol", rule_sol, TOP_LEVEL},
+    {"f", rule_f, TOP_LEVEL},
 };
 
 static const char *const unsupported_rules[] = {
@@ -51,7 +63,7 @@ void check_rule(Checker *checker) {
     lexer_next(lexer);
   }
   const Rule *rule = parse_keyword(checker);
-  if (rule->is_top_level && checker->depth)
+  if (checker->depth && rule->scope >= (checker->is_strict ? TOP_LEVEL_IF_STRICT : TOP_LEVEL))
     REJECT(checker, "a subproof may not use '%s'", rule->keyword);
   const size_t held = checker->held.size;
   const Id id = rule->check(checker);
@@ -79,9 +91,10 @@ static void check_guarded(void *state) {
   Checker *checker = state;
   if (setjmp(checker->lexer.escape))
     return;
-  load_input(checker);
+  require_plain_input(checker);
   lexer_open(&checker->lexer);
   check_header(checker);
+  check_opening(checker);
   while (!lexer_is(&checker->lexer, "output"))
     check_rule(checker);
   check_ending(checker);
@@ -91,8 +104,10 @@ static void check_guarded(void *state) {
 ProofOutcome proof_check(const Model *model, Format format, const char *path,
                          const ProofExtras *extras) {
   ProofOutcome outcome = {.verdict = PROOF_UNCHECKED};
+  const bool is_strict = extras && extras->is_strict;
   Checker checker = {.lexer = {.path = path, .outcome = &outcome},
-                     .variables = {.model = model, .is_dimacs = is_dimacs(format)},
+                     .variables = {.model = model, .format = format, .is_strict = is_strict},
+                     .is_strict = is_strict,
                      .format = format,
                      .propagator.database = &checker.database};
   if (extras)

@@ -42,6 +42,7 @@ typedef struct {
 } RowLabel;
 
 typedef struct {
+  bool is_strict;         // also reject what is sound, if VeriPB 3.0.2 would
   const RowLabel *labels; // by ascending row
   size_t label_count;
   // Called for every piece of the proof that is read, if not NULL.

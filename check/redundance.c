@@ -138,31 +138,40 @@ static void leave_subproof(Checker *checker, Id assumption) {
 }
 
 // Checks the steps up to 'qed', which must refute the negation of the goal.
-static void check_refutation(Checker *checker, const Constraint *goal) {
+static void check_refutation(Checker *checker, const Constraint *goal, bool may_propagate) {
   enter_subproof(checker);
   const Id assumption = checker_add(checker, hold_negation(checker, goal));
   while (!lexer_is(&checker->lexer, "qed"))
     check_rule(checker);
-  if (!parse_qed(checker) && !is_evident(checker, hold_contradiction(checker), NULL))
+  if (!parse_qed(checker) &&
+      !(may_propagate ? is_evident(checker, hold_contradiction(checker), NULL)
+                      : is_implied(checker, hold_contradiction(checker), 0)))
     REJECT(checker, "the subproof ends without a contradiction");
   leave_subproof(checker, assumption);
+}
+
+// VeriPB takes each numbered goal once.
+static void prove_numbered_goal(Checker *checker, const Constraint *goal, bool *is_proved) {
+  if (checker->is_strict && *is_proved)
+    REJECT(checker, "this goal has been proved already");
+  check_refutation(checker, goal, !checker->is_strict);
+  *is_proved = true;
 }
 
 static void check_goal(Checker *checker, Redundance *step) {
   Lexer *lexer = &checker->lexer;
   const size_t held = checker->held.size;
   if (lexer_accept(lexer, "#1")) {
-    check_refutation(checker, hold_image(checker, step->claim));
-    step->claim_is_proved = true;
+    prove_numbered_goal(checker, hold_image(checker, step->claim), &step->claim_is_proved);
   } else if (checker->has_objective && lexer_accept(lexer, "#2")) {
-    check_refutation(checker, hold_objective_goal(checker));
-    step->objective_is_proved = true;
+    prove_numbered_goal(checker, hold_objective_goal(checker), &step->objective_is_proved);
   } else {
     const Id id = parse_id(checker);
     if (id >= step->end)
       REJECT(checker, "constraint %" PRIu64 " belongs to the subproof, and is no goal", id);
     mark_proved(checker, id);
-    check_refutation(checker, hold_image(checker, database_find(&checker->database, id)));
+    check_refutation(checker, hold_image(checker, database_find(&checker->database, id)),
+                     !checker->is_strict);
   }
   lexer_expect(lexer, ";");
   checker_let_go(checker, held);
@@ -211,12 +220,21 @@ Id rule_red(Checker *checker) {
   return checker_add(checker, claim);
 }
 
+// VeriPB tries no syntactic implication here.
+static bool needs_no_subproof(Checker *checker, const Constraint *claim) {
+  if (!checker->is_strict)
+    return is_evident(checker, claim, NULL);
+  find_copies(checker, claim);
+  const Constraint *negated = hold_negation(checker, claim);
+  return checker->copies.size || propagator_refutes(&checker->propagator, &negated, 1);
+}
+
 Id rule_pbc(Checker *checker) {
   Constraint *claim = parse_constraint(checker);
   if (lexer_accept(&checker->lexer, ":")) {
     lexer_expect(&checker->lexer, "subproof");
-    check_refutation(checker, claim);
-  } else if (!is_evident(checker, claim, NULL)) {
+    check_refutation(checker, claim, true);
+  } else if (!needs_no_subproof(checker, claim)) {
     REJECT(checker, "%s does not follow without a subproof",
            describe_constraint(checker, claim).text);
   }

@@ -6,7 +6,9 @@
 #include "check/parse.h"
 
 // input.c
-void load_input(Checker *checker);
+void require_plain_input(Checker *checker);
+// Loads the input, and checks an 'f' that is the first rule.
+void check_opening(Checker *checker);
 Id rule_f(Checker *checker);
 
 // cutting_planes.c
@@ -21,6 +23,8 @@ Id rule_ia(Checker *checker);
 bool is_implied(Checker *checker, const Constraint *claim, Id hint);
 // Whether the goal follows from the database and the premise, syntactically or by propagation.
 bool is_evident(Checker *checker, const Constraint *goal, const Constraint *premise);
+// Whether the checker's `hints` alone propagate to a conflict.
+bool hints_conflict(Checker *checker);
 // Leaves the live constraints that equal this one in the checker's `copies`.
 void find_copies(Checker *checker, const Constraint *constraint);
 
@@ -39,7 +43,7 @@ Id rule_wiplvl(Checker *checker);
 // solution.c
 Id rule_sol(Checker *checker);
 Id rule_soli(Checker *checker);
-// Reads a solution that need satisfy only the input, and logs it.
+// Reads a solution that need satisfy only the input, and logs it. Its value stays in the checker.
 void check_final_solution(Checker *checker);
 // "objective >= bound", held.
 Constraint *hold_objective_bound(Checker *checker, Integer bound);

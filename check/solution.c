@@ -1,4 +1,5 @@
 // The rules that log solutions. A solution satisfies the whole input, deleted or not, and the core.
+// When strict, it satisfies the derived constraints too.
 #include "check/rules.h"
 
 #include <inttypes.h>
@@ -75,35 +76,83 @@ static void complete_solution(Checker *checker, bool with_database) {
   propagate_hints(checker);
 }
 
-// Leaves its value in the checker.
-static void check_solution(Checker *checker, bool with_core) {
-  parse_solution(checker);
-  if (evaluate(checker) != NO_LITERAL || find_unsatisfied(checker, with_core)) {
-    complete_solution(checker, with_core);
-    const Id id = find_unsatisfied(checker, with_core);
-    if (id) {
-      const Constraint *constraint = id <= checker->input.size
-                                         ? checker->input.data[id - 1]
-                                         : database_find(&checker->database, id);
-      REJECT(checker, "the solution does not satisfy constraint %" PRIu64 ", %s", id,
-             describe_constraint(checker, constraint).text);
-    }
-    const Literal open = evaluate(checker);
-    if (open != NO_LITERAL)
-      REJECT(checker, "the solution gives no value to %s, which is in the objective",
-             describe_literal(checker, literal_of(variable_of(open), false)).text);
+_Noreturn static void reject_solution(Checker *checker, Id id) {
+  const Constraint *constraint = id <= checker->input.size ? checker->input.data[id - 1]
+                                                           : database_find(&checker->database, id);
+  REJECT(checker, "the solution does not satisfy constraint %" PRIu64 ", %s", id,
+         describe_constraint(checker, constraint).text);
+}
+
+static void require_satisfied(Checker *checker, bool with_core) {
+  const Id id = find_unsatisfied(checker, with_core);
+  if (id)
+    reject_solution(checker, id);
+}
+
+static void satisfy_leniently(Checker *checker, bool with_core) {
+  if (evaluate(checker) == NO_LITERAL && !find_unsatisfied(checker, with_core))
+    return;
+  complete_solution(checker, with_core);
+  require_satisfied(checker, with_core);
+}
+
+// A constraint that is satisfied propagates nothing, so only the others are visited again.
+static void satisfy_database(Checker *checker) {
+  const Database *database = &checker->database;
+  const Assignment *assignment = &checker->assignment;
+  checker->hints.size = checker->unsatisfied.size = 0;
+  for (Id id = 0; (id = database_first(database, id + 1, database->newest + 1));) {
+    if (assignment_satisfies(assignment, database_find(database, id)))
+      continue;
+    VECTOR_PUSH(checker->hints, database_find(database, id));
+    VECTOR_PUSH(checker->unsatisfied, id);
   }
+  propagate_hints(checker);
+  FOR_EACH (id, checker->unsatisfied)
+    if (!assignment_satisfies(assignment, database_find(database, *id)))
+      reject_solution(checker, *id);
+  for (Id id = 1; id <= checker->input.size; id++)
+    if (!database_find(database, id) &&
+        !assignment_satisfies(assignment, checker->input.data[id - 1]))
+      reject_solution(checker, id);
+}
+
+// Leaves its value in the checker.
+static void log_solution(Checker *checker) {
+  const Literal open = evaluate(checker);
+  if (open != NO_LITERAL)
+    REJECT(checker, "the solution gives no value to %s, which is in the objective",
+           describe_literal(checker, literal_of(variable_of(open), false)).text);
   if (!checker->has_solution || integer_less(checker->value, checker->best))
     integer_set(&checker->best, checker->value);
   checker->has_solution = true;
 }
 
-void check_final_solution(Checker *checker) { check_solution(checker, false); }
+// VeriPB does not propagate here.
+void check_final_solution(Checker *checker) {
+  parse_solution(checker);
+  if (checker->is_strict)
+    require_satisfied(checker, false);
+  else
+    satisfy_leniently(checker, false);
+  log_solution(checker);
+}
 
 Id rule_sol(Checker *checker) {
-  check_solution(checker, true);
+  parse_solution(checker);
+  if (checker->is_strict)
+    satisfy_database(checker);
+  else
+    satisfy_leniently(checker, true);
+  log_solution(checker);
+  if (!checker->is_core_weakened) {
+    checker->has_vouched = true;
+    integer_set(&checker->vouched, checker->best);
+  }
   if (!lexer_accept(&checker->lexer, ":"))
     return 0;
+  if (checker->is_strict && !checker->has_objective)
+    REJECT(checker, "a solution has no value to state, as the instance has no objective");
   parse_integer(checker, &checker->number, "expected the value of the solution");
   if (!integer_equal(checker->number, checker->value))
     REJECT(checker, "the value of the solution is %s, not %s",

@@ -4,24 +4,33 @@
 
 #include <stdio.h>
 
-static bool is_name(const char *word, size_t length) {
-  for (size_t i = 1; i < length; i++)
-    if (!is_letter(word[i]) && !is_digit(word[i]) && !is_one_of(word[i], "[]{}_^-"))
-      return false;
-  return length >= 2 && (is_letter(*word) || *word == '_');
+void variables_load(Variables *variables) {
+  const uint32_t count = is_dimacs(variables->format) ? 0 : model_variable_count(variables->model);
+  for (Variable variable = 0; variable < count; variable++) {
+    NameRoom room;
+    const char *name = plain_name(variables->model, variables->format, variable, &room);
+    if (name != room.text)
+      continue;
+    names_intern(&variables->replacements, name, strlen(name));
+    VECTOR_PUSH(variables->replaced, variable);
+  }
 }
 
 bool variables_intern(Variables *variables, const char *word, size_t length, Variable *variable) {
-  if (!length || is_digit(*word))
+  if (!length || is_digit(*word) || (variables->is_strict && !is_plain_name(word, length)))
     return false;
-  if (variables->is_dimacs && length > 1 && *word == 'x' && is_digit(word[1]) &&
+  if (is_dimacs(variables->format) && length > 1 && *word == 'x' && is_digit(word[1]) &&
       model_find_variable(variables->model, word + 1, length - 1, variable))
     return true;
   // The instance's own names are taken as they are.
   if ((unsigned char)*word > ' ' && model_find_variable(variables->model, word, length, variable))
     return true;
-  if (!is_name(word, length))
+  if (!is_plain_name(word, length))
     return false;
+  if (variables->replaced.size && names_find(&variables->replacements, word, length, variable)) {
+    *variable = variables->replaced.data[*variable];
+    return true;
+  }
   if (variables_count(variables) == MAX_VARIABLES)
     memory_exhausted();
   *variable =
@@ -39,6 +48,8 @@ void variables_spell(const Variables *variables, Literal literal, char *text, si
 }
 
 void variables_release(Variables *variables) {
+  names_release(&variables->replacements);
+  VECTOR_RELEASE(variables->replaced);
   names_release(&variables->others);
   VECTOR_RELEASE(variables->by_index);
 }

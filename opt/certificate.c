@@ -1,47 +1,24 @@
 #include "opt/certificate.h"
 
+#include "opt/certified_solution.h"
 #include "opt/core_proofs.h"
 #include "opt/state.h"
-
-#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_"
-
-static bool is_proof_name(const char *name) {
-  return strspn(name, LETTERS) && name[1] && !name[strspn(name, LETTERS "0123456789[]{}^-")];
-}
-
-const char *certificate_obstacle(const Model *model, Format format, const char **name) {
-  *name = NULL;
-  if (format == FORMAT_WBO || (model_soft_count(model) && format != FORMAT_WCNF))
-    return "soft constraints (WBO)";
-  if (model_products(model)->ends.size)
-    return "products of literals";
-  for (size_t i = 0; i < model_row_count(model); i++)
-    if (model_row(model, i).relation == RELATION_DIFFERENT)
-      return "the relation !=";
-  for (Variable variable = 0; !is_dimacs(format) && variable < model_variable_count(model);
-       variable++) {
-    *name = model_variable_name(model, variable);
-    if (!is_proof_name(*name))
-      return "a name, which needs two or more of letters, digits and _[]{}^- and starts with a "
-             "letter or _";
-  }
-  return NULL;
-}
+#include "src/io/plain.h"
 
 void certificate_begin(Optimizer *optimizer) {
   const Model *model = optimizer->model;
   Certificate *certificate = &optimizer->certificate;
   Proof *proof = certificate->steps.proof = certificate->proof;
-  certificate->solutions = optimizer->statistics.solutions;
   ProofId inputs = 0;
   for (size_t i = 0; i < model_row_count(model); i++) {
     const ModelRow row = model_row(model, i);
-    inputs += ids_of_row(&row);
+    inputs += plain_constraint_count(&row);
   }
   proof_start(proof, inputs);
-  for (Variable variable = 0; variable < model_variable_count(model); variable++)
-    proof_name(proof, variable, certificate->is_dimacs ? "x" : "",
-               model_variable_name(model, variable));
+  for (Variable variable = 0; variable < model_variable_count(model); variable++) {
+    NameRoom room;
+    proof_name(proof, variable, plain_name(model, certificate->format, variable, &room));
+  }
   core_begin_proof(optimizer->core, proof);
 }
 
@@ -50,27 +27,14 @@ void certificate_release(Optimizer *optimizer) {
   if (optimizer->core)
     core_end_proof(optimizer->core);
   VECTOR_RELEASE(certificate->steps.steps);
+  VECTOR_RELEASE(certificate->values);
+  integer_release(&certificate->cost);
+  integer_release(&certificate->logged_cost);
   integer_release(&certificate->lower);
   FOR_EACH (term, certificate->newly_absorbed)
     integer_release(&term->coefficient);
   VECTOR_RELEASE(certificate->newly_absorbed);
   *certificate = (Certificate){0};
-}
-
-// A soft clause of WCNF has a variable that is true when the clause holds.
-static void write_solution(const Optimizer *optimizer) {
-  const Model *model = optimizer->model;
-  Proof *proof = optimizer->certificate.proof;
-  for (Variable variable = 0; variable < model_variable_count(model); variable++)
-    proof_literal(proof, literal_of(variable, !optimizer->solution[variable]));
-  for (size_t i = 0; i < model_soft_count(model); i++) {
-    const size_t index = model_soft(model, i).row;
-    const ModelRow row = model_row(model, index);
-    if (!ids_of_row(&row))
-      continue;
-    proof_words(proof, model_row_holds(model, index, optimizer->solution) ? "_b" : "~_b");
-    text_number(&proof->text, index + 1);
-  }
 }
 
 static Integer scale_magnitude(Optimizer *optimizer) {
@@ -82,22 +46,44 @@ static Integer scale_magnitude(Optimizer *optimizer) {
 
 static void log_solution(Optimizer *optimizer) {
   Certificate *certificate = &optimizer->certificate;
+  core_forget(optimizer->core, certificate->improvement);
+  integer_set(&certificate->logged_cost, certificate->cost);
   proof_begin(certificate->proof, "soli ");
-  write_solution(optimizer);
+  write_certified_solution(optimizer);
   certificate->improvement = proof_end_constraint(certificate->proof);
-  certificate->solutions = optimizer->statistics.solutions;
+}
+
+// What the search derives follows its own bound step for step, so a tighter one would not do.
+static ProofId weaken_to_upper(Optimizer *optimizer, ProofId tighter) {
+  Proof *proof = optimizer->certificate.proof;
+  Integer *degree = &optimizer->scratch;
+  core_forget(optimizer->core, tighter);
+  integer_set(degree, integer_of(1));
+  integer_subtract(degree, optimizer->upper);
+  proof_begin(proof, "ia ");
+  FOR_EACH (term, optimizer->objective.input.terms) {
+    proof_term(proof, term->coefficient, negation(term->literal));
+    integer_add(degree, term->coefficient);
+  }
+  proof_degree(proof, *degree);
+  proof_words(proof, ": ");
+  proof_id(proof, tighter);
+  return proof_end_constraint(proof);
 }
 
 void certify_solution(Optimizer *optimizer) {
   Certificate *certificate = &optimizer->certificate;
   if (!certificate->proof || !model_has_objective(optimizer->model))
     return;
-  core_forget(optimizer->core, certificate->improvement);
+  complete_certified_solution(optimizer);
+  if (!certificate->improvement || integer_less(certificate->cost, certificate->logged_cost))
+    log_solution(optimizer);
   core_forget(optimizer->core, certificate->bound);
-  log_solution(optimizer);
   derive_from(&certificate->steps, certificate->improvement);
   derive_divide(&certificate->steps, scale_magnitude(optimizer));
   certificate->bound = derive_finish(&certificate->steps);
+  if (integer_less(certificate->logged_cost, optimizer->upper))
+    certificate->bound = weaken_to_upper(optimizer, certificate->bound);
   // A checker tests each solution against every earlier one that is left.
   core_delete_forgotten(optimizer->core);
 }
@@ -161,11 +147,25 @@ static ProofId derive_lower_bound(Optimizer *optimizer, bool is_intact) {
   return derive_finish(&certificate->steps);
 }
 
+// Without variables a conclusion cannot name its solution, so a rule must have logged it.
+static void log_empty_solution(Optimizer *optimizer) {
+  Certificate *certificate = &optimizer->certificate;
+  if (!optimizer->solution || model_variable_count(optimizer->model) || certificate->improvement)
+    return;
+  proof_begin(certificate->proof, "sol ");
+  proof_end(certificate->proof);
+}
+
+static void write_final_solution(Optimizer *optimizer) {
+  if (!model_variable_count(optimizer->model))
+    return;
+  proof_words(optimizer->certificate.proof, ": ");
+  write_incumbent(optimizer);
+}
+
 static void conclude_bounds(Optimizer *optimizer, ProofId refutation, bool is_intact) {
   Certificate *certificate = &optimizer->certificate;
   Proof *proof = certificate->proof;
-  if (certificate->solutions != optimizer->statistics.solutions)
-    log_solution(optimizer);
   const ProofId id = refutation ? refutation : derive_lower_bound(optimizer, is_intact);
   proof_begin_conclusion(proof);
   proof_words(proof, "BOUNDS ");
@@ -179,8 +179,7 @@ static void conclude_bounds(Optimizer *optimizer, ProofId refutation, bool is_in
   proof_id(proof, id);
   if (optimizer->solution) {
     write_value(optimizer, optimizer->upper);
-    proof_words(proof, ": ");
-    write_solution(optimizer);
+    write_final_solution(optimizer);
   } else {
     proof_words(proof, "INF ");
   }
@@ -192,14 +191,15 @@ void certify_conclusion(Optimizer *optimizer, bool is_intact) {
   Proof *proof = optimizer->certificate.proof;
   if (!proof || !optimizer->loaded || optimizer->rejected)
     return;
+  log_empty_solution(optimizer);
   const ProofId refutation =
       is_intact && optimizer->finished ? core_prove_unsatisfiable(optimizer->core) : 0;
   if (model_has_objective(optimizer->model)) {
     conclude_bounds(optimizer, refutation, is_intact);
   } else if (optimizer->solution) {
     proof_begin_conclusion(proof);
-    proof_words(proof, "SAT : ");
-    write_solution(optimizer);
+    proof_words(proof, "SAT ");
+    write_final_solution(optimizer);
     proof_end_conclusion(proof);
   } else if (refutation) {
     proof_begin_conclusion(proof);

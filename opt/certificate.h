@@ -8,10 +8,12 @@
 // All ids are in costs, and belong to the certificate. A zeroed one has no proof.
 typedef struct {
   Proof *proof;
-  bool is_dimacs;
+  Format format;
   Derivation steps;
 
-  uint64_t solutions;  // the optimizer's count at the last one that was logged
+  VECTOR(bool) values; // by variable of the core: the incumbent as the proof needs it
+  Integer cost;        // of those, which may be below the incumbent's
+  Integer logged_cost; // of the last solution that was logged
   ProofId improvement; // what logging it added, in the units of the input
   ProofId bound;       // cost < upper
   Integer lower;       // the best bound that has been derived
@@ -27,16 +29,13 @@ static inline Derivation *certificate_steps(Certificate *certificate) {
   return certificate->proof ? &certificate->steps : NULL;
 }
 
-// Why the format cannot express the model, or NULL. A name to blame goes into `name`.
-const char *certificate_obstacle(const Model *model, Format format, const char **name);
-
 // For a new core, before it gets any variable.
 void certificate_begin(Optimizer *optimizer);
 void certificate_release(Optimizer *optimizer);
 
 // These four do nothing without a proof.
 
-// Logs a new incumbent, and derives `bound`.
+// Logs a new incumbent, and derives `bound`. The constraints and the objective must be loaded.
 void certify_solution(Optimizer *optimizer);
 // Takes over a constraint that implies `cost >= lower`.
 void certify_lower(Optimizer *optimizer, ProofId id, Integer lower);

@@ -1,5 +1,7 @@
 #include "opt/encoding.h"
 
+#include "src/io/plain.h"
+
 typedef struct {
   Encoding *encoding;
   const Model *model;
@@ -183,8 +185,8 @@ static void add_soft_row(const Encoder *encoder, const ModelRow *row) {
   const size_t index = encoding->softs++;
   if (index == encoding->relaxations.size)
     VECTOR_PUSH(encoding->relaxations, NO_LITERAL);
-  if (integer_is_zero(model_soft(encoder->model, index).weight)) {
-    encoding->last_id += ids_of_row(row);
+  if (!row->sum.size || integer_is_zero(model_soft(encoder->model, index).weight)) {
+    encoding->last_id += plain_constraint_count(row);
     return;
   }
   Literal *relaxation = &encoding->relaxations.data[index];
@@ -201,18 +203,22 @@ static void add_soft_row(const Encoder *encoder, const ModelRow *row) {
 }
 
 static void gather_soft_costs(const Encoder *encoder, size_t count, Inequality *inequality,
-                              void (*apply)(Inequality *, Integer, Literal)) {
+                              bool subtracts) {
   const Literal *relaxations = encoder->encoding->relaxations.data;
-  for (size_t i = 0; i < count; i++)
+  for (size_t i = 0; i < count; i++) {
+    const ModelSoft soft = model_soft(encoder->model, i);
     if (relaxations[i] != NO_LITERAL)
-      apply(inequality, model_soft(encoder->model, i).weight, relaxations[i]);
+      (subtracts ? inequality_subtract : inequality_add)(inequality, soft.weight, relaxations[i]);
+    else if (is_constant_cost(encoder->model, soft))
+      (subtracts ? integer_add : integer_subtract)(&inequality->degree, soft.weight);
+  }
 }
 
 static void add_cost_limit(const Encoder *encoder, const ModelCostLimit *limit) {
   Inequality *inequality = &encoder->encoding->row;
   inequality->degree = integer_of(1);
   integer_subtract(&inequality->degree, limit->top);
-  gather_soft_costs(encoder, limit->count, inequality, inequality_subtract);
+  gather_soft_costs(encoder, limit->count, inequality, true);
   core_add(encoder->core, inequality);
   encoder->encoding->has_cost_limit = true;
 }
@@ -240,7 +246,7 @@ void encode_objective(Encoding *encoding, const Model *model, Core *core, Object
   for (size_t i = 0; i < written.sum.size; i++)
     VECTOR_PUSH(encoding->literals, encode_term(&encoder, written.sum, i, !written.maximise));
   written.sum.literals = encoding->literals.data;
-  gather_soft_costs(&encoder, model_soft_count(model), &objective->input, inequality_add);
+  gather_soft_costs(&encoder, model_soft_count(model), &objective->input, false);
   objective_load(objective, written);
   VECTOR_RELEASE(encoding->literals);
 }

@@ -21,7 +21,7 @@ typedef struct {
   uint32_t identical; // the model's first variables, which keep their numbers
   VECTOR(Variable) later_variables;
   VECTOR(EncodedProduct) products;
-  VECTOR(Literal) relaxations; // by soft row; NO_LITERAL if it costs nothing
+  VECTOR(Literal) relaxations; // by soft row; NO_LITERAL if it costs nothing, or has no terms
   VECTOR(Literal) selectors;
 
   // How much the present core has.
@@ -49,11 +49,6 @@ void encode_solution(const Encoding *encoding, const Model *model, Core *core, c
 
 // Makes values of the model's variables the core's saved phases.
 void encode_phases(const Encoding *encoding, const Model *model, Core *core, const bool *values);
-
-// How many constraints a proof has for the row. A soft unit clause is only a term of the objective.
-static inline ProofId ids_of_row(const ModelRow *row) {
-  return row->relation == RELATION_EQUAL ? 2 : !(row->is_soft && row->sum.size == 1);
-}
 
 // For a plain literal of the model.
 static inline Literal encoded(const Encoding *encoding, Literal literal) {

@@ -84,7 +84,7 @@ void optimizer_lead_cluster(Optimizer *optimizer, Cluster *cluster) {
 void optimizer_begin_proof(Optimizer *optimizer, Proof *proof, Format format) {
   optimizer_recover(optimizer);
   optimizer->certificate.proof = proof;
-  optimizer->certificate.is_dimacs = is_dimacs(format);
+  optimizer->certificate.format = format;
 }
 
 static void conclude_intact(void *optimizer) { certify_conclusion(optimizer, true); }

@@ -190,7 +190,7 @@ class UsageTest(CheckTest):
 
     def test_help_and_manual(self):
         manual = (ROOT / "man/pbopt-check.1").read_text().replace("\\-", "-")
-        for option in ("--proof", "--help", "--version"):
+        for option in ("--proof", "--strict", "--help", "--version"):
             self.assert_holds(self.run_check("-h"), option)
             self.assertIn(option, manual)
         self.assertEqual(self.run_check("--version").stdout.split()[1],

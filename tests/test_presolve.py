@@ -43,8 +43,8 @@ class Presolve(CommandTest):
         proof = str(self.folder / "proof")
         result = self.run_pbopt(path, f"--proof={proof}", *arguments)
         answer = self.write(result.stdout, "answer")
-        checked = subprocess.run([CHECK, path, answer, "--proof", proof], capture_output=True,
-                                 text=True, timeout=PATIENCE, check=False)
+        checked = subprocess.run([CHECK, "--strict", path, answer, "--proof", proof],
+                                 capture_output=True, text=True, timeout=PATIENCE, check=False)
         self.assertEqual(checked.returncode, 0, checked.stdout + checked.stderr)
         return result
 

@@ -117,7 +117,7 @@ static void assert_closes_with(PboptSolver *solver, ConclusionKind kind, int64_t
   assert_int_equal(pbopt_close_proof(solver), PBOPT_OK);
   Format format = FORMAT_AUTO;
   Model *model = read_model(&format);
-  ProofOutcome outcome = proof_check(model, format, proof_path, NULL);
+  ProofOutcome outcome = proof_check(model, format, proof_path, &(ProofExtras){.is_strict = true});
   assert_string_equal(outcome.message, "");
   assert_int_equal(outcome.conclusion.kind, kind);
   if (kind == CONCLUSION_BOUNDS) {

@@ -37,10 +37,11 @@ class ProofTest(CommandTest):
 
     def checked(self, result, instance=None):
         """The last line of the checker, which must accept the answer and its proof."""
-        check = subprocess.run([CHECK, instance or self.instance, "-", f"--proof={self.proof}"],
-                               input=result.stdout, capture_output=True, text=True,
-                               timeout=PATIENCE, check=False)
-        self.assertEqual(check.returncode, 0, check.stderr)
+        for flags in [], ["--strict"]:
+            check = subprocess.run(
+                [CHECK, *flags, instance or self.instance, "-", f"--proof={self.proof}"],
+                input=result.stdout, capture_output=True, text=True, timeout=PATIENCE, check=False)
+            self.assertEqual(check.returncode, 0, check.stderr)
         return check.stdout.splitlines()[-1]
 
     def assert_shows(self, instance, claim, *arguments):
@@ -235,8 +236,6 @@ class Refusals(ProofTest):
             "min: +1 x1 x2 ;\n+1 x1 >= 1 ;\n": "products",
             "soft: ;\n[2] +1 x1 >= 1 ;\n": "WBO",
             SMALL + "+1 x1 +1 x2 != 1 ;\n": "!=",
-            "min: +1 a ;\n": "'a' as a name",
-            'min: +1 x1 +1 "x.2" ;\n': 'x.2". as a name',
         }.items():
             self.assert_refused_harmlessly(instance, pattern)
 

@@ -1,7 +1,7 @@
 // The file that a solve writes its proof to.
 #include "opt/api/solver.h"
-#include "opt/certificate.h"
 #include "opt/symmetry/symmetry.h"
+#include "src/io/plain.h"
 
 static PboptResult fail_with_file(PboptSolver *solver, PboptResult result) {
   const ProofFile *file = solver->proof.file;
@@ -57,11 +57,7 @@ PboptResult solver_admit_proof(PboptSolver *solver) {
                        "a proof needs a search with one thread and one process");
   if (is_dimacs(solver->format) && solver->is_edited)
     return solver_fail(solver, PBOPT_BAD_CALL, "a proof for CNF or WCNF needs the file unchanged");
-  const char *name = NULL;
-  const char *obstacle = certificate_obstacle(solver->model, solver->format, &name);
-  if (obstacle && name)
-    return solver_fail(solver, PBOPT_BAD_INPUT, "a VeriPB proof cannot have '%.100s' as %s", name,
-                       obstacle);
+  const char *obstacle = plain_obstacle(solver->model, solver->format);
   if (obstacle)
     return solver_fail(solver, PBOPT_BAD_INPUT, "a VeriPB proof cannot express %s", obstacle);
   return PBOPT_OK;

@@ -19,6 +19,7 @@ void core_end_proof(Core *core) {
   memory_free(prover->pairs.entries);
   VECTOR_RELEASE(prover->units);
   VECTOR_RELEASE(prover->forgotten);
+  VECTOR_RELEASE(prover->witnesses);
   FOR_EACH (terms, prover->bound_terms)
     inequality_release(terms);
   VECTOR_RELEASE(prover->bound_terms);
@@ -78,6 +79,20 @@ void core_forget(Core *core, ProofId id) {
     VECTOR_PUSH(prover->forgotten, id);
 }
 
+void prover_note_witness(Core *core, Witness witness) {
+  VECTOR_PUSH(core->prover->witnesses, witness);
+}
+
+void prover_apply_witnesses(const Core *core, bool *values) {
+  FOR_EACH (witness, core->prover->witnesses) {
+    if (!holds_in(values, witness->dominated))
+      continue;
+    values[variable_of(witness->dominated)] = is_negative(witness->dominated);
+    if (witness->heir != NO_LITERAL)
+      values[variable_of(witness->heir)] = !is_negative(witness->heir);
+  }
+}
+
 void twin_set(Core *core, const Constraint *constraint, ProofId id) {
   const Ref ref = ref_of(core, constraint);
   VECTOR_EXTEND(core->prover->twins, (size_t)ref / WORDS_PER_TWIN + 1);
@@ -113,10 +128,15 @@ static void take_out_fixed(Core *core, Derivation *steps, const Inequality *term
   }
 }
 
+// A literal that a clause of the input repeats counts once for VeriPB, and twice for the encoding.
 void twin_derive_unfixed(Core *core, Derivation *steps, const Inequality *inequality) {
   derive_from(steps, inequality->proof);
-  if (fixed_count(core))
-    take_out_fixed(core, steps, inequality, 0, inequality_largest(inequality));
+  if (!fixed_count(core))
+    return;
+  const bool is_input_clause = inequality->proof <= core->prover->proof->inputs &&
+                               integer_equal(inequality->degree, integer_of(1));
+  take_out_fixed(core, steps, inequality, 0,
+                 is_input_clause ? integer_of(1) : inequality_largest(inequality));
 }
 
 static bool has_newly_fixed(const Core *core, const Constraint *constraint, size_t seen) {

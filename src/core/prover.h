@@ -21,6 +21,13 @@ static inline Twin twin_of(ProofId id, size_t fixed_seen) {
 // No constraint takes fewer words of the arena than this.
 enum { WORDS_PER_TWIN = 4 };
 
+// A step that keeps an optimum but not all solutions: where `dominated` is true, it may turn false
+// if the heir turns true.
+typedef struct {
+  Literal dominated;
+  Literal heir; // or NO_LITERAL
+} Witness;
+
 struct Prover {
   Proof *proof;
   VECTOR(Twin) twins; // by reference
@@ -29,6 +36,7 @@ struct Prover {
   ProofIds forgotten;             // still to be deleted
   VECTOR(Inequality) bound_terms; // by handle, as the caller gave them
   ProofId failure;                // of core_failed()
+  VECTOR(Witness) witnesses;      // in the order of their steps
 
   Derivation cut, reason; // of the rows of those names; core->row continues the cut's
   Derivation upkeep;      // of a twin
@@ -72,6 +80,10 @@ void twin_set_pair(Core *core, Literal first, Literal second, ProofId id);
 void twin_derive_unfixed(Core *core, Derivation *steps, const Inequality *inequality);
 // Finishes a derivation that owns its source: that is forgotten, unless it is the result.
 ProofId twin_finish(Core *core, Derivation *steps);
+
+void prover_note_witness(Core *core, Witness witness);
+// Turns a solution of the input into one that is no worse, and that no such step has lost.
+void prover_apply_witnesses(const Core *core, bool *values);
 
 // A bound keeps its terms, so that the twin of a tighter one can be derived.
 void twin_keep_bound(Core *core, Handle handle, const Inequality *inequality);

@@ -1,5 +1,7 @@
 #include "src/proof/proof.h"
 
+#include "src/io/plain.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 
@@ -48,29 +50,25 @@ void proof_release(Proof *proof) {
 }
 
 // A name that starts with the fresh prefix lengthens it, by a letter that the name lacks there.
-void proof_name(Proof *proof, Variable variable, const char *prefix, const char *name) {
-  spellings_set(&proof->spellings, variable, prefix, name, false);
+void proof_name(Proof *proof, Variable variable, const char *name) {
+  spellings_set(&proof->spellings, variable, "", name, false);
   Text *fresh = &proof->fresh_prefix;
   const size_t length = fresh->size - 1;
-  if (*prefix || strncmp(name, fresh->data, length) != 0)
+  if (strncmp(name, fresh->data, length) != 0)
     return;
   fresh->size = length;
   text_bytes(fresh, name[length] == 'y' ? "z" : "y", sizeof "y");
 }
 
-static void name_by_number(Proof *proof, Variable variable, const char *prefix, uint64_t number,
-                           bool is_flipped) {
-  char digits[WORD_ROOM];
-  snprintf(digits, sizeof digits, "%" PRIu64, number);
-  spellings_set(&proof->spellings, variable, prefix, digits, is_flipped);
-}
-
 void proof_name_relaxation(Proof *proof, Variable variable, uint64_t clause) {
-  name_by_number(proof, variable, "_b", clause, true);
+  NameRoom room;
+  spellings_set(&proof->spellings, variable, "", plain_blocker_name(clause - 1, &room), true);
 }
 
 void proof_name_afresh(Proof *proof, Variable variable) {
-  name_by_number(proof, variable, proof->fresh_prefix.data, ++proof->fresh_count, false);
+  char digits[WORD_ROOM];
+  snprintf(digits, sizeof digits, "%" PRIu64, ++proof->fresh_count);
+  spellings_set(&proof->spellings, variable, proof->fresh_prefix.data, digits, false);
 }
 
 void proof_end(Proof *proof) {

@@ -35,7 +35,7 @@ void proof_finish(Proof *proof);
 void proof_release(Proof *proof);
 
 // Names a variable of the input. All of them come before the first fresh name.
-void proof_name(Proof *proof, Variable variable, const char *prefix, const char *name);
+void proof_name(Proof *proof, Variable variable, const char *name);
 // Names the variable that is true when that clause of a WCNF file, counted from 1, is given up.
 void proof_name_relaxation(Proof *proof, Variable variable, uint64_t clause);
 // Gives the variable a name that the proof has not used yet.

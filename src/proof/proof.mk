@@ -2,6 +2,8 @@
 
 library_sources += \
 	opt/api/write.c \
+	opt/certified_solution.c \
+	opt/certified_solution.h \
 	src/io/plain.c \
 	src/io/plain.h \
 	src/proof/derivation.c \

@@ -131,6 +131,7 @@ static ProofId prove_false(const Formula *formula, Literal literal, Literal heir
   if (!proof)
     return 0;
   core_delete_forgotten(formula->core);
+  prover_note_witness(formula->core, (Witness){literal, heir});
   proof_begin_clause(proof, "red ", (Literal[]){negation(literal)}, 1);
   if (heir == NO_LITERAL)
     return proof_end_with_witness(proof, negation(literal));

@@ -159,12 +159,14 @@ static Variable unused_variable(Core *core) {
   return core_add_variables(core, 1);
 }
 
-// The first literal is of the new variable, and is its own witness.
+// The first literal is of the new variable, and is its own witness. The core gets a copy: the
+// definition stays in the proof, where it gives the variable its value in each solution.
 static void define_by_clause(Core *core, const Literal *literals, size_t size) {
   ProofId id = 0;
   if (core->prover) {
-    proof_begin_clause(core->prover->proof, "red ", literals, size);
-    id = proof_end_with_witness(core->prover->proof, literals[0]);
+    Proof *proof = core->prover->proof;
+    proof_begin_clause(proof, "red ", literals, size);
+    id = proof_copy(proof, proof_end_with_witness(proof, literals[0]));
   }
   store_clause(core, literals, size, id);
 }

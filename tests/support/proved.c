@@ -43,11 +43,14 @@ Outcome run_with_proof(Optimizer *optimizer, const Model *model, Format format, 
   assert_null(proof_file_failure(proof.file));
   proof_release(&proof);
 
-  ProofOutcome checked = proof_check(model, format, path, NULL);
-  if (checked.verdict != PROOF_ACCEPTED)
-    fail_msg("%s", checked.message);
-  assert_concludes(optimizer, model, outcome, &checked.conclusion);
-  proof_outcome_release(&checked);
+  // Only in DIMACS does a check that is not strict read the input differently.
+  for (int is_strict = !is_dimacs(format); is_strict <= 1; is_strict++) {
+    ProofOutcome checked = proof_check(model, format, path, &(ProofExtras){.is_strict = is_strict});
+    if (checked.verdict != PROOF_ACCEPTED)
+      fail_msg("%s", checked.message);
+    assert_concludes(optimizer, model, outcome, &checked.conclusion);
+    proof_outcome_release(&checked);
+  }
   unlink(path);
   return outcome;
 }
