@@ -34,8 +34,8 @@ class CheckTest(CommandTest):
         return subprocess.run([CHECK, *arguments], input=stdin, text=True, timeout=PATIENCE,
                               check=False, **options)
 
-    def check(self, instance, answer, steps=None):
-        extra = [] if steps is None else ["--proof=" + self.write(steps, "proof")]
+    def check(self, instance, answer, steps=None, flags=("--strict",)):
+        extra = [] if steps is None else [*flags, "--proof=" + self.write(steps, "proof")]
         paths = self.write(instance, "instance"), self.write(answer, "answer")
         return self.run_check(*paths, *extra)
 
@@ -109,7 +109,7 @@ class ProofTest(CheckTest):
                 (BEST, OPTIMALITY, "the proof shows that the optimum is 2\n"),
                 (BEST, gzip.compress(OPTIMALITY.encode()), "the optimum is 2\n"),
                 (SECOND, proof("soli x2 ;", "BOUNDS 1 3"), "is between 1 and 3\n"),
-                (SECOND, proof("", "SAT : x1"), "there is a solution\n"),
+                (SECOND, proof("", "BOUNDS 0 3 : ~x1 x2"), "is between 0 and 3\n"),
                 ("s UNKNOWN\n", proof("", "BOUNDS 1 INF"), "no solution is below 1\n"),
                 ("s UNKNOWN\n", proof("", "NONE"), "concludes nothing\n")):
             with self.subTest(text):
@@ -126,10 +126,18 @@ class ProofTest(CheckTest):
                 (SECOND, OPTIMALITY, "the proof reaches 2"),
                 (false_optimum, proof("soli x2 ;", "BOUNDS 1 3"), "has the bounds 1 and 3"),
                 (BEST, proof("pol 1 2 * ;", "BOUNDS 2 INF"), "has the bounds 2 and INF"),
-                (BEST, proof("", "SAT : x1"), "concludes no bounds"),
+                (BEST, proof("", "NONE"), "concludes no bounds"),
                 ("s UNSATISFIABLE\n", OPTIMALITY, "does not conclude that")):
             with self.subTest(cause):
                 self.assert_fault(self.check(ONE_OF_TWO, answer, steps), cause)
+
+    def test_only_strict_rejects_what_is_sound_but_not_for_veripb(self):
+        for steps, text, cause in (
+                (proof("", "SAT : x1"), "there is a solution", "proof:4: expected NONE or BOUNDS"),
+                (proof("red 1 yy 1 zz >= 1 : yy 1 ; soli x2 ;", "BOUNDS 0 3"), "between 0 and 3",
+                 "proof:2: the solution does not satisfy constraint 3")):
+            self.assert_holds(self.check(ONE_OF_TWO, SECOND, steps, flags=()), text)
+            self.assert_fault(self.check(ONE_OF_TWO, SECOND, steps), cause)
 
     def test_a_proof_for_another_instance(self):
         self.assert_fault(self.check(ONE_OF_TWO + "+1 x1 >= 0 ;\n", BEST, OPTIMALITY),

@@ -189,7 +189,8 @@ static bool is_accepted(Game *game, const char *cause) {
   (void)snprintf(place, sizeof place, ":%zu: ", lines);
   text_put(game->text, "output NONE ; conclusion NONE ; end pseudo-Boolean proof ;");
   reading_write(fixture, game->text->data, game->text->size);
-  const ProofOutcome outcome = proof_check(fixture->model, FORMAT_OPB, fixture->path, NULL);
+  const ProofOutcome outcome =
+      proof_check(fixture->model, FORMAT_OPB, fixture->path, &(ProofExtras){.is_strict = true});
   const bool accepted = outcome.verdict == PROOF_ACCEPTED;
   if (!accepted && !(cause && strstr(outcome.message, cause) && strstr(outcome.message, place)))
     fail_msg("%s in\n%s", outcome.message, game->text->data);

@@ -19,15 +19,19 @@ static const char square[] = "+1 x1 +1 x2 >= 1 ; +1 x1 +1 ~x2 >= 1 ; +1 ~x1 +1 x
 typedef struct {
   const char *proof; // without the first line
   ProofVerdict verdict;
-  const char *cause; // part of the message
+  const char *cause;        // part of the message
+  const char *strict_cause; // if a strict check rejects it for another, or NULL
 } Case;
 
-#define HOLDS(steps) ((Case){steps END("NONE"), PROOF_ACCEPTED, ""})
-#define WRONG(steps, cause) ((Case){steps END("NONE"), PROOF_REJECTED, cause})
-#define REFUSED(steps, cause) ((Case){steps END("NONE"), PROOF_UNSUPPORTED, cause})
-#define CONCLUDES(steps, conclusion) ((Case){steps END(conclusion), PROOF_ACCEPTED, ""})
+#define HOLDS(steps) ((Case){steps END("NONE"), PROOF_ACCEPTED, "", NULL})
+#define WRONG(steps, cause) ((Case){steps END("NONE"), PROOF_REJECTED, cause, NULL})
+#define REFUSED(steps, cause) ((Case){steps END("NONE"), PROOF_UNSUPPORTED, cause, NULL})
+#define CONCLUDES(steps, conclusion) ((Case){steps END(conclusion), PROOF_ACCEPTED, "", NULL})
 #define MISCONCLUDES(steps, conclusion, cause)                                                     \
-  ((Case){steps END(conclusion), PROOF_REJECTED, cause})
+  ((Case){steps END(conclusion), PROOF_REJECTED, cause, NULL})
+// Sound, but not what VeriPB accepts.
+#define LAX_END(steps, conclusion, cause) ((Case){steps END(conclusion), PROOF_ACCEPTED, "", cause})
+#define LAX(steps, cause) LAX_END(steps, "NONE", cause)
 
 static void load(Reading *reading, const char *instance) {
   assert_int_equal(read_bytes(reading, instance, strlen(instance)), READ_OK);
@@ -44,6 +48,12 @@ static ProofOutcome check_steps(Reading *reading, const char *steps) {
   return check_bytes(reading, reading->input.data, reading->input.size);
 }
 
+// The proof that was checked last.
+static ProofOutcome check_strictly(const Reading *reading) {
+  return proof_check(reading->model, reading->format, reading->path,
+                     &(ProofExtras){.is_strict = true});
+}
+
 static void expect(ProofOutcome outcome, Case expected) {
   proof_outcome_release(&outcome);
   if (outcome.verdict != expected.verdict || !strstr(outcome.message, expected.cause))
@@ -52,8 +62,13 @@ static void expect(ProofOutcome outcome, Case expected) {
 
 static void run_cases(Reading *reading, const char *instance, const Case *cases, size_t count) {
   load(reading, instance);
-  for (size_t i = 0; i < count; i++)
-    expect(check_steps(reading, cases[i].proof), cases[i]);
+  for (size_t i = 0; i < count; i++) {
+    const Case given = cases[i];
+    expect(check_steps(reading, given.proof), given);
+    expect(check_strictly(reading),
+           given.strict_cause ? (Case){given.proof, PROOF_REJECTED, given.strict_cause, NULL}
+                              : given);
+  }
 }
 
 #define CASES(instance, ...)                                                                       \
@@ -63,12 +78,17 @@ static void test_input_ids(void **state) {
   CASES("+1 x1 -2 x2 = 0 ; +1 x1 +1 x1 <= 1 ; +2 x1 +1 ~x1 > 1 ; +3 x2 < 3 ;",
         HOLDS("f 5 ; e 1 x1 2 ~x2 >= 2 : 1 ; e 1 ~x1 2 x2 >= 1 : 2 ; e 2 ~x1 >= 1 : 3 ;"
               "e 1 x1 >= 1 : 4 ; e 3 ~x2 >= 1 : 5 ;"),
-        HOLDS("f ;"), WRONG("f 4 ;", ":2: the proof is for an instance of 4 constraints"));
+        LAX("f ;", "expected the number"),
+        WRONG("f 4 ;", ":2: the proof is for an instance of 4 constraints"));
   CASES("p cnf 7 2\n1 -7 0\n0\n", HOLDS("e 1 x1 1 ~x7 >= 1 : 1 ; e >= 1 : 2 ;"),
         WRONG("rup 1 7 >= 1 ;", "expected a literal"));
-  CASES("h 1 2 0\n3 -1 0\n5 1 -2 0\n7 0\n",
-        HOLDS("f 3 ; e 1 x1 1 ~x2 1 ~_b3 >= 1 : 2 ; e 1 ~_b4 >= 1 : 3 ;"
-              "soli x1 x2 _b3 : 10 ; e 3 ~x1 5 _b3 7 _b4 >= 6 : 4 ;"));
+  CASES(
+      "h 1 2 0\n3 -1 0\n5 1 -2 0\n7 0\n",
+      HOLDS("f 2 ; e 1 x1 1 ~x2 1 ~_b3 >= 1 : 2 ; soli x1 x2 _b3 : 10 ; e 3 ~x1 5 _b3 >= 6 : 3 ;"),
+      CONCLUDES("", "BOUNDS 7 INF"), MISCONCLUDES("", "BOUNDS 8 INF", "lower bound"),
+      LAX("f 3 ; e 1 x1 1 ~x2 1 ~_b3 >= 1 : 2 ; e 1 ~_b4 >= 1 : 3 ;"
+          "soli x1 x2 _b3 : 10 ; e 3 ~x1 5 _b3 7 _b4 >= 6 : 4 ;",
+          "but this one has 2"));
   CASES("+1 x1 x2 >= 1 ;", REFUSED("", "products"));
   CASES("min: +1 x1 x2 ;", REFUSED("", "products"));
   CASES("+1 x1 != 1 ;", REFUSED("", "'!='"));
@@ -179,13 +199,15 @@ static void test_subproofs(void **state) {
         WRONG("pbc 1 x1 >= 1 : subproof soli ~x1 ; qed ;", "may not use 'soli'"),
         WRONG("red 1 x1 >= 1 : x1 1 : subproof proofgoal 1 qed ; qed ;", "without a contra"),
         WRONG("red 1 x1 >= 1 : x1 1 : subproof proofgoal #1 qed ; qed ;", "turns constraint 1"),
-        WRONG("red 1 ~x1 1 x2 >= 1 : x1 1 : subproof proofgoal 1 qed ; qed ;"
+        WRONG("red 1 ~x1 1 x2 >= 1 : x1 1 : subproof proofgoal 1 rup >= 1 ; qed ; qed ;"
               "del id -1 ; red 1 x1 >= 1 : x1 1 ;",
               "turns constraint 1"));
   CASES("min: +1 x9 ; +1 x1 +1 x2 >= 1 ; +1 x1 +1 ~x2 >= 1 ; +1 ~x1 +1 x2 >= 1 ;"
         "+1 ~x1 +1 ~x2 >= 1 ; +1 ~x9 +1 x8 >= 1 ;",
-        HOLDS("red 1 x9 >= 1 : x9 1 : subproof proofgoal #2 rup 1 x1 >= 1 ; qed ;"
-              "proofgoal 5 e 1 ~x8 >= 1 : -1 ; rup 1 x1 >= 1 ; qed ; qed ;"),
+        HOLDS("red 1 x9 >= 1 : x9 1 : subproof proofgoal #2 rup 1 x1 >= 1 ; rup >= 1 ; qed ;"
+              "proofgoal 5 e 1 ~x8 >= 1 : -1 ; rup 1 x1 >= 1 ; rup >= 1 ; qed ; qed ;"),
+        LAX("red 1 x9 >= 1 : x9 1 x8 1 : subproof proofgoal #2 rup 1 x1 >= 1 ; qed ; qed ;",
+            "without a contradiction"),
         WRONG("red 1 x9 >= 1 : x9 1 x8 1 : subproof qed ;", "may worsen the objective"));
 }
 
@@ -210,7 +232,7 @@ static void test_deletion(void **state) {
 static void test_solutions(void **state) {
   CASES(one_of_two, HOLDS("soli x1 ~x2 : 2 ; e 2 ~x1 3 ~x2 >= 4 : 3 ;"),
         HOLDS("sol x2 ; soli x2 ; soli ~x2 ; e 2 ~x1 3 ~x2 >= 4 : 4 ;"),
-        HOLDS("red 1 yy >= 1 : yy 1 ; soli x1 ~x2 ~yy ;"),
+        LAX("red 1 yy >= 1 : yy 1 ; soli x1 ~x2 ~yy ;", "satisfy constraint 3"),
         HOLDS("red 1 yy >= 1 : yy 1 ; core id 3 ; soli x1 ;"),
         WRONG("red 1 yy >= 1 : yy 1 ; core id 3 ; soli x1 ~yy ;", "satisfy constraint 3"),
         WRONG("soli x1 x2 ;", "does not satisfy constraint 2, '1 ~x1 1 ~x2 >= 1'"),
@@ -219,7 +241,7 @@ static void test_solutions(void **state) {
         WRONG("soli x1 ~x1 ;", "both"), WRONG("soli x1 : 3 ;", "is 2, not 3"),
         WRONG("sol ;", "does not satisfy"));
   CASES(cover, WRONG("soli x1 ;", "no value to x2"));
-  CASES(chain, CONCLUDES("sol x1 ;", "SAT"), CONCLUDES("", "SAT : ~x4"),
+  CASES(chain, CONCLUDES("sol x1 ;", "SAT"), LAX_END("", "SAT : ~x4", "does not satisfy"),
         WRONG("soli x1 ;", "needs an objective"), MISCONCLUDES("", "SAT", "has given none"),
         MISCONCLUDES("del range 1 4 ;", "SAT : x1 ~x4", "does not satisfy"));
 }
@@ -233,17 +255,55 @@ static void test_conclusions(void **state) {
         MISCONCLUDES("pol 1 2 + ;", "BOUNDS INF INF", "needs an objective"),
         MISCONCLUDES("", "OPTIMAL", "expected NONE"));
   CASES(one_of_two, CONCLUDES("soli x1 ; pol 1 2 * 3 + ;", "BOUNDS 2 : 4 2 : x1 ~x2"),
-        CONCLUDES("pol 1 2 * ;", "BOUNDS 2 3 : x2"), CONCLUDES("", "BOUNDS 0 INF"),
+        CONCLUDES("pol 1 2 * ;", "BOUNDS 2 3 : ~x1 x2"),
+        LAX_END("pol 1 2 * ;", "BOUNDS 2 3 : x2", "does not satisfy"),
+        CONCLUDES("", "BOUNDS 0 INF"),
         MISCONCLUDES("soli x1 ; rup >= 1 ;", "BOUNDS 3 3", "lower bound 3 is above 2"),
         MISCONCLUDES("pol 1 2 * ;", "BOUNDS 3 : 3 INF", "does not show the lower bound"),
         MISCONCLUDES("soli x2 ;", "BOUNDS 3 3", "no constraint shows the lower bound"),
         MISCONCLUDES("soli x2 ;", "BOUNDS 0 2", "upper bound 2 is below 3"),
         MISCONCLUDES("", "BOUNDS 0 3", "has given none"),
         MISCONCLUDES("", "BOUNDS 0 0 : ~x1 ~x2", "does not satisfy"),
-        MISCONCLUDES("soli x1 ; rup >= 1 ;", "UNSAT", "has logged one"),
+        (Case){"soli x1 ; rup >= 1 ;" END("UNSAT"), PROOF_REJECTED, "has logged one", "or BOUNDS"},
         MISCONCLUDES("soli x1 ; rup >= 1 ;", "BOUNDS INF INF", "has logged one"));
-  CASES("min: +1 x1 ; +1 x1 >= 2 ;", CONCLUDES("", "BOUNDS INF : 1 INF"), CONCLUDES("", "UNSAT"),
+  CASES("min: +1 x1 ; +1 x1 >= 2 ;", CONCLUDES("", "BOUNDS INF : 1 INF"),
+        LAX_END("", "UNSAT", "has an objective"),
         MISCONCLUDES("", "BOUNDS INF 0", "expected 'INF'"));
+}
+
+static void test_strict_solutions(void **state) {
+#define BOTH "red 1 ~yy 1 zz >= 1 : zz 1 ; red 1 ~yy 1 ~zz >= 1 : yy 0 ;"
+  CASES("min: +1 x1 +1 x2 ; +1 x1 +1 x2 >= 1 ;",
+        LAX("red 1 x1 1 ~x2 >= 1 : x1 x2 x2 x1 ; soli ~x1 x2 ;", "satisfy constraint 2"));
+  CASES(cover, LAX(BOTH "soli x1 x2 ;", "satisfy constraint 2, '1 ~yy 1 zz >= 1'"),
+        HOLDS(BOTH "soli x1 x2 ~yy ;"), HOLDS(BOTH "rup 1 ~yy >= 1 ; soli x1 x2 ;"),
+        HOLDS(BOTH "del id 2 3 ; soli x1 x2 ;"), LAX_END("", "BOUNDS 0 4 : x1 ~x2", "4 is not 2"),
+        LAX_END("soli x1 ~x2 ;", "BOUNDS 0 3", "3 is not 2"),
+        CONCLUDES("soli x1 ~x2 ;", "BOUNDS 0 3 : ~x1 x2"), LAX_END("", "SAT : x1 x2", "or BOUNDS"));
+  CASES("p cnf 0 0\n", CONCLUDES("sol ;", "SAT"), LAX_END("", "SAT :", "has given none"),
+        LAX("sol : 0 ;", "no objective"));
+}
+
+static void test_strict_deletion(void **state) {
+  CASES(cover, CONCLUDES("soli x1 x2 ; soli ~x1 x2 ; del id 2 ; soli x1 ~x2 ;", "BOUNDS 0 2"),
+        LAX_END("soli x1 x2 ; del id 2 ; soli x1 ~x2 ;", "BOUNDS 0 2", "2 is not 5"),
+        CONCLUDES("soli x1 x2 ; del id 2 ; soli x1 ~x2 ;", "BOUNDS 0 2 : x1 ~x2"));
+  CASES(chain, LAX_END("del range 1 2 ; sol x1 x2 ;", "SAT", "weakened the core"),
+        CONCLUDES("sol x1 ; del id 1 ;", "SAT"),
+        CONCLUDES("pol 1 2 + ; core id 4 ; delc 4 ; sol x1 ;", "SAT"),
+        LAX("pbc 1 ~x1 1 x2 >= 1 : subproof del id 3 ; qed ;", "may not use 'del'"));
+}
+
+static void test_strict_steps_and_input(void **state) {
+  CASES("+1 x1 +1 x2 +1 x3 +1 x4 >= 2 ;", HOLDS("pbc 1 x1 1 x2 1 x3 1 x4 >= 2 ;"),
+        LAX("pbc 1 x1 1 x2 1 x3 1 x4 1 x5 >= 2 ;", "without a subproof"),
+        LAX("red 1 yy >= 1 : yy 1 : subproof proofgoal #1 qed ; proofgoal #1 qed ; qed ;",
+            "proved already"));
+  CASES("+1 a +1 b[1,2] +1 _v2 +1 _v2_1 >= 1 ;", HOLDS("e 1 _v1 1 _v2_2 1 _v2 1 _v2_1 >= 1 : 1 ;"),
+        LAX("e 1 a 1 b[1,2] 1 _v2 1 _v2_1 >= 1 : 1 ;", "expected a literal, found 'a'"));
+  CASES("p cnf 3 2\n1 -2 1 0\n1 1 2 -2 -1 3 0\n", HOLDS("pol 1 s ; e 1 x1 1 ~x2 >= 1 : 3 ;"),
+        LAX("e 2 x1 1 ~x2 >= 1 : 1 ;", "is '1 x1 1 ~x2 >= 1'"),
+        LAX("e 1 x1 1 x3 >= -1 : 2 ;", "is '1 x3 >= -1'"));
 }
 
 static void test_bounds_are_in_the_units_of_the_input(void **state) {
@@ -273,7 +333,7 @@ static void test_layout_and_refusals(void **state) {
   text_repeat(&reading->expected, "pbc >= 0 : subproof ", 1001);
   expect(check_steps(reading, reading->expected.data), REFUSED("", "nested"));
   expect(proof_check(reading->model, reading->format, reading->folder, NULL),
-         (Case){"", PROOF_UNCHECKED, reading->folder});
+         (Case){"", PROOF_UNCHECKED, reading->folder, NULL});
 }
 
 static const char whole[] = START "f 2 ;\n@best soli x1 ~x2 ;\nred 1 yy >= 1 : yy -> 1 ;\n"
@@ -284,7 +344,7 @@ static void test_every_cut_is_rejected(void **state) {
   const size_t needed = strlen(whole) - 1;
   for (size_t size = 0; size <= needed; size++)
     expect(check_bytes(*state, whole, size),
-           (Case){whole + size, size < needed ? PROOF_REJECTED : PROOF_ACCEPTED, ""});
+           (Case){whole + size, size < needed ? PROOF_REJECTED : PROOF_ACCEPTED, "", NULL});
 }
 
 static void test_archives(void **state) {
@@ -332,7 +392,7 @@ static void test_deleted_constraints_are_freed(void **state) {
     text_put(&reading->input, END("NONE"));
     reading_write(reading, reading->input.data, reading->input.size);
     expect(check_within(reading, 1 << 19),
-           deletes ? HOLDS("") : (Case){"", PROOF_UNCHECKED, "out of memory"});
+           deletes ? HOLDS("") : (Case){"", PROOF_UNCHECKED, "out of memory", NULL});
   }
 }
 
@@ -349,6 +409,9 @@ int main(void) {
       READING_TEST(test_deletion),
       READING_TEST(test_solutions),
       READING_TEST(test_conclusions),
+      READING_TEST(test_strict_solutions),
+      READING_TEST(test_strict_deletion),
+      READING_TEST(test_strict_steps_and_input),
       READING_TEST(test_bounds_are_in_the_units_of_the_input),
       READING_TEST(test_layout_and_refusals),
       READING_TEST(test_every_cut_is_rejected),

@@ -63,6 +63,10 @@ class ProofRuns(CommandTest):
         self.assertEqual((self.folder / "log").read_text().splitlines(),
                          ["--stats --proof", plain, plain + " --proof"])
 
+    def test_the_check_is_strict(self):
+        self.mock(WRITE_PROOF + ANSWER, 'test "$1" = --strict\n')
+        self.assertIn(": 1 accepted.", self.run_set())
+
     def test_searches_that_differ_are_not_compared(self):
         self.mock(WRITE_PROOF + 'echo "c ticks $#"\n')
         self.assertRegex(self.run_set(), r"(?s)logging cost +\| +- .*repeats differ")

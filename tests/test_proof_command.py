@@ -97,7 +97,7 @@ class Inputs(ProofTest):
             self.assertTrue(defined.isdisjoint(names), defined)
 
     def test_satisfiable(self):
-        for instance in ("+2 x1 +1 x2 +1 x3 = 2 ;\n", "p cnf 3 0\n",
+        for instance in ("+2 x1 +1 x2 +1 x3 = 2 ;\n", "p cnf 3 0\n", "p cnf 0 0\n",
                          "p cnf 9 3\n1 -1 0\n2 2 0\n-2 7 -2 0\n"):
             self.assert_shows(instance, "there is a solution")
             self.assertRegex(self.conclusion(), "^conclusion SAT ")
@@ -126,6 +126,16 @@ class Inputs(ProofTest):
             self.assert_shows(f"h 1 2 0\n{soft}", f"the optimum is {optimum}", "--mode=core")
             self.assert_shows(f"p wcnf 4 {soft.count(chr(10)) + 1} 99\n{soft}99 1 2 0\n",
                               f"the optimum is {optimum}")
+
+    def test_an_empty_soft_clause_is_a_constant(self):
+        self.assert_optimum("h 1 2 0\n3 0\n", 3)
+        self.assertIn("\nf 1 ;\n", self.proof.read_text())
+        self.assertNotIn("_b", self.proof.read_text())
+        self.assert_optimum("p wcnf 0 1 9\n3 0\n", 3)
+
+    def test_a_solution_without_variables_is_logged(self):
+        self.assert_shows("p cnf 0 0\n", "there is a solution")
+        self.assertIn("\nsol ;\n", self.proof.read_text())
 
     def test_a_relaxation_is_numbered_among_all_clauses(self):
         self.assert_optimum("h 1 0\n0 1 2 0\n3 -2 0\nh -2 0\n5 -1 2 0\n", 5)

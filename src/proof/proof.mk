@@ -22,7 +22,8 @@ library_sources += \
 unit_tests += \
 	tests/test_check_random \
 	tests/test_check_rules \
-	tests/test_proof
+	tests/test_proof \
+	tests/test_proof_plain
 
 script_tests += \
 	tests/test_check.py \

@@ -51,7 +51,10 @@ void fuzz_proof(FuzzInput *input) {
     add_terms(input->model, rows[i].coefficients);
     model_close_row(input->model, rows[i].relation, integer_of(rows[i].right_side));
   }
-  ProofOutcome outcome = proof_check(input->model, input->format, input->path, NULL);
-  check_outcome(input, &outcome);
-  proof_outcome_release(&outcome);
+  for (int is_strict = 0; is_strict <= 1; is_strict++) {
+    ProofOutcome outcome = proof_check(input->model, input->format, input->path,
+                                       &(ProofExtras){.is_strict = is_strict});
+    check_outcome(input, &outcome);
+    proof_outcome_release(&outcome);
+  }
 }
