@@ -23,7 +23,8 @@ unit_tests += \
 	tests/test_check_random \
 	tests/test_check_rules \
 	tests/test_proof \
-	tests/test_proof_plain
+	tests/test_proof_plain \
+	tests/test_proof_solutions
 
 script_tests += \
 	tests/test_check.py \

@@ -29,7 +29,8 @@ static void assert_concludes(const Optimizer *optimizer, const Model *model, Out
   }
 }
 
-Outcome run_with_proof(Optimizer *optimizer, const Model *model, Format format, Stop *stop) {
+Outcome drive_with_proof(Optimizer *optimizer, const Model *model, Format format, Stop *stop,
+                         Driver driver) {
   const char *folder = getenv("TMPDIR");
   char path[PATH_MAX];
   snprintf(path, sizeof path, "%s/pbopt-proof-XXXXXX", folder && *folder ? folder : "/tmp");
@@ -37,7 +38,7 @@ Outcome run_with_proof(Optimizer *optimizer, const Model *model, Format format, 
   Proof proof = {0};
   proof_open(&proof, path, stop);
   optimizer_begin_proof(optimizer, &proof, format);
-  const Outcome outcome = optimizer_run(optimizer, (Literals){0});
+  const Outcome outcome = driver.drive(optimizer, driver.state);
   optimizer_end_proof(optimizer, true);
   proof_finish(&proof);
   assert_null(proof_file_failure(proof.file));
@@ -53,4 +54,13 @@ Outcome run_with_proof(Optimizer *optimizer, const Model *model, Format format, 
   }
   unlink(path);
   return outcome;
+}
+
+static Outcome run_once(Optimizer *optimizer, void *state) {
+  (void)state;
+  return optimizer_run(optimizer, (Literals){0});
+}
+
+Outcome run_with_proof(Optimizer *optimizer, const Model *model, Format format, Stop *stop) {
+  return drive_with_proof(optimizer, model, format, stop, (Driver){run_once, NULL});
 }
