@@ -88,6 +88,11 @@ class Inputs(ProofTest):
             self.assert_shows(triangle(*names), "the optimum is 5", "--mode=core")
         self.assert_optimum(triangle("a[1][2]", "b{c}^2", "_d"), 5)
 
+    def test_names_that_veripb_cannot_read(self):
+        for names in ("a", "assign[ann,mon]", '"b c"'), ("größe", "_v1", "_v1_1"):
+            self.assert_optimum(triangle(*names), 5)
+            self.assertRegex(self.conclusion(), r" : _v1\S* _v\S+ ~_v\S+ ;$")
+
     def test_new_variables_avoid_the_names_of_the_input(self):
         for names in ("_y1", "_y2", "_y3"), ("_y", "_yy1", "_yyz1"), ("_yy1", "_yz1", "_y1"):
             self.assert_shows(triangle(*names), "the optimum is 5", "--mode=core")
@@ -132,6 +137,13 @@ class Inputs(ProofTest):
         self.assertIn("\nf 1 ;\n", self.proof.read_text())
         self.assertNotIn("_b", self.proof.read_text())
         self.assert_optimum("p wcnf 0 1 9\n3 0\n", 3)
+
+    def test_a_repeated_literal_may_count_once_or_twice(self):
+        result = self.prove("p cnf 3 2\n-1 0\n1 1 2 3 0\n")
+        steps = self.proof.read_text()
+        end = steps.index("\n", steps.index("\npol 2 ") + 1)
+        self.proof.write_text(f"{steps[:end]} e 1 x2 1 x3 >= 1 : -1 ;{steps[end:]}")
+        self.assertEqual(self.checked(result), "the proof shows that there is a solution")
 
     def test_a_solution_without_variables_is_logged(self):
         self.assert_shows("p cnf 0 0\n", "there is a solution")
