@@ -28,10 +28,9 @@ typedef struct {
   Variables variables;
   uint32_t variable_room; // what the arrays by variable are sized for
 
-  bool is_strict;
   Format format;
   Constraints input; // kept when deleted, since solutions must still satisfy them
-  bool has_objective, maximises;
+  bool is_strict, has_objective, maximises;
   Tally objective; // its terms minus its degree are minimised
 
   Database database;
@@ -44,12 +43,10 @@ typedef struct {
   bool has_level;
   size_t level;
 
-  bool has_solution;
   Integer best; // the least value of a logged solution
-
   // When strict. VeriPB vouches for a logged solution only while no deletion has weakened the core.
-  bool is_core_weakened, has_vouched;
   Integer vouched; // the least value of such a solution
+  bool has_solution, has_vouched, is_core_weakened;
 
   unsigned depth;   // of subproofs
   Constraints held; // until the rule that made them ends
