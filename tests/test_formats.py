@@ -34,11 +34,16 @@ SPELLINGS_OF_SMALL = {
     "stars": SMALL.replace(" x", "*x"),
     "tight": "Min:2 x1+3 x2+2 x3;x1+x2>=+1;x2+x3>=1;",
     "wrapped": SMALL.replace(" +", "\n\t+ ").replace(";", "; * note"),
+    "row names": SMALL.replace("\n+1 x1", "\nleft: +1 x1").replace("\n+1 x2", "\nright:+1 x2"),
+    "lp_solve": "/* a path */\n" + SMALL + "// the domains\nbin x1, x2, x3;\n",
+    "floats": SMALL.replace("+2 ", "+2.0 ").replace("+3 ", "+ +0.3e+01 "),
+    "two sides": "min: 2 x1 + 3 x2 + 2 x3;\nx1 >= 1 - x2;\n1 <= x2 + x3 <= 2;\n",
     "pasted": SMALL.replace(">=", "\u2265").replace(" ", "\xa0"),
 }
 WARNED_SPELLINGS_OF_SMALL = {
     "header too small": "* #variable= 1 #constraint= 1\n" + SMALL,
     "header too large": f"* #variable= {10**13} #constraint= {10**13}\n" + SMALL,
+    "a lost semicolon": SMALL.replace("1 ;", "1", 1),
     "no semicolons": SMALL.replace(" ;", ""),
 }
 # The file's name and content, the optimum, and its only solution.
@@ -54,6 +59,10 @@ OPTIMA = (
     ("big.opb", f"min: {BIG} x1 {BIG + 1} x2 ;\n{BIG} x1 {BIG + 1} x2 > {BIG} ;\n", BIG + 1,
      "-x1 x2"),
     ("products.opb", "min: -5 x1 ~x2 +1 x1 x1 -9 x2 ~x2 ;\n+1 x1 x2 <= 0 ;\n", -4, "x1 -x2"),
+    ("names.opb", "max: 2 x(1,2) + 3 lib.so:6 - t[08:00] ;\n", 5, "x(1,2) lib.so:6 -t[08:00]"),
+    ("declared.opb", "* #variable= 3\nmin: -1 x2 ;\n", -1, "-x1 x2 -x3"),
+    ("range.wbo", "soft: ;\n[2] 1 <= x1 + x2 < 2 ;\nx1 = x2 ;\nx1 >= 1 ;\n", 2, "x1 x2"),
+    ("plus.wcnf", "p wcnf+ 3 5 20\n2 1 0\n3 2 0\n4 3 0\n20 1 2 3 <= 2\n5 2 3 <= 1\n", 3, "101"),
     ("soft.wbo", "soft: ;\n[2] +1 x1 +1 x2 = 0 ;\n[ +7 ] +1 x1 +1 x2 >= 2 ;\n", 2, "x1 x2"),
     ("below-top.wbo", "soft: 4 ;\n[3] +1 x1 >= 1 ;\n+1 x1 = 0 ;\n", 3, "-x1"),
     ("new.wcnf", NEW_WCNF, 4, "101"),
@@ -68,6 +77,8 @@ UNSATISFIABLE = {
     "cancelling.opb": f"+{2**40} x1 -{2**40} x2 +1 x3 = 0 ;\n+1 x3 = 1 ;\n",
     "top.wbo": "soft: 3 ;\n[2] +1 x1 >= 1 ;\n[1] +1 x1 >= 1 ;\n+1 x1 = 0 ;\n",
     "empty-clause.wcnf": "1 1 0\nh 0\n",
+    "at-most.cnf": "p cnf+ 3 3\n1 0\n2 3 0\n1 2 3 <= 1\n",
+    "at-least.cnf": "p knf 3 2\nk 3 1 2 3 0\n-1 -2 0\n",
     "contradiction.cnf": "p cnf 1 2\n1 0\n-1 0\n",
 }
 # The file's name and content, and the line and cause of its error.
@@ -107,6 +118,18 @@ class Input(FormatTest):
                         self.assert_answer(result, SMALL, "OPTIMUM FOUND", 3)
                     else:
                         self.assert_refused(result, name)
+
+    @unittest.skipUnless(os.environ.get("PBOPT_HAVE_LZMA", "yes") == "yes", "needs liblzma")
+    def test_lzma_with_any_settings(self):
+        for lc, lp, pb, size in ((3, 0, 2, 4096), (0, 0, 0, 2**16), (1, 3, 4, 3 * 2**11)):
+            settings = {"id": lzma.FILTER_LZMA1, "lc": lc, "lp": lp, "pb": pb, "dict_size": size}
+            archive = lzma.compress(SMALL.encode(), lzma.FORMAT_ALONE, filters=[settings])
+            odd_dictionary = archive[:1] + struct.pack("<I", 100001) + archive[5:]
+            known_size = archive[:5] + struct.pack("<Q", len(SMALL)) + archive[13:]
+            with self.subTest(settings):
+                for content in (archive, odd_dictionary, known_size):
+                    self.assert_answer(self.solve(content), SMALL, "OPTIMUM FOUND", 3)
+                self.assert_refused(self.solve(archive[:-9]), "lzma archive is cut off")
 
     def test_cut_off_archives(self):
         for name, _, compress in COMPRESSIONS:

@@ -34,22 +34,22 @@ static void errors_give_place_and_cause(void **state) {
       FAILS("x1 ~x2 >= 1;", ":1:4: ", "found '~x2'"),
       FAILS("min: +3\n* x1\n;", ":2:1: ", "may multiply or start a comment"),
       FAILS("min: +1.5 x1;", ":1:7: ", "integers, found '1.5'"),
-      FAILS("min: 1e3;", ":1:6: ", "integers, found '1e3;'"),
+
       FAILS("a >= 1,000;", ":1:6: ", "integers"),
       FAILS("min: 1 000 x1;", ":1:8: ", "expected a variable after the coefficient"),
       FAILS("+1 x1 +3 >= 1;", ":1:10: ", "expected a variable after the coefficient"),
       FAILS("min: +3 -x2;", ":1:9: ", "'~' negates"),
       FAILS("+1 a-b >= 1;", ":1:5: ", "part of a name or a subtraction"),
       FAILS("min: 2 x-3 ;", ":1:9: ", "part of a name or a subtraction"),
-      FAILS("+ -1 x1 >= 1;", ":1:3: ", "after the sign"),
+      FAILS("+ - -1 x1 >= 1;", ":1:5: ", "after the sign"),
       FAILS("+1 ~~x1 >= 1;", ":1:5: ", "expected a variable"),
       FAILS("+1 x[1 >= 1;", ":1:4: ", "brackets"), FAILS("+1 x1 ;", ":1:7: ", "relation"),
       FAILS("a >= 1;;", ":1:8: ", "relation"),
-      FAILS("a >= b;", ":1:6: ", "expected an integer after the relation"),
+      FAILS("a >= ;", ":1:6: ", "expected an integer or a term after the relation"),
       FAILS("a => 1;", ":1:3: ", "expected '>=' or '<='"), FAILS("@c+1 a >= 1;", ":1:1: ", "label"),
       FAILS("preserved: 1;", ":1:12: ", "expected a variable or ';'"),
       FAILS("min: a;\r\nmax: a;", ":2:1: ", "second objective"),
-      FAILS("\r\r\n\n\rexplain: a;", ":5:1: ", "unknown keyword 'explain:'"),
+      FAILS("\r\r\n\n\rcost: a;", ":5:1: ", "unknown keyword 'cost:'"),
       FAILS("\xef\xbb\xbf?", ":1:1: ", "found '?'"),
       FAILS("a >= 1;\n\0b >= 1;", ":2:1: ", "'\\x00b'"), FAILS("a >= 1'000;", ":1:6: ", "integers"),
       FAILS("models: count ;", ":1:1: ", "not supported"),
@@ -62,7 +62,7 @@ static void a_note_is_not_taken_for_a_term(void **state) {
               FAILS("max: a ; \u5229\u76ca\n+2 a <= 1;", ":1:10: ", "may be a note or a term"),
               FAILS("soft: ;\n[2] wish\n-1 a >= 0;", ":2:5: ", "'wish' alone"),
               FAILS("My model\n+1 x1 >= 1;", ":1:4: ", "'model'; a comment starts with '*'"),
-              FAILS("a >= 1; // note", ":1:9: ", "'*' to start a comment"),
+              FAILS("a >= 1; / note", ":1:9: ", "'*' to start a comment"),
               FAILS("# note\na >= 1;", ":1:1: ", "'*' to start a comment"),
               READS("a\n>= 1; +b\n+ a >= 1; @c\na + b >= 1;", "1 a >=1;1 b 1 a >=1;1 a 1 b >=1;"));
 }
@@ -97,26 +97,25 @@ static void names_may_be_quoted_or_in_any_script(void **state) {
 }
 
 static void a_file_without_semicolons_has_a_statement_a_line(void **state) {
-  CHECK_CASES(
-      *state,
-      WARNS("min: +1 a 3\n* a; b\n\nb +1 a >= 1 \r\n>= 0\n", "min: 1 a 3;1 b 1 a >=1;>=0;",
-            ":1:12: ", "no ';'"),
-      WARNS("a >= 1\n", "1 a >=1;", ":1:7: ", "no ';'"),
-      WARNS("soft:\n[2] a >= 1\n", "min: 0;[2] 1 a >=1;", ":1:6: ", "no ';'"),
-      WARNS("a >= 1\nb >= 1", "1 a >=1;1 b >=1;", ":2:7: ", "cut off"),
-      READS("min: a\n + \"b=\"\n; a >= 1\n;", "min: 1 a 1 \"b=\" 0;1 a >=1;"),
-      FAILS("a >= 1\nb >= 1\nc >= 1;",
-            ":1:7: ", "expected ';' to end this statement, as on line 3"),
-      FAILS("min: a\n+1 b >= 1;", ":1:7: ", "expected ';'"),
-      FAILS("a >= 1;\nb >= 1\nc >= 1;", ":2:7: ", "expected ';' after the right side, found 'c'"),
-      FAILS("a >= 1\n+1 b\n>= 1\n", ":1:7: ", "expected ';'"),
-      FAILS("a >= 1\nb >= 1\n+1 c\n>= 1\n", ":3:5: ", "found the end of the line"),
-      FAILS("a >= 1\nb >= 1 c >= 1\n", ":2:8: ", "expected the end of the line"),
-      FAILS("a >= 1\nb >=", ":2:1: ", "cut off"), FAILS("min: +1 a\n", ":1:1: ", "cut off"));
+  CHECK_CASES(*state,
+              WARNS("min: +1 a 3\n* a; b\n\nb +1 a >= 1 \r\n>= 0\n", "min: 1 a 3;1 b 1 a >=1;>=0;",
+                    ":1:12: ", "no ';'"),
+              WARNS("a >= 1\n", "1 a >=1;", ":1:7: ", "no ';'"),
+              WARNS("soft:\n[2] a >= 1\n", "min: 0;[2] 1 a >=1;", ":1:6: ", "no ';'"),
+              WARNS("a >= 1\nb >= 1", "1 a >=1;1 b >=1;", ":2:7: ", "cut off"),
+              READS("min: a\n + \"b=\"\n; a >= 1\n;", "min: 1 a 1 \"b=\" 0;1 a >=1;"),
+              FAILS("min: a\n+1 b >= 1\nc >= 1;",
+                    ":1:7: ", "expected ';' to end this statement, as on line 3"),
+              FAILS("a >= 1\n+1 b\n>= 1\n", ":1:7: ", "expected ';'"),
+              FAILS("a >= 1\nb >= 1\n+1 c\n>= 1\n", ":3:5: ", "found the end of the line"),
+              FAILS("a >= 1\nb >= 1 c >= 1\n", ":2:10: ", "expected the end of the line"),
+              FAILS("a >= 1\nb >=", ":2:1: ", "cut off"),
+              FAILS("min: +1 a\n", ":1:1: ", "cut off"));
 }
 
 static void no_cut_inside_a_statement_is_accepted(void **state) {
-  const char text[] = "min: +3 x1 -40*~x22 +7;@c +1 x1 \"a\" + x[2] >= -12;a ==> b == 10;";
+  const char text[] = "min: +3 x1 -40*~x22 +7;@c +1 x1 \"a\" + x[2] >= -12;a ==> b == 10;"
+                      "r: 1.0e+01 <= x(1) + -2 a.b <= 20;a <= /* c */ 1 + b;bin a, b;";
   for (size_t size = 1; size <= strlen(text); size++)
     assert_int_equal(read_bytes(*state, text, size),
                      text[size - 1] == ';' ? READ_OK : READ_BAD_INPUT);

@@ -26,8 +26,9 @@ static void wcnf_is_read(void **state) {
       READS("c x >= 1;\nh 1 -2 0\n5 2 0\nH 0\n7 0\n0 1 0",
             "min: 0;1 1 1 ~2 >=1;[5] 1 2 >=1;>=1;[7] >=1;[0] 1 1 >=1;"),
       READS("18446744073709551616 1 0\nh 1 0", "min: 0;[18446744073709551616] 1 1 >=1;1 1 >=1;"),
-      READS("p wcnf 1 4 5\n4 1 0\n5 1 0\n6 1 0\nh 1 0\n",
-            "min: 0;[4] 1 1 >=1;1 1 >=1;1 1 >=1;1 1 >=1;"),
+      READS("p wcnf 1 3 5\n4 1 0\n5 1 0\nh 1 0\n", "min: 0;[4] 1 1 >=1;1 1 >=1;1 1 >=1;"),
+      WARNS("p wcnf 1 2 5\n5 1 0\n6 1 0\n", "min: 0;1 1 >=1;1 1 >=1;",
+            ":3:1: ", "exceeds the header's top"),
       READS("p wcnf 1 1\n99 1 0\n", "min: 0;[99] 1 1 >=1;"), READS("h 1 0\n", "min: 0;1 1 >=1;"),
       WARNS("h 1 2\n3 -1 0\n", "min: 0;1 1 1 2 1 3 1 ~1 >=1;", ":1:1: ", "is its 0 missing"),
       WARNS("5 1 0\n", "min: 0;[5] 1 1 >=1;", ":1:1: ", "it is read as WCNF"));
@@ -53,10 +54,56 @@ static void errors_give_place_and_cause(void **state) {
       FAILS("p cnf 1,000 1\n", ":1:7: ", "integers"),
       FAILS("p edge 1 1\n", ":1:3: ", "found 'edge'"),
       FAILS("h 1 0\n-4 1 0", ":2:1: ", "negative, found '-4'"),
-      FAILS("1e3 1 0\nh 1 0\n", ":1:1: ", "integers, found '1e3'"),
+      FAILS("1e-3 1 0\nh 1 0\n", ":1:1: ", "integers, found '1e-3'"),
       FAILS("h 1 0\n1 000 1 0", ":2:3: ", "found '000'"),
       FAILS("h 1 0\n12\u2009345 1 0", ":2:1: ", "group digits"),
       FAILS("h 1 0\nh 2\nh 1 0", ":3:1: ", "found 'h'"), FAILS("h 1 0\n7", ":2:1: ", "cut off"));
+}
+
+static void weights_may_be_padded_or_floats(void **state) {
+  CHECK_CASES(
+      *state,
+      READS("p wcnf 1 3 1e+01\n007 1 0\n  00 1 0\n10.0 1 0\n",
+            "min: 0;[7] 1 1 >=1;[0] 1 1 >=1;1 1 >=1;"),
+      READS("2.e1 1 0\n0.0 1 0 0.5e1 1 0\nh 1 0",
+            "min: 0;[20] 1 1 >=1;[0] 1 1 >=1;[5] 1 1 >=1;1 1 >=1;"),
+      FAILS("h 1 0\n2.5 1 0", ":2:1: ", "integers, found '2.5'"),
+      FAILS("h 1 0\n-0.0 1 0", ":2:1: ", "negative"), FAILS("h 1 0 07 1 0", ":1:7: ", "found '07'"),
+      FAILS("h 1 0\n7 01 0", ":2:3: ", "found '01'"), FAILS("h 1e1 0", ":1:3: ", "integers"));
+}
+
+static void cardinality_lines_are_read(void **state) {
+  CHECK_CASES(
+      *state,
+      READS("p cnf+ 3 4\n1 -2 3 <= 2\n1 0\n1 2 >=2 0 c note\n3 <= -1\n",
+            "1 1 1 ~2 1 3 <=2;1 1 >=1;1 1 1 2 >=2;1 3 <=-1;"),
+      READS("p wcnf+ 2 3 9\n9 1 2 <= 1\n4 1 2 >= 2\n3 1 0\n",
+            "min: 0;1 1 1 2 <=1;[4] 1 1 1 2 >=2;[3] 1 1 >=1;"),
+      READS("h 1 -2 <= 0\n", "min: 0;1 1 1 ~2 <=0;"),
+      READS("p knf 3 3\nk 2 1 -2 3 0\n1 0\nK 0 1 0", "1 1 1 ~2 1 3 >=2;1 1 >=1;1 1 >=0;"),
+      READS("p wknf 2 2 9\n9 k 2 1 2 0\n4  k 2 -1 -2 0\n", "min: 0;1 1 1 2 >=2;[4] 1 ~1 1 ~2 >=2;"),
+      WARNS("p cnf+ 2 1\n1 2 <= 1", "1 1 1 2 <=1;", ":2:9: ", "cut off"),
+      FAILS("p cnf+ 2 1\n1 2 <=\n1 0\n", ":2:7: ", "expected the bound"),
+      FAILS("p cnf+ 2 1\n1 2 < 2\n", ":2:5: ", "expected '<=' or '>='"),
+      FAILS("p cnf+ 2 1\n1 2 <= 1 000\n", ":2:10: ", "end of the line"),
+      FAILS("p cnf+ 2 1\n1 2 <= 1.5\n", ":2:8: ", "integers"),
+      FAILS("p cnf+ 2 2\n1 2 0 <= 1\n", ":2:7: ", "a line of its own"),
+      FAILS("p cnf+ 2 2\n1 2\n-1 -2 <= 1\n", ":2:1: ", "is a 0 missing"),
+      FAILS("p knf 2 1\nk 1 1 2 <= 1\n", ":2:9: ", "the 'k' line"),
+      FAILS("p knf 2 1\nk 2 1 2", ":2:1: ", "cut off"));
+}
+
+static void doubtful_files_get_a_warning(void **state) {
+  Reading *reading = *state;
+  CHECK_CASES(
+      reading, WARNS("p 2 1 c two\n1 2 0\n", "1 1 1 2 >=1;", ":1:3: ", "read as 'p cnf'"),
+      WARNS("p 2 1 9\n1 2 0\n", "min: 0;[1] 1 2 >=1;", ":1:3: ", "read as 'p wcnf'"),
+      WARNS("h 1 0\n4 0 3 1 0\n", "min: 0;1 1 >=1;[4] >=1;[3] 1 1 >=1;", ":2:5: ", "count from 1"),
+      WARNS("h 1 0 2 0\n", "min: 0;1 1 >=1;[2] >=1;", ":1:7: ", "count from 1"),
+      WARNS("p cnf 1 2\n0 1 0\n", ">=1;1 1 >=1;", ":2:3: ", "count from 1"));
+  reading_rename(reading, "a.wcnf");
+  CHECK_CASES(reading,
+              WARNS("p 2 1\n1 2 0\n", "min: 0;[1] 1 2 >=1;", ":1:3: ", "read as 'p wcnf'"));
 }
 
 static void check_variables(Reading *reading, const char *text, const char *last, uint32_t count) {
@@ -127,6 +174,9 @@ int main(void) {
   const struct CMUnitTest tests[] = {READING_TEST(cnf_is_read),
                                      READING_TEST(wcnf_is_read),
                                      READING_TEST(errors_give_place_and_cause),
+                                     READING_TEST(weights_may_be_padded_or_floats),
+                                     READING_TEST(cardinality_lines_are_read),
+                                     READING_TEST(doubtful_files_get_a_warning),
                                      READING_TEST(only_a_plausible_header_adds_a_variable),
                                      READING_TEST(content_decides_and_the_name_breaks_ties),
                                      READING_TEST(a_forced_format_holds)};

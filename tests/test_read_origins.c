@@ -41,7 +41,9 @@ static void opb_rows_have_lines_and_labels(void **state) {
   check_origins(*state, "soft: ;\n@s [2] +1 a b >= 1;\n+1 a >= 0;", "0:2 0/1 s;1:3 0/1;");
 }
 
-static void an_arrow_may_make_two_rows(void **state) {
+static void an_arrow_or_a_range_may_make_two_rows(void **state) {
+  check_origins(*state, "load: 1 <= a + b <= 2;\n@c \"d e\" : a <= b;",
+                "0:1 0/2 load;1:1 1/2 load;2:2 0/1 c \"d e\";");
   check_origins(*state, "@r @l z <==> a >= 1;\nz ==> a >= 1;\n@e z ==> a = 1;",
                 "0:1 0/2 r l;1:1 1/2 r l;2:2 0/1;3:3 0/2 e;4:3 1/2 e;");
 }
@@ -97,7 +99,7 @@ static void only_irregular_rows_take_memory(void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {READING_TEST(opb_rows_have_lines_and_labels),
-                                     READING_TEST(an_arrow_may_make_two_rows),
+                                     READING_TEST(an_arrow_or_a_range_may_make_two_rows),
                                      READING_TEST(a_label_outlives_its_window),
                                      READING_TEST(clauses_have_lines),
                                      READING_TEST(the_model_keeps_a_label_for_each_row),

@@ -67,12 +67,18 @@ static void gzip_end(void *state) { inflateEnd(state); }
 static const Codec gzip = {"gzip", sizeof(z_stream), gzip_start, gzip_step, gzip_end};
 
 #ifdef HAVE_LZMA
-// Serves xz and the older lzma.
+static const lzma_allocator xz_allocator = {allocate, release, NULL};
+
 static bool xz_start(void *state) {
-  static const lzma_allocator allocator = {allocate, release, NULL};
   lzma_stream *xz = state;
-  xz->allocator = &allocator;
-  return lzma_auto_decoder(xz, UINT64_MAX, 0) == LZMA_OK;
+  xz->allocator = &xz_allocator;
+  return lzma_stream_decoder(xz, UINT64_MAX, 0) == LZMA_OK;
+}
+
+static bool lzma_start(void *state) {
+  lzma_stream *lzma = state;
+  lzma->allocator = &xz_allocator;
+  return lzma_alone_decoder(lzma, UINT64_MAX) == LZMA_OK;
 }
 
 static CodecStatus xz_step(void *state, CodecBuffers *buffers) {
@@ -94,8 +100,10 @@ static CodecStatus xz_step(void *state, CodecBuffers *buffers) {
 static void xz_end(void *state) { lzma_end(state); }
 
 static const Codec xz = {"xz", sizeof(lzma_stream), xz_start, xz_step, xz_end};
+static const Codec lzma = {"lzma", sizeof(lzma_stream), lzma_start, xz_step, xz_end};
 #else
 static const Codec xz = {.name = "xz"};
+static const Codec lzma = {.name = "lzma"};
 #endif
 
 #ifdef HAVE_BZIP2
@@ -166,15 +174,29 @@ static const Codec zstd = {.name = "zstd"};
 #define HAS_AT(offset, magic)                                                                      \
   (size >= (offset) + sizeof(magic) - 1 && memcmp(bytes + (offset), magic, sizeof(magic) - 1) == 0)
 
+// It has no magic number, but a byte of settings, four for the dictionary's size and eight for the
+// text's. The coded text starts with a zero. No text has these bytes, in any of the encodings.
+static bool is_lzma(const unsigned char *bytes, size_t size) {
+  enum { SETTINGS = 9 * 5 * 5 };
+  if (HAS_AT(0, "\x5d\0\0"))
+    return true;
+  if (size < CODEC_MAGIC_SIZE || *bytes >= SETTINGS || HAS_AT(1, "\0\0\0\0"))
+    return false;
+  const bool has_unknown_size = HAS_AT(5, "\xff\xff\xff\xff\xff\xff\xff\xff\0");
+  return has_unknown_size || (!bytes[1] && HAS_AT(10, "\0\0\0\0"));
+}
+
 const Codec *codec_for(const void *start, size_t size) {
   const unsigned char *bytes = start;
   if (HAS_AT(0, "\x1f\x8b"))
     return &gzip;
-  if (HAS_AT(0, "\xfd\x37zXZ\0") || HAS_AT(0, "\x5d\0\0"))
+  if (HAS_AT(0, "\xfd\x37zXZ\0"))
     return &xz;
   // "BZh9" alone could be a variable, so the magic of the first block or of the end counts too.
   if (HAS_AT(0, "BZh") && (HAS_AT(4, "1AY&SY") || HAS_AT(4, "\x17rE8P\x90")))
     return &bzip2;
   const bool is_skippable_frame = HAS_AT(1, "\x2a\x4d\x18") && (*bytes & 0xf0) == 0x50;
-  return is_skippable_frame || HAS_AT(0, "\x28\xb5\x2f\xfd") ? &zstd : NULL;
+  if (is_skippable_frame || HAS_AT(0, "\x28\xb5\x2f\xfd"))
+    return &zstd;
+  return is_lzma(bytes, size) ? &lzma : NULL;
 }

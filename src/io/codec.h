@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { CODEC_MAGIC_SIZE = 10 }; // what it takes to tell them all
+enum { CODEC_MAGIC_SIZE = 14 }; // what it takes to tell them all
 
 // A step takes from the input and fills the output, and leaves the sizes at what remains.
 typedef struct {

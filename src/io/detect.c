@@ -53,19 +53,49 @@ static bool has_one_of(Scanner *scanner, size_t line, const char *set) {
 
 typedef enum { LINE_WORDS, LINE_NUMBERS, LINE_CLAUSE } LineKind;
 
+static size_t look_past_spaces(Scanner *scanner, size_t distance) {
+  while (is_space(scanner_look(scanner, distance)))
+    distance++;
+  return distance;
+}
+
+// Passes the integers of a line, and adds them to the count.
+static size_t look_past_integers(Scanner *scanner, size_t distance, size_t *count) {
+  for (;; ++*count) {
+    distance = look_past_spaces(scanner, distance);
+    size_t end = distance + is_sign(scanner_look(scanner, distance));
+    if (!is_digit(scanner_look(scanner, end)))
+      return distance;
+    while (is_digit(scanner_look(scanner, end)))
+      end++;
+    distance = end;
+  }
+}
+
+static bool ends_line(char character) { return !character || is_line_end(character); }
+
+// As in "1 -2 <= 1". OPB cannot have two numbers before a relation.
+static bool is_cardinality_line(Scanner *scanner, size_t line) {
+  size_t words = starts_with_tag(scanner, line, 'h');
+  line = look_past_integers(scanner, line + words, &words);
+  return words > 1 && is_one_of(scanner_look(scanner, line), "<>") &&
+         scanner_look(scanner, line + 1) == '=' &&
+         ends_line(scanner_look(scanner, look_past_integers(scanner, line + 2, &words)));
+}
+
 // Broken numbers count as numbers, so that the DIMACS reader gets to say what is wrong with them.
 static LineKind kind_of(Scanner *scanner, size_t line) {
   bool after_zero = false;
   char previous = ' ';
   for (line += starts_with_tag(scanner, line, 'h');; line++) {
     const char next = scanner_look(scanner, line);
-    if (!next || is_line_end(next) || (after_zero && starts_with_tag(scanner, line, 'h')))
+    if (ends_line(next) || (after_zero && starts_with_tag(scanner, line, 'h')))
       return after_zero ? LINE_CLAUSE : LINE_NUMBERS;
     if (after_zero && starts_with_tag(scanner, line, 'c') && !has_one_of(scanner, line, "<=>;"))
       return LINE_CLAUSE;
     if (!is_blank(next))
       after_zero = next == '0' && is_blank(previous);
-    const bool is_exponent = is_the_letter(next, 'e') && is_digit(previous);
+    const bool is_exponent = is_the_letter(next, 'e') && (is_digit(previous) || previous == '.');
     if (is_ascii(next) && !is_blank(next) && !is_digit(next) && !is_one_of(next, "+-.,") &&
         !is_exponent)
       return LINE_WORDS;
@@ -74,9 +104,12 @@ static LineKind kind_of(Scanner *scanner, size_t line) {
 }
 
 static bool is_header(Scanner *scanner, size_t line) {
-  return starts_with_tag(scanner, line, 'p') &&
-         is_letter(scanner_look(scanner, scanner_look_past_blanks(scanner, line + 1))) &&
-         !has_one_of(scanner, line, "<=>");
+  if (!starts_with_tag(scanner, line, 'p') || has_one_of(scanner, line, "<=>"))
+    return false;
+  size_t counts = 0;
+  look_past_integers(scanner, line + 1, &counts);
+  return counts > 1 ||
+         is_letter(scanner_look(scanner, scanner_look_past_blanks(scanner, line + 1)));
 }
 
 // A line that starts with a 'c' may be a comment or a constraint, so it takes another to decide.
@@ -91,7 +124,7 @@ bool detect_dimacs(Scanner *scanner, Format named) {
       continue;
     }
     const LineKind kind = kind_of(scanner, line);
-    if (kind == LINE_CLAUSE || is_header(scanner, line))
+    if (kind == LINE_CLAUSE || is_header(scanner, line) || is_cardinality_line(scanner, line))
       return true;
     if (kind == LINE_WORDS)
       return is_dimacs(named) && first != '*' && !has_one_of(scanner, line, "<=>;:");

@@ -3,9 +3,6 @@
 
 #include "src/io/number.h"
 
-// How far a header may count past the largest index, and still get its variables an answer.
-enum { PLAUSIBLE_SURPLUS = 1 << 20 };
-
 static inline Literal literal_at(DimacsReader *reader, uint32_t index, bool negative) {
   if (index > reader->largest_index)
     reader->largest_index = index;
@@ -33,20 +30,25 @@ static inline void read_plain_literals(DimacsReader *reader) {
   model_add_terms(reader->model, (ModelSum){reader->ones, literals, count});
 }
 
-// Reads a word that is one integer, and stores its magnitude. A leading zero is refused, since
-// "1 000" would otherwise end a clause.
-static bool read_word(Scanner *scanner, Integer *value, const char *expected) {
+// What may stand for an integer, besides its digits.
+typedef enum { WORD_PLAIN, WORD_FLOAT, WORD_PADDED_FLOAT } WordSyntax;
+
+// Reads a word that is one integer, and stores its magnitude. A leading zero is refused inside a
+// line, since "1 000" would otherwise end a clause.
+static bool read_word(Scanner *scanner, WordSyntax syntax, Integer *value, const char *expected) {
   const size_t sign_length = is_sign(*scanner->cursor);
   // A window may end after a '+'.
-  if (!is_digit(scanner_look(scanner, sign_length)))
+  if (!is_digit(*scanner->cursor) && !is_digit(scanner_look(scanner, sign_length)))
     return scanner_reject(scanner, expected);
-  char *const start = scanner->cursor;
-  char *const digits = scanner->cursor += sign_length;
-  if (!number_read(scanner, value))
+  const ptrdiff_t offset = scanner->cursor - scanner->buffer.data;
+  scanner->cursor += sign_length;
+  if (syntax == WORD_PLAIN ? !number_read(scanner, value) : !number_read_float(scanner, value))
     return false;
+  char *const start = scanner->buffer.data + offset;
   if (!is_blank(*scanner->cursor) && !scanner_at_end(scanner))
     return scanner_reject_from(scanner, start, expected);
-  return *digits != '0' || scanner->cursor == start + 1 ||
+  return start[sign_length] != '0' ||
+         (!sign_length && (syntax == WORD_PADDED_FLOAT || !is_digit(start[1]))) ||
          scanner_reject_from(scanner, start, "a 0 may have no sign and no digit after it");
 }
 
@@ -54,7 +56,8 @@ static bool read_literal(DimacsReader *reader) {
   Scanner *scanner = reader->scanner;
   const Position start = scanner_position(scanner);
   const bool negative = *scanner->cursor == '-';
-  if (!read_word(scanner, &reader->number, "expected a literal or the 0 that ends the clause"))
+  if (!read_word(scanner, WORD_PLAIN, &reader->number,
+                 "expected a literal or the 0 that ends the clause"))
     return false;
   if (integer_less(integer_of(INT32_MAX), reader->number)) {
     scanner->cursor -= scanner_position(scanner).column - start.column;
@@ -71,6 +74,43 @@ static inline bool accept_zero(Scanner *scanner) {
     return false;
   scanner->cursor = next;
   return true;
+}
+
+static bool read_bound(DimacsReader *reader) {
+  Scanner *scanner = reader->scanner;
+  scanner_skip_spaces(scanner);
+  const bool negative = *scanner->cursor == '-';
+  if (!read_word(scanner, WORD_FLOAT, &reader->bound,
+                 "expected the bound of this cardinality line"))
+    return false;
+  if (negative)
+    integer_negate(&reader->bound);
+  reader->has_bound = true;
+  return true;
+}
+
+// In CNF+, a relation and a bound take the place of the 0, and end the line.
+static bool read_relation(DimacsReader *reader) {
+  Scanner *scanner = reader->scanner;
+  if (reader->has_bound)
+    return scanner_reject(scanner, "expected a literal or the 0 that ends the 'k' line");
+  if (scanner_accept(scanner, "<="))
+    reader->relation = RELATION_AT_MOST;
+  else if (!scanner_accept(scanner, ">="))
+    return scanner_reject(scanner, "expected '<=' or '>='");
+  if (reader->clause.line == reader->last_line || reader->clause.line != scanner->line)
+    return scanner_fail(scanner, reader->clause,
+                        "a constraint with a relation needs a line of its own; is a 0 missing or "
+                        "out of place?");
+  if (!read_bound(reader))
+    return false;
+  if (scanner_at_end(scanner) && !scanner_has_more(scanner))
+    scanner_warn(scanner, scanner_position(scanner), "no line end follows; is the file cut off?");
+  scanner_skip_spaces(scanner);
+  if (accept_zero(scanner))
+    scanner_skip_spaces(scanner);
+  return scanner_at_line_end(scanner) || is_the_letter(*scanner->cursor, 'c') ||
+         scanner_reject(scanner, "expected the end of the line after the bound");
 }
 
 static bool read_literals(DimacsReader *reader) {
@@ -90,9 +130,18 @@ static bool read_literals(DimacsReader *reader) {
       return scanner_fail_cut_off(scanner, reader->clause, "the 0 of this clause");
     if (accept_zero(scanner))
       return true;
+    if (*scanner->cursor >= '<' && *scanner->cursor <= '>')
+      return read_relation(reader);
     if (!read_literal(reader))
       return false;
   }
+}
+
+static bool reaches_top(DimacsReader *reader) {
+  const int order = integer_compare(reader->weight, reader->header.top);
+  if (order > 0 && !reader->first_above_top.line)
+    reader->first_above_top = reader->clause;
+  return order >= 0;
 }
 
 static bool read_weight(DimacsReader *reader, bool *is_hard) {
@@ -101,12 +150,23 @@ static bool read_weight(DimacsReader *reader, bool *is_hard) {
   if (!*is_hard) {
     if (*scanner->cursor == '-')
       return scanner_reject(scanner, "a weight may not be negative");
-    if (!read_word(scanner, &reader->weight, "expected 'h' or a weight"))
+    const bool starts_line = reader->clause.line != reader->last_line;
+    if (!read_word(scanner, starts_line ? WORD_PADDED_FLOAT : WORD_FLOAT, &reader->weight,
+                   "expected 'h' or a weight"))
       return false;
-    *is_hard = reader->header.has_top && !integer_less(reader->weight, reader->header.top);
+    *is_hard = reader->header.has_top && reaches_top(reader);
   }
   scanner->cursor += *scanner->cursor == ' ';
   return true;
+}
+
+// In KNF, "k 2" before a clause asks for two of its literals.
+static bool read_k(DimacsReader *reader) {
+  Scanner *scanner = reader->scanner;
+  if (is_digit(*scanner->cursor) || *scanner->cursor == '-')
+    return true;
+  scanner_skip_spaces(scanner);
+  return !scanner_accept_word(scanner, "k") || read_bound(reader);
 }
 
 // Some files end in a spare 0, which as an empty clause would make them unsatisfiable.
@@ -120,19 +180,39 @@ static bool check_for_spare_zero(DimacsReader *reader) {
                       "or correct the header");
 }
 
+static void expect_clause(DimacsReader *reader) {
+  reader->relation = RELATION_AT_LEAST;
+  integer_set(&reader->bound, integer_of(1));
+  reader->has_bound = false;
+}
+
+// For two clauses on one line. With a variable 0, "4 0 1 0" would be read as those.
+static void check_for_variable_zero(DimacsReader *reader) {
+  const size_t count = model_row_count(reader->model);
+  if (!reader->first_split.line && (!model_row(reader->model, count - 1).sum.size ||
+                                    !model_row(reader->model, count - 2).sum.size))
+    reader->first_split = reader->clause;
+}
+
 static bool read_clause(DimacsReader *reader) {
   Scanner *scanner = reader->scanner;
   reader->clause = scanner_position(scanner);
   if (is_the_letter(*scanner->cursor, 'p'))
     return scanner_reject(scanner, "a file has one 'p' line, before its clauses");
   bool is_hard = reader->header.format == FORMAT_CNF;
-  if (!check_for_spare_zero(reader) ||
-      (reader->header.has_weights && !read_weight(reader, &is_hard)) || !read_literals(reader))
+  if ((*scanner->cursor == '0' && !check_for_spare_zero(reader)) ||
+      (reader->header.has_weights && !read_weight(reader, &is_hard)) || !read_k(reader) ||
+      !read_literals(reader))
     return false;
   if (is_hard)
-    model_close_row(reader->model, RELATION_AT_LEAST, integer_of(1));
+    model_close_row(reader->model, reader->relation, reader->bound);
   else
-    model_close_soft_row(reader->model, RELATION_AT_LEAST, integer_of(1), reader->weight);
+    model_close_soft_row(reader->model, reader->relation, reader->bound, reader->weight);
+  if (reader->has_bound)
+    expect_clause(reader);
+  if (reader->clause.line == reader->last_line)
+    check_for_variable_zero(reader);
+  reader->last_line = scanner->line;
   origins_add(reader->origins, (RowPlace){reader->clause.line, NULL});
   if (scanner->listener.note_row)
     scanner->listener.note_row(scanner->listener.state,
@@ -168,12 +248,23 @@ static void check_counts(DimacsReader *reader) {
                  "this clause goes on in the next line; is its 0 missing?");
 }
 
+static void warn_of_doubts(DimacsReader *reader) {
+  if (reader->first_split.line)
+    scanner_warn(reader->scanner, reader->first_split,
+                 "a 0 parts this line into an empty clause and another; variables count from 1");
+  if (reader->first_above_top.line)
+    scanner_warn(reader->scanner, reader->first_above_top,
+                 "this weight exceeds the header's top; every clause whose weight reaches the top "
+                 "is hard");
+}
+
 Format dimacs_read(DimacsReader *reader, Scanner *scanner, Model *model, Format format,
                    Format named) {
   reader->scanner = scanner;
   reader->model = model;
   reader->origins = model_origins(model);
   reader->weight = integer_of(1);
+  expect_clause(reader);
   for (size_t i = 0; i < DIMACS_BATCH_SIZE; i++)
     reader->ones[i] = integer_of(1);
   if (!dimacs_header_read(&reader->header, scanner, format, named))
@@ -185,6 +276,7 @@ Format dimacs_read(DimacsReader *reader, Scanner *scanner, Model *model, Format 
     read_ending(scanner);
   if (scanner->result == READ_OK) {
     check_counts(reader);
+    warn_of_doubts(reader);
     if (reader->header.format == FORMAT_WCNF)
       model_close_objective(model, integer_of(0), false);
   }
@@ -194,5 +286,6 @@ Format dimacs_read(DimacsReader *reader, Scanner *scanner, Model *model, Format 
 void dimacs_release(DimacsReader *reader) {
   integer_release(&reader->header.top);
   integer_release(&reader->weight);
+  integer_release(&reader->bound);
   integer_release(&reader->number);
 }

@@ -1,4 +1,5 @@
-// The reader of DIMACS CNF, and of WCNF with or without a 'p' line.
+// The reader of DIMACS CNF, and of WCNF with or without a 'p' line. Both may have the cardinality
+// lines of CNF+ and KNF.
 #ifndef PBOPT_IO_DIMACS_H
 #define PBOPT_IO_DIMACS_H
 
@@ -14,8 +15,15 @@ typedef struct {
   DimacsHeader header;
   Position clause;        // where the current one starts
   Position first_wrapped; // the first clause that goes on past its line
+  Position first_split;   // the first that shares a line, where one of the two is empty
+  Position first_above_top;
+  uint64_t last_line; // where the clause before ended
   uint32_t largest_index;
   Integer weight, number;
+  // ">= 1", but on a cardinality line.
+  Relation relation;
+  Integer bound;
+  bool has_bound;
   Integer ones[DIMACS_BATCH_SIZE];
 } DimacsReader;
 

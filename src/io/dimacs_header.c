@@ -3,6 +3,8 @@
 #include "src/io/detect.h"
 #include "src/io/number.h"
 
+#include <stdio.h>
+
 // False after an error. A field that is missing is left as it is.
 static bool read_count(Scanner *scanner, HeaderField *field, Integer *scratch) {
   scanner_skip_spaces(scanner);
@@ -18,7 +20,7 @@ static bool read_fields(DimacsHeader *header, Scanner *scanner) {
     return false;
   scanner_skip_spaces(scanner);
   header->has_top = header->has_weights && is_digit(*scanner->cursor);
-  if (header->has_top && !number_read(scanner, &header->top))
+  if (header->has_top && !number_read_float(scanner, &header->top))
     return false;
   scanner_skip_spaces(scanner);
   if (!scanner_at_line_end(scanner) && !is_the_letter(*scanner->cursor, 'c'))
@@ -30,12 +32,49 @@ static bool read_fields(DimacsHeader *header, Scanner *scanner) {
   return true;
 }
 
+// The cardinality lines that "cnf+" and "knf" announce are read under any of these.
+static bool accept_kind(Scanner *scanner, const char *prefix) {
+  static const char *const kinds[] = {"cnf", "cnf+", "knf"};
+  for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
+    char word[sizeof "wcnf+"];
+    const int length = snprintf(word, sizeof word, "%s%s", prefix, kinds[i]);
+    // A window may end after the '+'.
+    scanner_look(scanner, (size_t)length);
+    if (scanner_accept_word(scanner, word))
+      return true;
+  }
+  return false;
+}
+
+static size_t count_words_in_line(Scanner *scanner) {
+  size_t count = 0;
+  char previous = ' ';
+  for (size_t i = 0, end = scanner_look_for_line_end(scanner, 0);
+       i < end && !is_the_letter(scanner->cursor[i], 'c'); previous = scanner->cursor[i++])
+    count += is_blank(previous) && !is_blank(scanner->cursor[i]);
+  return count;
+}
+
+// As in "p 2 2". A third number is a top weight.
+static bool read_bare_p_line(DimacsHeader *header, Scanner *scanner, Format named) {
+  if (header->format == FORMAT_AUTO)
+    header->format =
+        named == FORMAT_WCNF || count_words_in_line(scanner) > 2 ? FORMAT_WCNF : FORMAT_CNF;
+  header->has_weights = header->format == FORMAT_WCNF;
+  scanner_warn(scanner, scanner_position(scanner),
+               "the 'p' line names no format; it is read as 'p %s'",
+               header->has_weights ? "wcnf" : "cnf");
+  return read_fields(header, scanner);
+}
+
 static bool read_p_line(DimacsHeader *header, Scanner *scanner, Format named) {
   scanner_skip_spaces(scanner);
+  if (is_digit(*scanner->cursor))
+    return read_bare_p_line(header, scanner, named);
   const Position kind = scanner_position(scanner);
-  header->has_weights = scanner_accept_word(scanner, "wcnf");
-  if (!header->has_weights && !scanner_accept_word(scanner, "cnf"))
-    return scanner_reject(scanner, "expected 'cnf' or 'wcnf' after 'p'");
+  header->has_weights = accept_kind(scanner, "w");
+  if (!header->has_weights && !accept_kind(scanner, ""))
+    return scanner_reject(scanner, "expected 'cnf', 'wcnf', 'cnf+', 'wcnf+' or 'knf' after 'p'");
   if (header->has_weights && header->format == FORMAT_CNF)
     return scanner_fail(scanner, kind, "this file is read as CNF, found 'wcnf'");
   if (header->format == FORMAT_AUTO) {

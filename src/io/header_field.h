@@ -1,10 +1,13 @@
-// A count that a header claims. It sizes nothing, and only ever causes a warning.
+// A count that a header claims. Nothing is sized from it alone.
 #ifndef PBOPT_IO_HEADER_FIELD_H
 #define PBOPT_IO_HEADER_FIELD_H
 
 #include "src/io/message.h"
 
 #include <inttypes.h>
+
+// How many variables a header may count past those in use, and still get them an answer.
+enum { PLAUSIBLE_SURPLUS = 1 << 20 };
 
 typedef struct {
   Position position; // line 0 if the header has no such field

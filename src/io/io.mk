@@ -21,10 +21,20 @@ library_sources += \
 	src/io/number.h \
 	src/io/opb.c \
 	src/io/opb.h \
+	src/io/opb_comment.c \
+	src/io/opb_comment.h \
+	src/io/opb_constraint.c \
+	src/io/opb_constraint.h \
+	src/io/opb_domains.c \
+	src/io/opb_domains.h \
+	src/io/opb_doubts.c \
+	src/io/opb_doubts.h \
 	src/io/opb_header.c \
 	src/io/opb_header.h \
 	src/io/opb_layout.c \
 	src/io/opb_layout.h \
+	src/io/opb_opening.c \
+	src/io/opb_opening.h \
 	src/io/opb_plain.h \
 	src/io/opb_sum.c \
 	src/io/opb_sum.h \
@@ -58,6 +68,7 @@ unit_tests += \
 	tests/test_model \
 	tests/test_read \
 	tests/test_read_dimacs \
+	tests/test_read_handwritten \
 	tests/test_read_origins \
 	tests/test_read_random \
 	tests/test_read_solution \

@@ -1,4 +1,4 @@
-// Reads unsigned decimal integers, and refuses the numbers that only begin like one.
+// Reads unsigned whole numbers, and refuses the numbers that only begin like one.
 #ifndef PBOPT_IO_NUMBER_H
 #define PBOPT_IO_NUMBER_H
 
@@ -6,21 +6,43 @@
 
 enum { SMALL_DIGITS = 18 }; // what a small Integer always holds
 
-// The slow half of the function below; the cursor is past the digits.
-bool number_finish(Scanner *scanner, char *digits, Integer *value);
+typedef enum {
+  NUMBER_REFUSED,
+  NUMBER_PLAIN,       // 20
+  NUMBER_FINAL_POINT, // 20.
+  NUMBER_DECIMAL,     // 20.0, 2.0e1
+  NUMBER_EXPONENT     // 2e1
+} NumberForm;
 
-// The cursor is on a digit. False after an error.
-static inline bool number_read(Scanner *scanner, Integer *value) {
-  char *const digits = scanner->cursor;
-  char *cursor = digits;
+// The slow halves of the functions below; the cursor is past the first run of digits.
+bool number_finish(Scanner *scanner, char *digits, Integer *value);
+NumberForm number_finish_float(Scanner *scanner, char *digits, Integer *value);
+
+// Passes a run of digits, and returns whether that is the whole number and its value is set.
+static inline bool number_start(Scanner *scanner, Integer *value) {
+  const char *const digits = scanner->cursor;
+  char *cursor = scanner->cursor;
   uint64_t number = 0;
   for (; is_digit(*cursor); cursor++)
     number = number * 10 + (unsigned)(*cursor - '0');
   scanner->cursor = cursor;
   if (cursor - digits > SMALL_DIGITS)
-    return number_finish(scanner, digits, value);
+    return false;
   integer_set(value, integer_of((int64_t)number));
-  return *cursor == ' ' || *cursor == ';' || number_finish(scanner, digits, value);
+  return *cursor == ' ' || *cursor == ';';
+}
+
+// Reads digits only. The cursor is on the first. False after an error.
+static inline bool number_read(Scanner *scanner, Integer *value) {
+  char *const digits = scanner->cursor;
+  return number_start(scanner, value) || number_finish(scanner, digits, value);
+}
+
+// The same, but also reads a float exactly if its value is whole. That may move the window, which
+// then still holds the number.
+static inline NumberForm number_read_float(Scanner *scanner, Integer *value) {
+  char *const digits = scanner->cursor;
+  return number_start(scanner, value) ? NUMBER_PLAIN : number_finish_float(scanner, digits, value);
 }
 
 #endif

@@ -2,12 +2,34 @@
 #ifndef PBOPT_IO_OPB_H
 #define PBOPT_IO_OPB_H
 
-#include "src/io/name.h"
+#include "src/io/opb_domains.h"
+#include "src/io/opb_doubts.h"
 #include "src/io/opb_header.h"
 #include "src/io/reification.h"
 
 // What ends a statement. The file's first statement settles it.
-typedef enum { ENDING_UNKNOWN, ENDING_SEMICOLON, ENDING_LINE } Ending;
+typedef enum {
+  ENDING_UNKNOWN,
+  ENDING_SEMICOLON,
+  ENDING_LINE,
+  // In a file with semicolons, for one right side: before its first line end, and if it ends there.
+  ENDING_EITHER,
+  ENDING_THIS_LINE
+} Ending;
+
+typedef enum {
+  SIDE_LEFT,
+  SIDE_RIGHT,  // its terms move to the left, negated
+  SIDE_MIDDLE, // after a left side that is only a number, so that a range is possible
+  SIDE_OBJECTIVE
+} SideKind;
+
+// The sum that is being read.
+typedef struct {
+  SideKind kind;
+  bool has_terms, may_lose_semicolon;
+  Position constant_end; // line 0 if it has no constant
+} Side;
 
 // The caller zeroes and releases it, so that running out of memory leaks nothing.
 typedef struct {
@@ -19,21 +41,30 @@ typedef struct {
   uint64_t constraint_count;
 
   Ending ending;
-  Position first_line_ending; // where a ';' was first left out
-  Position statement;         // where the current one starts
-  bool may_end;               // the statement could be whole here
+  Position line_ending;    // the last line end that could have ended a statement of itself
+  Position statement;      // where the current one starts
+  bool may_end;            // the statement could be whole here
+  bool lines_are_final;    // a line has ended a statement that could also have gone on
+  bool has_lost_semicolon; // and has had its warning
+  uint64_t c_comment_line; // where the last one inside a statement ended
 
-  bool in_objective;
+  Side side;
   bool minus_is_attached; // the next term starts with a '-' that touches the last name
-  Integer number;         // the coefficient or right side last read
-  Integer constant;       // of the objective
-  Word word, keyword;     // a quoted name; a statement's first name, which may prove a keyword
+  bool has_quoted_names;
+  Integer number;     // the coefficient or other number last read
+  Integer constant;   // of the sum
+  Integer bound;      // the right side of the row
+  Word word, keyword; // a quoted name; a statement's first name, which may prove a keyword
+  Word quoted;        // a bare name with quotes added
   VECTOR(Literal) factors;
   Reification reification;
+  Doubts doubts;
+  Domains domains;
 
   // Of the current statement.
   Word label_text; // each label ends in a NUL
   VECTOR(const char *) labels;
+  bool has_name_label; // as in "name:"
 
   bool is_soft, has_soft_line, has_top;
   Position first_soft;

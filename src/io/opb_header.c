@@ -1,9 +1,15 @@
 // Finds the header's fields by keyword.
 #include "src/io/opb_header.h"
 
+#include "src/io/opb_comment.h"
+
+#include <stdio.h>
 #include <strings.h>
 
-enum { SCANNED_BYTES = 1024 }; // of each comment
+enum {
+  SCANNED_BYTES = 1024,  // of each comment
+  FREE_SURPLUS = 1 << 16 // unused variables that any file may declare; each term allows one more
+};
 
 // What follows the keyword and any blanks, or NULL if the text is NULL or starts otherwise.
 static const char *after(const char *text, const char *keyword) {
@@ -51,8 +57,32 @@ static void scan_comment(OpbHeader *header, Scanner *scanner) {
 }
 
 void opb_header_read(OpbHeader *header, Scanner *scanner) {
-  for (scanner_skip_blanks(scanner); *scanner->cursor == '*'; scanner_skip_blanks(scanner)) {
-    scan_comment(header, scanner);
-    scanner_skip_to_line_end(scanner);
+  for (scanner_skip_blanks(scanner); starts_comment(scanner->cursor);
+       scanner_skip_blanks(scanner)) {
+    if (*scanner->cursor == '*')
+      scan_comment(header, scanner);
+    comment_skip(scanner);
+  }
+}
+
+static bool is_declared(const char *name, uint64_t count) {
+  char *end = NULL;
+  return name[0] == 'x' && is_digit(name[1]) && name[1] != '0' &&
+         strtoull(name + 1, &end, 10) <= count && !*end;
+}
+
+void opb_header_declare(const OpbHeader *header, Model *model) {
+  const uint64_t count = header->variables.count;
+  const uint32_t used = model_variable_count(model);
+  if (count <= used || count > MAX_VARIABLES || count - used > PLAUSIBLE_SURPLUS ||
+      count - used > FREE_SURPLUS + model_term_count(model))
+    return;
+  for (Variable variable = 0; variable < used; variable++)
+    if (!is_declared(model_variable_name(model, variable), count))
+      return;
+  for (uint32_t number = 1; model_variable_count(model) < count; number++) {
+    char name[sizeof "x4294967295"];
+    const int length = snprintf(name, sizeof name, "x%" PRIu32, number);
+    model_numbered_variable(model, name, (size_t)length, number);
   }
 }

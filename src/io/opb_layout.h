@@ -7,8 +7,13 @@
 
 #include "src/io/message.h"
 #include "src/io/opb.h"
+#include "src/io/opb_comment.h"
 
 static inline char opb_peek(const OpbReader *reader) { return *reader->scanner->cursor; }
+
+static inline bool starts_relation(char character) {
+  return (character >= '<' && character <= '>') || character == '!';
+}
 
 static inline bool opb_accept(OpbReader *reader, const char *text) {
   return scanner_accept(reader->scanner, text);
@@ -19,30 +24,36 @@ __attribute__((cold)) bool opb_fail_at(OpbReader *reader, Position position, con
 __attribute__((cold)) bool opb_fail(OpbReader *reader, const char *cause);
 
 // The slow halves of the functions below.
-void opb_skip_blanks_in_line(OpbReader *reader);
+void opb_skip_blanks_slowly(OpbReader *reader);
+void opb_skip_comment_lines(OpbReader *reader, uint64_t line);
 bool opb_end_statement_otherwise(OpbReader *reader, Position end, const char *cause);
 
-static inline void opb_skip_comments(Scanner *scanner) {
-  while (*scanner->cursor == '*') {
-    scanner_skip_to_line_end(scanner);
-    scanner_skip_blanks(scanner);
-  }
-}
-
-// Stops at a line end that ends the statement.
+// Skips the comments of C too. Stops at a line end that ends the statement.
 static inline void opb_skip_blanks(OpbReader *reader) {
   if (reader->ending == ENDING_SEMICOLON)
     scanner_skip_blanks(reader->scanner);
-  else
-    opb_skip_blanks_in_line(reader);
+  if (reader->ending != ENDING_SEMICOLON || opb_peek(reader) == '/')
+    opb_skip_blanks_slowly(reader);
+}
+
+// Whether the blanks since that line have led to the first word of another.
+static inline bool opb_has_passed_line(const OpbReader *reader, uint64_t line) {
+  return reader->scanner->line != line && reader->scanner->line != reader->c_comment_line;
 }
 
 // Inside a statement, only a '*' that starts its line starts a comment.
 static inline void opb_skip_gap(OpbReader *reader) {
   const uint64_t line = reader->scanner->line;
   opb_skip_blanks(reader);
-  if (reader->scanner->line != line)
-    opb_skip_comments(reader->scanner);
+  if (opb_peek(reader) == '*')
+    opb_skip_comment_lines(reader, line);
+}
+
+// In a right side: from here on, the end of this line may stand in for the ';'.
+static inline void opb_allow_line_end(OpbReader *reader) {
+  reader->may_end = reader->side.may_lose_semicolon = true;
+  if (reader->ending == ENDING_SEMICOLON)
+    reader->ending = ENDING_EITHER;
 }
 
 // Passes the end of the statement, or fails with the cause.

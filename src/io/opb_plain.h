@@ -1,5 +1,5 @@
-// A fast lane for the terms that generators write, such as "+3 x12 " and "-1*~v7 ". Anything else,
-// errors included, is left to the full parser.
+// A fast lane for the terms that generators write, such as "+3 x12 " and "-1*~v7 ", and for
+// endings such as ">= 1 ;". Anything else, errors included, is left to the full parser.
 #ifndef PBOPT_IO_OPB_PLAIN_H
 #define PBOPT_IO_OPB_PLAIN_H
 
@@ -7,8 +7,8 @@
 
 enum { PLAIN_BATCH_SIZE = 256 };
 
-// These two return the text after the blank or star that ends their part, or NULL.
-static inline char *read_plain_coefficient(char *text, Integer *coefficient) {
+// These three return the text after their part, or NULL.
+static inline char *read_plain_integer(char *text, Integer *value) {
   const bool negative = *text == '-';
   if (negative || *text == '+')
     text++;
@@ -18,10 +18,15 @@ static inline char *read_plain_coefficient(char *text, Integer *coefficient) {
   uint64_t size = (unsigned)(*text++ - '0');
   while (is_digit(*text))
     size = size * 10 + (unsigned)(*text++ - '0');
-  if (text - digits > SMALL_DIGITS || (*text != ' ' && *text != '*'))
+  if (text - digits > SMALL_DIGITS)
     return NULL;
-  *coefficient = integer_of(negative ? -(int64_t)size : (int64_t)size);
-  return text + 1;
+  *value = integer_of(negative ? -(int64_t)size : (int64_t)size);
+  return text;
+}
+
+static inline char *read_plain_coefficient(char *text, Integer *coefficient) {
+  text = read_plain_integer(text, coefficient);
+  return text && (*text == ' ' || *text == '*') ? text + 1 : NULL;
 }
 
 static inline char *read_plain_literal(char *text, Model *model, Literal *literal) {
@@ -58,7 +63,7 @@ static inline bool read_plain_terms(Scanner *scanner, Model *model) {
     cursor = next;
   }
   // Unless a sign, a digit, ';' or a relation follows, the last literal may be a product's first.
-  if (count && (*cursor < '+' || *cursor > '>')) {
+  if (count && (*cursor < '+' || *cursor > '>' || *cursor == '/')) {
     cursor = last_term;
     count--;
   }
@@ -66,6 +71,23 @@ static inline bool read_plain_terms(Scanner *scanner, Model *model) {
     return false;
   scanner->cursor = cursor;
   model_add_terms(model, (ModelSum){coefficients, literals, count});
+  return true;
+}
+
+// Passes a relation, a small integer and ';', or nothing.
+static inline bool read_plain_ending(Scanner *scanner, Relation *relation, Integer *right_side) {
+  char *text = scanner->cursor;
+  *relation = *text == '>' ? RELATION_AT_LEAST : *text == '<' ? RELATION_AT_MOST : RELATION_EQUAL;
+  text += *relation != RELATION_EQUAL;
+  if (*text++ != '=')
+    return false;
+  text = read_plain_integer(text + (*text == ' '), right_side);
+  if (!text)
+    return false;
+  text += *text == ' ';
+  if (*text != ';')
+    return false;
+  scanner->cursor = text + 1;
   return true;
 }
 

@@ -1,32 +1,42 @@
 #include "src/io/opb_sum.h"
 
+#include "src/base/limits.h"
 #include "src/io/opb_plain.h"
 
-// What comes before a term's first literal. It says which joints between factors are beyond doubt.
-typedef enum {
-  LEAD_DOUBTFUL, // nothing, or a number that touches the name: "x y" and "10k x" are no products
-  LEAD_APART,    // a sign or a number
-  LEAD_STAR      // a number and '*', so that a later '*' does not start a comment either
-} Lead;
+#include <strings.h>
 
-static const char doubtful_product[] =
-    "expected a sign before this variable, or a coefficient and a blank before its product";
+enum { LONGEST_EXPONENT = 7 }; // of those that are taken for a possible name
 
-// A '*' that touches the names on both sides.
-static bool is_tight_star(const char *text) { return *text == '*' && starts_literal(text + 1); }
+bool opb_find_variable(OpbReader *reader, Name name, Variable *variable) {
+  if (model_find_variable(reader->model, name.text, name.length, variable))
+    return true;
+  if (*name.text == '"')
+    return model_find_variable(reader->model, name.text + 1, name.length - 2, variable);
+  Word *quoted = &reader->quoted;
+  VECTOR_RESERVE(*quoted, name.length + 2);
+  memcpy(quoted->data + 1, name.text, name.length);
+  quoted->data[0] = quoted->data[name.length + 1] = '"';
+  return model_find_variable(reader->model, quoted->data, name.length + 2, variable);
+}
 
-// The cursor is just past a name. Leaves it on a tight star, or else past the gap.
-static bool pass_end_of_name(OpbReader *reader) {
+Variable opb_variable(OpbReader *reader, Name name) {
+  Variable variable = 0;
+  reader->has_quoted_names |= *name.text == '"';
+  if (reader->has_quoted_names && opb_find_variable(reader, name, &variable))
+    return variable;
+  return model_variable(reader->model, name.text, name.length);
+}
+
+bool opb_pass_end_of_name(OpbReader *reader) {
   const char *next = reader->scanner->cursor;
   reader->minus_is_attached = *next == '-' && next[-1] != '"';
-  if (is_tight_star(next))
+  if (*next == '*' && starts_literal(next + 1))
     return true;
   opb_skip_gap(reader);
   return false;
 }
 
-// Adds the literal to the factors, and stops just past its name.
-static bool read_factor(OpbReader *reader) {
+bool opb_read_factor(OpbReader *reader) {
   const bool negative = opb_accept(reader, "~");
   if (negative)
     opb_skip_gap(reader);
@@ -35,16 +45,18 @@ static bool read_factor(OpbReader *reader) {
   Name name;
   if (!name_read(reader->scanner, &reader->word, &name))
     return false;
-  VECTOR_PUSH(reader->factors,
-              literal_of(model_variable(reader->model, name.text, name.length), negative));
+  VECTOR_PUSH(reader->factors, literal_of(opb_variable(reader, name), negative));
   return true;
 }
 
-static void add_term(OpbReader *reader) {
+void opb_add_term(OpbReader *reader) {
   const Literal literal =
       reader->factors.size == 1
           ? *reader->factors.data
           : model_product(reader->model, reader->factors.data, reader->factors.size);
+  reader->side.has_terms = true;
+  if (reader->side.kind == SIDE_RIGHT)
+    integer_negate(&reader->number);
   if (reader->reification.arrow)
     reification_add_term(&reader->reification, reader->number, literal);
   else
@@ -52,12 +64,11 @@ static void add_term(OpbReader *reader) {
   reader->factors.size = 0;
 }
 
-// Reads the literals of a term whose coefficient is known.
-static bool read_factors(OpbReader *reader, Lead lead) {
+bool opb_read_factors(OpbReader *reader, Lead lead) {
   for (;;) {
-    if (!read_factor(reader))
+    if (!opb_read_factor(reader))
       return false;
-    const bool is_tight = pass_end_of_name(reader);
+    const bool is_tight = opb_pass_end_of_name(reader);
     if (opb_peek(reader) == '*') {
       if (!is_tight && lead != LEAD_STAR)
         return opb_fail(reader, "'*' may multiply or start a comment; write a product with blanks "
@@ -65,10 +76,10 @@ static bool read_factors(OpbReader *reader, Lead lead) {
       reader->scanner->cursor++;
       opb_skip_gap(reader);
     } else if (!starts_literal(reader->scanner->cursor)) {
-      add_term(reader);
+      opb_add_term(reader);
       return true;
     } else if (lead == LEAD_DOUBTFUL) {
-      return opb_fail(reader, doubtful_product);
+      return opb_fail(reader, DOUBTFUL_PRODUCT);
     }
   }
 }
@@ -81,140 +92,154 @@ static bool fail_attached_minus(OpbReader *reader, Position minus, const char *t
                       text);
 }
 
-// A number that no variable follows. "1 000 x" and "3 -x" are not taken for two terms.
-static bool add_constant(OpbReader *reader) {
-  const char *next = reader->scanner->cursor;
-  if (*next == '-' && starts_literal(next + 1))
+// The start of a term, up to the end of its number.
+typedef struct {
+  Position start;
+  bool has_sign, minus_is_attached;
+  bool opens_right_side;
+  char exponent[LONGEST_EXPONENT + 1]; // the name that the number could end in, or ""
+} Term;
+
+// A number that no variable follows. "1 000 x" and "3 -x" are not taken for two terms, nor is
+// ">= 1-2" taken for a difference.
+static bool add_constant(OpbReader *reader, const Term *term, bool touches_next) {
+  Scanner *scanner = reader->scanner;
+  Side *side = &reader->side;
+  const char *next = scanner->cursor;
+  if (term->minus_is_attached && !scanner_at_end(scanner))
+    return fail_attached_minus(reader, term->start, "the '-' and its number");
+  const bool is_objective = side->kind == SIDE_OBJECTIVE;
+  if (*next == '-' && starts_literal(next + 1) && (is_objective || !touches_next))
     return opb_fail(reader,
                     "expected a variable ('~' negates one; a '-' needs a blank to subtract)");
-  if (!reader->in_objective ||
-      !(is_sign(*next) || *next == ';' || scanner_at_line_end(reader->scanner)))
+  const bool may_end = is_sign(*next) || *next == ';' || scanner_at_line_end(scanner) ||
+                       (starts_relation(*next) && !is_objective);
+  if (!term->opens_right_side && (!may_end || (side->constant_end.line && !is_objective)))
     return opb_fail(reader, "expected a variable after the coefficient");
+  if (is_digit(*next))
+    return opb_fail(reader, "expected ';' after the right side");
+  if (*term->exponent)
+    doubt_exponent(&reader->doubts, (Name){term->exponent, strlen(term->exponent)}, term->start);
+  side->constant_end = scanner_position(scanner);
   integer_add(&reader->constant, reader->number);
   return true;
 }
 
-static bool read_term(OpbReader *reader) {
+// For the number that ends at the cursor. 3e1 could be 3 times e1, and 3e+1 could be 3 e + 1; but
+// printf gives a signed exponent two digits.
+static void copy_exponent(const Scanner *scanner, Term *term) {
+  const char *letter = scanner->cursor;
+  while (!is_letter(*letter) || letter == scanner->cursor)
+    letter--;
+  const size_t length = (size_t)(scanner->cursor - letter);
+  if (!is_sign(letter[1]) && length <= LONGEST_EXPONENT)
+    memcpy(term->exponent, letter, length);
+  else if (length == strlen("e+1"))
+    *term->exponent = *letter;
+}
+
+static bool read_number(OpbReader *reader, Term *term) {
   Scanner *scanner = reader->scanner;
-  const Position start = scanner_position(scanner);
-  const bool minus_is_attached = reader->minus_is_attached;
-  if (minus_is_attached && starts_literal(scanner->cursor + 1))
-    return fail_attached_minus(reader, start, scanner_excerpt(scanner).text);
-  const bool has_sign = is_sign(opb_peek(reader));
-  const bool negative = opb_read_sign(reader);
-  if (starts_literal(scanner->cursor)) {
-    integer_set(&reader->number, integer_of(negative ? -1 : 1));
-    return read_factors(reader, has_sign ? LEAD_APART : LEAD_DOUBTFUL);
-  }
   if (!is_digit(opb_peek(reader)))
     return opb_fail(reader, "expected an integer or a variable after the sign");
-  if (!number_read(scanner, &reader->number))
+  if (term->opens_right_side && opb_peek(reader) == '0' && is_the_letter(scanner->cursor[1], 'x'))
+    return opb_fail(reader, "expected a decimal integer, or a blank after the coefficient");
+  const NumberForm form = number_read_float(scanner, &reader->number);
+  if (form == NUMBER_EXPONENT)
+    copy_exponent(scanner, term);
+  if (form == NUMBER_FINAL_POINT && !term->has_sign && term->start.line == reader->statement.line &&
+      term->start.column == reader->statement.column)
+    return scanner_fail(scanner, term->start,
+                        "this may number the line or be a coefficient; remove it, or its '.'");
+  return form != NUMBER_REFUSED;
+}
+
+// What programs print in place of a number.
+static bool names_a_value(const char *name) {
+  static const char *const words[] = {"inf", "infinity", "nan", "none", "null", "true", "false"};
+  for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+    if (strcasecmp(name, words[i]) == 0)
+      return true;
+  return false;
+}
+
+// The first word of a right side could be something other than a variable.
+static bool check_first_name(OpbReader *reader, bool follows_number) {
+  Scanner *scanner = reader->scanner;
+  if (!starts_bare_name(scanner->cursor))
+    return true;
+  const Name name = {scanner->cursor, name_measure(scanner->cursor, NAME_VARIABLE)};
+  if (!name.length || name.length > MAX_NAME_BYTES)
+    return true;
+  const uint32_t count = model_variable_count(reader->model);
+  const Variable variable = opb_variable(reader, name);
+  if (follows_number)
+    doubt_unit(&reader->doubts, variable, variable == count, scanner_position(scanner));
+  else if (variable == count && names_a_value(model_variable_name(reader->model, variable)))
+    return opb_fail(reader, "expected an integer, or double quotes around a variable of this name");
+  return true;
+}
+
+static bool read_after_number(OpbReader *reader, const Term *term) {
+  Scanner *scanner = reader->scanner;
+  Lead lead = LEAD_DOUBTFUL;
+  if (!starts_literal(scanner->cursor)) {
+    const uint64_t line = scanner->line;
+    const bool touches_next = is_sign(opb_peek(reader));
+    opb_skip_blanks(reader);
+    if (term->opens_right_side)
+      opb_skip_comment_lines(reader, line);
+    lead = opb_peek(reader) == '*' ? LEAD_STAR : LEAD_APART;
+    if (lead == LEAD_APART && !starts_literal(scanner->cursor))
+      return add_constant(reader, term, touches_next);
+    if (scanner->line != line && term->opens_right_side)
+      return opb_fail_at(reader, term->start, "expected ';' after this right side");
+    if (lead == LEAD_STAR && opb_has_passed_line(reader, line))
+      return opb_fail(reader, "after a number, a line's first '*' may multiply or start a comment");
+  }
+  if (lead == LEAD_STAR) {
+    scanner->cursor++;
+    opb_skip_gap(reader);
+  }
+  return (!term->opens_right_side || term->has_sign || check_first_name(reader, true)) &&
+         opb_read_factors(reader, lead);
+}
+
+static bool read_term(OpbReader *reader) {
+  Scanner *scanner = reader->scanner;
+  const Side *side = &reader->side;
+  Term term = {.start = scanner_position(scanner),
+               .has_sign = is_sign(opb_peek(reader)),
+               .minus_is_attached = reader->minus_is_attached,
+               .opens_right_side =
+                   side->kind == SIDE_RIGHT && !side->has_terms && !side->constant_end.line};
+  if (term.minus_is_attached && starts_literal(scanner->cursor + 1))
+    return fail_attached_minus(reader, term.start, scanner_excerpt(scanner).text);
+  if (opb_peek(reader) == '-' && scanner->cursor[1] == '-')
+    return opb_fail(reader, "'--' may be a dash or two signs; put a blank between signs");
+  // The sign that joins two terms may come before that of the coefficient.
+  bool negative = opb_read_sign(reader);
+  negative ^= opb_read_sign(reader);
+  if (starts_literal(scanner->cursor)) {
+    integer_set(&reader->number, integer_of(negative ? -1 : 1));
+    return (!term.opens_right_side || check_first_name(reader, false)) &&
+           opb_read_factors(reader, term.has_sign ? LEAD_APART : LEAD_DOUBTFUL);
+  }
+  if (!read_number(reader, &term))
     return false;
   if (negative)
     integer_negate(&reader->number);
-  if (starts_literal(scanner->cursor))
-    return read_factors(reader, LEAD_DOUBTFUL);
-  const uint64_t line = scanner->line;
-  opb_skip_blanks(reader);
-  if (starts_literal(scanner->cursor))
-    return read_factors(reader, LEAD_APART);
-  if (opb_peek(reader) != '*')
-    return minus_is_attached && !scanner_at_end(scanner)
-               ? fail_attached_minus(reader, start, "the '-' and its number")
-               : add_constant(reader);
-  if (scanner->line != line)
-    return opb_fail(reader, "after a number, a line's first '*' may multiply or start a comment");
-  scanner->cursor++;
-  opb_skip_gap(reader);
-  return read_factors(reader, LEAD_STAR);
+  return read_after_number(reader, &term);
 }
 
 bool opb_read_sum(OpbReader *reader) {
   Scanner *scanner = reader->scanner;
-  while (is_sign(*scanner->cursor) || is_digit(*scanner->cursor) ||
-         starts_literal(scanner->cursor)) {
-    const bool is_plain = !reader->minus_is_attached && !reader->reification.arrow &&
-                          read_plain_terms(scanner, reader->model);
-    if (!is_plain && !read_term(reader))
+  const bool may_be_plain = !reader->reification.arrow && reader->side.kind != SIDE_RIGHT;
+  while (starts_term(scanner->cursor)) {
+    if (may_be_plain && !reader->minus_is_attached && read_plain_terms(scanner, reader->model))
+      reader->side.has_terms = true;
+    else if (!read_term(reader))
       return false;
   }
-  return true;
-}
-
-// The cursor is past the gap that follows a literal, or on a tight star.
-static bool finish_opening_literal(OpbReader *reader, bool is_tight) {
-  integer_set(&reader->number, integer_of(1));
-  if (!is_tight)
-    return true;
-  reader->scanner->cursor++;
-  return read_factors(reader, LEAD_DOUBTFUL);
-}
-
-bool opb_read_opening(OpbReader *reader, bool *is_keyword) {
-  Scanner *scanner = reader->scanner;
-  *is_keyword = false;
-  if (!starts_bare_name(scanner->cursor))
-    return read_factor(reader) && finish_opening_literal(reader, pass_end_of_name(reader));
-  const Position start = scanner_position(scanner);
-  Name name;
-  if (!name_read(scanner, &reader->word, &name))
-    return false;
-  // The name is copied, because the colon that makes it a keyword may be in the next window.
-  Word *keyword = &reader->keyword;
-  VECTOR_RESERVE(*keyword, name.length + 1);
-  memcpy(keyword->data, name.text, name.length);
-  keyword->data[keyword->size = name.length] = '\0';
-  const bool is_tight = pass_end_of_name(reader);
-  *is_keyword = opb_accept(reader, ":");
-  if (*is_keyword)
-    return true;
-  if (scanner->line != start.line && !scanner_at_end(scanner) &&
-      !is_one_of(opb_peek(reader), "<=>!"))
-    return scanner_fail(scanner, start,
-                        "%s alone at a line's end may be a note or a term; put '*' or a sign "
-                        "before it",
-                        excerpt_of(keyword->data, keyword->size).text);
-  VECTOR_PUSH(reader->factors,
-              literal_of(model_variable(reader->model, keyword->data, keyword->size), false));
-  return finish_opening_literal(reader, is_tight);
-}
-
-static Arrow accept_arrow(OpbReader *reader) {
-  if (opb_accept(reader, "<==>"))
-    return ARROW_BOTH;
-  if (opb_accept(reader, "<=="))
-    return ARROW_LEFT;
-  return opb_accept(reader, "==>") ? ARROW_RIGHT : ARROW_NONE;
-}
-
-bool opb_continue_opening(OpbReader *reader) {
-  Scanner *scanner = reader->scanner;
-  if (!reader->factors.size)
-    return true;
-  const Position second = scanner_position(scanner);
-  const Excerpt second_text =
-      starts_literal(scanner->cursor) ? scanner_excerpt(scanner) : (Excerpt){""};
-  while (starts_literal(scanner->cursor)) {
-    if (!read_factor(reader))
-      return false;
-    pass_end_of_name(reader);
-  }
-  char *const start = scanner->cursor;
-  const Arrow arrow = accept_arrow(reader);
-  if (!arrow) {
-    if (reader->factors.size > 1)
-      return scanner_fail(scanner, second, "%s, found %s; a comment starts with '*'",
-                          doubtful_product, second_text.text);
-    add_term(reader);
-    return true;
-  }
-  if (reader->is_soft)
-    return scanner_reject_from(scanner, start, "a soft constraint cannot have an arrow");
-  if (arrow != ARROW_RIGHT && reader->factors.size > 1)
-    return scanner_reject_from(scanner, start, "expected '==>' after several literals");
-  reification_open(&reader->reification, arrow,
-                   (Literals){reader->factors.data, reader->factors.size});
-  reader->factors.size = 0;
-  opb_skip_gap(reader);
   return true;
 }

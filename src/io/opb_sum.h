@@ -1,4 +1,4 @@
-// Reads the sums of OPB: coefficients, literals, products and the objective's constants.
+// Reads the sums of OPB: coefficients, literals, products and constants.
 #ifndef PBOPT_IO_OPB_SUM_H
 #define PBOPT_IO_OPB_SUM_H
 
@@ -6,6 +6,10 @@
 #include "src/io/opb_layout.h"
 
 static inline bool starts_literal(const char *text) { return starts_name(text) || *text == '~'; }
+
+static inline bool starts_term(const char *text) {
+  return is_sign(*text) || is_digit(*text) || starts_literal(text);
+}
 
 // True for a minus.
 static inline bool opb_read_sign(OpbReader *reader) {
@@ -17,25 +21,51 @@ static inline bool opb_read_sign(OpbReader *reader) {
   return sign == '-';
 }
 
-// Reads an optional sign and digits, or fails with the cause.
+// Reads an optional sign and a whole number, or fails with the cause.
 static inline bool opb_read_integer(OpbReader *reader, Integer *value, const char *cause) {
   const bool negative = opb_read_sign(reader);
   if (!is_digit(opb_peek(reader)))
     return opb_fail(reader, cause);
-  if (!number_read(reader->scanner, value))
+  if (!number_read_float(reader->scanner, value))
     return false;
   if (negative)
     integer_negate(value);
   return true;
 }
 
-// Reads terms, and the gap after them, into the model or the open reification.
+static inline void opb_start_sum(OpbReader *reader, SideKind kind) {
+  reader->side = (Side){.kind = kind};
+  integer_release(&reader->constant);
+}
+
+// Reads terms, and the gap after them, into the model or the open reification. Constants add up in
+// the reader.
 bool opb_read_sum(OpbReader *reader);
 
-// For a statement that starts with a literal, whose role shows only later. The cursor is on the
-// literal. Reads it into the factors, unless it is a word that ':' follows; that goes to `keyword`.
-bool opb_read_opening(OpbReader *reader, bool *is_keyword);
-// Reads the rest of what the opening began: the premises and arrow of a reification, or a term.
-bool opb_continue_opening(OpbReader *reader);
+// The parts of a term, for a statement's opening.
+
+// What comes before a term's first literal. It says which joints between factors are beyond doubt.
+typedef enum {
+  LEAD_DOUBTFUL, // nothing, or a number that touches the name: "x y" and "10k x" are no products
+  LEAD_APART,    // a sign or a number
+  LEAD_STAR      // a number and '*', so that a later '*' does not start a comment either
+} Lead;
+
+#define DOUBTFUL_PRODUCT                                                                           \
+  "expected a sign before this variable, or a coefficient and a blank before its product"
+
+// "a.b" and a.b are one variable, which keeps the spelling that came first. The second function
+// creates a new one.
+bool opb_find_variable(OpbReader *reader, Name name, Variable *variable);
+Variable opb_variable(OpbReader *reader, Name name);
+// Adds the literal to the factors, and stops just past its name.
+bool opb_read_factor(OpbReader *reader);
+// The cursor is just past a name. True if it is on a '*' that touches the names on both sides;
+// otherwise passes the gap.
+bool opb_pass_end_of_name(OpbReader *reader);
+// Reads the literals of a term whose coefficient is the reader's number, and adds the term.
+bool opb_read_factors(OpbReader *reader, Lead lead);
+// Adds the term of the reader's number and factors.
+void opb_add_term(OpbReader *reader);
 
 #endif

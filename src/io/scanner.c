@@ -173,7 +173,8 @@ size_t scanner_look_for_line_end(Scanner *scanner, size_t distance) {
 bool scanner_accept_word(Scanner *scanner, const char *word) {
   const size_t length = strlen(word);
   for (size_t i = 0; i < length; i++)
-    if (!is_the_letter(scanner->cursor[i], word[i]))
+    if (is_letter(word[i]) ? !is_the_letter(scanner->cursor[i], word[i])
+                           : scanner->cursor[i] != word[i])
       return false;
   char *const end = scanner->cursor + length;
   if (end != scanner->limit && !is_blank(*end))

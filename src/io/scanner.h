@@ -46,6 +46,7 @@ typedef struct {
   const char *file_name;
   ReadListener listener;
   ReadResult result;
+  bool has_warned_of_grouping;
 } Scanner;
 
 // Loads the first window into a zeroed scanner.

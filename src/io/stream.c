@@ -22,7 +22,7 @@ struct Stream {
 
   const Codec *codec; // of the present or last member; NULL for plain bytes
   void *member;       // the codec's state; NULL between members
-  bool input_ended, output_ended;
+  bool has_had_member, input_ended, output_ended;
 
   size_t input_used, input_size;
   unsigned char input[INPUT_SIZE];
@@ -142,7 +142,12 @@ static void find_member(Stream *stream) {
 
 static size_t decode_archive(Stream *stream, char *bytes, size_t capacity) {
   if (!stream->member) {
-    find_member(stream);
+    // The first is known, and its first byte may be a zero.
+    if (stream->has_had_member)
+      find_member(stream);
+    else
+      start_member(stream, stream->codec);
+    stream->has_had_member = true;
     return 0;
   }
   const size_t available = available_input(stream, 1);

@@ -118,6 +118,13 @@ void model_add_terms(Model *model, ModelSum sum) {
     model_add_term(model, sum.coefficients[i], sum.literals[i]);
 }
 
+void model_repeat_terms(Model *model) {
+  Terms *terms = &model->terms;
+  const size_t end = row_begin(model, model->rows.size);
+  for (size_t i = row_begin(model, model->rows.size - 1); i < end; i++)
+    model_add_term(model, terms->coefficients.data[i], terms->literals.data[i]);
+}
+
 void model_close_row(Model *model, Relation relation, Integer right_side) {
   const uint64_t end = model->terms.literals.size;
   VECTOR_PUSH(model->rows, (Row){end << KIND_BITS | (uint64_t)relation, integer_copy(right_side)});

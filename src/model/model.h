@@ -78,6 +78,8 @@ Literal model_product(Model *model, Literal *factors, size_t count);
 // Terms gather until a row or the objective closes the sum. Integers are copied.
 void model_add_term(Model *model, Integer coefficient, Literal literal);
 void model_add_terms(Model *model, ModelSum sum);
+// Adds the terms of the last row again.
+void model_repeat_terms(Model *model);
 void model_close_row(Model *model, Relation relation, Integer right_side);
 // The weight is not negative. It is added to a minimised objective and taken from a maximised one.
 void model_close_soft_row(Model *model, Relation relation, Integer right_side, Integer weight);

@@ -17,6 +17,21 @@ x1 ~x2 ==> +2 größe - x1 = 1 ;
 x2 <==> 3x1+x2<2;
 −2 x1 + x1*x2 ≠ 0 ;
 END
+cat >opb/handwritten <<'END'
+/* a
+ * note */
+min: 2.50e1 x(1,2) + -3 lib.so:6 + 1e+02 t[a,08:00] + 3e1 ; // note
+explain: x1 ;
+load: 0 <= x(1,2) + "lib.so:6" - 1 < 2.0 ;
+c2:x1 <= 2 x2 + 1
+lib.so:6 >= x2 ;
+x1 <= 1 ;
+int x1 ; bin x2, t[a,08:00] ;
+END
+printf 'soft: 9.0 ;\nr: [2] 3 >= x1 + x2 > 4 ;\n[1e1] x1 != x2 ;\n' >wbo/range
+printf 'p wcnf+ 3 3 1e+01\n10.0 1 2 3 <= 1\n04 1 -2 >= 2 0\n3 k 2 1 2 0\n' >wcnf/plus
+printf 'p knf 3 2\nk 2 1 -2 3 0\n1 2 <= 1\n' >cnf/cardinality
+printf 'p 2 2\n1 0 0\n' >cnf/nameless
 printf 'min: +1 x1 +2 x2\r\n+1 x1 +1 x2 >= 1\r\n-1 x1 >= 0\r\n' >opb/lines
 printf 'soft: 9 ;\n[2] +1 x1 x2 >= 1 ;\n[ +5 ] -1 x1 = 0 ;\n+1 x1 +1 x2 >= 1 ;\n' >wbo/top
 printf 'soft:\n[2] x1 >= 1\n[3] ~x1 >= 1\n' >wbo/lines
@@ -58,4 +73,5 @@ done
 gzip -c <stream/UTF-16 >stream/UTF-16-gzip
 if command -v xz >/dev/null; then
   xz --format=lzma -0 -c <wbo/top >stream/lzma
+  xz --format=lzma --lzma1=dict=4KiB,lc=0,pb=0 -c <wbo/top >stream/lzma-settings
 fi
