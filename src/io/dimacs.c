@@ -146,7 +146,8 @@ static bool reaches_top(DimacsReader *reader) {
 
 static bool read_weight(DimacsReader *reader, bool *is_hard) {
   Scanner *scanner = reader->scanner;
-  *is_hard = scanner_accept_word(scanner, "h");
+  *is_hard = scanner_accept(scanner, "h ") ||
+             (!is_digit(*scanner->cursor) && scanner_accept_word(scanner, "h"));
   if (!*is_hard) {
     if (*scanner->cursor == '-')
       return scanner_reject(scanner, "a weight may not be negative");

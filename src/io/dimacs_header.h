@@ -14,7 +14,7 @@ typedef struct {
 
 // Skips blanks and comments.
 static inline void dimacs_skip_comments(Scanner *scanner) {
-  for (scanner_skip_blanks(scanner); is_the_letter(*scanner->cursor, 'c');
+  for (scanner_skip_to_next_line(scanner); is_the_letter(*scanner->cursor, 'c');
        scanner_skip_blanks(scanner))
     scanner_skip_to_line_end(scanner);
 }

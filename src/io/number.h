@@ -29,7 +29,7 @@ static inline bool number_start(Scanner *scanner, Integer *value) {
   if (cursor - digits > SMALL_DIGITS)
     return false;
   integer_set(value, integer_of((int64_t)number));
-  return *cursor == ' ' || *cursor == ';';
+  return *cursor == ' ' || *cursor == ';' || *cursor == ']';
 }
 
 // Reads digits only. The cursor is on the first. False after an error.

@@ -173,8 +173,8 @@ Format opb_read(OpbReader *reader, Scanner *scanner, Model *model, Format format
   if (scanner_at_end(scanner) && (!promised.position.line || promised.count))
     scanner_fail(scanner, scanner_position(scanner), "the file has no objective and no constraint");
   while (!scanner_at_end(scanner) && read_statement(reader))
-    for (scanner_skip_blanks(scanner); starts_comment(scanner->cursor);
-         scanner_skip_blanks(scanner))
+    for (scanner_skip_to_next_line(scanner); starts_comment(scanner->cursor);
+         scanner_skip_to_next_line(scanner))
       comment_skip(scanner);
   if (reader->format == FORMAT_AUTO)
     reader->format = named == FORMAT_WBO ? FORMAT_WBO : FORMAT_OPB;

@@ -58,7 +58,7 @@ static bool is_inequality(Relation relation) {
   return relation != RELATION_EQUAL && relation != RELATION_DIFFERENT;
 }
 
-static void close_row(OpbReader *reader, Relation relation, Integer right_side) {
+static inline void close_row(OpbReader *reader, Relation relation, Integer right_side) {
   if (reader->reification.arrow)
     reification_close(&reader->reification, reader->model, relation, right_side);
   else if (reader->is_soft)
@@ -187,9 +187,10 @@ bool opb_read_constraint(OpbReader *reader) {
   reader->constraint_count++;
   Relation relation = RELATION_AT_LEAST;
   Integer right_side = {0};
-  const bool is_plain = reader->ending == ENDING_SEMICOLON && reader->side.has_terms &&
-                        !reader->side.constant_end.line && !reader->reification.arrow &&
-                        read_plain_ending(reader->scanner, &relation, &right_side);
+  const bool is_plain =
+      reader->ending != ENDING_UNKNOWN && reader->side.has_terms &&
+      !reader->side.constant_end.line && !reader->reification.arrow &&
+      read_plain_ending(reader->scanner, reader->ending == ENDING_LINE, &relation, &right_side);
   if (is_plain)
     close_row(reader, relation, right_side);
   else if (!read_any_ending(reader))

@@ -3,6 +3,8 @@
 #ifndef PBOPT_IO_OPB_PLAIN_H
 #define PBOPT_IO_OPB_PLAIN_H
 
+#include "src/base/limits.h"
+#include "src/io/name.h"
 #include "src/io/number.h"
 
 enum { PLAIN_BATCH_SIZE = 256 };
@@ -46,8 +48,35 @@ static inline char *read_plain_literal(char *text, Model *model, Literal *litera
   return name + length + 1;
 }
 
+// Unless a sign, a digit, ';' or a relation follows, a literal may be a product's first.
+static inline bool ends_plain_term(char next) { return next >= '+' && next <= '>' && next != '/'; }
+
+// The same for a whole term with any bare name, such as "2 y[a] " or "- cost ".
+static inline char *read_named_term(char *text, Model *model, Integer *coefficient,
+                                    Literal *literal) {
+  const bool has_sign = is_sign(*text) && text[1] == ' ';
+  const bool is_subtracted = has_sign && *text == '-';
+  text += has_sign ? 2 : 0;
+  *coefficient = integer_of(1);
+  if (!has_sign || is_digit(*text))
+    text = read_plain_coefficient(text, coefficient);
+  if (!text)
+    return NULL;
+  const bool negative = *text == '~';
+  text += negative;
+  const size_t length = is_letter(*text) ? name_measure(text, NAME_VARIABLE) : 0;
+  if (!length || length > MAX_NAME_BYTES || text[length] != ' ' ||
+      !ends_plain_term(text[length + 1]))
+    return NULL;
+  if (is_subtracted)
+    *coefficient = integer_of(-integer_small(*coefficient));
+  *literal = literal_of(model_variable(model, text, length), negative);
+  return text + length + 1;
+}
+
 // Adds a run of plain terms at the cursor to the model, and returns false if there is none.
-static inline bool read_plain_terms(Scanner *scanner, Model *model) {
+// `takes_any_name` is false where a bare name may stand for a quoted one.
+static inline bool read_plain_terms(Scanner *scanner, Model *model, bool takes_any_name) {
   Integer coefficients[PLAIN_BATCH_SIZE];
   Literal literals[PLAIN_BATCH_SIZE];
   char *cursor = scanner->cursor;
@@ -57,13 +86,14 @@ static inline bool read_plain_terms(Scanner *scanner, Model *model) {
     char *next = read_plain_coefficient(cursor, &coefficients[count]);
     if (next)
       next = read_plain_literal(next, model, &literals[count]);
+    if (!next && *cursor <= '9' && takes_any_name)
+      next = read_named_term(cursor, model, &coefficients[count], &literals[count]);
     if (!next)
       break;
     last_term = cursor;
     cursor = next;
   }
-  // Unless a sign, a digit, ';' or a relation follows, the last literal may be a product's first.
-  if (count && (*cursor < '+' || *cursor > '>' || *cursor == '/')) {
+  if (count && !ends_plain_term(*cursor)) {
     cursor = last_term;
     count--;
   }
@@ -74,20 +104,29 @@ static inline bool read_plain_terms(Scanner *scanner, Model *model) {
   return true;
 }
 
-// Passes a relation, a small integer and ';', or nothing.
-static inline bool read_plain_ending(Scanner *scanner, Relation *relation, Integer *right_side) {
+// Passes a relation, a small integer and the ';', or stops before the LF that ends the statement
+// instead. Otherwise passes nothing.
+static inline bool read_plain_ending(Scanner *scanner, bool ends_with_line, Relation *relation,
+                                     Integer *right_side) {
   char *text = scanner->cursor;
-  *relation = *text == '>' ? RELATION_AT_LEAST : *text == '<' ? RELATION_AT_MOST : RELATION_EQUAL;
-  text += *relation != RELATION_EQUAL;
-  if (*text++ != '=')
+  const char first = *text++;
+  const bool is_strict = first != '=' && *text != '=';
+  text += first != '=' && !is_strict;
+  if (first == '>')
+    *relation = is_strict ? RELATION_GREATER : RELATION_AT_LEAST;
+  else if (first == '<')
+    *relation = is_strict ? RELATION_LESS : RELATION_AT_MOST;
+  else if (first == '=')
+    *relation = RELATION_EQUAL;
+  else
     return false;
   text = read_plain_integer(text + (*text == ' '), right_side);
   if (!text)
     return false;
   text += *text == ' ';
-  if (*text != ';')
+  if (*text != (ends_with_line ? '\n' : ';'))
     return false;
-  scanner->cursor = text + 1;
+  scanner->cursor = text + !ends_with_line;
   return true;
 }
 

@@ -236,7 +236,8 @@ bool opb_read_sum(OpbReader *reader) {
   Scanner *scanner = reader->scanner;
   const bool may_be_plain = !reader->reification.arrow && reader->side.kind != SIDE_RIGHT;
   while (starts_term(scanner->cursor)) {
-    if (may_be_plain && !reader->minus_is_attached && read_plain_terms(scanner, reader->model))
+    if (may_be_plain && !reader->minus_is_attached &&
+        read_plain_terms(scanner, reader->model, !reader->has_quoted_names))
       reader->side.has_terms = true;
     else if (!read_term(reader))
       return false;

@@ -63,6 +63,17 @@ static inline void scanner_skip_blanks(Scanner *scanner) {
     scanner_skip_many_blanks(scanner);
 }
 
+// The same, but faster where one LF is likely.
+static inline void scanner_skip_to_next_line(Scanner *scanner) {
+  if (*scanner->cursor != '\n' || scanner->cursor[1] <= ' ' || scanner->line_began_after_return) {
+    scanner_skip_blanks(scanner);
+    return;
+  }
+  scanner->line++;
+  scanner->line_offset =
+      scanner->window_offset + (uint64_t)(++scanner->cursor - scanner->buffer.data);
+}
+
 // Stops at a line end.
 void scanner_skip_spaces(Scanner *scanner);
 void scanner_skip_to_line_end(Scanner *scanner);
