@@ -90,6 +90,7 @@ static void cardinality_lines_are_read(void **state) {
       FAILS("p cnf+ 2 2\n1 2 0 <= 1\n", ":2:7: ", "a line of its own"),
       FAILS("p cnf+ 2 2\n1 2\n-1 -2 <= 1\n", ":2:1: ", "is a 0 missing"),
       FAILS("p knf 2 1\nk 1 1 2 <= 1\n", ":2:9: ", "the 'k' line"),
+      FAILS("p knf 2 1\nk -1 2 0", ":2:3: ", "expected the bound"),
       FAILS("p knf 2 1\nk 2 1 2", ":2:1: ", "cut off"));
 }
 

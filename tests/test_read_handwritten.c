@@ -17,6 +17,17 @@ static void a_name_and_a_colon_make_a_label(void **state) {
       FAILS("r: a >= 1;\nr: <= 2;", ":2:4: ", "may bound an earlier row"));
 }
 
+static void a_quoted_label_may_span_windows(void **state) {
+  Reading *reading = *state;
+  text_start(&reading->input, "a >= 1;");
+  text_repeat(&reading->input, " ", SCANNER_CHUNK_SIZE - 20);
+  text_put(&reading->input, "\"");
+  text_repeat(&reading->input, "long ", 10000);
+  text_put(&reading->input, "\":b >= 1;");
+  text_repeat(&reading->input, " ", 2 * (size_t)SCANNER_CHUNK_SIZE);
+  check_read(reading, &reading->input, "1 a >=1;1 b >=1;");
+}
+
 static void two_signs_multiply(void **state) {
   CHECK_CASES(
       *state,
@@ -106,6 +117,7 @@ static void variables_move_to_the_left(void **state) {
             ":1:9: ", "'kg' occurs only"),
       FAILS("a <= Infinity;", ":1:6: ", "expected an integer"),
       FAILS("a <= 0x10;", ":1:6: ", "decimal"), FAILS("a >= 1 000;", ":1:8: ", "expected ';'"),
+      FAILS("a >= b 2;", ":1:9: ", "expected a variable"),
       FAILS("a >= 1-2;", ":1:9: ", "expected a variable"),
       FAILS("a >= 1 -b;", ":1:8: ", "'~' negates"),
       FAILS("3 >= 1;", ":1:3: ", "expected a variable"), FAILS("<= a;", ":1:4: ", "no left side"),
@@ -210,6 +222,7 @@ static void a_plausible_header_declares_variables(void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {READING_TEST(a_name_and_a_colon_make_a_label),
+                                     READING_TEST(a_quoted_label_may_span_windows),
                                      READING_TEST(two_signs_multiply),
                                      READING_TEST(the_comments_of_c_are_blanks),
                                      READING_TEST(names_are_as_modelling_tools_write_them),

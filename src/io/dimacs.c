@@ -167,7 +167,12 @@ static bool read_k(DimacsReader *reader) {
   if (is_digit(*scanner->cursor) || *scanner->cursor == '-')
     return true;
   scanner_skip_spaces(scanner);
-  return !scanner_accept_word(scanner, "k") || read_bound(reader);
+  if (!scanner_accept_word(scanner, "k"))
+    return true;
+  scanner_skip_spaces(scanner);
+  if (*scanner->cursor == '-')
+    return scanner_reject(scanner, "expected the bound after 'k', which may not be negative");
+  return read_bound(reader);
 }
 
 // Some files end in a spare 0, which as an empty clause would make them unsatisfiable.

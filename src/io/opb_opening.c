@@ -44,14 +44,15 @@ static void keep_word(OpbReader *reader, Name name) {
 // In "a:b", the ':' is inside a name if the file has had that name, and otherwise ends a label.
 static bool read_first_word(OpbReader *reader, Position start) {
   Scanner *scanner = reader->scanner;
-  char *const text = scanner->cursor;
+  const bool is_bare = opb_peek(reader) != '"';
   Name name;
   if (!name_read_label(scanner, &reader->word, &name))
     return false;
   keep_word(reader, name);
-  if (opb_peek(reader) != ':' || *text == '"' ||
+  if (opb_peek(reader) != ':' || !is_bare ||
       role_before_colon(reader->keyword.data) != OPENING_LABEL)
     return true;
+  char *const text = scanner->cursor - name.length;
   const Name whole = {text, name_measure(text, NAME_VARIABLE)};
   if (whole.length <= name.length)
     return true;

@@ -114,7 +114,9 @@ static bool add_constant(OpbReader *reader, const Term *term, bool touches_next)
                     "expected a variable ('~' negates one; a '-' needs a blank to subtract)");
   const bool may_end = is_sign(*next) || *next == ';' || scanner_at_line_end(scanner) ||
                        (starts_relation(*next) && !is_objective);
-  if (!term->opens_right_side && (!may_end || (side->constant_end.line && !is_objective)))
+  const bool may_be_constant =
+      is_objective || (!side->constant_end.line && (term->has_sign || !side->has_terms));
+  if (!term->opens_right_side && !(may_end && may_be_constant))
     return opb_fail(reader, "expected a variable after the coefficient");
   if (is_digit(*next))
     return opb_fail(reader, "expected ';' after the right side");
