@@ -78,7 +78,7 @@ static bool read_values(Answer *answer) {
   if (answer->solution_has_ended || !answer->solution_line) {
     answer->words.size = 0;
     answer->solution_line = scanner->line;
-    answer->solution_has_ended = false;
+    answer->solution_has_ended = answer->solution_is_json = false;
   }
   for (scanner_skip_spaces(scanner); !scanner_at_line_end(scanner); scanner_skip_spaces(scanner))
     if (!read_word(answer))
@@ -94,9 +94,68 @@ static bool accept_tag(Scanner *scanner, char tag) {
   return has_tag;
 }
 
+static bool give(Answer *answer, Variable variable, bool negative) {
+  const int8_t value = negative ? -1 : 1;
+  if (answer->values.data[variable] != -value) {
+    answer->values.data[variable] = value;
+    return true;
+  }
+  const char *name = model_variable_name(answer->model, variable);
+  return scanner_fail(&answer->scanner, (Position){answer->solution_line, 1},
+                      "this solution gives %s both values", excerpt_of(name, strlen(name)).text);
+}
+
+static void clear_values(Answer *answer) {
+  FOR_EACH (value, answer->values)
+    *value = 0;
+}
+
+static bool take_assignment(Answer *answer) {
+  const JsonEvent *event = &answer->event;
+  answer->solution_line = event->start.line;
+  answer->solution_has_ended = answer->solution_is_json = true;
+  answer->unknown_name = event->unknown_count ? event->first_unknown : (Excerpt){""};
+  clear_values(answer);
+  FOR_EACH (literal, event->literals)
+    if (!give(answer, variable_of(*literal), is_negative(*literal)))
+      return false;
+  return true;
+}
+
+static bool take_status(Answer *answer) {
+  static const Claim claims[] = {[JSON_UNKNOWN] = CLAIM_UNKNOWN,
+                                 [JSON_SATISFIABLE] = CLAIM_SATISFIABLE,
+                                 [JSON_OPTIMUM] = CLAIM_OPTIMUM,
+                                 [JSON_UNSATISFIABLE] = CLAIM_UNSATISFIABLE};
+  if (answer->status_line)
+    return scanner_fail(&answer->scanner, answer->event.start,
+                        "an answer has one status, and line %" PRIu64 " had one already",
+                        answer->status_line);
+  answer->status_line = answer->event.start.line;
+  answer->claim = claims[answer->event.status];
+  return true;
+}
+
+static bool read_event(Answer *answer) {
+  JsonEvent *event = &answer->event;
+  answer->has_json = true;
+  const JsonResult result = json_event_read(event, &answer->scanner, answer->model);
+  if (result != JSON_READ)
+    return result == JSON_CUT_OFF && json_event_fail_cut_off(event, &answer->scanner);
+  if (event->has_objective) {
+    answer->cost_line = event->start.line;
+    integer_set(&answer->cost, event->objective);
+  }
+  return (!event->status || take_status(answer)) &&
+         (!event->has_assignment || take_assignment(answer));
+}
+
 // Any other line is a comment.
 static bool read_line(Answer *answer) {
   Scanner *scanner = &answer->scanner;
+  if (json_event_starts(scanner, answer->has_text && !answer->has_json))
+    return read_event(answer);
+  answer->has_text = true;
   if (accept_tag(scanner, 'v'))
     return read_values(answer);
   const bool is_status = accept_tag(scanner, 's');
@@ -155,27 +214,26 @@ static bool is_numbered(const char *name) {
 }
 
 static void give_literals(Answer *answer) {
-  const Position start = {answer->solution_line, 1};
-  bool has_warned = false;
   FOR_EACH_WORD (word, answer) {
     const char *name =
         word + 1 + (is_dimacs(answer->format) && word[1] == 'x' && is_numbered(word + 1));
-    const int8_t value = *word == '-' || *word == '~' ? -1 : 1;
     Variable variable = 0;
-    if (!model_find_variable(answer->model, name, strlen(name), &variable)) {
-      if (!has_warned && !is_numbered(name)) {
-        scanner_warn(&answer->scanner, start, "the instance has no variable %s; such are ignored",
-                     excerpt_of(name, strlen(name)).text);
-        has_warned = true;
-      }
-    } else if (answer->values.data[variable] == -value) {
-      scanner_fail(&answer->scanner, start, "this solution gives %s both values",
-                   excerpt_of(name, strlen(name)).text);
-      return;
-    } else {
-      answer->values.data[variable] = value;
+    if (model_find_variable(answer->model, name, strlen(name), &variable)) {
+      if (!give(answer, variable, *word == '-' || *word == '~'))
+        return;
+    } else if (!*answer->unknown_name.text && !is_numbered(name)) {
+      answer->unknown_name = excerpt_of(name, strlen(name));
     }
   }
+}
+
+static void give_words(Answer *answer) {
+  clear_values(answer);
+  answer->unknown_name = (Excerpt){""};
+  if (is_dimacs(answer->format) && is_string_of_values(answer))
+    give_string_of_values(answer);
+  else
+    give_literals(answer);
 }
 
 ReadResult answer_read(Answer *answer, const Model *model, Format format, const char *path,
@@ -192,10 +250,11 @@ ReadResult answer_read(Answer *answer, const Model *model, Format format, const 
   answer->is_unreadable |= scanner->result == READ_SYSTEM_ERROR;
   if (scanner->result != READ_OK)
     return scanner->result;
-  if (is_dimacs(format) && is_string_of_values(answer))
-    give_string_of_values(answer);
-  else
-    give_literals(answer);
+  if (!answer->solution_is_json)
+    give_words(answer);
+  if (*answer->unknown_name.text)
+    scanner_warn(scanner, (Position){answer->solution_line, 1},
+                 "the instance has no variable %s; such are ignored", answer->unknown_name.text);
   return scanner->result;
 }
 
@@ -205,4 +264,5 @@ void answer_release(Answer *answer) {
   scanner_close(&answer->scanner);
   VECTOR_RELEASE(answer->word);
   VECTOR_RELEASE(answer->words);
+  json_event_release(&answer->event);
 }

@@ -1,16 +1,17 @@
-// Reads a solver's output by the rules of the competitions. Unlike a starting point for a search,
-// an answer must be whole and unambiguous.
+// Reads a solver's output by the rules of the competitions, or pbopt's JSON. Unlike a starting
+// point for a search, an answer must be whole and unambiguous.
 #ifndef PBOPT_CHECK_ANSWER_H
 #define PBOPT_CHECK_ANSWER_H
 
-#include "src/io/name.h"
+#include "src/io/json_event.h"
 
 typedef enum { CLAIM_UNKNOWN, CLAIM_SATISFIABLE, CLAIM_OPTIMUM, CLAIM_UNSATISFIABLE } Claim;
 
 typedef struct {
   Claim claim;
   Integer cost;
-  // Of the 's' line, the last 'o' line and the start of the last solution; 0 if there is none.
+  // Of the 's' line, the last 'o' line and the start of the last solution, or of the JSON
+  // objects that stand for them; 0 if there is none.
   uint64_t status_line, cost_line, solution_line;
   VECTOR(int8_t) values; // by variable: 1, -1, or 0 if it is missing
   bool is_unreadable;    // as opposed to malformed
@@ -23,6 +24,10 @@ typedef struct {
   Word word;
   Word words; // of the last solution, each as its sign or a blank, its name and a NUL
   bool solution_has_ended;
+  Excerpt unknown_name; // the first in the last solution, or empty
+  JsonEvent event;
+  bool has_text, has_json;
+  bool solution_is_json; // and so is in `values` already
 } Answer;
 
 // Fills a zeroed answer, which must be released whatever the result.

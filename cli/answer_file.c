@@ -1,7 +1,9 @@
 // Decides how and when the file of --output is written.
 #include "cli/answer_file.h"
 
+#include "cli/abort.h"
 #include "cli/answer.h"
+#include "cli/delivery.h"
 #include "cli/resources.h"
 #include "cli/same_file.h"
 #include "cli/signals.h"
@@ -70,8 +72,6 @@ Exit answer_file_open(AnswerFile *file, const Arguments *arguments) {
   struct stat about;
   const bool exists = stat(path, &about) == 0;
   const bool is_device = exists && S_ISCHR(about.st_mode);
-  if (exists && !is_device && is_input(&about, arguments->path))
-    return refuse(file, "it is the instance");
   if (exists && is_descriptor(&about, STDOUT_FILENO) && !(is_device && arguments->json))
     return use_standard_output(file);
   if (!replacement_locate(&file->replacement, path))
@@ -81,8 +81,7 @@ Exit answer_file_open(AnswerFile *file, const Arguments *arguments) {
                  !is_input(&about, file->replacement.target)))
     return open_stream(file, &about);
   file->kind = ANSWER_FILE_REPLACED;
-  file->is_checkpoint = arguments->initial && (exists ? is_input(&about, arguments->initial)
-                                                      : strcmp(path, arguments->initial) == 0);
+  file->is_checkpoint = arguments->initial && is_same_file(path, arguments->initial);
   return replacement_try(&file->replacement) ? EXIT_DONE : refuse_with_errno(file);
 }
 
@@ -140,7 +139,7 @@ static void save(AnswerFile *file, const PboptSolver *solver, PboptStatus status
                          : replace(file, solver, status);
   const int error = saved ? 0 : errno;
   if (error && error != file->error)
-    refuse(file, strerror(error));
+    refuse(file, delivery_failure(error));
   file->error = error;
   file->behind = false;
 }
@@ -162,7 +161,7 @@ void answer_file_update(AnswerFile *file, const PboptSolver *solver, bool may_wa
 static bool is_worth_writing(const AnswerFile *file, PboptStatus status) {
   if (file->kind != ANSWER_FILE_REPLACED || status != PBOPT_UNKNOWN)
     return file->kind != ANSWER_FILE_NONE;
-  return !file->is_checkpoint && access(file->replacement.target, F_OK) == 0;
+  return !file->is_checkpoint && !abort_received() && access(file->replacement.target, F_OK) == 0;
 }
 
 bool answer_file_finish(AnswerFile *file, const PboptSolver *solver) {

@@ -57,6 +57,8 @@ static bool apply(Arguments *arguments, OptionKey key, const char *value) {
     return set_path(&arguments->output, key, value);
   case OPTION_PROOF:
     return set_path(&arguments->proof, key, value);
+  case OPTION_WRITE:
+    return set_path(&arguments->write, key, value);
   case OPTION_JSON:
     arguments->json = true;
     break;

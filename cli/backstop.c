@@ -1,12 +1,13 @@
 #include "cli/backstop.h"
 
+#include "cli/abort.h"
+#include "cli/background.h"
 #include "cli/resources.h"
 #include "cli/signals.h"
 
 #include <math.h>
-#include <pthread.h>
+#include <stdatomic.h>
 #include <time.h>
-#include <unistd.h>
 
 // The search may have a better solution to hand in as it stops, so it gets all the time that
 // printing the answer and exiting can spare.
@@ -14,13 +15,12 @@
 #define SECONDS_PER_VALUE 4e-8
 #define LEAST_GRACE_SECONDS 0.05
 
-enum { LOOK_NANOSECONDS = 10000000, NANOSECONDS = 1000000000, STACK_BYTES = 1 << 19 };
+enum { LOOK_NANOSECONDS = 10000000, NANOSECONDS = 1000000000 };
 
 static struct {
   PboptSolver *solver;
   Answering *answer;
-  void *state;
-  double grace;
+  _Atomic double grace;
   pthread_t thread;
   pthread_mutex_t lock;
   pthread_cond_t cancelled;
@@ -42,30 +42,34 @@ static bool await_next_look(void) {
 }
 
 static void *stand_by(void *unused) {
-  double overdue_at = INFINITY;
+  double stopped_at = INFINITY;
+  bool has_answered = false;
   while (await_next_look()) {
+    if (abort_halted_command())
+      backstop.answer();
     if (signals_received())
-      overdue_at = fmin(overdue_at, resources_seconds() + backstop.grace);
-    if (resources_seconds() >= overdue_at && pbopt_hold_answer(backstop.solver))
-      _exit(backstop.answer(backstop.state));
+      stopped_at = fmin(stopped_at, resources_seconds());
+    if (!has_answered && resources_seconds() >= stopped_at + backstop.grace &&
+        pbopt_hold_answer(backstop.solver)) {
+      backstop.answer();
+      has_answered = true;
+      pbopt_release_answer(backstop.solver);
+    }
   }
   return unused;
 }
 
-void backstop_start(PboptSolver *solver, Answering *answer, void *state) {
-  pthread_attr_t attributes;
-  if (pthread_attr_init(&attributes))
-    return;
-  pthread_attr_setstacksize(&attributes, STACK_BYTES);
+void backstop_start(PboptSolver *solver, Answering *answer) {
   backstop.solver = solver;
   backstop.answer = answer;
-  backstop.state = state;
-  backstop.grace =
-      fmax(ANSWER_SECONDS - SECONDS_PER_VALUE * pbopt_variable_count(solver), LEAST_GRACE_SECONDS);
+  backstop.grace = INFINITY;
   backstop.is_wanted = true;
-  if (pthread_create(&backstop.thread, &attributes, stand_by, NULL))
+  if (!background_start(&backstop.thread, stand_by))
     backstop.is_wanted = false;
-  pthread_attr_destroy(&attributes);
+}
+
+void backstop_set_grace(int32_t variables) {
+  backstop.grace = fmax(ANSWER_SECONDS - SECONDS_PER_VALUE * variables, LEAST_GRACE_SECONDS);
 }
 
 void backstop_cancel(void) {

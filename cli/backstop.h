@@ -1,16 +1,18 @@
-// A thread that gives the answer and ends the process when the search is slow to stop. Some steps
-// cannot look for a stop, Clp's start above all, and their length grows with the instance.
+// A thread that gives the answer when the search is slow to stop, or has aborted. Some steps cannot
+// look for a stop, Clp's start above all, and their length grows with the instance.
 #ifndef PBOPT_CLI_BACKSTOP_H
 #define PBOPT_CLI_BACKSTOP_H
 
 #include "include/pbopt.h"
 
-// Prints the solver's answer, and returns the exit status.
-typedef int Answering(void *state);
+// Called while the solver's answer stands still. It returns only if the search is to go on to its
+// end, which one that has aborted cannot.
+typedef void Answering(void);
 
 // Where the system refuses a thread, the answer waits for the search.
-void backstop_start(PboptSolver *solver, Answering *answer, void *state);
-// After the solve.
+void backstop_start(PboptSolver *solver, Answering *answer);
+// Before the search, when the size of the answer is known.
+void backstop_set_grace(int32_t variables);
 void backstop_cancel(void);
 
 #endif

@@ -5,13 +5,13 @@
 #include "cli/output.h"
 #include "include/pbopt.h"
 
-// Whether the command may end the process, rather than wait for a search that is slow to stop.
-typedef enum { ENDING_MAY_EXIT, ENDING_MUST_RETURN } Ending;
+// Ends the process from any thread, without waiting for the search.
+typedef void Leave(int status);
 
 // Starts the clock, and has signals interrupt the solver. NULL after a complaint.
 PboptSolver *command_begin(void);
-// Does what the command line says, and returns the exit status.
-int command_run(PboptSolver *solver, int argc, char **argv, Ending ending);
+// Does what the command line says. Returns the exit status, or passes it to `leave`.
+int command_run(PboptSolver *solver, int argc, char **argv, Leave *leave);
 void command_end(PboptSolver *solver);
 
 #endif

@@ -1,6 +1,7 @@
 // Lays out the help, from the command's options and the library's.
 #include "cli/help.h"
 
+#include "cli/delivery.h"
 #include "cli/options.h"
 #include "cli/output.h"
 #include "include/pbopt.h"

@@ -23,6 +23,34 @@ static void print_string(Sink *sink, const char *text) {
   sink_bytes(sink, "\"", 1);
 }
 
+// Of the character at the start, or 0 if that is not UTF-8.
+static size_t character_size(const unsigned char *text) {
+  if (*text < 0xc2 || *text > 0xf4)
+    return *text < 0x80;
+  const size_t size = *text < 0xe0 ? 2 : *text < 0xf0 ? 3 : 4;
+  const int least = *text == 0xe0 ? 0xa0 : *text == 0xf0 ? 0x90 : 0x80;
+  const int most = *text == 0xed ? 0x9f : *text == 0xf4 ? 0x8f : 0xbf;
+  for (size_t i = 1; i < size; i++)
+    if (text[i] < (i == 1 ? least : 0x80) || text[i] > (i == 1 ? most : 0xbf))
+      return 0;
+  return size;
+}
+
+// Unlike a name, a path may hold any byte.
+static void print_path(Sink *sink, const char *path) {
+  sink_text(sink, "\"");
+  for (size_t size = 0; *path; path += size ? size : 1) {
+    size = character_size((const unsigned char *)path);
+    if (!size)
+      sink_text(sink, "\\ufffd");
+    else if ((unsigned char)*path < ' ' || *path == '"' || *path == '\\')
+      sink_format(sink, "\\u%04x", (unsigned)*path);
+    else
+      sink_bytes(sink, path, size);
+  }
+  sink_text(sink, "\"");
+}
+
 static void print_integer(Sink *sink, const char *key, const char *digits) {
   sink_format(sink, ",\"%s\":", key);
   if (digits)
@@ -77,7 +105,8 @@ void json_print_bound(Sink *sink, const PboptSolver *solver) {
   sink_text(sink, "}\n");
 }
 
-void json_print_result(Sink *sink, const PboptSolver *solver, const Phases *phases) {
+void json_print_result(Sink *sink, const PboptSolver *solver, const Phases *phases,
+                       const char *written) {
   const PboptStatus status = pbopt_status(solver);
   sink_format(sink, "{\"event\":\"result\",\"status\":\"%s\"", status_word(status));
   print_figures(sink, solver);
@@ -85,6 +114,10 @@ void json_print_result(Sink *sink, const PboptSolver *solver, const Phases *phas
     print_assignment(sink, solver);
   else
     sink_text(sink, ",\"assignment\":null");
+  if (written) {
+    sink_text(sink, ",\"write\":");
+    print_path(sink, written);
+  }
   if (phases) {
     sink_text(sink, ",\"statistics\":{");
     statistics_print(sink, solver, phases, print_statistic);

@@ -6,7 +6,8 @@
 
 void json_print_solution(Sink *sink, const PboptSolver *solver, bool with_assignment);
 void json_print_bound(Sink *sink, const PboptSolver *solver);
-// With statistics unless `phases` is NULL.
-void json_print_result(Sink *sink, const PboptSolver *solver, const Phases *phases);
+// With statistics unless `phases` is NULL. `written` is the file of --write, or NULL.
+void json_print_result(Sink *sink, const PboptSolver *solver, const Phases *phases,
+                       const char *written);
 
 #endif

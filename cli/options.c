@@ -7,12 +7,15 @@ const CommandOption command_options[OPTION_COUNT] = {
     [OPTION_TIMEOUT] = {'t', "timeout", "SECONDS",
                         "stop with the best solution after this much wall-clock time, reading "
                         "included: 10, 0.5, 90s, 5m, 1h"},
-    [OPTION_INITIAL] = {0, "initial", "FILE",
-                        "start from a solution, whole or partial, such as an earlier --output"},
+    [OPTION_INITIAL] =
+        {0, "initial", "FILE",
+         "start from a solution, whole or partial, such as an earlier --output or --json"},
     [OPTION_OUTPUT] = {'o', "output", "FILE",
                        "keep the best solution so far in FILE, which is replaced atomically"},
     [OPTION_PROOF] = {0, "proof", "FILE",
                       "write a VeriPB proof of the answer, for pbopt-check; .gz and .zst compress"},
+    [OPTION_WRITE] = {0, "write", "FILE",
+                      "write the plain instance that a proof refers to, and exit"},
     [OPTION_JSON] = {0, "json", NULL, "print one JSON object a line: solution, bound, result"},
     [OPTION_PRINT_EACH] = {0, "print-each", NULL, "print the assignment with every improvement"},
     [OPTION_LITERALS] = {0, "literals", NULL,

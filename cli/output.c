@@ -1,6 +1,7 @@
 // Sets up the standard streams, and reports their failure.
 #include "cli/output.h"
 
+#include "cli/delivery.h"
 #include "cli/status_line.h"
 
 #include <errno.h>
@@ -14,7 +15,8 @@
 #define COMPLAINT_SIZE 8192
 
 Sink standard_output;
-static bool failure_reported;
+static Sink held_complaints;
+static bool failure_reported, holds_complaints;
 
 void output_start(void) {
   // A file opened later would take the place of a closed stream and get its text. The stand-in is
@@ -28,7 +30,7 @@ void output_start(void) {
 bool output_flush(void) {
   if (!sink_flush(&standard_output) && !failure_reported) {
     failure_reported = true;
-    complain("cannot write to standard output: %s", strerror(standard_output.error));
+    complain("cannot write to standard output: %s", delivery_failure(standard_output.error));
   }
   return !failure_reported;
 }
@@ -37,6 +39,16 @@ void output_check_reader(void) {
   struct pollfd request = {.fd = STDOUT_FILENO};
   if (!standard_output.error && poll(&request, 1, 0) > 0 && request.revents & (POLLERR | POLLHUP))
     standard_output.error = EPIPE;
+}
+
+void output_hold_complaints(void) {
+  sink_start(&held_complaints, STDERR_FILENO, NULL);
+  holds_complaints = true;
+}
+
+void output_release_complaints(void) {
+  holds_complaints = false;
+  sink_flush(&held_complaints);
 }
 
 void complain(const char *format, ...) {
@@ -49,5 +61,8 @@ void complain(const char *format, ...) {
   length = strlen(line);
   line[length] = '\n';
   status_line_erase();
-  write_all(STDERR_FILENO, line, length + 1);
+  if (holds_complaints)
+    sink_bytes(&held_complaints, line, length + 1);
+  else
+    write_all(STDERR_FILENO, line, length + 1);
 }

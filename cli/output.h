@@ -18,5 +18,8 @@ void output_check_reader(void);
 
 // Writes "pbopt: ..." as a line of standard error.
 __attribute__((format(printf, 1, 2))) void complain(const char *format, ...);
+// Between these two, complaints are only gathered.
+void output_hold_complaints(void);
+void output_release_complaints(void);
 
 #endif

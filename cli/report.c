@@ -19,6 +19,8 @@
 #define BOUND_INTERVAL 0.1
 #define READER_INTERVAL 0.1
 
+enum { DIGEST_BASE = 131 };
+
 static Sink *const out = &standard_output;
 
 static void flush(const Report *report) {
@@ -60,8 +62,18 @@ static void print_progress(Report *report, PboptEvent event) {
   }
 }
 
-static void print_solution(const Report *report) {
+// Tells one solution from the next by its value, which may be too long to keep. Never 0.
+static uint64_t solution_digest(const PboptSolver *solver) {
+  const char *objective = pbopt_objective_text(solver);
+  uint64_t digest = 0;
+  for (const char *digit = objective ? objective : ""; *digit; digit++)
+    digest = digest * DIGEST_BASE + (unsigned char)*digit;
+  return digest << 1 | 1;
+}
+
+static void print_solution(Report *report) {
   const Arguments *arguments = report->arguments;
+  report->announced = solution_digest(report->solver);
   if (arguments->json) {
     json_print_solution(out, report->solver, arguments->print_each);
   } else if (pbopt_objective_text(report->solver)) {
@@ -87,7 +99,9 @@ static void end_loading(Report *report) {
 
 static void on_event(void *state, PboptEvent event) {
   Report *report = state;
-  if (event == PBOPT_EVENT_LOADED)
+  if (report->has_ended)
+    return;
+  if (event == PBOPT_EVENT_PROGRESS)
     end_loading(report);
   if (event == PBOPT_EVENT_SOLUTION || event == PBOPT_EVENT_BOUND)
     report->bounds_moved = true;
@@ -114,6 +128,8 @@ static void on_warning(void *state, const char *message) {
   complain("%s", message);
 }
 
+void report_warnings(PboptSolver *solver) { pbopt_set_warning_callback(solver, on_warning, NULL); }
+
 void report_start(Report *report, PboptSolver *solver, const Arguments *arguments,
                   AnswerFile *file) {
   *report = (Report){.solver = solver, .arguments = arguments, .file = file};
@@ -122,7 +138,7 @@ void report_start(Report *report, PboptSolver *solver, const Arguments *argument
   const bool repeats = live && isatty(STDOUT_FILENO) && arguments->verbosity == VERBOSITY_NORMAL;
   report->comments = arguments->json || repeats ? VERBOSITY_QUIET : arguments->verbosity;
   pbopt_set_event_callback(solver, on_event, report);
-  pbopt_set_warning_callback(solver, on_warning, NULL);
+  report_warnings(solver);
   if (strcmp(arguments->path, "-") != 0 || !isatty(STDIN_FILENO))
     status_line_show("reading");
 }
@@ -145,16 +161,11 @@ void report_read(Report *report, bool complete) {
     status_line_show("loading");
 }
 
-static void print_statistic(Sink *sink, bool first, const char *name, const char *value) {
-  (void)first;
-  sink_format(sink, "c %s %s\n", name, value);
-}
-
 static void print_answer(const Report *report) {
   const Arguments *arguments = report->arguments;
   const PboptSolver *solver = report->solver;
   if (arguments->json) {
-    json_print_result(out, solver, arguments->statistics ? &report->phases : NULL);
+    json_print_result(out, solver, arguments->statistics ? &report->phases : NULL, NULL);
     return;
   }
   if (prints_comments(arguments))
@@ -163,14 +174,22 @@ static void print_answer(const Report *report) {
   if (has_solution(pbopt_status(solver)))
     answer_print_values(out, solver, arguments->literals);
   if (arguments->statistics)
-    statistics_print(out, solver, &report->phases, print_statistic);
+    statistics_print_comments(out, solver, &report->phases);
 }
 
 bool report_answer(Report *report) {
   end_loading(report);
+  report->has_ended = true;
   status_line_erase();
+  // An abort may have come between a solution and its event.
+  const bool is_news = has_solution(pbopt_status(report->solver)) &&
+                       report->announced != solution_digest(report->solver);
+  if (is_news)
+    answer_file_outdate(report->file);
   // The file comes first, because a slow reader can hold up standard output.
   const bool saved = answer_file_finish(report->file, report->solver);
+  if (is_news)
+    print_solution(report);
   print_answer(report);
   return saved;
 }

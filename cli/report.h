@@ -13,16 +13,19 @@ typedef struct {
   Phases phases;
   // Moments on the process's clock.
   double progress_at, bound_due_at, reader_due_at;
-  bool loaded;
+  uint64_t announced; // a digest of the last solution that was, or 0
+  bool loaded, has_ended;
   bool bounds_moved;     // since the last progress line
   bool bound_unreported; // in JSON
 } Report;
 
+// Passes the solver's warnings on to standard error.
+void report_warnings(PboptSolver *solver);
 // Listens to the solver's events and warnings. The report must stay where it is.
 void report_start(Report *report, PboptSolver *solver, const Arguments *arguments,
                   AnswerFile *file);
 void report_read(Report *report, bool complete);
-// False if the file of --output could not be written.
+// Later events are ignored. False if the file of --output could not be written.
 bool report_answer(Report *report);
 
 #endif

@@ -3,11 +3,14 @@
 
 #include "cli/resources.h"
 
-#include <stdio.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <time.h>
+#include <unistd.h>
+
+enum { STATUS_SIZE = 8192 };
 
 static double start;
 
@@ -21,19 +24,18 @@ void resources_start_clock(void) { start = monotonic_seconds(); }
 
 double resources_seconds(void) { return monotonic_seconds() - start; }
 
-// 0 where the system has no such file.
+// 0 where the system has no such file. Without stdio, which allocates.
 static double peak_kibibytes_from_proc(void) {
-  static const char key[] = "VmHWM:";
-  FILE *status = fopen("/proc/self/status", "r");
-  if (!status)
+  static const char key[] = "\nVmHWM:";
+  char text[STATUS_SIZE];
+  const int status = open("/proc/self/status", O_RDONLY | O_CLOEXEC);
+  if (status < 0)
     return 0;
-  double peak = 0;
-  char line[256];
-  while (fgets(line, sizeof line, status))
-    if (strncmp(line, key, strlen(key)) == 0)
-      peak = strtod(line + strlen(key), NULL);
-  fclose(status);
-  return peak;
+  const ssize_t length = read(status, text, sizeof text - 1);
+  close(status);
+  text[length > 0 ? length : 0] = '\0';
+  const char *line = strstr(text, key);
+  return line ? strtod(line + strlen(key), NULL) : 0;
 }
 
 double resources_peak_mebibytes(void) {

@@ -13,37 +13,53 @@
 
 static PboptSolver *_Atomic attached_solver;
 static atomic_bool received;
+static _Atomic pid_t terminator;
 
-static void interrupt_solver(int number) {
-  (void)number;
+static const int stopping[] = {SIGTERM, SIGINT, SIGUSR1, SIGXCPU, SIGALRM};
+
+void signals_stop(void) {
   received = true;
   PboptSolver *solver = attached_solver;
   if (solver)
     pbopt_interrupt(solver);
 }
 
-void signals_attach(PboptSolver *solver) {
-  static const int stopping[] = {SIGTERM, SIGINT, SIGUSR1, SIGXCPU, SIGALRM};
-  attached_solver = solver;
-  // Without SA_RESTART, so that a signal also ends a wait for input.
-  struct sigaction action = {.sa_handler = interrupt_solver};
-  sigemptyset(&action.sa_mask);
+static void on_signal(int number, siginfo_t *origin, void *context) {
+  (void)context;
+  if (number == SIGTERM)
+    terminator = origin->si_pid;
+  signals_stop();
+}
+
+void signals_unblock(void) {
   sigset_t handled;
   sigemptyset(&handled);
-  for (size_t i = 0; i < sizeof stopping / sizeof *stopping; i++) {
-    sigaction(stopping[i], &action, NULL);
+  sigaddset(&handled, SIGABRT);
+  for (size_t i = 0; i < sizeof stopping / sizeof *stopping; i++)
     sigaddset(&handled, stopping[i]);
-  }
+  pthread_sigmask(SIG_UNBLOCK, &handled, NULL);
+}
+
+void signals_attach(PboptSolver *solver) {
+  attached_solver = solver;
+  // Without SA_RESTART, so that a signal also ends a wait for input or for a reader.
+  struct sigaction action = {.sa_sigaction = on_signal, .sa_flags = SA_SIGINFO};
+  sigemptyset(&action.sa_mask);
+  for (size_t i = 0; i < sizeof stopping / sizeof *stopping; i++)
+    sigaction(stopping[i], &action, NULL);
   // The mask is inherited, and some job runners leave signals blocked.
-  sigprocmask(SIG_UNBLOCK, &handled, NULL);
+  signals_unblock();
 
   // A closed pipe or a file size limit then shows as a failed write, which is reported.
+  action.sa_flags = 0;
   action.sa_handler = SIG_IGN;
   sigaction(SIGPIPE, &action, NULL);
   sigaction(SIGXFSZ, &action, NULL);
 }
 
 bool signals_received(void) { return received; }
+
+pid_t signals_terminator(void) { return terminator; }
 
 void signals_detach(void) { attached_solver = NULL; }
 

@@ -1,30 +1,14 @@
 // Buffered output on write(2). Stdio would drop its buffer when a signal interrupts a write.
 #include "cli/sink.h"
 
+#include "cli/delivery.h"
+
 #include <errno.h>
-#include <poll.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 #define FORMAT_SIZE 256
-
-bool write_all(int descriptor, const char *bytes, size_t length) {
-  while (length) {
-    const ssize_t written = write(descriptor, bytes, length);
-    if (written >= 0) {
-      bytes += written;
-      length -= (size_t)written;
-    } else if (errno == EAGAIN) {
-      // The descriptor is non-blocking.
-      poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
-    } else if (errno != EINTR) {
-      return false;
-    }
-  }
-  return true;
-}
 
 void sink_start(Sink *sink, int descriptor, void (*before_write)(void)) {
   sink->descriptor = descriptor;

@@ -11,7 +11,7 @@ enum { SINK_SIZE = 1 << 18 };
 typedef struct {
   int descriptor;
   void (*before_write)(void); // may be NULL
-  int error;                  // the errno of the first failure; later bytes are dropped
+  int error;                  // the first, for delivery_failure(); later bytes are dropped
   size_t used;
   char buffer[SINK_SIZE];
 } Sink;
@@ -36,8 +36,5 @@ void sink_repeat(Sink *sink, char byte, size_t count);
 __attribute__((format(printf, 2, 3))) size_t sink_format(Sink *sink, const char *format, ...);
 // False if this or any earlier write failed.
 bool sink_flush(Sink *sink);
-
-// Unbuffered. On failure, errno says why.
-bool write_all(int descriptor, const char *bytes, size_t length);
 
 #endif

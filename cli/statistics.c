@@ -31,3 +31,12 @@ void statistics_print(Sink *sink, const PboptSolver *solver, const Phases *phase
     print(sink, !printed, measures[i].name, text);
   }
 }
+
+static void print_comment(Sink *sink, bool first, const char *name, const char *value) {
+  (void)first;
+  sink_format(sink, "c %s %s\n", name, value);
+}
+
+void statistics_print_comments(Sink *sink, const PboptSolver *solver, const Phases *phases) {
+  statistics_print(sink, solver, phases, print_comment);
+}

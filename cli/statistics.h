@@ -14,5 +14,7 @@ typedef void StatisticPrinter(Sink *sink, bool first, const char *name, const ch
 
 void statistics_print(Sink *sink, const PboptSolver *solver, const Phases *phases,
                       StatisticPrinter *print);
+// As c lines.
+void statistics_print_comments(Sink *sink, const PboptSolver *solver, const Phases *phases);
 
 #endif

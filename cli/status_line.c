@@ -3,8 +3,8 @@
 
 #include "cli/status_line.h"
 
+#include "cli/delivery.h"
 #include "cli/resources.h"
-#include "cli/sink.h"
 
 #include <stdio.h>
 #include <stdlib.h>

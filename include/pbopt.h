@@ -91,7 +91,10 @@ typedef enum {
 // Variables whose names differ only in a number come in that number's order.
 PboptResult pbopt_read_file(PboptSolver *solver, const char *path);
 PboptFormat pbopt_format(const PboptSolver *solver);
-// Writes the problem as the plain OPB or WCNF that a proof of it refers to.
+// Writes the problem as the plain instance that its proof refers to, for a checker that reads
+// nothing else. A name that ends in .opb, .wcnf or .cnf chooses the form, and may go on with .gz or
+// .zst. Any other, and "-" for standard output, gets the problem's own form. Refuses what a proof
+// cannot express. A file is replaced in one step, so it stays as it was after a failure.
 PboptResult pbopt_write_file(PboptSolver *solver, const char *path);
 
 // Adds a variable with a name not yet in use, and stores its number unless `variable` is NULL.
@@ -151,10 +154,13 @@ PboptResult pbopt_set_big_objective(PboptSolver *solver, PboptSense sense,
 // Solving
 
 // Has the next solve start from these values, which may be partial. Values that fit no solution
-// get a warning, and only guide the search.
+// get a warning that names a constraint which they violate, and only guide the search.
 PboptResult pbopt_set_initial(PboptSolver *solver, const int32_t *literals, size_t count);
-// The same from the last solution in a file of solver output.
+// The same from the last solution in a file of solver output, or of `pbopt --json`.
 PboptResult pbopt_read_initial(PboptSolver *solver, const char *path);
+// The same for a file that is about to be replaced. It fails if the values seem meant for another
+// problem: by their variables, their stated cost, or a constraint that they violate.
+PboptResult pbopt_read_initial_strictly(PboptSolver *solver, const char *path);
 
 // Searches, with what earlier searches learnt that still holds. One that an interrupt, a limit or
 // lack of memory cuts short still returns PBOPT_OK and keeps its best solution; solving the same
@@ -171,6 +177,7 @@ void pbopt_interrupt(PboptSolver *solver);
 // express. A proof that is open is dropped with its file; a NULL path does only that.
 PboptResult pbopt_open_proof(PboptSolver *solver, const char *path);
 // Completes the file, or removes it and fails if any write did. Without a solve it claims nothing.
+// After an interrupt, a write to a pipe fails once its reader has taken nothing for a second.
 PboptResult pbopt_close_proof(PboptSolver *solver);
 // The options that are on but that a solve with a proof leaves off, with spaces between; or "".
 const char *pbopt_off_under_proof(const PboptSolver *solver);
@@ -199,7 +206,8 @@ bool pbopt_statistic(const PboptSolver *solver, size_t index, const char **name,
 
 // Lets another thread ask about the answer and the counters as they were at the last event. False
 // if no search is running, and in a callback. Until the same thread releases the answer, the solve
-// makes no callback and does not return.
+// makes no callback and does not return. Under a proof, an answer that is held after an interrupt
+// is final: the solve takes no better solution, so the proof fits what the holder saw.
 bool pbopt_hold_answer(PboptSolver *solver);
 void pbopt_release_answer(PboptSolver *solver);
 

@@ -2,7 +2,7 @@
 
 if HAVE_MPI
 bin_PROGRAMS += pbopt-mpi
-pbopt_mpi_SOURCES = mpi/main.c mpi/transport.c mpi/transport.h
+pbopt_mpi_SOURCES = mpi/courier.c mpi/courier.h mpi/main.c mpi/transport.c mpi/transport.h
 pbopt_mpi_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS)
 pbopt_mpi_LDADD = libcommand.a libinternal.a $(MPI_LIBS)
 

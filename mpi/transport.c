@@ -1,5 +1,7 @@
 #include "mpi/transport.h"
 
+#include "opt/parallel/thread.h"
+
 #include <limits.h>
 #include <mpi.h>
 
@@ -38,23 +40,67 @@ static void receive(void *state, uint32_t peer, Bytes *message) {
   message->size = (size_t)words * WORD - (size_t)status.MPI_TAG;
 }
 
+typedef enum { STAGE_OPENING, STAGE_OPEN, STAGE_CLOSING } Stage;
+
+// MPI must be ended by the thread that began it, and the caller's may be stuck in a search by then.
+static struct {
+  pthread_t thread;
+  pthread_mutex_t lock;
+  pthread_cond_t changed;
+  Stage stage;
+  int threading;
+} keeper = {.lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
+
+static void enter(Stage stage) {
+  pthread_mutex_lock(&keeper.lock);
+  keeper.stage = stage;
+  pthread_cond_broadcast(&keeper.changed);
+  pthread_mutex_unlock(&keeper.lock);
+}
+
+static void await(Stage stage) {
+  pthread_mutex_lock(&keeper.lock);
+  while (keeper.stage < stage)
+    pthread_cond_wait(&keeper.changed, &keeper.lock);
+  pthread_mutex_unlock(&keeper.lock);
+}
+
+static void *keep_mpi(void *unused) {
+  MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &keeper.threading);
+  enter(STAGE_OPEN);
+  await(STAGE_CLOSING);
+  MPI_Finalize();
+  return unused;
+}
+
 bool transport_open(Transport *transport) {
   static MPI_Request requests[MOST_LINKS];
-  int threading = 0;
+  if (!thread_start(&keeper.thread, keep_mpi, NULL))
+    return false;
+  await(STAGE_OPEN);
   int rank = 0;
   int ranks = 0;
-  MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &threading);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);
   for (size_t i = 0; i < MOST_LINKS; i++)
     requests[i] = MPI_REQUEST_NULL;
   *transport = (Transport){(uint32_t)rank, (uint32_t)ranks, requests, send, is_idle, receive};
-  return threading >= MPI_THREAD_SERIALIZED;
+  return keeper.threading >= MPI_THREAD_SERIALIZED;
 }
 
-void transport_close(void) { MPI_Finalize(); }
+bool transport_any(bool holds) {
+  int anywhere = holds;
+  MPI_Allreduce(MPI_IN_PLACE, &anywhere, 1, MPI_INT, MPI_LOR, MPI_COMM_WORLD);
+  return anywhere;
+}
+
+void transport_close(void) {
+  enter(STAGE_CLOSING);
+  pthread_join(keeper.thread, NULL);
+}
 
 _Noreturn void transport_abort(int status) {
-  MPI_Abort(MPI_COMM_WORLD, status);
+  if (keeper.stage == STAGE_OPEN)
+    MPI_Abort(MPI_COMM_WORLD, status);
   exit(status);
 }

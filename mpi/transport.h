@@ -5,8 +5,10 @@
 #include "opt/parallel/relay.h"
 
 // Joins the other ranks, once in a process. Afterwards any one thread at a time may use the
-// transport. False if this MPI does not allow that.
+// transport. False if this MPI or the system does not allow that.
 bool transport_open(Transport *transport);
+// Waits for every rank to call it, and tells whether any said true.
+bool transport_any(bool holds);
 void transport_close(void);
 // Ends all ranks with that exit status.
 _Noreturn void transport_abort(int status);

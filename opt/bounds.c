@@ -41,6 +41,7 @@ static bool evaluate_candidate(Optimizer *optimizer, Integer *cost) {
 static void keep_if_better(Optimizer *optimizer, Origin origin) {
   if (optimizer->solution && !integer_less(optimizer->scratch, optimizer->upper))
     return;
+  notify(optimizer, EVENT_IMPROVING);
   // The listener may still be reading the replaced values, until it has heard of these.
   bool *const replaced = optimizer->solution;
   optimizer->solution = optimizer->candidate;

@@ -19,6 +19,7 @@ typedef enum {
 
 typedef enum {
   EVENT_LOADED,         // the search is about to start
+  EVENT_IMPROVING,      // EVENT_SOLUTION comes next, unless the listener unwinds to keep the incumbent
   EVENT_SOLUTION,       // a better solution passed the exact check
   EVENT_BOUND,          // the proved bound moved
   EVENT_PROGRESS,       // the search goes on; many times a second

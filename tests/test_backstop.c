@@ -1,6 +1,8 @@
-// The command answers a signal even if its search never looks for one again.
+// The command answers even if its search aborts, or never looks for a signal again.
+#include "check/proof.h"
 #include "cli/command.h"
 #include "opt/api/publish.h"
+#include "opt/parallel/thread.h"
 #include "opt/state.h"
 #include "tests/support/client.h"
 #include "tests/support/rounds.h"
@@ -17,8 +19,13 @@ enum { NODES = 31, TEXT_SIZE = 20000, PATIENCE_SECONDS = 120, EXIT_NEVER_ANSWERE
 
 typedef struct {
   int status;
-  char output[TEXT_SIZE];
+  char output[TEXT_SIZE], errors[TEXT_SIZE];
 } Run;
+
+// What befalls the search at each conflict.
+typedef void Mishap(void *unused, const Row *row);
+
+static PboptSolver *child_solver;
 
 static void write_instance(FILE *file, bool has_solutions) {
   fputs("min:", file);
@@ -39,16 +46,71 @@ static void stall(void *unused, const Row *row) {
   _exit(EXIT_NEVER_ANSWERED);
 }
 
-// These options leave the proof to conflict analysis, and the first solution comes without any.
-static void run_in_child(FILE *instance, FILE *output, char *option) {
-  char *words[] = {"pbopt",        "-",    "--lp=off", "--presolve=off", "--symmetry=off",
-                   "--parity=off", option, NULL};
-  dup2(fileno(instance), STDIN_FILENO);
-  dup2(fileno(output), STDOUT_FILENO);
-  PboptSolver *solver = command_begin();
-  solver->settings.core.observer.derived = stall;
-  command_run(solver, LENGTH(words) - 1, words, ENDING_MAY_EXIT);
+static bool has_printed_values(void) {
+  char text[TEXT_SIZE] = "";
+  return pread(STDOUT_FILENO, text, sizeof text - 1, 0) > 0 && strstr(text, "\nv ");
+}
+
+// Then the search goes on as if it had missed the stop, and so meets better solutions.
+static void stall_until_answered(void *unused, const Row *row) {
+  (void)unused;
+  (void)row;
+  if (has_printed_values())
+    return;
+  raise(SIGTERM);
+  for (int look = 0; !has_printed_values(); look++) {
+    if (look == 100 * PATIENCE_SECONDS)
+      _exit(EXIT_NEVER_ANSWERED);
+    poll(NULL, 0, 10);
+  }
+  stop_clear(&child_solver->stop);
+}
+
+static void fail_an_assertion(void *unused, const Row *row) {
+  (void)unused;
+  (void)row;
+  abort();
+}
+
+static void abort_with_the_lock(void *unused, const Row *row) {
+  pthread_mutex_lock(&child_solver->answer_lock);
+  fail_an_assertion(unused, row);
+}
+
+static void *suffer(void *state) {
+  Mishap *const *mishap = state;
+  (*mishap)(NULL, NULL);
+  return NULL;
+}
+
+// In a thread like a helper's, while the search waits for it as for a helper.
+static void suffer_in_a_helper(Mishap *mishap) {
+  pthread_t helper;
+  if (thread_start(&helper, suffer, &mishap))
+    pthread_join(helper, NULL);
   _exit(EXIT_NEVER_ANSWERED);
+}
+
+static void abort_in_a_helper(void *unused, const Row *row) {
+  (void)unused;
+  (void)row;
+  suffer_in_a_helper(fail_an_assertion);
+}
+
+static void abort_in_a_helper_with_the_lock(void *unused, const Row *row) {
+  (void)unused;
+  (void)row;
+  suffer_in_a_helper(abort_with_the_lock);
+}
+
+// These options leave the proof to conflict analysis, and the first solution comes without any.
+static void run_in_child(Mishap *mishap, char *option, char *second_option) {
+  char *words[] = {
+      "pbopt", "-",           "--lp=off", "--presolve=off", "--symmetry=off", "--parity=off",
+      option,  second_option, NULL};
+  child_solver = command_begin();
+  child_solver->settings.core.observer.derived = mishap;
+  _exit(command_run(child_solver, LENGTH(words) - 1, words, _exit));
 }
 
 static void read_and_close(FILE *file, char *text) {
@@ -58,24 +120,43 @@ static void read_and_close(FILE *file, char *text) {
   fclose(file);
 }
 
-static void run_stalled(Run *run, bool has_solutions, char *option) {
+static void run_with(Run *run, Mishap *mishap, bool has_solutions, char *option,
+                     char *second_option) {
   FILE *instance = tmpfile();
   FILE *output = tmpfile();
-  assert_true(instance && output);
+  FILE *errors = tmpfile();
+  assert_true(instance && output && errors);
   write_instance(instance, has_solutions);
   fflush(stdout);
-  const pid_t child = fork();
-  if (!child)
-    run_in_child(instance, output, option);
-  assert_int_equal(waitpid(child, &run->status, 0), child);
+  const pid_t process = fork();
+  if (!process) {
+    dup2(fileno(instance), STDIN_FILENO);
+    dup2(fileno(output), STDOUT_FILENO);
+    dup2(fileno(errors), STDERR_FILENO);
+    run_in_child(mishap, option, second_option);
+  }
+  assert_int_equal(waitpid(process, &run->status, 0), process);
   assert_true(WIFEXITED(run->status));
   run->status = WEXITSTATUS(run->status);
   fclose(instance);
   read_and_close(output, run->output);
+  read_and_close(errors, run->errors);
+}
+
+static void run_stalled(Run *run, bool has_solutions, char *option) {
+  run_with(run, stall, has_solutions, option, NULL);
+  assert_string_equal(run->errors, "");
+}
+
+// Makes the file that ends the option's text.
+static char *temporary_path(char *option) {
+  char *path = strchr(option, '=') + 1;
+  assert_int_equal(close(mkstemp(path)), 0);
+  return path;
 }
 
 // The values cover the ring, at the cost of the last o line.
-static void assert_solution(const char *text) {
+static int assert_solution(const char *text) {
   const char *list = strstr(text, "s SATISFIABLE\nv ");
   assert_non_null(list);
   bool values[NODES];
@@ -94,6 +175,7 @@ static void assert_solution(const char *text) {
     if (*at == 'o' && (at == text || at[-1] == '\n'))
       announced = strtol(at + 1, NULL, 10);
   assert_int_equal(announced, cost);
+  return cost;
 }
 
 static void the_best_solution_and_the_counters_are_printed(void **state) {
@@ -128,13 +210,74 @@ static void the_output_file_has_the_solution(void **state) {
   (void)state;
   static Run run;
   char option[] = "--output=backstop-XXXXXX";
-  char *path = strchr(option, '=') + 1;
-  assert_int_equal(close(mkstemp(path)), 0);
+  const char *path = temporary_path(option);
   run_stalled(&run, true, option);
   read_and_close(fopen(path, "r"), run.output);
   unlink(path);
   assert_int_equal(run.status, PBOPT_SATISFIABLE);
   assert_solution(run.output);
+}
+
+static void assert_proof_reaches(const char *path, int cost) {
+  char text[TEXT_SIZE];
+  FILE *instance = tmpfile();
+  write_instance(instance, true);
+  read_and_close(instance, text);
+  PboptSolver *solver = pbopt_new();
+  assert_int_equal(client_read(solver, text), PBOPT_OK);
+  ProofOutcome outcome =
+      proof_check(solver->model, FORMAT_OPB, path, &(ProofExtras){.is_strict = true});
+  assert_string_equal(outcome.message, "");
+  assert_true(outcome.conclusion.has_reached);
+  assert_int_equal(integer_small(outcome.conclusion.reached), cost);
+  proof_outcome_release(&outcome);
+  pbopt_delete(solver);
+}
+
+static void the_answer_does_not_wait_for_the_proof_which_then_fits_it(void **state) {
+  (void)state;
+  static Run run;
+  char option[] = "--proof=backstop-XXXXXX";
+  const char *path = temporary_path(option);
+  run_with(&run, stall_until_answered, true, option, "--mode=linear");
+  assert_int_equal(run.status, PBOPT_SATISFIABLE);
+  assert_string_equal(run.errors, "");
+  assert_proof_reaches(path, assert_solution(run.output));
+  unlink(path);
+}
+
+static void assert_aborted(const Run *run) {
+  assert_int_equal(run->status, EXIT_BROKEN);
+  assert_non_null(strstr(run->errors, "pbopt: aborted by SIGABRT, a failed check"));
+}
+
+static void an_abort_in_any_thread_gives_the_best_solution(void **state) {
+  (void)state;
+  Mishap *const mishaps[] = {fail_an_assertion, abort_with_the_lock, abort_in_a_helper,
+                             abort_in_a_helper_with_the_lock};
+  static Run run;
+  for (size_t i = 0; i < LENGTH(mishaps); i++) {
+    char option[] = "--output=backstop-XXXXXX";
+    const char *path = temporary_path(option);
+    run_with(&run, mishaps[i], true, option, "--stats");
+    assert_aborted(&run);
+    const int cost = assert_solution(run.output);
+    read_and_close(fopen(path, "r"), run.output);
+    unlink(path);
+    assert_int_equal(assert_solution(run.output), cost);
+  }
+}
+
+static void an_abort_before_a_solution_gives_unknown_and_no_proof(void **state) {
+  (void)state;
+  static Run run;
+  char option[] = "--proof=backstop-XXXXXX";
+  const char *path = temporary_path(option);
+  run_with(&run, fail_an_assertion, false, option, "--quiet");
+  assert_aborted(&run);
+  assert_string_equal(run.output, "s UNKNOWN\n");
+  assert_non_null(strstr(run.errors, "cannot write the proof"));
+  assert_int_not_equal(access(path, F_OK), 0);
 }
 
 static struct {
@@ -174,6 +317,9 @@ int main(void) {
       cmocka_unit_test(without_a_solution_the_answer_is_unknown),
       cmocka_unit_test(the_options_of_the_answer_apply),
       cmocka_unit_test(the_output_file_has_the_solution),
+      cmocka_unit_test(the_answer_does_not_wait_for_the_proof_which_then_fits_it),
+      cmocka_unit_test(an_abort_in_any_thread_gives_the_best_solution),
+      cmocka_unit_test(an_abort_before_a_solution_gives_unknown_and_no_proof),
       cmocka_unit_test(the_verdict_does_not_wait_for_the_helpers)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from support.command import (HARD_TO_DECIDE, HARD_TO_PROVE, PATIENCE, PBOPT, SMALL, CommandTest,
-                             lines_of, statistics, vertex_cover)
+                             lines_of, many_values, statistics, vertex_cover)
 
 PBOPT_MPI = os.environ.get("PBOPT_MPI")
 # Shared memory only, and no word from mpirun about exit statuses. Open MPI leaks by design.
@@ -32,9 +32,10 @@ def process_of_rank(launcher, rank):
 @unittest.skipUnless(PBOPT_MPI and shutil.which("mpirun"), "needs Open MPI")
 class Ranks(CommandTest):
     ranks = 3
+    environment = ENVIRONMENT
 
     def launch(self, *words):
-        process = subprocess.Popen([*MPIRUN, *words], bufsize=0, env=ENVIRONMENT,
+        process = subprocess.Popen([*MPIRUN, *words], bufsize=0, env=self.environment,
                                    stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                                    stderr=subprocess.PIPE)
         self.addCleanup(process.__exit__, None, None, None)
@@ -73,6 +74,29 @@ class Ranks(CommandTest):
             process, head = self.start_and_await_solution()
             os.kill(process_of_rank(process, rank), signal.SIGTERM)
             self.assert_answer(self.finish(process, head), HARD_TO_PROVE, "SATISFIABLE")
+
+    def test_a_signal_to_mpirun_gives_the_whole_answer(self):
+        # Three times the usual second until SIGKILL, for a machine that is busy.
+        self.environment = dict(ENVIRONMENT, OMPI_MCA_odls_base_sigkill_timeout="3")
+        self.ranks = 2
+        instance = HARD_TO_PROVE + many_values(30000)
+        process = self.start(self.write(instance))
+        head = self.read_until(process, rb"^o \d+\n")
+        process.terminate()
+        result = self.finish(process, head)
+        self.assertEqual(result.returncode, 1)
+        result.returncode = 10
+        self.assert_answer(result, instance, "SATISFIABLE")
+
+    def test_an_abort_at_any_rank_gives_the_answer_and_status_2(self):
+        for rank in 0, 2:
+            process, head = self.start_and_await_solution("--exit-zero")
+            os.kill(process_of_rank(process, rank), signal.SIGABRT)
+            result = self.finish(process, head)
+            self.assertRegex(result.stderr, r"\Apbopt: aborted by SIGABRT.*\n\Z")
+            self.assertEqual(result.returncode, 2)
+            result.returncode, result.stderr = 10, ""
+            self.assert_answer(result, HARD_TO_PROVE, "SATISFIABLE")
 
     def test_after_a_rank_dies_the_output_file_resumes(self):
         for rank in 0, 1:

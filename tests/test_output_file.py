@@ -1,37 +1,18 @@
-"""The file of --output, and starting from it with --initial."""
+"""The file of --output."""
 
 import os
 import random
 import re
 import signal
 import stat
-import subprocess
 import time
 import unittest
 
-from support.command import (HARD_TO_DECIDE, HARD_TO_PROVE, PATIENCE, SMALL, CommandTest,
-                             file_size_limit, lines_of, vertex_cover)
+from support.command import (FIRST_SOLUTIONS, HARD_TO_DECIDE, HARD_TO_PROVE, PATIENCE, SMALL,
+                             SMALL_ANSWER, FileTest, file_size_limit, vertex_cover)
 
-SMALL_ANSWER = "o 3\ns OPTIMUM FOUND\nv -x1 x2 -x3\n"
 EARLIER = "o 4\ns SATISFIABLE\nv x1 -x2 x3\n"
 RETIRED = "c earlier o 4\nc earlier v x1 -x2 x3\n"
-FIRST_SOLUTIONS = ("--mode=linear", "--conflict-limit=200")
-
-
-class FileTest(CommandTest):
-    def setUp(self):
-        super().setUp()
-        self.answer = self.folder / "answer"
-
-    def saved_cost(self, instance, text=None):
-        """Replays the file against the instance."""
-        text = text or self.answer.read_text()
-        self.assertRegex(text, r"\Ao \d+\ns SATISFIABLE\n(v .*\n)+\Z")
-        self.assert_answer(subprocess.CompletedProcess((), 10, text, ""), instance, "SATISFIABLE")
-        return int(lines_of("o", text)[0])
-
-    def names(self):
-        return sorted(path.name for path in self.folder.iterdir())
 
 
 class Content(FileTest):
@@ -187,49 +168,6 @@ class Paths(FileTest):
     def test_the_timeout_holds_while_a_named_pipe_has_no_reader(self):
         os.mkfifo(self.answer)
         self.assert_refused(self.solve(SMALL, "-t0.1", "-o", self.answer), "nothing reads")
-
-
-class Initial(FileTest):
-    def test_a_whole_solution_is_the_first(self):
-        result = self.solve(SMALL, "--initial", self.write("v x1 x2 x3\n", "start"))
-        self.assert_answer(result, SMALL, "OPTIMUM FOUND", 3)
-        self.assertEqual(lines_of("o", result.stdout)[0], "7")
-
-    def test_a_partial_solution_from_standard_input(self):
-        result = self.run_pbopt(self.write(SMALL), "--initial=-", stdin=b"v -x2\n")
-        self.assert_answer(result, SMALL, "OPTIMUM FOUND", 3)
-        self.assertEqual(lines_of("o", result.stdout)[0], "4")
-
-    def test_values_that_fit_no_solution_get_a_warning(self):
-        result = self.solve(SMALL, "--initial", self.write("v -x1 -x2 -x3\n", "start"))
-        self.assertRegex(result.stderr, r"\Apbopt: .*initial")
-        self.assertEqual((result.returncode, lines_of("o", result.stdout)[-1]), (30, "3"))
-
-    def test_the_last_solution_of_print_each(self):
-        log = self.solve(HARD_TO_PROVE, *FIRST_SOLUTIONS, "--print-each").stdout
-        again = self.solve(HARD_TO_PROVE, *FIRST_SOLUTIONS, "--initial", self.write(log, "log"))
-        self.assertEqual(lines_of("o", again.stdout)[0], lines_of("o", log)[-1])
-
-    def test_mistakes_are_reported_before_reading(self):
-        for path, pattern in ((self.answer, "answer: "), ("-", "both")):
-            process = self.start("--initial", path)
-            process.wait(PATIENCE)
-            self.assert_refused(self.finish(process), pattern)
-
-    def test_one_command_starts_and_resumes(self):
-        words = (*FIRST_SOLUTIONS, "--initial", self.answer, "-o", self.answer)
-        self.solve(HARD_TO_PROVE, *words)
-        cost = self.saved_cost(HARD_TO_PROVE)
-        self.solve(HARD_TO_PROVE, *words, "-t0")
-        self.assertEqual(self.saved_cost(HARD_TO_PROVE), cost)
-        result = self.solve(HARD_TO_PROVE, *words)
-        self.assertEqual(lines_of("o", result.stdout)[0], str(cost))
-        self.assertLessEqual(self.saved_cost(HARD_TO_PROVE), cost)
-
-    def test_an_empty_checkpoint(self):
-        self.answer.touch()
-        self.solve(SMALL, "--initial", self.answer, "-o", self.answer)
-        self.assertEqual(self.answer.read_text(), SMALL_ANSWER)
 
 
 if __name__ == "__main__":

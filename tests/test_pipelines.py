@@ -113,7 +113,7 @@ class Options(CommandTest):
         instance = vertex_cover(20000, 60000)
         for limit in range(1, 100):
             result = self.solve(instance, f"--memory={limit}", "--conflict-limit=10")
-            self.assertRegex(result.stderr, r"\Apbopt: .*memory")
+            self.assertRegex(result.stderr, rf"\Apbopt: .*out of memory.* limit of {limit} MiB")
             if result.returncode != 2:
                 break
         self.assertGreater(limit, 1)

@@ -40,9 +40,58 @@ static void named_values_are_read(void **state) {
       WARNS("", "...", ": ", "no values"),
       FAILS("v x1\nv c -x1", ":2:5: ", "'x1' is given both values"),
       FAILS("v x1 - c", ":1:6: ", "after the sign"),
-      FAILS("v x1 \"a", ":1:6: ", "cut off"),
-      FAILS("{\"event\": \"result\"}", ":1:1: ", "JSON")};
+      FAILS("v x1 \"a", ":1:6: ", "cut off")};
   check_solutions(*state, "x1 + c + \"a b\" >= 1;", cases, LENGTH(cases));
+}
+
+#define ASSIGNMENT(values) "{\"event\":\"solution\",\"assignment\":{" values "}}\n"
+
+static void json_is_read(void **state) {
+  static const ReadCase cases[] = {
+      READS(ASSIGNMENT("\"x1\":true,\"c\":false,\"a\\\\ \U0001d465\":true"), "101"),
+      READS(ASSIGNMENT("\"\\u0078\\u0031\":0, \"a\\u005C \\ud835\\udc65\" : 1"), "0.1"),
+      READS(ASSIGNMENT("\"x1\":true") ASSIGNMENT("\"c\":true") "{\"assignment\":null}", ".1."),
+      READS("pbopt: c x1\n" ASSIGNMENT("\"c\":false") "pbopt: x1 -x1\n", ".0."),
+      READS(
+          "{\n \"new\": [{\"assignment\": 1}, \"}\", -1.5e+3],\n \"assignment\": {\"c\": true}\n}",
+          ".1."),
+      WARNS(ASSIGNMENT("\"y\":true,\"c\":true"), ".1.", ":1:1: ", "no variable 'y'"),
+      WARNS("{\"event\": \"result\"}", "...", ": ", "no values"),
+      FAILS(ASSIGNMENT("\"c\":2"), ":1:39: ", "expected true or false, found '2'"),
+      FAILS(ASSIGNMENT("\"c\":true,\"c\":false"), ":1:1: ", "both values"),
+      FAILS(ASSIGNMENT("\"c\" true"), ":1:39: ", "expected ':'"),
+      FAILS(ASSIGNMENT("\"c\":true,"), ":1:44: ", "expected a name"),
+      FAILS(ASSIGNMENT("\"\\ud835\":true"), ":1:42: ", "surrogate"),
+      FAILS(ASSIGNMENT("\"\\x\":true"), ":1:37: ", "escape"),
+      FAILS("{\"assignment\":[]}", ":1:15: ", "object"),
+      FAILS("{\"objective\":\"1.5\"}", ":1:14: ", "an integer"),
+      FAILS("{\"status\":\"good\"}", ":1:11: ", "optimum")};
+  check_solutions(*state, "x1 + c + \"a\\ \U0001d465\" >= 1;", cases, LENGTH(cases));
+}
+
+static void json_may_be_cut_off_at_any_byte(void **state) {
+  static const char text[] = ASSIGNMENT("\"x1\":true") "{\"objective\":\"-7\",\"new\":[null,{}],"
+                                                       "\"assignment\":{\"\\u00781\":false}}";
+  const size_t first = strcspn(text, "\n");
+  for (size_t size = 1; size < sizeof text - 1; size++) {
+    ReadCase cut = {text, size, "1", NULL, NULL};
+    if (size < first)
+      cut = (ReadCase){text, size, NULL, ":1:1: ", "cut off"};
+    else if (size > first + 1)
+      cut = (ReadCase){text, size, "1", ":2:1: ", "cut off"};
+    check_solutions(*state, "x1 >= 1;", &cut, 1);
+  }
+}
+
+static void a_line_of_json_may_be_very_long(void **state) {
+  Reading *reading = *state;
+  Text *input = &reading->input;
+  text_start(input, "{\"assignment\":{");
+  text_repeat(input, "\"\u00e0\u0416\":true,", 400000);
+  text_put(input, "\"x1\":false}}\n");
+  assert_true(input->size > SCANNER_MAX_TOKEN + SCANNER_CHUNK_SIZE);
+  check_solutions(reading, "\u00e0\u0416 + x1 >= 1;",
+                  &(ReadCase){input->data, input->size, "10", NULL, NULL}, 1);
 }
 
 static void maxsat_has_a_string_or_a_list(void **state) {
@@ -50,6 +99,7 @@ static void maxsat_has_a_string_or_a_list(void **state) {
                                    READS("v 01\nv 00000001\n", "0101"),
                                    READS("v 0 1 1", "01.."),
                                    READS("v 1 1", "11.."),
+                                   WARNS("v 10000000011", "1001", ": ", "11 values"),
                                    READS("o 2\nv 1111111111\no 1\nv 0001", "001."),
                                    READS("v 101", "10.."),
                                    READS("v 1 -2 3 -4 10", "1001"),
@@ -63,7 +113,7 @@ static void cnf_has_a_list(void **state) {
   static const ReadCase cases[] = {READS("s SATISFIABLE\nv -1\nv 2 0\n", "01"),
                                    READS("v 1 0", "1."),
                                    READS("v 10", "10"),
-                                   READS("SAT\n-1 -2 3 0\n", "00"),
+                                   WARNS("SAT\n-1 -2 3 0\n", "00", ":2:7: ", "no variable '3'"),
                                    READS("v 1 0\nv -1 2 0\nv -2 0", ".0"),
                                    FAILS("v 1 -1 0", ":1:5: ", "both values")};
   check_solutions(*state, "p cnf 2 1\n1 2 0", cases, LENGTH(cases));
@@ -83,8 +133,12 @@ static void only_a_string_of_values_may_be_very_long(void **state) {
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {
-      READING_TEST(named_values_are_read), READING_TEST(maxsat_has_a_string_or_a_list),
-      READING_TEST(cnf_has_a_list), READING_TEST(only_a_string_of_values_may_be_very_long)};
+  const struct CMUnitTest tests[] = {READING_TEST(named_values_are_read),
+                                     READING_TEST(maxsat_has_a_string_or_a_list),
+                                     READING_TEST(json_is_read),
+                                     READING_TEST(json_may_be_cut_off_at_any_byte),
+                                     READING_TEST(a_line_of_json_may_be_very_long),
+                                     READING_TEST(cnf_has_a_list),
+                                     READING_TEST(only_a_string_of_values_may_be_very_long)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

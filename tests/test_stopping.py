@@ -48,6 +48,16 @@ class Stopping(CommandTest):
                         process.send_signal(number)
                     self.assert_answer(self.finish(process, head), HARD_TO_PROVE, "SATISFIABLE")
 
+    def test_an_abort_from_outside(self):
+        for words in [], ["--threads=2"], ["--exit-zero"]:
+            process, head = self.start_and_await_solution(*words)
+            process.send_signal(signal.SIGABRT)
+            result = self.finish(process, head)
+            self.assertRegex(result.stderr, r"\Apbopt: aborted by SIGABRT from another.*\n\Z")
+            self.assertEqual(result.returncode, 2)
+            result.returncode, result.stderr = 10, ""
+            self.assert_answer(result, HARD_TO_PROVE, "SATISFIABLE")
+
     def test_signal_without_a_solution(self):
         for number in STOP_SIGNALS:
             process = self.start(self.write(HARD_TO_DECIDE), "-v")

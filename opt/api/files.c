@@ -1,10 +1,19 @@
 // Reading a problem, or initial values, from a file.
-#include "opt/api/solver.h"
+#include "opt/api/initial.h"
 #include "src/io/solution.h"
+#include "src/model/partial.h"
+
+// The readers know nothing of the option that limits them.
+static void fail_in_reader(PboptSolver *solver, const char *message) {
+  const size_t length = strlen(message), tail = strlen(OUT_OF_MEMORY);
+  const bool ran_out = length >= tail && strcmp(message + length - tail, OUT_OF_MEMORY) == 0;
+  const MemoryCause cause = solver_memory_cause(solver);
+  solver_fail(solver, PBOPT_BAD_INPUT, "%s%s", message, ran_out ? cause.text + tail : "");
+}
 
 static void hear_reader(void *state, bool is_error, const char *message) {
   if (is_error)
-    solver_fail(state, PBOPT_BAD_INPUT, "%s", message);
+    fail_in_reader(state, message);
   else
     solver_warn(state, message);
 }
@@ -57,19 +66,38 @@ PboptResult pbopt_read_file(PboptSolver *solver, const char *path) {
 
 PboptFormat pbopt_format(const PboptSolver *solver) { return (PboptFormat)solver->format; }
 
-static PboptResult read_initial(PboptSolver *solver, const void *path) {
-  if (!path)
+// A solution that lacks only variables without a term is as good as whole, and needs no search.
+static void settle_unused_variables(PboptSolver *solver) {
+  if (partial_first_missing(solver->model, solver->values.data) < solver->values.size)
+    return;
+  FOR_EACH (value, solver->values)
+    *value = *value > 0 ? 1 : -1;
+}
+
+typedef struct {
+  const char *path;
+  bool is_strict;
+} InitialFile;
+
+static PboptResult read_initial(PboptSolver *solver, const void *arguments) {
+  const InitialFile *file = arguments;
+  if (!file->path)
     return solver_fail(solver, PBOPT_BAD_INPUT, "the path is NULL");
-  const uint32_t count = model_variable_count(solver->model);
-  VECTOR_EXTEND(solver->values, count);
-  const ReadResult result =
-      read_solution(solver->model, solver->format ? solver->format : FORMAT_OPB, path,
-                    &solver->stop, listener_of(solver), solver->values.data);
-  if (result == READ_OK)
-    optimizer_start_from(solver_optimizer(solver), solver->values.data, count);
+  VECTOR_EXTEND(solver->values, model_variable_count(solver->model));
+  const ReadResult result = (file->is_strict ? read_solution_strictly : read_solution)(
+      solver->model, solver->format ? solver->format : FORMAT_OPB, file->path, &solver->stop,
+      listener_of(solver), solver->values.data);
+  if (result == READ_OK) {
+    settle_unused_variables(solver);
+    initial_accept(solver);
+  }
   return result_of_reading(solver, result);
 }
 
 PboptResult pbopt_read_initial(PboptSolver *solver, const char *path) {
-  return solver_call(solver, read_initial, path);
+  return solver_call(solver, read_initial, &(InitialFile){path, false});
+}
+
+PboptResult pbopt_read_initial_strictly(PboptSolver *solver, const char *path) {
+  return solver_call(solver, read_initial, &(InitialFile){path, true});
 }

@@ -1,6 +1,9 @@
 #include "opt/api/publish.h"
 
+#include "opt/api/initial.h"
+
 #include <math.h>
+#include <stdio.h>
 
 static void release_figure(Figure *figure) {
   integer_release(&figure->value);
@@ -14,15 +17,17 @@ void solver_drop_answer(PboptSolver *solver) {
   solver->answer = (Answer){.gap = INFINITY};
 }
 
-static void update_figure(PboptSolver *solver, Figure *figure,
-                          bool (*ask)(const Optimizer *, Integer *)) {
+// Returns the figure that it replaced, for the caller to release.
+static Figure update_figure(PboptSolver *solver, Figure *figure,
+                            bool (*ask)(const Optimizer *, Integer *)) {
   if (!ask(solver->optimizer, &solver->scratch) ||
       (figure->text && integer_equal(figure->value, solver->scratch)))
-    return;
+    return (Figure){0};
   char *text = integer_format(solver->scratch);
-  release_figure(figure);
+  const Figure replaced = *figure;
   *figure = (Figure){solver->scratch, text};
   solver->scratch = integer_of(0);
+  return replaced;
 }
 
 static double relative_gap(Integer objective, Integer bound, Integer *difference) {
@@ -39,18 +44,23 @@ static double relative_gap(Integer objective, Integer bound, Integer *difference
   return gap;
 }
 
+// The command reads the answer after an abort, which any call may end in. So no call stands between
+// a new objective value and its solution.
 static void update_figures(void *state) {
   PboptSolver *solver = state;
   Answer *answer = &solver->answer;
-  update_figure(solver, &answer->objective, optimizer_objective);
-  update_figure(solver, &answer->bound, optimizer_bound);
+  const bool *values = optimizer_solution(solver->optimizer);
+  Figure replaced = update_figure(solver, &answer->objective, optimizer_objective);
+  answer->values = values;
+  release_figure(&replaced);
+  replaced = update_figure(solver, &answer->bound, optimizer_bound);
+  release_figure(&replaced);
   if (answer->objective.text && answer->bound.text)
     answer->gap = relative_gap(answer->objective.value, answer->bound.value, &solver->scratch);
 }
 
 bool publish_answer(PboptSolver *solver) {
   solver->totals = optimizer_totals(solver->optimizer);
-  solver->answer.values = optimizer_solution(solver->optimizer);
   return memory_guarded(update_figures, solver);
 }
 
@@ -78,6 +88,14 @@ void publish_announce(PboptSolver *solver, PboptEvent event) {
     solver->on_event(solver->event_state, event);
 }
 
+static void warn_of_fewer_threads(const PboptSolver *solver) {
+  char warning[MESSAGE_SIZE];
+  snprintf(warning, sizeof warning,
+           "memory or the system allows fewer threads than were asked for%s",
+           solver_memory_cause(solver).text + strlen(OUT_OF_MEMORY));
+  solver_warn(solver, warning);
+}
+
 static void pass_on(PboptSolver *solver, Event event) {
   static const PboptEvent public_events[] = {[EVENT_LOADED] = PBOPT_EVENT_LOADED,
                                              [EVENT_SOLUTION] = PBOPT_EVENT_SOLUTION,
@@ -85,20 +103,39 @@ static void pass_on(PboptSolver *solver, Event event) {
                                              [EVENT_PROGRESS] = PBOPT_EVENT_PROGRESS};
   if (solver->settings.gap > 0 && solver->answer.gap <= solver->settings.gap)
     stop_request(&solver->stop);
-  if (event == EVENT_INITIAL_REFUTED)
-    solver_warn(solver, "the initial values fit no solution; they only guide the search");
-  else if (event == EVENT_FEWER_THREADS)
-    solver_warn(solver, "memory or the system allows fewer threads than were asked for");
-  else if (event != EVENT_DECIDED)
+  if (event == EVENT_FEWER_THREADS)
+    warn_of_fewer_threads(solver);
+  else if (event != EVENT_DECIDED && event != EVENT_INITIAL_REFUTED)
     publish_announce(solver, public_events[event]);
+}
+
+// The search takes the lock before it replaces its solution, so a holder sees all that the proof
+// has.
+static void admit_solution(PboptSolver *solver) {
+  pthread_mutex_lock(&solver->answer_lock);
+  solver->is_improving = !solver->is_answer_final;
+  if (solver->is_improving)
+    return;
+  solver->was_cut_short = true;
+  pthread_mutex_unlock(&solver->answer_lock);
+  memory_exhausted();
 }
 
 // Unwinding for lack of memory waits until the lock is free, and nobody may hold half an answer.
 void publish_event(void *state, Event event) {
   PboptSolver *solver = state;
-  pthread_mutex_lock(&solver->answer_lock);
-  const bool is_whole = publish_answer(solver) &&
-                        (event != EVENT_DECIDED || memory_guarded(publish_decision, solver));
+  if (event == EVENT_IMPROVING) {
+    if (solver->has_proved)
+      admit_solution(solver);
+    return;
+  }
+  if (!solver->is_improving)
+    pthread_mutex_lock(&solver->answer_lock);
+  solver->is_improving = false;
+  const bool is_whole =
+      publish_answer(solver) &&
+      (event != EVENT_DECIDED || memory_guarded(publish_decision, solver)) &&
+      (event != EVENT_INITIAL_REFUTED || memory_guarded(initial_warn_refuted, solver));
   if (is_whole)
     pass_on(solver, event);
   solver->is_searching &= is_whole;
@@ -117,8 +154,10 @@ bool pbopt_hold_answer(PboptSolver *solver) {
   // This fails in a thread that has the lock already, as in a callback.
   if (pthread_mutex_lock(&solver->answer_lock))
     return false;
-  if (solver->is_searching)
+  if (solver->is_searching) {
+    solver->is_answer_final |= solver->has_proved && stop_requested(&solver->interrupt);
     return true;
+  }
   pthread_mutex_unlock(&solver->answer_lock);
   return false;
 }

@@ -6,39 +6,11 @@
 // Set aside during the search, so that the answer can be formatted when memory has run out.
 #define RESERVE_BYTES ((size_t)1 << 20)
 
-typedef struct {
-  const int32_t *data;
-  size_t count;
-} GivenLiterals;
-
 Optimizer *solver_optimizer(PboptSolver *solver) {
   if (!solver->optimizer)
     solver->optimizer = optimizer_new(solver->model, &solver->settings, &solver->stop,
                                       (Listener){publish_event, solver});
   return solver->optimizer;
-}
-
-static PboptResult set_initial(PboptSolver *solver, const void *arguments) {
-  const GivenLiterals *given = arguments;
-  if (!solver_has_array(solver, given->data, given->count))
-    return PBOPT_BAD_INPUT;
-  VECTOR_EXTEND(solver->values, given->count ? model_variable_count(solver->model) : 0);
-  for (size_t i = 0; i < given->count; i++) {
-    Literal literal = 0;
-    if (!solver_literal(solver, given->data[i], &literal))
-      return PBOPT_BAD_INPUT;
-    const int8_t value = is_negative(literal) ? -1 : 1;
-    if (solver->values.data[variable_of(literal)] == -value)
-      return solver_fail(solver, PBOPT_BAD_INPUT, "variable %u is given both values",
-                         variable_of(literal) + 1);
-    solver->values.data[variable_of(literal)] = value;
-  }
-  optimizer_start_from(solver_optimizer(solver), solver->values.data, solver->values.size);
-  return PBOPT_OK;
-}
-
-PboptResult pbopt_set_initial(PboptSolver *solver, const int32_t *literals, size_t count) {
-  return solver_call(solver, set_initial, &(GivenLiterals){literals, count});
 }
 
 static void search(void *state) {
@@ -58,11 +30,21 @@ static void end_proof(PboptSolver *solver, bool had_memory) {
   solver->memory.limit = limit;
 }
 
+// A search that ends by itself, as at a gap, waits for the proof's reader however long that takes.
+static void begin_proof(PboptSolver *solver) {
+  stop_clear(&solver->interrupt);
+  if (atomic_load(&solver->stop.requested))
+    stop_request(&solver->interrupt);
+  proof_file_heed(solver->proof.file, &solver->interrupt);
+  optimizer_begin_proof(solver->optimizer, &solver->proof, solver->format);
+}
+
 // Returns whether memory sufficed.
 static bool search_with_reserve(PboptSolver *solver) {
   solver->has_proved = solver->proof.file;
+  solver->is_answer_final = solver->was_cut_short = false;
   if (solver->has_proved)
-    optimizer_begin_proof(solver->optimizer, &solver->proof, solver->format);
+    begin_proof(solver);
   void *volatile reserve = malloc(RESERVE_BYTES);
   publish_searching(solver, true);
   const bool had_memory = memory_guarded(search, solver);
@@ -72,7 +54,7 @@ static bool search_with_reserve(PboptSolver *solver) {
     end_proof(solver, had_memory);
   if (!had_memory)
     optimizer_recover(solver->optimizer);
-  return had_memory;
+  return had_memory || solver->was_cut_short;
 }
 
 // The limit is lifted, as nothing is gained by withholding an answer that has been found.
@@ -101,7 +83,7 @@ static PboptResult conclude(PboptSolver *solver, bool had_memory) {
     publish_announce(solver, PBOPT_EVENT_SOLUTION);
   if (!had_memory) {
     char warning[MESSAGE_SIZE];
-    snprintf(warning, sizeof warning, "%s; the search ends here", solver_memory_cause(solver));
+    snprintf(warning, sizeof warning, "%s; the search ends here", solver_memory_cause(solver).text);
     solver_warn(solver, warning);
   }
   return PBOPT_OK;

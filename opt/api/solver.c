@@ -61,6 +61,7 @@ static void release_solver(void *state) {
   proof_release(&solver->proof);
   model_delete(solver->model);
   VECTOR_RELEASE(solver->assumptions);
+  VECTOR_RELEASE(solver->initial);
 }
 
 // Under its own account, as the caller may be in another solver's callback.
@@ -88,8 +89,15 @@ void solver_warn(const PboptSolver *solver, const char *message) {
     solver->on_warning(solver->warning_state, message);
 }
 
-const char *solver_memory_cause(const PboptSolver *solver) {
-  return solver->memory.limit ? "out of memory under the memory limit" : "out of memory";
+MemoryCause solver_memory_cause(const PboptSolver *solver) {
+  MemoryCause cause = {OUT_OF_MEMORY};
+  if (options_memory_bytes(&solver->settings))
+    snprintf(cause.text, sizeof cause.text,
+             OUT_OF_MEMORY " under the memory limit of %" PRIu64 " MiB",
+             solver->settings.memory_mib);
+  else if (solver->memory.limit)
+    strcpy(cause.text, OUT_OF_MEMORY " under the memory limit");
+  return cause;
 }
 
 typedef struct {
@@ -110,7 +118,7 @@ PboptResult solver_call(PboptSolver *solver, SolverWork *work, const void *argum
   Call call = {solver, work, arguments, PBOPT_OK};
   solver->busy = true;
   if (!memory_accounted(&solver->memory, run_call, &call))
-    call.result = solver_fail(solver, PBOPT_SYSTEM_ERROR, "%s", solver_memory_cause(solver));
+    call.result = solver_fail(solver, PBOPT_SYSTEM_ERROR, "%s", solver_memory_cause(solver).text);
   memory_accounted(&solver->memory, release_temporaries, solver);
   solver->busy = false;
   return call.result;
@@ -163,4 +171,7 @@ void pbopt_set_warning_callback(PboptSolver *solver, PboptWarningCallback *callb
   solver->warning_state = state;
 }
 
-void pbopt_interrupt(PboptSolver *solver) { stop_request(&solver->stop); }
+void pbopt_interrupt(PboptSolver *solver) {
+  stop_request(&solver->stop);
+  stop_request(&solver->interrupt);
+}

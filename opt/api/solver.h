@@ -28,6 +28,7 @@ typedef struct {
 struct PboptSolver {
   Settings settings;
   Stop stop;
+  Stop interrupt; // of the last solve: raised by the caller alone, and not by a limit or a helper
   MemoryAccount memory;
   bool busy; // in a call that makes callbacks
   Model *model;
@@ -38,10 +39,14 @@ struct PboptSolver {
   Totals totals;
   pthread_mutex_t answer_lock; // for those two, while a search runs
   bool is_searching;
+  bool is_answer_final; // it was held after an interrupt, and the proof must not outdo it
+  bool is_improving;    // the search keeps the lock until it has published a new solution
+  bool was_cut_short;   // to keep a final answer
   uint64_t announced_solutions;
-  Proof proof;     // open if it has a file
-  bool has_proved; // a solve has written to it
-  bool is_edited;  // since a file was read
+  Proof proof;            // open if it has a file
+  bool has_proved;        // a solve has written to it
+  bool is_edited;         // since a file was read
+  VECTOR(int8_t) initial; // the last that were given, to say what they violate
 
   // Here rather than on the stack, where running out of memory would leak them.
   Model *incoming;
@@ -56,6 +61,11 @@ struct PboptSolver {
   char message[MESSAGE_SIZE];
 };
 
+typedef struct {
+  const int32_t *data;
+  size_t count;
+} GivenLiterals;
+
 typedef PboptResult SolverWork(PboptSolver *solver, const void *arguments);
 
 // Does work that may change the solver: refuses it inside a callback, books its memory, and turns
@@ -66,8 +76,14 @@ PboptResult solver_call(PboptSolver *solver, SolverWork *work, const void *argum
 __attribute__((format(printf, 3, 4))) PboptResult
 solver_fail(PboptSolver *solver, PboptResult result, const char *format, ...);
 void solver_warn(const PboptSolver *solver, const char *message);
-// "out of memory", or that the limit was reached.
-const char *solver_memory_cause(const PboptSolver *solver);
+
+#define OUT_OF_MEMORY "out of memory"
+typedef struct {
+  char text[sizeof OUT_OF_MEMORY " under the memory limit of 18446744073709551615 MiB"];
+} MemoryCause;
+
+// OUT_OF_MEMORY, and then the limit if there is one.
+MemoryCause solver_memory_cause(const PboptSolver *solver);
 
 void solver_drop_answer(PboptSolver *solver);
 static inline void solver_note_change(PboptSolver *solver) {

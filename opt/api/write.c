@@ -106,7 +106,7 @@ static PboptResult open_file(Writing *writing) {
   Stop *stop = &writing->solver->stop;
   const char *path = writing->path;
   if (strcmp(path, "-") == 0) {
-    writing->writer.file = proof_file_open("/dev/stdout", stop);
+    writing->writer.file = proof_file_adopt(STDOUT_FILENO, stop);
   } else {
     struct stat old;
     const bool exists = stat(path, &old) == 0;

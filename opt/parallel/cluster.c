@@ -68,10 +68,16 @@ Cluster *cluster_open(Transport transport, Stop *stop) {
   return NULL;
 }
 
+bool cluster_end(Cluster *cluster) {
+  if (!atomic_exchange(&cluster->is_closing, true))
+    pthread_join(cluster->thread, NULL);
+  return cluster->had_memory;
+}
+
 bool cluster_close(Cluster *cluster) {
-  cluster->is_closing = true;
-  pthread_join(cluster->thread, NULL);
-  const bool had_memory = cluster->had_memory;
+  const bool had_memory = cluster_end(cluster);
+  team_delete(cluster->team);
+  job_release(&cluster->job);
   // The transport may still be reading a message.
   if (had_memory)
     relay_release(&cluster->relay);
@@ -129,7 +135,5 @@ const char *cluster_serve(Cluster *cluster) {
     cluster->failure = "out of memory";
   while (!stop_requested(cluster->stop))
     pause_a_step();
-  team_delete(cluster->team);
-  job_release(&cluster->job);
   return cluster->failure;
 }

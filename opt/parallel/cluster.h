@@ -11,6 +11,8 @@
 Cluster *cluster_open(Transport transport, Stop *stop);
 // Ends the search on all ranks, and waits for the neighbours to agree. After false, memory ran out
 // in the relay and other ranks may wait for ever.
+bool cluster_end(Cluster *cluster);
+// The same, and then waits for this rank's workers and frees all.
 bool cluster_close(Cluster *cluster);
 
 Board *cluster_board(const Cluster *cluster);
@@ -20,8 +22,8 @@ uint64_t cluster_relayed_bytes(const Cluster *cluster);
 // On rank 0: has each other rank run that many workers.
 void cluster_post_job(Cluster *cluster, const Model *model, const Settings *settings,
                       uint32_t threads);
-// On the others: waits for the job, and works on it until the stop. Returns NULL, or why this rank
-// only relayed.
+// On the others: waits for the job, and has workers on it until the stop. Returns NULL, or why this
+// rank only relayed.
 const char *cluster_serve(Cluster *cluster);
 
 #endif

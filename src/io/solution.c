@@ -2,10 +2,13 @@
 #include "src/io/solution.h"
 
 #include "src/base/limits.h"
-#include "src/io/message.h"
-#include "src/io/name.h"
+#include "src/io/json_event.h"
+#include "src/io/solution_fit.h"
 
 #include <inttypes.h>
+#include <stdio.h>
+
+enum { CAUSE_SIZE = 2 * sizeof(Excerpt) };
 
 // What has been read of one solution, besides the values themselves.
 typedef struct {
@@ -15,6 +18,7 @@ typedef struct {
   Excerpt first_unknown_text;
   // In DIMACS, words of only 0 and 1 may be literals or the values of all variables in turn.
   bool has_other_word, cannot_be_list, has_absent_index;
+  bool has_own_cost; // one stood before it, so a later one is another solution's
 } Block;
 
 typedef struct {
@@ -24,10 +28,16 @@ typedef struct {
   Stop *stop;
   ReadListener listener;
   int8_t *values;
+  bool is_strict;
+  uint64_t largest_index; // in DIMACS
 
   Scanner scanner;
   Word word;
-  bool has_v_line, has_bare_line, next_starts_block;
+  JsonEvent event;
+  bool has_v_line, has_bare_line, has_json, has_text, next_starts_block;
+  bool has_last_cost; // from an 'o' line
+  Integer last_cost;
+  SolutionClaim claim;
   Position doubtful_tag; // a line's first letter that is also the name of a variable
   Block block;
   VECTOR(Variable) given;
@@ -40,6 +50,17 @@ static void start_block(SolutionReader *reader) {
   reader->given.size = reader->bits.size = 0;
   reader->block = (Block){0};
   reader->next_starts_block = false;
+}
+
+static void claim_last_cost(SolutionReader *reader) {
+  reader->claim.has_cost = reader->has_last_cost;
+  integer_set(&reader->claim.cost, reader->last_cost);
+}
+
+static void start_next_block(SolutionReader *reader) {
+  start_block(reader);
+  claim_last_cost(reader);
+  reader->block.has_own_cost = reader->has_last_cost;
 }
 
 static bool is_made_of(Name name, char least, char greatest) {
@@ -118,7 +139,7 @@ static bool read_value(SolutionReader *reader) {
     return false;
   const bool is_bits = is_dimacs(reader->format) && !has_sign && is_made_of(name, '0', '1');
   if (block->is_closed && (block->has_other_word || !is_bits))
-    start_block(reader);
+    start_next_block(reader);
   if (is_bits && !block->has_other_word && !note_bits(reader, name, start))
     return false;
   block->has_other_word |= !is_bits;
@@ -127,9 +148,15 @@ static bool read_value(SolutionReader *reader) {
     return give(reader, variable, negative, start);
   if (!has_sign && name.length == 1 && *name.text == '0') {
     block->is_closed = true;
-  } else if (is_dimacs(reader->format) && is_made_of(name, '0', '9') && *name.text != '0') {
-    block->has_absent_index = true;
-  } else if (!block->unknown_count++) {
+    return true;
+  }
+  const bool is_index =
+      is_dimacs(reader->format) && is_made_of(name, '0', '9') && *name.text != '0';
+  block->has_absent_index |= is_index;
+  // Solvers list the numbers that the instance skips too.
+  if (is_index && strtoull(name.text, NULL, 10) < reader->largest_index)
+    return true;
+  if (!block->unknown_count++) {
     block->first_unknown = start;
     block->first_unknown_text = excerpt_of(name.text, name.length);
   }
@@ -139,7 +166,7 @@ static bool read_value(SolutionReader *reader) {
 static bool read_values(SolutionReader *reader) {
   Scanner *scanner = &reader->scanner;
   if (reader->next_starts_block)
-    start_block(reader);
+    start_next_block(reader);
   for (scanner_skip_spaces(scanner); !scanner_at_line_end(scanner); scanner_skip_spaces(scanner))
     if (!read_value(reader))
       return false;
@@ -157,20 +184,75 @@ static bool accept_tag(SolutionReader *reader, const char *letter) {
   return true;
 }
 
+// Anything but an integer states no cost.
+static void read_cost(SolutionReader *reader) {
+  Scanner *scanner = &reader->scanner;
+  Word *digits = &reader->word;
+  scanner_skip_spaces(scanner);
+  const bool negative = *scanner->cursor == '-';
+  scanner->cursor += is_sign(*scanner->cursor);
+  for (digits->size = 0; scanner_has_more(scanner) && is_digit(*scanner->cursor);)
+    VECTOR_PUSH(*digits, *scanner->cursor++);
+  reader->has_last_cost = digits->size && digits->size <= 2 * MAX_NUMBER_DIGITS &&
+                          (scanner_at_end(scanner) || is_blank(*scanner->cursor));
+  if (!reader->has_last_cost)
+    return;
+  VECTOR_PUSH(*digits, '\0');
+  integer_parse(&reader->last_cost, digits->data);
+  if (negative)
+    integer_negate(&reader->last_cost);
+  if (!reader->block.has_own_cost)
+    claim_last_cost(reader);
+}
+
+static bool take_assignment(SolutionReader *reader) {
+  const JsonEvent *event = &reader->event;
+  start_block(reader);
+  reader->block = (Block){.unknown_count = event->unknown_count,
+                          .first_unknown = event->start,
+                          .first_unknown_text = event->first_unknown,
+                          .has_own_cost = true};
+  reader->has_v_line = reader->next_starts_block = reader->claim.is_whole = true;
+  reader->claim.has_cost = event->has_objective;
+  integer_set(&reader->claim.cost, event->objective);
+  FOR_EACH (literal, event->literals)
+    if (!give(reader, variable_of(*literal), is_negative(*literal), event->start))
+      return false;
+  return true;
+}
+
+// A run that was killed leaves its last line unfinished.
+static bool read_event(SolutionReader *reader) {
+  Scanner *scanner = &reader->scanner;
+  const JsonResult result = json_event_read(&reader->event, scanner, reader->model);
+  reader->has_json = true;
+  if (result == JSON_READ)
+    return !reader->event.has_assignment || take_assignment(reader);
+  if (result == JSON_CUT_OFF && !reader->has_v_line)
+    return json_event_fail_cut_off(&reader->event, scanner);
+  scanner_warn(scanner, reader->event.start,
+               "this JSON object is cut off; taking the last solution before it");
+  return false;
+}
+
 static bool read_line(SolutionReader *reader) {
   Scanner *scanner = &reader->scanner;
+  if (json_event_starts(scanner, reader->has_text && !reader->has_json))
+    return read_event(reader);
+  reader->has_text = true;
   if (accept_tag(reader, "v")) {
     reader->next_starts_block |= !reader->has_v_line;
     reader->has_v_line = true;
     return read_values(reader);
   }
+  const bool has_cost = accept_tag(reader, "o");
+  if (has_cost)
+    read_cost(reader);
   // MiniSat's result file starts with the word SAT.
-  if (accept_tag(reader, "o") || accept_tag(reader, "s") ||
+  if (has_cost || accept_tag(reader, "s") ||
       (is_dimacs(reader->format) && scanner_accept_word(scanner, "sat"))) {
-    reader->next_starts_block = true;
+    reader->next_starts_block = reader->claim.is_whole = true;
   } else if (!accept_tag(reader, "c") && *scanner->cursor != '*' && !reader->has_v_line) {
-    if (*scanner->cursor == '{')
-      return scanner_reject(scanner, "expected 'v' lines or literals rather than JSON");
     reader->has_bare_line = true;
     return read_values(reader);
   }
@@ -186,11 +268,8 @@ static bool is_string_of_values(const SolutionReader *reader) {
     return false;
   if (!block->cannot_be_list && block->is_closed && reader->format == FORMAT_CNF)
     return false;
-  uint64_t largest = 0;
-  for (Variable variable = 0; variable < model_variable_count(reader->model); variable++)
-    if (model_variable_index(reader->model, variable) > largest)
-      largest = model_variable_index(reader->model, variable);
-  return block->cannot_be_list || block->has_absent_index || reader->bits.size == largest;
+  return block->cannot_be_list || block->has_absent_index ||
+         reader->bits.size == reader->largest_index;
 }
 
 static void give_string_of_values(SolutionReader *reader) {
@@ -202,28 +281,67 @@ static void give_string_of_values(SolutionReader *reader) {
   }
 }
 
-static void finish(SolutionReader *reader) {
+static void doubt(SolutionReader *reader, Position position, const char *cause) {
+  if (reader->is_strict)
+    solution_fail_as_foreign(&reader->scanner, position, cause);
+  else
+    scanner_warn(&reader->scanner, position, "%s", cause);
+}
+
+static void finish_string(SolutionReader *reader) {
+  give_string_of_values(reader);
+  reader->claim.is_whole = true;
+  if (reader->bits.size <= reader->largest_index)
+    return;
+  char cause[CAUSE_SIZE];
+  (void)snprintf(cause, sizeof cause,
+                 "the file has %zu values, but the instance's variables end at %" PRIu64,
+                 reader->bits.size, reader->largest_index);
+  doubt(reader, (Position){0}, cause);
+}
+
+static void finish_list(SolutionReader *reader) {
   Scanner *scanner = &reader->scanner;
   const Block *block = &reader->block;
-  if (is_string_of_values(reader)) {
-    give_string_of_values(reader);
-    return;
-  }
   if (reader->doubtful_tag.line && reader->has_bare_line && !reader->has_v_line)
     scanner_warn(scanner, reader->doubtful_tag,
                  "this line's first letter is not read as a variable; start each line of values "
                  "with 'v'");
-  if (block->unknown_count)
-    scanner_warn(scanner, block->first_unknown,
-                 "the instance has no variable %s; unknown names ignored: %" PRIu64,
-                 block->first_unknown_text.text, block->unknown_count);
-  else if (!reader->given.size && model_variable_count(reader->model))
-    scanner_warn(scanner, (Position){0}, "the file gives no values");
+  if (block->unknown_count) {
+    char cause[CAUSE_SIZE];
+    (void)snprintf(
+        cause, sizeof cause, "the instance has no variable %s; unknown names%s: %" PRIu64,
+        block->first_unknown_text.text, reader->is_strict ? "" : " ignored", block->unknown_count);
+    doubt(reader, block->first_unknown, cause);
+  } else if (!reader->given.size && model_variable_count(reader->model)) {
+    // Status lines and comments are nothing to lose, but JSON may be any other program's.
+    reader->is_strict &= reader->has_json || reader->has_v_line;
+    doubt(reader, (Position){0}, "the file gives no values");
+  }
+}
+
+static void finish(SolutionReader *reader) {
+  if (is_string_of_values(reader))
+    finish_string(reader);
+  else
+    finish_list(reader);
+  if (reader->is_strict && reader->scanner.result == READ_OK &&
+      (reader->has_v_line || reader->has_bare_line))
+    solution_fits(&reader->scanner, reader->model, reader->values, reader->claim);
+}
+
+static uint64_t largest_index(const Model *model) {
+  uint64_t largest = 0;
+  for (Variable variable = 0; variable < model_variable_count(model); variable++)
+    if (model_variable_index(model, variable) > largest)
+      largest = model_variable_index(model, variable);
+  return largest;
 }
 
 static void read_guarded(void *state) {
   SolutionReader *reader = state;
   Scanner *scanner = &reader->scanner;
+  reader->largest_index = is_dimacs(reader->format) ? largest_index(reader->model) : 0;
   scanner_open(scanner, reader->path, reader->stop, reader->listener);
   do
     scanner_skip_blanks(scanner);
@@ -232,18 +350,30 @@ static void read_guarded(void *state) {
     finish(reader);
 }
 
+static ReadResult read_and_release(SolutionReader *reader, int8_t *values) {
+  reader->values = values;
+  if (!memory_guarded(read_guarded, reader))
+    scanner_end_with(&reader->scanner, READ_SYSTEM_ERROR, (Position){0}, "out of memory");
+  if (reader->scanner.result != READ_OK && model_variable_count(reader->model))
+    memset(values, 0, model_variable_count(reader->model));
+  VECTOR_RELEASE(reader->word);
+  VECTOR_RELEASE(reader->given);
+  VECTOR_RELEASE(reader->bits);
+  json_event_release(&reader->event);
+  integer_release(&reader->last_cost);
+  integer_release(&reader->claim.cost);
+  scanner_close(&reader->scanner);
+  return reader->scanner.result;
+}
+
 ReadResult read_solution(const Model *model, Format format, const char *path, Stop *stop,
                          ReadListener listener, int8_t *values) {
-  SolutionReader reader = {
-      .model = model, .format = format, .path = path, .stop = stop, .listener = listener};
-  reader.values = values;
-  if (!memory_guarded(read_guarded, &reader))
-    scanner_end_with(&reader.scanner, READ_SYSTEM_ERROR, (Position){0}, "out of memory");
-  if (reader.scanner.result != READ_OK)
-    start_block(&reader);
-  VECTOR_RELEASE(reader.word);
-  VECTOR_RELEASE(reader.given);
-  VECTOR_RELEASE(reader.bits);
-  scanner_close(&reader.scanner);
-  return reader.scanner.result;
+  return read_and_release(
+      &(SolutionReader){model, format, path, stop, listener, .is_strict = false}, values);
+}
+
+ReadResult read_solution_strictly(const Model *model, Format format, const char *path, Stop *stop,
+                                  ReadListener listener, int8_t *values) {
+  return read_and_release(&(SolutionReader){model, format, path, stop, listener, .is_strict = true},
+                          values);
 }

@@ -1,4 +1,4 @@
-// Reads a solution from a solver's output, or from a bare list of literals.
+// Reads a solution from a solver's output, from pbopt's JSON, or from a bare list of literals.
 #ifndef PBOPT_IO_SOLUTION_H
 #define PBOPT_IO_SOLUTION_H
 
@@ -8,5 +8,8 @@
 // zero for each of the model's variables; after READ_OK, 1 or -1 for those that the file gives.
 ReadResult read_solution(const Model *model, Format format, const char *path, Stop *stop,
                          ReadListener listener, int8_t *values);
+// The same, but any sign that the values were meant for another instance is an error.
+ReadResult read_solution_strictly(const Model *model, Format format, const char *path, Stop *stop,
+                                  ReadListener listener, int8_t *values);
 
 #endif

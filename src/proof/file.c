@@ -1,3 +1,5 @@
+#define _DEFAULT_SOURCE
+
 #ifdef HAVE_CONFIG_H
 #include "config.h"
 #endif
@@ -11,9 +13,11 @@
 #include <limits.h>
 #include <poll.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #define ZLIB_CONST
@@ -25,12 +29,16 @@
 // The fastest level of each, as the search waits for it.
 enum { LEVEL = 1, GZIP_WRAPPER = 16, GZIP_MEMORY = 8 };
 enum { CHUNK = 1 << 17, CAUSE_SIZE = 128, NEW_FILE_MODE = 0666, READER_POLL_MILLISECONDS = 10 };
+// After a stop, a reader that takes nothing for this many looks, a second, is given up.
+enum { LOOK_MILLISECONDS = 50, PATIENT_LOOKS = 20 };
 
 typedef void Writer(ProofFile *file, const char *bytes, size_t size, bool is_last);
 
 struct ProofFile {
   int descriptor;
+  Stop *stop;
   bool is_regular, is_ours, started, finished;
+  bool may_block; // a write of more than the room in a pipe
   Writer *write;
   z_stream gzip;
   void *zstd;
@@ -49,14 +57,31 @@ static void fail_with_errno(ProofFile *file) {
     fail(file, "system error");
 }
 
+// A pipe frees whole pages only, so a slow reader shows first in the count of unread bytes.
+static bool await_room(ProofFile *file) {
+  int idle_looks = 0, unread = 0;
+  while (idle_looks < PATIENT_LOOKS) {
+    const int ready =
+        poll(&(struct pollfd){.fd = file->descriptor, .events = POLLOUT}, 1, LOOK_MILLISECONDS);
+    if (ready > 0 || (ready < 0 && errno != EINTR))
+      return true;
+    const int before = unread;
+    ioctl(file->descriptor, FIONREAD, &unread);
+    idle_looks = stop_requested(file->stop) && unread == before ? idle_looks + !ready : 0;
+  }
+  fail(file, "its reader has stalled, and the run must stop");
+  return false;
+}
+
 static void write_plain(ProofFile *file, const char *bytes, size_t size, bool is_last) {
   (void)is_last;
-  while (size && !*file->failure) {
-    const ssize_t written = write(file->descriptor, bytes, size);
+  while (size && !*file->failure && (file->is_regular || await_room(file))) {
+    const ssize_t written =
+        write(file->descriptor, bytes, file->may_block && size > PIPE_BUF ? PIPE_BUF : size);
     if (written >= 0) {
       bytes += written;
       size -= (size_t)written;
-    } else if (errno != EINTR) {
+    } else if (errno != EINTR && errno != EAGAIN) {
       fail_with_errno(file);
     }
   }
@@ -117,42 +142,68 @@ static void choose_writer(ProofFile *file) {
   } else if (strcasecmp(suffix, "zst") == 0) {
     start_zstd(file);
   } else if (strcasecmp(suffix, "xz") == 0 || strcasecmp(suffix, "bz2") == 0) {
-    fail(file, "a proof can be compressed as .gz or .zst only");
+    fail(file, "it can be compressed as .gz or .zst only");
   }
 }
 
 // A blocking open of a named pipe could outlast a request to stop.
-static void open_descriptor(ProofFile *file, Stop *stop) {
+static void open_descriptor(ProofFile *file) {
   struct stat about;
   const bool exists = stat(file->path, &about) == 0;
   const bool is_pipe = exists && S_ISFIFO(about.st_mode);
-  const int flags = O_WRONLY | O_CREAT | O_NOCTTY | O_CLOEXEC | (is_pipe ? O_NONBLOCK : 0);
+  const bool is_stream = exists && !S_ISREG(about.st_mode);
+  const int flags = O_WRONLY | O_CREAT | O_NOCTTY | O_CLOEXEC | (is_stream ? O_NONBLOCK : 0);
   while ((file->descriptor = open(file->path, flags, NEW_FILE_MODE)) < 0 && is_pipe &&
          errno == ENXIO) {
-    if (stop_requested(stop)) {
+    if (stop_requested(file->stop)) {
       fail(file, "nothing reads from this pipe");
       return;
     }
     poll(NULL, 0, READER_POLL_MILLISECONDS);
   }
   file->is_ours = !exists;
-  if (file->descriptor < 0 || fstat(file->descriptor, &about) != 0 ||
-      (is_pipe && fcntl(file->descriptor, F_SETFL, 0) != 0))
+  if (file->descriptor < 0 || fstat(file->descriptor, &about) != 0)
     fail_with_errno(file);
   else
     file->is_regular = S_ISREG(about.st_mode);
 }
 
-ProofFile *proof_file_open(const char *path, Stop *stop) {
+static ProofFile *new_file(const char *path, Stop *stop) {
   const size_t size = strlen(path) + 1;
   ProofFile *file = memory_zeroed(1, sizeof *file + size);
   memcpy(file->path, path, size);
   file->descriptor = -1;
+  file->stop = stop;
   choose_writer(file);
-  if (!*file->failure)
-    open_descriptor(file, stop);
   return file;
 }
+
+ProofFile *proof_file_open(const char *path, Stop *stop) {
+  ProofFile *file = new_file(path, stop);
+  if (!*file->failure)
+    open_descriptor(file);
+  return file;
+}
+
+// Others share the descriptor's flags, so only a stream that is opened anew can be non-blocking.
+ProofFile *proof_file_adopt(int descriptor, Stop *stop) {
+  char path[sizeof "/dev/fd/-2147483648"];
+  (void)snprintf(path, sizeof path, "/dev/fd/%d", descriptor);
+  ProofFile *file = new_file(path, stop);
+  struct stat about;
+  const bool is_stream = fstat(descriptor, &about) == 0 && !S_ISREG(about.st_mode);
+  if (is_stream && (fcntl(descriptor, F_GETFL) & O_ACCMODE) != O_RDONLY)
+    file->descriptor = open(path, O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+  if (file->descriptor < 0)
+    file->descriptor = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+  if (file->descriptor < 0)
+    fail_with_errno(file);
+  else
+    file->may_block = is_stream && !(fcntl(file->descriptor, F_GETFL) & O_NONBLOCK);
+  return file;
+}
+
+void proof_file_heed(ProofFile *file, Stop *stop) { file->stop = stop; }
 
 static void start(ProofFile *file) {
   if (!file->started && file->is_regular && ftruncate(file->descriptor, 0) != 0)

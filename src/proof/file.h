@@ -12,6 +12,11 @@ typedef struct ProofFile ProofFile;
 // A file that exists keeps its content until the first write. One that cannot be opened has failed
 // from the start. A named pipe is waited for until it has a reader, or a stop is requested.
 ProofFile *proof_file_open(const char *path, Stop *stop);
+// Writes, uncompressed, where a descriptor that is open already leads. Never truncates or removes.
+ProofFile *proof_file_adopt(int descriptor, Stop *stop);
+// Replaces the stop that it was opened with.
+void proof_file_heed(ProofFile *file, Stop *stop);
+// Waits for a slow reader, but fails if one takes nothing for a second while the stop is raised.
 // Does nothing after a failure.
 void proof_file_write(ProofFile *file, const char *bytes, size_t size);
 void proof_file_finish(ProofFile *file);

@@ -12,12 +12,15 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent.parent
 PBOPT = os.environ.get("PBOPT", str(ROOT / "build/release/pbopt"))
+CHECK = os.environ.get("PBOPT_CHECK", str(Path(PBOPT).with_name("pbopt-check")))
 
 PATIENCE = 60  # seconds; only a hang takes this long
 MODES = ("linear", "core", "hybrid")
 EXIT_STATUSES = {"OPTIMUM FOUND": 30, "UNSATISFIABLE": 20, "SATISFIABLE": 10, "UNKNOWN": 0}
 
 SMALL = "min: +2 x1 +3 x2 +2 x3 ;\n+1 x1 +1 x2 >= 1 ;\n+1 x2 +1 x3 >= 1 ;\n"
+SMALL_ANSWER = "o 3\ns OPTIMUM FOUND\nv -x1 x2 -x3\n"
+FIRST_SOLUTIONS = ("--mode=linear", "--conflict-limit=200")
 
 
 def vertex_cover(vertices=1500, edges=7500):
@@ -145,3 +148,24 @@ class CommandTest(unittest.TestCase):
         self.assertRegex(result.stderr, rf"\Apbopt: .*{pattern}.*\n\Z")
         self.assertEqual(result.returncode, status)
         self.assertEqual(lines_of("s", result.stdout), [])
+
+
+class FileTest(CommandTest):
+    def setUp(self):
+        super().setUp()
+        self.answer = self.folder / "answer"
+
+    def saved_cost(self, instance, text=None):
+        """Replays the file against the instance."""
+        text = text or self.answer.read_text()
+        self.assertRegex(text, r"\Ao \d+\ns SATISFIABLE\n(v .*\n)+\Z")
+        self.assert_answer(subprocess.CompletedProcess((), 10, text, ""), instance, "SATISFIABLE")
+        return int(lines_of("o", text)[0])
+
+    def names(self):
+        return sorted(path.name for path in self.folder.iterdir())
+
+    def check_answer(self, instance, answer, *arguments):
+        """Runs pbopt-check on an instance's path and an answer's text."""
+        return subprocess.run([CHECK, instance, "-", *arguments], input=answer, text=True,
+                              capture_output=True, timeout=PATIENCE, check=False)

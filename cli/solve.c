@@ -1,0 +1,144 @@
+#include "cli/solve.h"
+
+#include "cli/abort.h"
+#include "cli/answer.h"
+#include "cli/backstop.h"
+#include "cli/report.h"
+#include "cli/signals.h"
+
+#include <errno.h>
+#include <stdatomic.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+// Static, as the backstop and the handler of SIGABRT may have to answer too.
+static struct {
+  PboptSolver *solver;
+  const Arguments *arguments;
+  Leave *leave;
+  AnswerFile file;
+  Report report;
+  atomic_bool has_answered, is_proving;
+  int status; // of the answer
+} run;
+
+static int give_answer(void) {
+  if (atomic_exchange(&run.has_answered, true))
+    return run.status;
+  const bool saved = report_answer(&run.report);
+  run.status = run.arguments->exit_zero ? EXIT_DONE : (int)pbopt_status(run.solver);
+  if (!output_flush() || !saved)
+    run.status = EXIT_BROKEN;
+  return run.status;
+}
+
+// The library would do this, but it is in the middle of a call. A link stays.
+static void discard_proof(void) {
+  const char *path = run.arguments->proof;
+  struct stat about;
+  if (!path || stat(path, &about) != 0 || (!run.is_proving && about.st_size))
+    return;
+  if (S_ISREG(about.st_mode) && lstat(path, &about) == 0)
+    (void)!(S_ISREG(about.st_mode) ? unlink(path) : truncate(path, 0));
+  complain("cannot write the proof to %s: the search was aborted", path);
+}
+
+static void answer_after_abort(void) {
+  give_answer();
+  discard_proof();
+}
+
+// Only the search itself can conclude a proof, so the process then stays until it has.
+static void answer_for_the_search(void) {
+  if (abort_halted_command())
+    answer_after_abort();
+  else
+    give_answer();
+  if (abort_halted_command() || !run.arguments->proof)
+    run.leave(abort_report() ? EXIT_BROKEN : run.status);
+}
+
+// So that one command line both starts a search and resumes it.
+static bool has_initial(void) {
+  struct stat about;
+  if (!run.file.is_checkpoint)
+    return run.arguments->initial;
+  return stat(run.file.replacement.target, &about) == 0 && about.st_size;
+}
+
+// A checkpoint is about to be replaced, so it must not be the only copy of another solution.
+static PboptResult read_initial(void) {
+  const char *path = run.arguments->initial;
+  return run.file.is_checkpoint ? pbopt_read_initial_strictly(run.solver, path)
+                                : pbopt_read_initial(run.solver, path);
+}
+
+static int fail(PboptResult result, const char *advice) {
+  complain("%s%s", pbopt_error_message(run.solver), advice);
+  if (has_solution(pbopt_status(run.solver)))
+    answer_file_update(&run.file, run.solver, false);
+  return result == PBOPT_BAD_INPUT ? EXIT_BAD_INPUT : EXIT_BROKEN;
+}
+
+// The proof comes before the answer unless time is up: its reader may be slow.
+static int conclude(void) {
+  if (!run.arguments->proof)
+    return give_answer();
+  if (signals_received()) {
+    give_answer();
+    // Reading may have used up the interrupt.
+    pbopt_interrupt(run.solver);
+  }
+  const bool proved = pbopt_close_proof(run.solver) == PBOPT_OK;
+  run.is_proving = false;
+  if (!proved)
+    complain("%s", pbopt_error_message(run.solver));
+  const int status = give_answer();
+  return proved ? status : EXIT_BROKEN;
+}
+
+static int read_and_search(bool reads_initial) {
+  PboptResult result = pbopt_read_file(run.solver, run.arguments->path);
+  if (result == PBOPT_OK && reads_initial) {
+    result = read_initial();
+    if (result == PBOPT_BAD_INPUT && run.file.is_checkpoint)
+      return fail(result, ". The file is left as it is; give --output another one");
+  }
+  if (result == PBOPT_OK || result == PBOPT_INTERRUPTED)
+    report_read(&run.report, result == PBOPT_OK);
+  if (result == PBOPT_OK) {
+    backstop_set_grace(pbopt_variable_count(run.solver));
+    run.is_proving = run.arguments->proof;
+    result = pbopt_solve(run.solver);
+  }
+  return result == PBOPT_OK || result == PBOPT_INTERRUPTED ? conclude() : fail(result, "");
+}
+
+// Before the instance is read, which may take long.
+static bool is_readable(const char *path) {
+  if (strcmp(path, "-") == 0 || access(path, R_OK) == 0)
+    return true;
+  complain("%s: %s", path, strerror(errno));
+  return false;
+}
+
+int solve_instance(PboptSolver *solver, const Arguments *arguments, Leave *leave) {
+  run.solver = solver;
+  run.arguments = arguments;
+  run.leave = leave;
+  const Exit opened = answer_file_open(&run.file, arguments);
+  if (opened != EXIT_DONE)
+    return (int)opened;
+  const bool reads_initial = has_initial();
+  if (reads_initial && !is_readable(arguments->initial))
+    return EXIT_BAD_INPUT;
+  if (arguments->proof && pbopt_open_proof(solver, arguments->proof) != PBOPT_OK)
+    return fail(PBOPT_BAD_INPUT, "");
+  report_start(&run.report, solver, arguments, &run.file);
+  backstop_start(solver, answer_for_the_search);
+  abort_set_last_resort(answer_after_abort);
+  const int status = read_and_search(reads_initial);
+  abort_set_last_resort(NULL);
+  backstop_cancel();
+  return status;
+}

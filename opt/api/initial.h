@@ -1,0 +1,12 @@
+// The values that the next solve starts from.
+#ifndef PBOPT_OPT_API_INITIAL_H
+#define PBOPT_OPT_API_INITIAL_H
+
+#include "opt/api/solver.h"
+
+// Takes them from solver->values.
+void initial_accept(PboptSolver *solver);
+// Warns that no solution has them, and says what they violate. It may run out of memory.
+void initial_warn_refuted(void *solver);
+
+#endif
