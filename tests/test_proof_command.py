@@ -155,6 +155,37 @@ class Inputs(ProofTest):
         self.assertRegex(self.conclusion(), " x1 ~x2 _b2 ~_b5 ;$")
 
 
+class PlainInstances(ProofTest):
+    """The patterns are the lines that VeriPB's parsers take."""
+
+    TERMS = r"([+-]\d+ ~?[A-Za-z_][\w\[\]{}^-]+ )*"
+    LINES = {"opb": rf"\*.*|(min|max): {TERMS}([+-]\d+ )?;|{TERMS}>?= -?\d+ ;",
+             "wcnf": r"(h|\d+) (-?[1-9]\d* )*0",
+             "cnf": r"p cnf \d+ \d+|(-?[1-9]\d* )*0"}
+
+    def test_the_proof_of_any_spelling_holds_for_the_written_file(self):
+        for instance, form, claim in (
+                ("min: 2 assign[ann,mon]\n + 3 b ;\nassign[ann,mon] + b\n> 0 ;\n", "opb", "is 2"),
+                ("max: 3 a.b + c(1) + 2 d:e ;\nrow: a.b <= c(1) ;\n2 <= a.b + c(1) + d:e <= 2 ;\n",
+                 "opb", "is 4"),
+                ("* #variable= 4 #constraint= 1\nmin: +2 x1 +1 x3 ;\n+1 x1 +1 x3 >= 1 ;\n",
+                 "opb", "is 1"),
+                ("p wcnf 2 4 9\n9 1 2 0\n3 0\n2 -1 0\n4 -2 -2 0\n", "wcnf", "is 5"),
+                ("p wcnf+ 3 4 10\n2 1 0\n3 2 0\n4 3 0\n4 1 2 3 <= 1\n", "opb", "is 4"),
+                ("p cnf+ 4 3\n1 2 0\n3 4 0\n1 2 3 4 <= 1\n", "opb", "no solution"),
+                ("p knf 3 2\nk 2 1 2 3 0\n-1 -2 0\n", "opb", "a solution"),
+                ("p cnf 2 1\n1\n-2 0\n%\n0\n", "cnf", "a solution")):
+            with self.subTest(instance):
+                result = self.prove(instance)
+                self.assertRegex(self.checked(result), f"{claim}$")
+                plain = self.folder / f"plain.{form}"
+                self.assertEqual(self.run_pbopt(self.instance, f"--write={plain}").returncode, 0)
+                for line in plain.read_text().splitlines():
+                    self.assertRegex(line, rf"(?a)\A({self.LINES[form]})\Z")
+                result.stdout = "s UNKNOWN\n"
+                self.assertRegex(self.checked(result, plain), f"{claim}$")
+
+
 class EarlyEnds(ProofTest):
     def assert_certifies_its_best(self, result, instance=None):
         self.assertEqual(result.returncode, 10)

@@ -107,6 +107,16 @@ static void dimacs_is_written_in_its_own_form_or_as_opb(void **state) {
   assert_written_as("p cnf 0 0\n", "plain.opb", "* #variable= 0 #constraint= 0\n");
 }
 
+static void cardinality_lines_need_opb(void **state) {
+  (void)state;
+  assert_written_as("p knf 3 1\nk 2 1 -2 3 0\n", "plain",
+                    "* #variable= 3 #constraint= 1\n+1 x1 +1 ~x2 +1 x3 >= 2 ;\n");
+  assert_written_as("p wcnf+ 3 4 99\n5 1 2 3 <= 1\n6 1 -1 2 >= 2\n7 3 <= 0\n8 2 >= 2\n", "plain",
+                    "* #variable= 6 #constraint= 3\nmin: +5 ~_b1 +6 ~_b2 +7 x3 +8 ~_b4 ;\n"
+                    "-1 x1 -1 x2 -1 x3 +2 ~_b1 >= -1 ;\n+1 x1 +1 ~x1 +1 x2 +1 ~_b2 >= 2 ;\n"
+                    "+1 x2 +2 ~_b4 >= 2 ;\n");
+}
+
 static void assert_fails(PboptSolver *solver, const char *path, PboptResult result,
                          const char *cause) {
   assert_int_equal(pbopt_write_file(solver, path), result);
@@ -126,6 +136,7 @@ static void a_refusal_leaves_no_file(void **state) {
                {opb, "plain.cnf.gz", "end the name in .opb"},
                {"p cnf 1 1\n1 0\n", "plain.wcnf", "end the name in .opb"},
                {"h 1 0\n", "plain.cnf", "end the name in .opb"},
+               {"p wcnf+ 2 1 9\n3 1 2 <= 1\n", "plain.wcnf", "end the name in .opb"},
                {opb, "plain.lp", "only .opb, .wcnf and .cnf"},
                {opb, "plain.mps.gz", "only .opb, .wcnf and .cnf"},
                {opb, "plain.opb.xz", ".zst"},
@@ -198,8 +209,8 @@ static int random_signed(Random *random, uint32_t limit) {
 
 // Some names are those that replacements and the proof's own variables would like to have.
 static void put_random_sum(Random *random, uint32_t size) {
-  static const char *const names[] = {"a",   "b[1,2]", "\"c d\"", "_v1", "_v2",
-                                      "_v3", "_v1_1",  "_y1",     "_b1", "x1"};
+  static const char *const names[] = {"a",     "b[1,2]", "\"c d\"", "_v1", "_v2",     "_v3",
+                                      "_v1_1", "_y1",    "_b1",     "x1",  "e.f(2):g"};
   while (size--)
     put("%+d %s%s ", random_signed(random, 6), one_in(random, 3) ? "~" : "",
         RANDOM_ITEM(random, names));
@@ -220,6 +231,7 @@ static void put_random_opb(Random *random) {
 
 static void put_random_dimacs(Random *random, bool is_weighted) {
   const uint32_t rows = random_between(random, 1, MOST_ROWS);
+  const bool has_cardinalities = one_in(random, 2);
   if (is_weighted)
     put("p wcnf %d %u %d\n", MOST_VARIABLES, rows, TOP);
   else
@@ -228,9 +240,12 @@ static void put_random_dimacs(Random *random, bool is_weighted) {
     const bool is_soft = is_weighted && !one_in(random, 4);
     if (is_weighted)
       put("%u ", is_soft ? random_below(random, 9) : TOP);
-    for (uint32_t size = random_between(random, !is_soft, 4); size--;)
+    for (uint32_t size = random_between(random, !is_soft, has_cardinalities ? 6 : 4); size--;)
       put("%s%u ", one_in(random, 2) ? "-" : "", random_between(random, 1, MOST_VARIABLES));
-    put("0\n");
+    if (has_cardinalities && one_in(random, 2))
+      put("%s %d\n", one_in(random, 2) ? "<=" : ">=", (int)random_below(random, 5) - 1);
+    else
+      put("0\n");
   }
 }
 
@@ -285,6 +300,7 @@ int main(void) {
       cmocka_unit_test(opb_gets_one_line_a_row_and_two_relations),
       cmocka_unit_test(a_name_is_replaced_only_if_veripb_cannot_read_it),
       cmocka_unit_test(dimacs_is_written_in_its_own_form_or_as_opb),
+      cmocka_unit_test(cardinality_lines_need_opb),
       cmocka_unit_test(a_refusal_leaves_no_file),
       cmocka_unit_test(a_file_is_replaced_whole_or_not_at_all),
       seeded_test(a_proof_holds_for_the_file_and_for_each_plain_form),
