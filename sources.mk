@@ -27,13 +27,21 @@ library_sources = \
 	opt/guided.h \
 	opt/heuristic_credit.c \
 	opt/heuristic_credit.h \
+	opt/interim.c \
+	opt/interim.h \
 	opt/ipamir.c \
 	opt/linear_search.c \
 	opt/linear_search.h \
+	opt/local/anneal.c \
+	opt/local/anneal.h \
 	opt/local/construct.c \
 	opt/local/construct.h \
+	opt/local/cover.c \
+	opt/local/cover.h \
 	opt/local/fixing.c \
 	opt/local/fixing.h \
+	opt/local/knapsack.c \
+	opt/local/knapsack.h \
 	opt/local/local.c \
 	opt/local/local.h \
 	opt/local/local_search.c \
@@ -77,6 +85,8 @@ library_sources = \
 	opt/lp_credit.h \
 	opt/objective.c \
 	opt/objective.h \
+	opt/opening.c \
+	opt/opening.h \
 	opt/optimizer.c \
 	opt/optimizer.h \
 	opt/options.c \
@@ -146,6 +156,8 @@ library_sources = \
 	src/base/integer.c \
 	src/base/integer.h \
 	src/base/integer_convert.c \
+	src/base/key_queue.c \
+	src/base/key_queue.h \
 	src/base/limbs.c \
 	src/base/limbs.h \
 	src/base/limits.h \

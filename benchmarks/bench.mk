@@ -11,6 +11,7 @@ EXTRA_DIST += \
 	benchmarks/families.py \
 	benchmarks/generate.py \
 	benchmarks/instance.py \
+	benchmarks/opening.py \
 	benchmarks/plots.py \
 	benchmarks/prepare.py \
 	benchmarks/process.py \

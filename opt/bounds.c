@@ -28,31 +28,20 @@ bool *candidate_values(Optimizer *optimizer) {
 // The gate: only the model as written decides whether the candidate holds, and what it costs.
 static bool evaluate_candidate(Optimizer *optimizer, Integer *cost) {
   const Model *model = optimizer->model;
-  core_charge(optimizer->core, model_term_count(model) / 2);
   FOR_EACH (assumption, optimizer->question.assumptions)
     if (!model_literal_holds(model, *assumption, optimizer->candidate))
       return false;
+  if (!model_accepts(model, optimizer->candidate))
+    return false;
+  core_charge(optimizer->core, model_term_count(model) / 2);
   model_objective_value(model, optimizer->candidate, cost);
-  objective_to_cost(&optimizer->objective, cost);
-  return model_accepts(model, optimizer->candidate);
+  if (optimizer->loaded)
+    objective_to_cost(&optimizer->objective, cost);
+  return true;
 }
 
-// For a candidate that holds, with its cost in the scratch number.
-static void keep_if_better(Optimizer *optimizer, Origin origin) {
-  if (optimizer->solution && !integer_less(optimizer->scratch, optimizer->upper))
-    return;
-  notify(optimizer, EVENT_IMPROVING);
-  // The listener may still be reading the replaced values, until it has heard of these.
-  bool *const replaced = optimizer->solution;
-  optimizer->solution = optimizer->candidate;
-  optimizer->candidate = replaced;
-  // Swapped, as a copy could run out of memory and leave the solution with a wrong cost.
-  const Integer previous = optimizer->upper;
-  optimizer->upper = optimizer->scratch;
-  optimizer->scratch = previous;
-  optimizer->statistics.solutions++;
+void enforce_incumbent(Optimizer *optimizer, Origin origin) {
   check_closed(optimizer);
-  notify(optimizer, EVENT_SOLUTION);
   if (origin == ORIGIN_CORE)
     core_remember_solution(optimizer->core);
   else if (origin == ORIGIN_OTHER)
@@ -62,6 +51,31 @@ static void keep_if_better(Optimizer *optimizer, Origin origin) {
     return;
   question_commit(optimizer);
   linear_search_tighten(optimizer);
+}
+
+// For a candidate that holds, with its cost in the scratch number; or its value, while no core is
+// loaded.
+static void keep_if_better(Optimizer *optimizer, Origin origin) {
+  Integer *best = optimizer->loaded ? &optimizer->upper : &optimizer->interim.value;
+  const bool ascends = !optimizer->loaded && model_objective(optimizer->model).maximise;
+  if (optimizer->solution && !(ascends ? integer_less(*best, optimizer->scratch)
+                                       : integer_less(optimizer->scratch, *best)))
+    return;
+  // The listener may still be reading the replaced values, until it has heard of these.
+  bool *const replaced = optimizer->solution;
+  optimizer->solution = optimizer->candidate;
+  optimizer->candidate = replaced;
+  optimizer->is_guess = origin == ORIGIN_GUESS;
+  // Swapped, as a copy could run out of memory and leave the solution with a wrong cost.
+  const Integer previous = *best;
+  *best = optimizer->scratch;
+  optimizer->scratch = previous;
+  optimizer->statistics.solutions++;
+  if (optimizer->loaded)
+    check_closed(optimizer);
+  notify(optimizer, EVENT_SOLUTION);
+  if (optimizer->loaded)
+    enforce_incumbent(optimizer, origin);
 }
 
 static void take_solution(Optimizer *optimizer) {

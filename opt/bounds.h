@@ -24,6 +24,9 @@ bool offer_candidate(Optimizer *optimizer, Origin origin);
 // Both in one.
 bool offer_values(Optimizer *optimizer, const bool *values);
 
+// Has the loaded core seek only what beats the incumbent.
+void enforce_incumbent(Optimizer *optimizer, Origin origin);
+
 // Tells the listener, if enough ticks have passed.
 void report_progress(Optimizer *optimizer);
 

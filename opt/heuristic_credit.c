@@ -54,12 +54,17 @@ static void take_heuristic_turn(Optimizer *optimizer, const Engine *engine) {
   allowance->rate = (allowance->rate + rate) / 2;
 }
 
+// They first copy the model, so they wait until the ring has spent several times as much, unless
+// there is only a guess to show for that time.
+static bool must_wait(const Optimizer *optimizer) {
+  return !(optimizer->solution && optimizer->is_guess) &&
+         ticks_elapsed(optimizer) <
+             optimizer->settings.waiting_ticks * model_term_count(optimizer->model);
+}
+
 void run_heuristics_if_due(Optimizer *optimizer, uint64_t ring_ticks) {
   Schedule *state = &optimizer->schedule;
-  // They first copy the model, so they wait until the ring has spent several times as much.
-  if (optimizer->duty.heuristics == 0 ||
-      ticks_elapsed(optimizer) <
-          optimizer->settings.waiting_ticks * model_term_count(optimizer->model))
+  if (optimizer->duty.heuristics == 0 || must_wait(optimizer))
     return;
   for (const Engine *engine = engines + CORE_ENGINES; engine != engines + LP_ENGINE; engine++) {
     Allowance *allowance = &state->allowances[engine - engines];

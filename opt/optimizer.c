@@ -1,5 +1,7 @@
 #include "opt/optimizer.h"
 
+#include "opt/bounds.h"
+#include "opt/opening.h"
 #include "opt/question.h"
 #include "opt/start.h"
 
@@ -38,6 +40,7 @@ void optimizer_delete(Optimizer *optimizer) {
   VECTOR_RELEASE(optimizer->initial);
   VECTOR_RELEASE(optimizer->question.assumptions);
   VECTOR_RELEASE(optimizer->failed_assumptions);
+  interim_release(&optimizer->interim);
   objective_release(&optimizer->objective);
   integer_release(&optimizer->lower);
   integer_release(&optimizer->upper);
@@ -83,6 +86,7 @@ void optimizer_lead_cluster(Optimizer *optimizer, Cluster *cluster) {
 
 void optimizer_begin_proof(Optimizer *optimizer, Proof *proof, Format format) {
   optimizer_recover(optimizer);
+  optimizer->has_opened = false;
   optimizer->certificate.proof = proof;
   optimizer->certificate.format = format;
 }
@@ -96,17 +100,43 @@ void optimizer_end_proof(Optimizer *optimizer, bool had_memory) {
   certificate_release(optimizer);
 }
 
-Outcome optimizer_run(Optimizer *optimizer, Literals assumptions) {
-  if (!question_pose(optimizer, assumptions))
-    return OUTCOME_UNKNOWN;
+static void set_limits(Optimizer *optimizer) {
   if (__builtin_add_overflow(conflicts_now(optimizer), optimizer->settings.conflict_limit,
                              &optimizer->conflict_limit))
     optimizer->conflict_limit = UINT64_MAX;
   if (__builtin_add_overflow(ticks_now(optimizer), optimizer->settings.tick_limit,
                              &optimizer->tick_limit))
     optimizer->tick_limit = UINT64_MAX;
-  notify(optimizer, EVENT_LOADED);
+}
+
+// Given values must be the first solution, or a worse one would take their place in a checkpoint;
+// and they need the core.
+static bool opens_before_loading(const Optimizer *optimizer) {
+  return opening_is_due(optimizer) && !optimizer->loaded && !optimizer->initial.size &&
+         !optimizer->previous_solution.size && integer_is_zero(optimizer->lower);
+}
+
+Outcome optimizer_run(Optimizer *optimizer, Literals assumptions) {
+  question_pose(optimizer, assumptions);
+  if (opens_before_loading(optimizer) && !optimizer->interim.is_known &&
+      !stop_requested(optimizer->stop))
+    interim_begin(optimizer);
+  const bool has_interim = optimizer->interim.is_known;
+  set_limits(optimizer);
+  if (has_interim) {
+    notify(optimizer, EVENT_LOADED);
+    if (opens_before_loading(optimizer))
+      opening_run(optimizer);
+  }
+  if (!question_load(optimizer))
+    return optimizer_outcome(optimizer);
+  set_limits(optimizer);
+  if (!has_interim)
+    notify(optimizer, EVENT_LOADED);
+  report_progress(optimizer);
   start_from_given_values(optimizer);
+  if (opening_is_due(optimizer))
+    opening_run(optimizer);
   lead_begin(optimizer);
   schedule(optimizer);
   lead_end(optimizer);
@@ -124,20 +154,21 @@ Outcome optimizer_outcome(const Optimizer *optimizer) {
 
 const bool *optimizer_solution(const Optimizer *optimizer) { return optimizer->solution; }
 
-static bool report_cost(const Optimizer *optimizer, Integer cost, Integer *value) {
-  if (!optimizer->loaded || !model_has_objective(optimizer->model))
+static bool report(const Optimizer *optimizer, Integer cost, Integer interim, Integer *value) {
+  if (!(optimizer->loaded || optimizer->interim.is_known) || !model_has_objective(optimizer->model))
     return false;
-  integer_set(value, cost);
-  objective_to_value(&optimizer->objective, value);
+  integer_set(value, optimizer->loaded ? cost : interim);
+  if (optimizer->loaded)
+    objective_to_value(&optimizer->objective, value);
   return true;
 }
 
 bool optimizer_objective(const Optimizer *optimizer, Integer *value) {
-  return optimizer->solution && report_cost(optimizer, optimizer->upper, value);
+  return optimizer->solution && report(optimizer, optimizer->upper, optimizer->interim.value, value);
 }
 
 bool optimizer_bound(const Optimizer *optimizer, Integer *value) {
-  return report_cost(optimizer, proved_bound(optimizer), value);
+  return report(optimizer, proved_bound(optimizer), optimizer->interim.bound, value);
 }
 
 Literals optimizer_failed_assumptions(const Optimizer *optimizer) {

@@ -51,6 +51,7 @@ static void drop_answer(Optimizer *optimizer, Literals assumptions) {
     optimizer->solution = NULL;
   }
   optimizer->loaded = optimizer->finished = optimizer->rejected = false;
+  interim_release(&optimizer->interim);
   optimizer->failed_assumptions.size = 0;
   if (!keeps_lower_bound(optimizer, assumptions))
     integer_release(&optimizer->lower);
@@ -108,7 +109,7 @@ static uint64_t stored_non_clauses(const Core *core) {
   return stored->cardinalities + stored->linear32 + stored->linear64 + stored->linear_big;
 }
 
-static bool load(Optimizer *optimizer, uint64_t confirming_ticks) {
+static bool load(Optimizer *optimizer) {
   Core *core = optimizer->core;
   const uint64_t non_clauses = stored_non_clauses(core);
   const bool complete =
@@ -117,7 +118,7 @@ static bool load(Optimizer *optimizer, uint64_t confirming_ticks) {
   if (!complete)
     return false;
   encode_objective(&optimizer->encoding, optimizer->model, core, &optimizer->objective);
-  core_import(core, &optimizer->sure, &optimizer->doubtful, confirming_ticks);
+  core_import(core, &optimizer->sure, &optimizer->doubtful, optimizer->confirming_ticks);
   FOR_EACH (cost, optimizer->objective.costs)
     core_prefer(core, negation(cost->literal));
   return true;
@@ -136,11 +137,12 @@ static void assume(Optimizer *optimizer) {
   }
 }
 
-bool question_pose(Optimizer *optimizer, Literals assumptions) {
-  if (optimizer->core && optimizer->loaded && !optimizer->core_settings_changed &&
-      is_same_question(optimizer, assumptions))
-    return true;
+void question_pose(Optimizer *optimizer, Literals assumptions) {
+  if (optimizer->core && (optimizer->loaded || optimizer->interim.is_known) &&
+      !optimizer->core_settings_changed && is_same_question(optimizer, assumptions))
+    return;
   const uint64_t spent = optimizer->core ? ticks_elapsed(optimizer) : 0;
+  optimizer->confirming_ticks = spent / CONFIRMING_SHARE + optimizer->settings.slice_ticks;
   lead_dismiss(optimizer);
   drop_answer(optimizer, assumptions);
   record_question(optimizer, assumptions);
@@ -150,10 +152,15 @@ bool question_pose(Optimizer *optimizer, Literals assumptions) {
   else
     renew_core(optimizer);
   optimizer->first_tick = ticks_now(optimizer);
-  if (!load(optimizer, spent / CONFIRMING_SHARE + optimizer->settings.slice_ticks))
+}
+
+bool question_load(Optimizer *optimizer) {
+  if (optimizer->loaded)
+    return true;
+  if (!load(optimizer))
     return false;
   assume(optimizer);
-  optimizer->loaded = true;
+  interim_end(optimizer);
   return true;
 }
 

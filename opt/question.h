@@ -11,8 +11,10 @@
 #include "opt/state.h"
 
 // Makes the model as it is now, under these assumptions, the question. If it is the same as before,
-// the search stays where it was. Returns false if a stop came before all was loaded.
-bool question_pose(Optimizer *optimizer, Literals assumptions);
+// the search stays where it was.
+void question_pose(Optimizer *optimizer, Literals assumptions);
+// Gives the core what it lacks of the question. Returns false if a stop came first.
+bool question_load(Optimizer *optimizer);
 // Before the first constraint that holds for this question only.
 void question_commit(Optimizer *optimizer);
 // Ends the question after the core has refuted its assumptions.

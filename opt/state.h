@@ -7,6 +7,7 @@
 #include "opt/counter.h"
 #include "opt/encoding.h"
 #include "opt/guided.h"
+#include "opt/interim.h"
 #include "opt/linear_search.h"
 #include "opt/local/local.h"
 #include "opt/lp/lp.h"
@@ -48,6 +49,7 @@ struct Optimizer {
   Encoding encoding;
   bool committed; // the core has constraints that hold for the present question only
   bool core_settings_changed;
+  bool has_opened;
   Lessons sure, doubtful; // for the next core, or waiting until the present one is loaded
   bool clausal;           // every constraint of the input is a clause
   PartialValues initial, previous_solution;
@@ -60,11 +62,13 @@ struct Optimizer {
   // The rest is for the present question.
   Question question;
   bool loaded;
+  Interim interim; // until then
   Objective objective;
   // In costs. The core only knows of solutions that beat the incumbent, so lower may pass upper.
   Integer lower, upper;
   Integer scratch;
   bool *solution; // the incumbent, or NULL
+  bool is_guess; // it is too poor for the search to follow
   bool *candidate;
   VECTOR(bool) core_values; // by variable of the encoding, while a solution is rebuilt
   ModelLiterals failed_assumptions;
@@ -85,6 +89,7 @@ struct Optimizer {
   Trader trader;
   Certificate certificate;
   uint64_t first_tick;
+  uint64_t confirming_ticks; // for the doubtful lessons
   uint64_t conflict_limit; // the user's, on the core's counter
   uint64_t tick_limit;
   uint64_t next_progress; // ticks

@@ -77,6 +77,9 @@
   COUNTER(trivial_solutions, "trivial-solutions")                                                  \
   COUNTER(greedy_ticks, "greedy-ticks")                                                            \
   COUNTER(greedy_solutions, "greedy-improvements")                                                 \
+  COUNTER(knapsacks, "greedy-knapsacks") \
+  COUNTER(covers, "greedy-covers") \
+  COUNTER(annealing_moves, "annealing-moves") \
   COUNTER(local_ticks, "local-search-ticks")                                                       \
   COUNTER(local_solutions, "local-search-improvements")                                            \
   COUNTER(flips, "moves")                                                                          \

@@ -49,7 +49,8 @@ static bool open_scene(Scene *scene, Random *random, bool has_soft_parts) {
   settings.core.seed = random_next(random);
   Optimizer *optimizer = optimizer_new(scene->model, &settings, &scene->stop, (Listener){0});
   scene->optimizer = optimizer;
-  assert_true(question_pose(optimizer, (Literals){0}));
+  question_pose(optimizer, (Literals){0});
+  assert_true(question_load(optimizer));
   optimizer->conflict_limit = optimizer->tick_limit = UINT64_MAX;
   return local_prepare(optimizer);
 }

@@ -2,16 +2,18 @@
 
 #include "opt/bounds.h"
 
+#include <math.h>
+
 // Undoing failed choices may cost this many passes over the matrix.
-enum { UNDOING_PASSES = 10 };
+enum { UNDOING_PASSES = 10, HASTY_UNDOING_PASSES = 2 };
+// Keeps a ratio finite, and is too small to change any other.
+#define LEAST_NEED 1e-19
 
 void try_trivial_assignments(Optimizer *optimizer) {
   const uint32_t count = model_variable_count(optimizer->model);
   for (int value = 0; value <= 1 && !optimizer->solution; value++) {
-    bool *values = candidate_values(optimizer);
-    memset(values, value, count * sizeof *values);
-    if (model_accepts(optimizer->model, values))
-      optimizer->statistics.trivial_solutions += offer_candidate(optimizer, ORIGIN_GUESS);
+    memset(candidate_values(optimizer), value, count * sizeof(bool));
+    optimizer->statistics.trivial_solutions += offer_candidate(optimizer, ORIGIN_GUESS);
   }
 }
 
@@ -30,7 +32,7 @@ static uint64_t choice_for(const Local *local, Variable variable, Greed greed) {
   const int64_t cost = local->matrix.costs.data[variable];
   if (cost && greed != GREED_SAFETY) {
     const Literal cheap = literal_of(variable, cost > 0);
-    const double need = greed == GREED_RATIO ? need_of(local, negation(cheap)) + 1e-9 : 1;
+    const double need = greed == GREED_RATIO ? fmax(need_of(local, negation(cheap)), LEAST_NEED) : 1;
     return key_of(descending_rank((double)llabs(cost) / need), cheap);
   }
   const double lead =
@@ -38,7 +40,7 @@ static uint64_t choice_for(const Local *local, Variable variable, Greed greed) {
   return key_of(UINT32_MAX, literal_of(variable, lead < 0 || (lead == 0 && cost >= 0)));
 }
 
-static bool construct(Optimizer *optimizer, Greed greed) {
+static bool construct(Optimizer *optimizer, Greed greed, bool is_hasty) {
   Local *local = &optimizer->local;
   Fixing *fixing = &local->fixing;
   const Matrix *matrix = &local->matrix;
@@ -52,7 +54,7 @@ static bool construct(Optimizer *optimizer, Greed greed) {
     return false;
   sort_keys(&local->order);
   fixing->ticks += 2 * matrix_ticks(matrix);
-  const uint64_t limit = fixing->ticks + UNDOING_PASSES * matrix_ticks(matrix);
+  const uint64_t limit = fixing->ticks + (is_hasty ? HASTY_UNDOING_PASSES : UNDOING_PASSES) * matrix_ticks(matrix);
   bool consistent = true;
   FOR_EACH (choice, local->order) {
     if (stop_requested(optimizer->stop))
@@ -65,6 +67,8 @@ static bool construct(Optimizer *optimizer, Greed greed) {
     if (retries)
       fixing_undo(fixing, size);
     consistent &= retries && fixing_assign(fixing, negation(literal));
+    if (is_hasty && !consistent)
+      break;
   }
   FOR_EACH (literal, fixing->trail)
     local->values.data[variable_of(*literal)] = !is_negative(*literal);
@@ -73,6 +77,8 @@ static bool construct(Optimizer *optimizer, Greed greed) {
   return consistent;
 }
 
+bool construct_by_ratio(Optimizer *optimizer) { return construct(optimizer, GREED_RATIO, true); }
+
 void greedy_run(Optimizer *optimizer, uint64_t turn_end) {
   (void)turn_end;
   Local *local = &optimizer->local;
@@ -80,7 +86,7 @@ void greedy_run(Optimizer *optimizer, uint64_t turn_end) {
     return;
   while (local->constructions < GREED_KINDS && may_continue(optimizer, UINT64_MAX)) {
     const Greed greed = (Greed)local->constructions++;
-    if ((greed != GREED_SAFETY || !optimizer->solution) && construct(optimizer, greed))
+    if ((greed != GREED_SAFETY || !optimizer->solution) && construct(optimizer, greed, false))
       offer_values(optimizer, local->values.data);
   }
 }

@@ -14,6 +14,9 @@ typedef enum {
   GREED_KINDS
 } Greed;
 
+// One attempt by GREED_RATIO, which ends at its first failure. Returns whether local.values is a
+// solution then.
+bool construct_by_ratio(Optimizer *optimizer);
 // Fixes all variables greedily with propagation, once for each greed. The last attempt stays in
 // local.values, even if it failed.
 void greedy_run(Optimizer *optimizer, uint64_t turn_end);

@@ -6,6 +6,9 @@ void local_release(Local *local) {
   matrix_release(&local->matrix);
   fixing_release(&local->fixing);
   VECTOR_RELEASE(local->order);
+  key_queue_release(&local->flips);
+  VECTOR_RELEASE(local->mendings);
+  knapsack_release(&local->knapsack);
   VECTOR_RELEASE(local->values);
   VECTOR_RELEASE(local->slacks);
   VECTOR_RELEASE(local->facts);
@@ -49,6 +52,14 @@ void local_fix_facts(Local *local) {
   FOR_EACH (fact, local->facts)
     if (fixing_is_free(&local->fixing, variable_of(*fact)))
       fixing_assign(&local->fixing, *fact);
+}
+
+void local_flip(Local *local, Literal literal) {
+  local->values.data[variable_of(literal)] = !is_negative(literal);
+  FOR_ENTRIES (entry, matrix_column(&local->matrix, literal))
+    local->slacks.data[entry->index] += entry->coefficient;
+  FOR_ENTRIES (entry, matrix_column(&local->matrix, negation(literal)))
+    local->slacks.data[entry->index] -= entry->coefficient;
 }
 
 void local_load_incumbent(Optimizer *optimizer) {

@@ -3,9 +3,10 @@
 #define PBOPT_OPT_LOCAL_LOCAL_H
 
 #include "opt/local/fixing.h"
+#include "opt/local/knapsack.h"
 #include "opt/local/local_search.h"
 #include "opt/local/neighbourhood_search.h"
-#include "src/base/sort.h"
+#include "src/base/key_queue.h"
 
 typedef VECTOR(bool) Values;
 
@@ -16,6 +17,9 @@ typedef struct {
   Random random;
   Fixing fixing;
   Keys order;
+  KeyQueue flips;           // that covering may take
+  VECTOR(int64_t) mendings; // the same, by variable
+  Knapsack knapsack;
   Values values; // by the matrix's variable: a solution in the making
   VECTOR(int64_t) slacks;
   VECTOR(Literal) facts; // of the model's variables: they hold in any solution that is still wanted
@@ -35,6 +39,8 @@ bool local_has_room(const Model *model);
 bool local_prepare(Optimizer *optimizer);
 // Starts local.fixing afresh, with the facts.
 void local_fix_facts(Local *local);
+// Makes a false literal true in local.values, and keeps local.slacks up to date.
+void local_flip(Local *local, Literal literal);
 // Copies the incumbent into local.values.
 void local_load_incumbent(Optimizer *optimizer);
 

@@ -3,6 +3,9 @@
 // All costs together stay below this, so that their sums and differences fit a word.
 #define COST_LIMIT (INT64_C(1) << 61)
 
+// Up to here, comparing all pairs of terms is faster than a look-up by variable for each.
+enum { LONGEST_COMPARED = 16 };
+
 typedef struct {
   Matrix *matrix;
   const Model *model;
@@ -38,6 +41,12 @@ static bool has_one_coefficient(const Inequality *inequality) {
   return true;
 }
 
+static void end_row(Matrix *matrix, size_t start, int64_t degree, int64_t penalty) {
+  const uint32_t size = (uint32_t)(matrix->terms.size - start);
+  VECTOR_PUSH(matrix->rows, (MatrixRow){(uint32_t)start, size, degree, penalty});
+  matrix->soft_rows += penalty != 0;
+}
+
 static void append_row(Builder *builder, int64_t penalty) {
   Matrix *matrix = builder->matrix;
   Inequality *inequality = &matrix->inequality;
@@ -56,9 +65,7 @@ static void append_row(Builder *builder, int64_t penalty) {
   FOR_EACH (term, inequality->terms)
     matrix->terms.data[matrix->terms.size++] =
         (Entry){term->literal, (int32_t)integer_small(term->coefficient)};
-  VECTOR_PUSH(matrix->rows, (MatrixRow){(uint32_t)start, (uint32_t)size,
-                                        integer_small(inequality->degree), penalty});
-  matrix->soft_rows += penalty != 0;
+  end_row(matrix, start, integer_small(inequality->degree), penalty);
 }
 
 // No flip changes a soft row without terms, so it is left out like one that always holds.
@@ -81,7 +88,50 @@ static Literal plain_literal(Matrix *matrix, Literal literal) {
   return literal_of(*variable, is_negative(literal));
 }
 
+// Whether each term is 1 or -1 times a variable of its own. It may say no for a long sum that is
+// out of order.
+static bool is_plain_count(ModelSum sum) {
+  bool ascends = true;
+  for (size_t i = 0; i < sum.size; i++) {
+    if (is_product(sum.literals[i]) || !(integer_equal(sum.coefficients[i], integer_of(1)) ||
+                                         integer_equal(sum.coefficients[i], integer_of(-1))))
+      return false;
+    ascends &= !i || variable_of(sum.literals[i - 1]) < variable_of(sum.literals[i]);
+  }
+  if (ascends || sum.size > LONGEST_COMPARED)
+    return ascends;
+  bool repeats = false;
+  for (size_t i = 1; i < sum.size; i++)
+    for (size_t j = 0; j < i; j++)
+      repeats |= variable_of(sum.literals[i]) == variable_of(sum.literals[j]);
+  return !repeats;
+}
+
+// Most rows are such, and are in their normal form once their signs are positive.
+static void add_plain_count(Matrix *matrix, const ModelRow *row, bool reversed, int64_t penalty) {
+  const size_t start = matrix->terms.size;
+  int64_t degree =
+      integer_small(row->right_side) * (reversed ? -1 : 1) + relation_is_strict(row->relation);
+  VECTOR_RESERVE(matrix->terms, start + row->sum.size);
+  for (size_t i = 0; i < row->sum.size; i++) {
+    const bool subtracts = (integer_small(row->sum.coefficients[i]) < 0) != reversed;
+    const Literal literal = row->sum.literals[i];
+    matrix->terms.data[start + i] = (Entry){subtracts ? negation(literal) : literal, 1};
+    degree += subtracts;
+  }
+  if (degree <= 0)
+    return;
+  matrix->terms.size += row->sum.size;
+  end_row(matrix, start, degree, penalty);
+}
+
 static void add_half(Builder *builder, const ModelRow *row, bool reversed, int64_t penalty) {
+  if (row->sum.size && builder->matrix->terms.size + row->sum.size < UINT32_MAX &&
+      integer_is_small(row->right_side) && llabs(integer_small(row->right_side)) < INT32_MAX &&
+      is_plain_count(row->sum)) {
+    add_plain_count(builder->matrix, row, reversed, penalty);
+    return;
+  }
   Inequality *inequality = &builder->matrix->inequality;
   inequality->degree = integer_of(relation_is_strict(row->relation));
   (reversed ? integer_subtract : integer_add)(&inequality->degree, row->right_side);

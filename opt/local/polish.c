@@ -22,16 +22,7 @@ static int64_t saving_of(const Local *local, Literal literal) {
   return saving;
 }
 
-static void give_up(Local *local, Literal literal) {
-  local->values.data[variable_of(literal)] = is_negative(literal);
-  FOR_ENTRIES (entry, matrix_column(&local->matrix, literal))
-    local->slacks.data[entry->index] -= entry->coefficient;
-  FOR_ENTRIES (entry, matrix_column(&local->matrix, negation(literal)))
-    local->slacks.data[entry->index] += entry->coefficient;
-}
-
-// One pass, the largest savings first.
-static bool polish(Optimizer *optimizer) {
+bool polish_values(Optimizer *optimizer) {
   Local *local = &optimizer->local;
   const Matrix *matrix = &local->matrix;
   local->slacks.size = local->order.size = 0;
@@ -49,7 +40,7 @@ static bool polish(Optimizer *optimizer) {
   sort_keys(&local->order);
   FOR_EACH (key, local->order)
     if (saving_of(local, key_item(*key)) > 0)
-      give_up(local, key_item(*key));
+      local_flip(local, negation(key_item(*key)));
   core_charge(optimizer->core, matrix_ticks(matrix));
   return local->order.size;
 }
@@ -61,7 +52,7 @@ void polish_incumbent(Optimizer *optimizer) {
   const uint64_t start = ticks_now(optimizer);
   const uint64_t solutions = statistics->solutions;
   local_load_incumbent(optimizer);
-  if (polish(optimizer))
+  if (polish_values(optimizer))
     offer_values(optimizer, optimizer->local.values.data);
   statistics->polish_ticks += ticks_now(optimizer) - start;
   statistics->polished += statistics->solutions - solutions;

@@ -6,5 +6,8 @@
 
 // Does nothing until another engine has paid for the matrix.
 void polish_incumbent(Optimizer *optimizer);
+// The same for the solution in local.values: one pass, the largest savings first. Returns whether
+// it changed.
+bool polish_values(Optimizer *optimizer);
 
 #endif

@@ -22,5 +22,10 @@ static inline uint32_t descending_rank(double value) {
 
 // By ascending rank; keys of one rank keep their order.
 void sort_keys(Keys *keys);
+// By ascending rank, and then item.
+void sort_whole_keys(Keys *keys);
+// Ascending by all bits from that one up, a multiple of 8. The keys must be followed by room for as
+// many more.
+void sort_words(uint64_t *keys, size_t size, unsigned first_bit);
 
 #endif

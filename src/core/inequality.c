@@ -1,5 +1,9 @@
 #include "src/core/inequality.h"
 
+#include "src/base/sort.h"
+
+enum { LEAST_RADIX_TERMS = 200 };
+
 void inequality_clear(Inequality *inequality) {
   FOR_EACH (term, inequality->terms)
     integer_release(&term->coefficient);
@@ -93,12 +97,36 @@ static int compare_terms(const void *first, const void *second) {
   return order ? order : (a->literal > b->literal) - (a->literal < b->literal);
 }
 
+// For coefficients of 32 bits. The terms' own memory holds their keys and the sort's spare room, and
+// copying by bytes tells the compiler so.
+static void sort_narrow_terms(ExactTerm *terms, size_t size) {
+  _Static_assert(sizeof *terms == 2 * sizeof(uint64_t), "a term has room for two keys");
+  uint64_t *keys = (uint64_t *)terms;
+  bool literals_ascend = true;
+  for (size_t i = 0; i < size; i++) {
+    ExactTerm term;
+    memcpy(&term, &terms[i], sizeof term);
+    keys[i] = key_of(~(uint32_t)integer_small(term.coefficient), term.literal);
+    literals_ascend &= !i || key_item(keys[i - 1]) < term.literal;
+  }
+  sort_words(keys, size, literals_ascend ? 32 : 0);
+  for (size_t i = size; i--;) {
+    const ExactTerm term = {integer_of((uint32_t)~key_rank(keys[i])), key_item(keys[i])};
+    memcpy(&terms[i], &term, sizeof term);
+  }
+}
+
 void inequality_sort(Inequality *inequality) {
   drop_zeros(inequality);
   ExactTerm *terms = inequality->terms.data;
   size_t sorted = 1;
   while (sorted < inequality->terms.size && compare_terms(&terms[sorted - 1], &terms[sorted]) < 0)
     sorted++;
-  if (sorted < inequality->terms.size)
+  if (sorted >= inequality->terms.size)
+    return;
+  if (inequality->terms.size >= LEAST_RADIX_TERMS &&
+      integer_bits(inequality_largest(inequality)) <= 32)
+    sort_narrow_terms(terms, inequality->terms.size);
+  else
     qsort(terms, inequality->terms.size, sizeof *terms, compare_terms);
 }

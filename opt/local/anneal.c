@@ -1,0 +1,80 @@
+#include "opt/local/anneal.h"
+
+#include "opt/bounds.h"
+
+#include <assert.h>
+#include <math.h>
+
+enum {
+  // Cooling ends after these sweeps over the variables or these passes' worth of ticks.
+  COOLING_SWEEPS = 200,
+  COOLING_PASSES = 10,
+  DESCENDING_PASSES = 10
+};
+// Of what a flip loses on average at a local optimum. More would melt that optimum altogether.
+#define FIRST_TOLERANCE 0.5
+
+// The hard rows hold and the soft ones have no weight, so a score is what the flip would break.
+static bool is_free(const WalkVariable *variable) { return variable->score > -LEAST_SCORE; }
+
+// Takes each flip that loses less than a random part of the tolerance. Returns how many there were.
+static uint64_t sweep(Optimizer *optimizer, Walk *walk, double tolerance) {
+  const uint64_t flips = walk->flips;
+  for (Variable index = 0; index < walk->variables.size; index++) {
+    const WalkVariable *variable = &walk->variables.data[index];
+    const double loss = (double)-variable->gain;
+    if (loss >= tolerance || !is_free(variable) || stop_requested(optimizer->stop))
+      continue;
+    if (loss < 0 || loss * UINT32_MAX < tolerance * random_below(&optimizer->local.random, UINT32_MAX))
+      walk_flip(walk, index);
+  }
+  walk->ticks += walk->variables.size;
+  return walk->flips - flips;
+}
+
+static void descend_and_offer(Optimizer *optimizer, Walk *walk) {
+  const uint64_t end = walk->ticks + DESCENDING_PASSES * matrix_ticks(walk->matrix);
+  while (sweep(optimizer, walk, 0) && walk->ticks < end)
+    continue;
+  bool *values = optimizer->local.values.data;
+  for (size_t i = 0; i < walk->variables.size; i++)
+    values[i] = walk->variables.data[i].value;
+  offer_values(optimizer, values);
+}
+
+static double mean_loss(const Walk *walk) {
+  double total = 0;
+  double count = 0;
+  FOR_EACH (variable, walk->variables) {
+    total += is_free(variable) ? fabs((double)variable->gain) : 0;
+    count += is_free(variable);
+  }
+  return count ? total / count : 0;
+}
+
+static void cool(Optimizer *optimizer, Walk *walk) {
+  const double tolerance = FIRST_TOLERANCE * mean_loss(walk);
+  const double budget = COOLING_PASSES * (double)matrix_ticks(walk->matrix);
+  const uint64_t start = walk->ticks;
+  for (double sweeps = 0, done = 0; done < 1 && !stop_requested(optimizer->stop);) {
+    optimizer->statistics.annealing_moves += sweep(optimizer, walk, (1 - done) * tolerance);
+    done = fmax(++sweeps / COOLING_SWEEPS, (double)(walk->ticks - start) / budget);
+  }
+}
+
+void anneal_incumbent(Optimizer *optimizer) {
+  Local *local = &optimizer->local;
+  Walk *walk = &local->search.mover.walk;
+  assert(!walk->matrix);
+  local_load_incumbent(optimizer);
+  walk_prepare(walk, &local->matrix);
+  walk_reset(walk, local->values.data);
+  descend_and_offer(optimizer, walk);
+  if (may_continue(optimizer, UINT64_MAX)) {
+    cool(optimizer, walk);
+    descend_and_offer(optimizer, walk);
+  }
+  core_charge(optimizer->core, walk->ticks);
+  walk_release(walk);
+  *walk = (Walk){0};
+}
