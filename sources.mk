@@ -121,6 +121,8 @@ library_sources = \
 	opt/presolve.h \
 	opt/question.c \
 	opt/question.h \
+	opt/retreat.c \
+	opt/retreat.h \
 	opt/ring.c \
 	opt/ring.h \
 	opt/schedule.c \
@@ -225,6 +227,7 @@ library_sources = \
 	src/core/store.h \
 	src/core/trail.c \
 	src/core/trail.h \
+	src/core/watch.c \
 	src/core/watch.h \
 	src/simplify/at_most.c \
 	src/simplify/at_most.h \

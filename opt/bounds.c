@@ -8,7 +8,10 @@
 enum { PROGRESS_TICKS = 3000000 };
 
 static void check_closed(Optimizer *optimizer) {
-  optimizer->finished |= optimizer->solution && !integer_less(optimizer->lower, optimizer->upper);
+  const Interim *interim = &optimizer->interim;
+  optimizer->finished |=
+      optimizer->solution && (optimizer->loaded ? !integer_less(optimizer->lower, optimizer->upper)
+                                                : integer_equal(interim->value, interim->bound));
 }
 
 void raise_lower(Optimizer *optimizer, Integer cost) {
@@ -71,8 +74,7 @@ static void keep_if_better(Optimizer *optimizer, Origin origin) {
   *best = optimizer->scratch;
   optimizer->scratch = previous;
   optimizer->statistics.solutions++;
-  if (optimizer->loaded)
-    check_closed(optimizer);
+  check_closed(optimizer);
   notify(optimizer, EVENT_SOLUTION);
   if (optimizer->loaded)
     enforce_incumbent(optimizer, origin);

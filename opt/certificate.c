@@ -128,13 +128,18 @@ void certify_switch_off(Optimizer *optimizer, Literal literal, ProofId converse)
   core_forget(optimizer->core, proof_end_with_witness(proof, off));
 }
 
-// The proof minimises, so it sees a maximised objective negated.
+// For the value in the scratch number. The proof minimises, so it sees a maximised objective
+// negated.
+static void write_scratch(Optimizer *optimizer) {
+  if (model_objective(optimizer->model).maximise)
+    integer_negate(&optimizer->scratch);
+  text_integer(&optimizer->certificate.proof->text, optimizer->scratch);
+}
+
 static void write_value(Optimizer *optimizer, Integer cost) {
   integer_set(&optimizer->scratch, cost);
   objective_to_value(&optimizer->objective, &optimizer->scratch);
-  if (integer_sign(optimizer->objective.scale) < 0)
-    integer_negate(&optimizer->scratch);
-  text_integer(&optimizer->certificate.proof->text, optimizer->scratch);
+  write_scratch(optimizer);
 }
 
 static ProofId derive_lower_bound(Optimizer *optimizer, bool is_intact) {
@@ -169,7 +174,10 @@ static void conclude_bounds(Optimizer *optimizer, ProofId refutation, bool is_in
   const ProofId id = refutation ? refutation : derive_lower_bound(optimizer, is_intact);
   proof_begin_conclusion(proof);
   proof_words(proof, "BOUNDS ");
-  if (optimizer->solution && (refutation || integer_less(optimizer->upper, certificate->lower)))
+  if (!optimizer->loaded && optimizer_bound(optimizer, &optimizer->scratch))
+    write_scratch(optimizer);
+  else if (optimizer->solution &&
+           (refutation || integer_less(optimizer->upper, certificate->lower)))
     write_value(optimizer, optimizer->upper);
   else if (refutation)
     proof_words(proof, "INF ");
@@ -177,8 +185,8 @@ static void conclude_bounds(Optimizer *optimizer, ProofId refutation, bool is_in
     write_value(optimizer, certificate->lower);
   proof_words(proof, ": ");
   proof_id(proof, id);
-  if (optimizer->solution) {
-    write_value(optimizer, optimizer->upper);
+  if (optimizer_objective(optimizer, &optimizer->scratch)) {
+    write_scratch(optimizer);
     write_final_solution(optimizer);
   } else {
     proof_words(proof, "INF ");
@@ -189,8 +197,9 @@ static void conclude_bounds(Optimizer *optimizer, ProofId refutation, bool is_in
 // A refutation that the search has not noticed yet is not used, so that proof and answer agree.
 void certify_conclusion(Optimizer *optimizer, bool is_intact) {
   Proof *proof = optimizer->certificate.proof;
-  if (!proof || !optimizer->loaded || optimizer->rejected)
+  if (!proof || !(optimizer->loaded || optimizer->interim.is_known) || optimizer->rejected)
     return;
+  is_intact &= optimizer->loaded;
   log_empty_solution(optimizer);
   const ProofId refutation =
       is_intact && optimizer->finished ? core_prove_unsatisfiable(optimizer->core) : 0;

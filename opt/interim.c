@@ -21,6 +21,15 @@ void interim_begin(Optimizer *optimizer) {
   interim->is_known = true;
 }
 
+void interim_resume(Optimizer *optimizer) {
+  assert(optimizer->loaded);
+  Interim *interim = &optimizer->interim;
+  optimizer_objective(optimizer, &interim->value);
+  optimizer_bound(optimizer, &interim->bound);
+  interim->is_known = true;
+  optimizer->loaded = false;
+}
+
 static void set_cost(Optimizer *optimizer, Integer *cost, Integer value) {
   integer_set(cost, value);
   objective_to_cost(&optimizer->objective, cost);

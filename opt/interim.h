@@ -15,6 +15,8 @@ void interim_release(Interim *interim);
 
 // Starts it with the bound that the objective's terms give, each taken alone.
 void interim_begin(Optimizer *optimizer);
+// Takes the answer over from the loaded core, which is about to go.
+void interim_resume(Optimizer *optimizer);
 // Hands it over to the core that has just been loaded.
 void interim_end(Optimizer *optimizer);
 

@@ -68,6 +68,11 @@ void optimizer_recover(Optimizer *optimizer) {
 
 void optimizer_configure(Optimizer *optimizer, const Settings *settings) {
   optimizer->core_settings_changed |= settings->core_version != optimizer->settings.core_version;
+  if (optimizer->retreats.count) {
+    optimizer_recover(optimizer);
+    memory_overdraw(0);
+  }
+  optimizer->retreats = (Retreats){0};
   optimizer->settings = *settings;
 }
 
@@ -116,23 +121,40 @@ static bool opens_before_loading(const Optimizer *optimizer) {
          !optimizer->previous_solution.size && integer_is_zero(optimizer->lower);
 }
 
-Outcome optimizer_run(Optimizer *optimizer, Literals assumptions) {
-  question_pose(optimizer, assumptions);
-  if (opens_before_loading(optimizer) && !optimizer->interim.is_known &&
-      !stop_requested(optimizer->stop))
+static void begin_search(Optimizer *optimizer) {
+  optimizer->has_begun = true;
+  set_limits(optimizer);
+  notify(optimizer, EVENT_LOADED);
+}
+
+static void run_opening(void *optimizer) { opening_run(optimizer); }
+
+static void open_before_loading(Optimizer *optimizer) {
+  if (!optimizer->interim.is_known)
     interim_begin(optimizer);
-  const bool has_interim = optimizer->interim.is_known;
-  set_limits(optimizer);
-  if (has_interim) {
-    notify(optimizer, EVENT_LOADED);
-    if (opens_before_loading(optimizer))
-      opening_run(optimizer);
+  begin_search(optimizer);
+  // With the core still empty, running out of memory spoils nothing else.
+  if (!memory_guarded(run_opening, optimizer)) {
+    local_release(&optimizer->local);
+    optimizer->has_opened = true;
   }
-  if (!question_load(optimizer))
-    return optimizer_outcome(optimizer);
-  set_limits(optimizer);
-  if (!has_interim)
-    notify(optimizer, EVENT_LOADED);
+}
+
+static void load_and_search(void *state) {
+  Optimizer *optimizer = state;
+  if (optimizer->retreats.is_coreless) {
+    search_without_core(optimizer);
+    return;
+  }
+  // The opening may have met the bound, and then nothing needs the core.
+  if (!(optimizer->interim.is_known && optimizer->finished))
+    question_load(optimizer);
+  if (!optimizer->loaded)
+    return;
+  if (!optimizer->has_begun)
+    begin_search(optimizer);
+  optimizer->retreats.loaded_tick = ticks_now(optimizer);
+  optimizer->next_progress = 0;
   report_progress(optimizer);
   start_from_given_values(optimizer);
   if (opening_is_due(optimizer))
@@ -140,6 +162,18 @@ Outcome optimizer_run(Optimizer *optimizer, Literals assumptions) {
   lead_begin(optimizer);
   schedule(optimizer);
   lead_end(optimizer);
+}
+
+Outcome optimizer_run(Optimizer *optimizer, Literals assumptions) {
+  question_pose(optimizer, assumptions);
+  optimizer->has_begun = false;
+  if (opens_before_loading(optimizer) && !stop_requested(optimizer->stop))
+    open_before_loading(optimizer);
+  else if (optimizer->interim.is_known)
+    begin_search(optimizer);
+  while (!memory_guarded(load_and_search, optimizer))
+    if (!retreat(optimizer))
+      memory_exhausted();
   return optimizer_outcome(optimizer);
 }
 
@@ -164,7 +198,8 @@ static bool report(const Optimizer *optimizer, Integer cost, Integer interim, In
 }
 
 bool optimizer_objective(const Optimizer *optimizer, Integer *value) {
-  return optimizer->solution && report(optimizer, optimizer->upper, optimizer->interim.value, value);
+  return optimizer->solution &&
+         report(optimizer, optimizer->upper, optimizer->interim.value, value);
 }
 
 bool optimizer_bound(const Optimizer *optimizer, Integer *value) {

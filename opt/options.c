@@ -16,7 +16,11 @@ enum {
   // Learnt constraints are shed when this share of a thread's memory is left, each time that they
   // have grown by the second share.
   SCARCE_SHARE = 6,
-  SHED_SHARE = 128
+  SHED_SHARE = 128,
+  // What the thriftiest search needs beyond loading. The limit also counts room that is reserved
+  // and never touched, so resident memory stays within a tenth of it.
+  OVERDRAFT_SHARE = 16,
+  LEAST_OVERDRAFT = 2 << 20
 };
 
 typedef struct {
@@ -221,6 +225,8 @@ size_t options_memory_bytes(const Settings *settings) {
 static void follow_change(Settings *settings, const Option *option) {
   const size_t bytes = options_memory_bytes(settings) / thread_count(settings);
   settings->core.scarce_bytes = bytes / SCARCE_SHARE;
+  settings->overdraft_bytes =
+      bytes ? options_memory_bytes(settings) / OVERDRAFT_SHARE + LEAST_OVERDRAFT : 0;
   settings->core.shed_words = bytes / SHED_SHARE / sizeof(uint64_t);
   settings->core_version += option->offset == offsetof(Settings, memory_mib) ||
                             option->offset == offsetof(Settings, threads) ||

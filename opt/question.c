@@ -1,5 +1,7 @@
 #include "opt/question.h"
 
+#include <assert.h>
+
 // Confirming lessons may take this share of the ticks that the last question took, plus a turn.
 enum { CONFIRMING_SHARE = 4 };
 
@@ -121,6 +123,10 @@ static bool load(Optimizer *optimizer) {
   core_import(core, &optimizer->sure, &optimizer->doubtful, optimizer->confirming_ticks);
   FOR_EACH (cost, optimizer->objective.costs)
     core_prefer(core, negation(cost->literal));
+  if (memory_room() < optimizer->settings.core.scarce_bytes) {
+    inequality_release(&optimizer->encoding.row);
+    core_shrink(core);
+  }
   return true;
 }
 
@@ -152,6 +158,17 @@ void question_pose(Optimizer *optimizer, Literals assumptions) {
   else
     renew_core(optimizer);
   optimizer->first_tick = ticks_now(optimizer);
+}
+
+void question_repeat(Optimizer *optimizer) {
+  assert(!optimizer->core && optimizer->interim.is_known);
+  optimizer->question.objective_version = model_objective_version(optimizer->model);
+  optimizer->checks_lp = false;
+  optimizer->failed_assumptions.size = 0;
+  objective_release(&optimizer->objective);
+  VECTOR_RELEASE(optimizer->core_values);
+  optimizer->first_tick = 0;
+  renew_core(optimizer);
 }
 
 bool question_load(Optimizer *optimizer) {

@@ -4,6 +4,7 @@ Settings default_settings(void) {
   return (Settings){.mode = MODE_HYBRID,
                     .conflict_limit = UINT64_MAX,
                     .tick_limit = UINT64_MAX,
+                    .retreats = true,
                     .threads = 1,
                     .greedy = true,
                     .local_search = true,
@@ -22,5 +23,6 @@ Settings default_settings(void) {
                     .core = core_default_settings(),
                     .slice_ticks = 8000000,
                     .waiting_ticks = 30,
+                    .stalling_ticks = 5000000000,
                     .patience = 500};
 }

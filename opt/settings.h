@@ -16,6 +16,8 @@ typedef struct {
   uint64_t tick_limit;     // the same
   double gap;              // stop at this relative gap; 0 goes on to the end
   uint64_t memory_mib;     // UINT64_MAX for no limit
+  size_t overdraft_bytes;  // beyond it, for a search that cannot do with less
+  bool retreats;           // a search that runs out of memory is followed by a thriftier one
   uint32_t threads;
   Format format;
   bool greedy, local_search, neighbourhoods, polish;
@@ -31,6 +33,7 @@ typedef struct {
   uint64_t head_start;       // the ticks that each heuristic starts with
   uint64_t lp_head_start;    // the same for the LP
   uint64_t patience;         // conflicts that a search spends before it tries something easier
+  uint64_t stalling_ticks;   // that local search goes on in vain when memory allows nothing else
   uint64_t symmetry_ticks;   // for finding symmetries
   uint32_t least_symmetries; // generators; with fewer, breaking disturbs more than it saves
 } Settings;

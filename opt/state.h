@@ -17,6 +17,7 @@
 #include "opt/parallel/lead.h"
 #include "opt/parallel/trade.h"
 #include "opt/presolve.h"
+#include "opt/retreat.h"
 #include "opt/schedule.h"
 #include "opt/statistics.h"
 #include "opt/symmetry/symmetry.h"
@@ -58,9 +59,11 @@ struct Optimizer {
   Inequality inequality; // being built; empty between uses
   Assumptions trial;
   Lead lead;
+  Retreats retreats;
 
   // The rest is for the present question.
   Question question;
+  bool has_begun; // the listener has heard of the present run
   bool loaded;
   Interim interim; // until then
   Objective objective;
@@ -68,7 +71,7 @@ struct Optimizer {
   Integer lower, upper;
   Integer scratch;
   bool *solution; // the incumbent, or NULL
-  bool is_guess; // it is too poor for the search to follow
+  bool is_guess;  // it is too poor for the search to follow
   bool *candidate;
   VECTOR(bool) core_values; // by variable of the encoding, while a solution is rebuilt
   ModelLiterals failed_assumptions;
@@ -90,7 +93,7 @@ struct Optimizer {
   Certificate certificate;
   uint64_t first_tick;
   uint64_t confirming_ticks; // for the doubtful lessons
-  uint64_t conflict_limit; // the user's, on the core's counter
+  uint64_t conflict_limit;   // the user's, on the core's counter
   uint64_t tick_limit;
   uint64_t next_progress; // ticks
 };

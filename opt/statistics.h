@@ -56,6 +56,8 @@
   COUNTER(solutions, "solutions")                                                                  \
   COUNTER(given_solutions, "given-solutions")                                                      \
   COUNTER(renewed_cores, "reloads")                                                                \
+  COUNTER(retreats, "memory-reloads")                                                              \
+  COUNTER(coreless_ticks, "local-search-alone-ticks")                                              \
   COUNTER(shortened_turns, "shortened-turns")                                                      \
   COUNTER(brief_openings, "brief-openings")                                                        \
   COUNTER(linear_ticks, "linear-ticks")                                                            \
@@ -77,9 +79,9 @@
   COUNTER(trivial_solutions, "trivial-solutions")                                                  \
   COUNTER(greedy_ticks, "greedy-ticks")                                                            \
   COUNTER(greedy_solutions, "greedy-improvements")                                                 \
-  COUNTER(knapsacks, "greedy-knapsacks") \
-  COUNTER(covers, "greedy-covers") \
-  COUNTER(annealing_moves, "annealing-moves") \
+  COUNTER(knapsacks, "greedy-knapsacks")                                                           \
+  COUNTER(covers, "greedy-covers")                                                                 \
+  COUNTER(annealing_moves, "annealing-moves")                                                      \
   COUNTER(local_ticks, "local-search-ticks")                                                       \
   COUNTER(local_solutions, "local-search-improvements")                                            \
   COUNTER(flips, "moves")                                                                          \

@@ -29,6 +29,7 @@ typedef struct {
 } Writer;
 
 static uint64_t statuses[PBOPT_OPTIMUM + 1];
+static uint64_t annealing_moves;
 
 // Factors may repeat or contradict each other, and two products may be the same.
 static void draw_products(Writer *writer) {
@@ -224,6 +225,7 @@ static void play(Random *random, void (*write)(Writer *)) {
     fail_msg("%s in\n%s", pbopt_error_message(solver), writer.text);
   solve_and_judge(solver, &writer.oracle, (Assumed){0});
   ask_more(&writer, solver);
+  annealing_moves += solver->totals.loop.annealing_moves;
   pbopt_delete(solver);
   oracle_release(&writer.oracle);
   free(writer.text);
@@ -238,7 +240,9 @@ static void files_match_brute_force(void **state) {
   void (*const formats[])(Random *) = {play_opb, play_wbo, play_wcnf};
   for (size_t i = 0; i < LENGTH(formats); i++) {
     memset(statuses, 0, sizeof statuses);
+    annealing_moves = 0;
     play_rounds(400, formats[i]);
+    assert_true(annealing_moves);
     assert_true(statuses[PBOPT_OPTIMUM] && statuses[PBOPT_UNSATISFIABLE]);
   }
 }

@@ -8,6 +8,7 @@
 #include <stdio.h>
 
 static SequenceTally tally;
+static uint64_t answers_after_retreats;
 
 // The option counts in MiB, which is far too coarse here.
 static void leave_room(PboptSolver *solver, size_t bytes) {
@@ -55,16 +56,21 @@ static void play_sweep(Random *random) {
     sequence_add_hard(&sequence);
   PboptSolver *solver = sequence.solver;
   leave_room(solver, 0);
+  uint64_t retreats = 0;
   while (!oracle_is_answered(&sequence.oracle, solver)) {
     solver->memory.limit += random_between(random, 1, 300);
+    const uint64_t before = solver->totals.loop.retreats;
     sequence_solve_fully(&sequence);
+    retreats = solver->totals.loop.retreats - before;
   }
+  answers_after_retreats += retreats > 0;
   sequence_end(&sequence);
 }
 
 static void a_search_may_fail_at_any_point(void **state) {
   (void)state;
-  play_rounds(20, play_sweep);
+  play_rounds(40, play_sweep);
+  assert_true(answers_after_retreats);
 }
 
 #define BIG "100000000000000000000000000000000000000"

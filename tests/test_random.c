@@ -148,6 +148,12 @@ static bool is_incremental(const char *name) {
          strcmp(name, "reloads") == 0;
 }
 
+// test_encoding has the products and soft rows for the first, and test_out_of_memory the limits.
+static bool needs_other_problems(const char *name) {
+  return strcmp(name, "annealing-moves") == 0 || strcmp(name, "memory-reloads") == 0 ||
+         strcmp(name, "local-search-alone-ticks") == 0;
+}
+
 // test_lp asserts the LP's, on problems where it does the work, and test_trade those of sharing.
 static bool is_left_out(const char *name) {
 #define IS_NAMED(field, label) strcmp(name, label) == 0 ||
@@ -161,7 +167,8 @@ static void every_counter_and_outcome_occurred(void **state) {
   size_t idle = 0;
   assert_non_null(totals[0].name);
   for (size_t i = 0; i < MAX_COUNTERS && totals[i].name; i++) {
-    if (!totals[i].value && !is_incremental(totals[i].name) && !is_left_out(totals[i].name)) {
+    if (!totals[i].value && !is_incremental(totals[i].name) &&
+        !needs_other_problems(totals[i].name) && !is_left_out(totals[i].name)) {
       print_error("%s stayed at 0\n", totals[i].name);
       idle++;
     }

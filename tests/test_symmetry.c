@@ -172,7 +172,7 @@ static int64_t least_value(const Model *model, Literals assumptions) {
 // Breaking comes at the first chance, while a wrong clause can still cut off the optimum.
 static void break_at_once(void *state, Event event) {
   Optimizer *optimizer = *(Optimizer **)state;
-  if (event == EVENT_LOADED && !optimizer->finished) {
+  if (event == EVENT_PROGRESS && !optimizer->finished) {
     question_commit(optimizer);
     symmetry_settle(optimizer);
   }

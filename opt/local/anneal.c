@@ -25,7 +25,8 @@ static uint64_t sweep(Optimizer *optimizer, Walk *walk, double tolerance) {
     const double loss = (double)-variable->gain;
     if (loss >= tolerance || !is_free(variable) || stop_requested(optimizer->stop))
       continue;
-    if (loss < 0 || loss * UINT32_MAX < tolerance * random_below(&optimizer->local.random, UINT32_MAX))
+    if (loss < 0 ||
+        loss * UINT32_MAX < tolerance * random_below(&optimizer->local.random, UINT32_MAX))
       walk_flip(walk, index);
   }
   walk->ticks += walk->variables.size;

@@ -32,7 +32,8 @@ static uint64_t choice_for(const Local *local, Variable variable, Greed greed) {
   const int64_t cost = local->matrix.costs.data[variable];
   if (cost && greed != GREED_SAFETY) {
     const Literal cheap = literal_of(variable, cost > 0);
-    const double need = greed == GREED_RATIO ? fmax(need_of(local, negation(cheap)), LEAST_NEED) : 1;
+    const double need =
+        greed == GREED_RATIO ? fmax(need_of(local, negation(cheap)), LEAST_NEED) : 1;
     return key_of(descending_rank((double)llabs(cost) / need), cheap);
   }
   const double lead =
@@ -54,7 +55,8 @@ static bool construct(Optimizer *optimizer, Greed greed, bool is_hasty) {
     return false;
   sort_keys(&local->order);
   fixing->ticks += 2 * matrix_ticks(matrix);
-  const uint64_t limit = fixing->ticks + (is_hasty ? HASTY_UNDOING_PASSES : UNDOING_PASSES) * matrix_ticks(matrix);
+  const uint64_t limit =
+      fixing->ticks + (is_hasty ? HASTY_UNDOING_PASSES : UNDOING_PASSES) * matrix_ticks(matrix);
   bool consistent = true;
   FOR_EACH (choice, local->order) {
     if (stop_requested(optimizer->stop))

@@ -73,7 +73,7 @@ static bool fill(Knapsack *knapsack, const Model *model, bool *values) {
 bool fill_knapsack(Optimizer *optimizer) {
   const Model *model = optimizer->model;
   const size_t bytes = (sizeof(Item) + 2 * sizeof(uint64_t)) * model_variable_count(model);
-  if (!is_knapsack(model) || bytes > memory_room() / 2)
+  if (!is_knapsack(model) || (optimizer->loaded && bytes > memory_room() / 2))
     return false;
   const bool is_filled = fill(&optimizer->local.knapsack, model, candidate_values(optimizer));
   core_charge(optimizer->core, 4 * model_term_count(model));

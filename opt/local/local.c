@@ -22,9 +22,11 @@ bool local_has_room(const Model *model) {
                                  64 * (size_t)model_variable_count(model);
 }
 
+// It leaves room to the core, if there is one.
 static void build(Optimizer *optimizer) {
   Local *local = &optimizer->local;
-  local->is_built = model_variable_count(optimizer->model) && local_has_room(optimizer->model) &&
+  local->is_built = model_variable_count(optimizer->model) &&
+                    (!optimizer->loaded || local_has_room(optimizer->model)) &&
                     matrix_build(&local->matrix, optimizer->model, optimizer->stop);
   local->is_unfit = !local->is_built && !stop_requested(optimizer->stop);
   if (!local->is_built)

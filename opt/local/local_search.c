@@ -145,7 +145,7 @@ static void report(Optimizer *optimizer) {
   LocalSearch *search = &optimizer->local.search;
   if (search->is_news && !search->least_violated) {
     offer_values(optimizer, search->best.data);
-  } else if (search->is_news) {
+  } else if (search->is_news && optimizer->loaded) {
     encode_phases(&optimizer->encoding, optimizer->model, optimizer->core, search->best.data);
     optimizer->statistics.rephasings++;
   }

@@ -68,7 +68,7 @@ static Settings inner_settings(const Settings *outer, uint64_t ticks, uint64_t s
   settings.core.observer = (Observer){0};
   settings.core.seed = seed;
   settings.greedy = settings.local_search = settings.neighbourhoods = settings.polish = false;
-  settings.presolve = false;
+  settings.presolve = settings.retreats = false;
   settings.symmetry = settings.components = false;
   return settings;
 }
@@ -87,6 +87,9 @@ static void offer_inner_solution(Optimizer *optimizer, const bool *solution) {
     offer_values(optimizer, local->values.data);
 }
 
+static void run_inner(void *inner) { optimizer_run(inner, (Literals){0}); }
+
+// One that is too large for the memory counts as too hard.
 bool subproblem_solve(Optimizer *optimizer, uint64_t ticks, bool with_lp) {
   Local *local = &optimizer->local;
   const Matrix *matrix = &local->matrix;
@@ -106,10 +109,11 @@ bool subproblem_solve(Optimizer *optimizer, uint64_t ticks, bool with_lp) {
   Optimizer *inner = subproblem->optimizer =
       optimizer_new(model, &settings, optimizer->stop, (Listener){0});
   optimizer_start_from(inner, subproblem->start.data, subproblem->start.size);
-  optimizer_run(inner, (Literals){0});
+  const bool had_memory = memory_guarded(run_inner, inner);
   const size_t size = model_term_count(model) + model_row_count(model) + subproblem->start.size;
-  core_charge(optimizer->core, matrix_ticks(matrix) / 2 + LOADING_TICKS * size + ticks_now(inner));
-  const bool ended = inner->finished;
+  core_charge(optimizer->core,
+              matrix_ticks(matrix) / 2 + LOADING_TICKS * size + optimizer_totals(inner).core.ticks);
+  const bool ended = had_memory && inner->finished;
   if (inner->solution)
     offer_inner_solution(optimizer, inner->solution);
   drop_problem(subproblem);

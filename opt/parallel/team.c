@@ -106,7 +106,7 @@ void team_stop(Team *team) {
   for (Helper *helper = team->helpers; helper != team->helpers + team->plan.helpers; helper++) {
     if (!helper->is_running)
       continue;
-    stop_request(team->plan.stop);
+    stop_request_tentatively(team->plan.stop);
     pthread_join(helper->thread, NULL);
     helper->is_running = false;
   }

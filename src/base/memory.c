@@ -17,6 +17,9 @@
 // What the allocator keeps beside each block.
 enum { BLOCK_OVERHEAD = sizeof(size_t) };
 enum { LARGE_BLOCK_BYTES = 4 << 20 };
+// Under a limit, pages go back to the system once this part of it, and these bytes, have been
+// freed.
+enum { FREED_SHARE = 32, LEAST_FREED_BYTES = 1 << 19 };
 
 // In front of a tracked block.
 struct Tracked {
@@ -49,7 +52,9 @@ bool memory_guarded(void (*work)(void *state), void *state) {
 }
 
 size_t memory_limit(void) {
-  return present_account && present_account->limit ? present_account->limit : SIZE_MAX;
+  return present_account && present_account->limit
+             ? present_account->limit + present_account->overdraft
+             : SIZE_MAX;
 }
 
 size_t memory_room(void) {
@@ -71,12 +76,30 @@ static size_t booked_size(void *block) {
   return block && present_account ? malloc_usable_size(block) + BLOCK_OVERHEAD : 0;
 }
 
+// Freed memory stays resident, though it is not booked, until the allocator is told to let go.
+static void note_freed(MemoryAccount *account, size_t bytes) {
+  account->freed += bytes;
+  if (!account->limit || account->freed < account->limit / FREED_SHARE + LEAST_FREED_BYTES)
+    return;
+  account->freed = 0;
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
+
 static void *book(void *block, size_t returned) {
   if (present_account) {
     size_t *used = &present_account->used;
     *used = (*used > returned ? *used - returned : 0) + booked_size(block);
+    if (returned)
+      note_freed(present_account, returned);
   }
   return block;
+}
+
+void memory_overdraw(size_t bytes) {
+  if (present_account)
+    present_account->overdraft = bytes < SIZE_MAX - present_account->limit ? bytes : 0;
 }
 
 void memory_lend(size_t bytes) {
@@ -119,6 +142,9 @@ void *memory_resize(void *block, size_t count, size_t size) {
   const size_t bytes = product(count, size);
   const size_t held = booked_size(block);
   const size_t usable = held ? held - BLOCK_OVERHEAD : 0;
+  // Even so the allocator might round it up to another page, past the limit.
+  if (bytes <= usable && bytes >= usable - usable / 16)
+    return block;
   void *resized = bytes <= usable || bytes - usable <= memory_room() ? realloc(block, bytes) : NULL;
   if (!resized)
     memory_exhausted();
@@ -130,8 +156,9 @@ void *memory_try(size_t bytes) {
 }
 
 void memory_free(void *block) {
-  book(NULL, booked_size(block));
+  const size_t held = booked_size(block);
   free(block);
+  book(NULL, held);
 }
 
 void *memory_try_tracked(size_t bytes) {

@@ -11,7 +11,9 @@ typedef struct Tracked Tracked;
 // The bytes that one solver holds. Passing the limit counts as running out of memory.
 typedef struct {
   size_t used;
-  size_t limit; // 0 for none
+  size_t limit;     // 0 for none
+  size_t overdraft; // allowed beyond it
+  size_t freed;     // since pages last went back to the system
   // An account that tracks must stay in place, outlive its blocks, and end with memory_close().
   bool tracks;
   bool ran_out;
@@ -27,6 +29,8 @@ bool memory_accounted(MemoryAccount *account, void (*work)(void *state), void *s
 // The present account's limit and what is left of it; both SIZE_MAX without one.
 size_t memory_limit(void);
 size_t memory_room(void);
+// Lets the present account pass its limit by that much, from now on.
+void memory_overdraw(size_t bytes);
 // Counts bytes as used, while accounts of other threads have them as their limits.
 void memory_lend(size_t bytes);
 void memory_take_back(size_t bytes);

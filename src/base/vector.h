@@ -38,6 +38,10 @@ void *vector_grow(void *data, size_t *capacity, size_t needed, size_t element_si
     }                                                                                              \
   } while (0)
 
+#define VECTOR_SHRINK(vector)                                                                      \
+  ((vector).data = memory_resize((vector).data, (vector).size, sizeof *(vector).data),             \
+   (void)((vector).capacity = (vector).size))
+
 #define VECTOR_RELEASE(vector)                                                                     \
   (memory_free((vector).data), (vector).data = NULL, (void)((vector).size = (vector).capacity = 0))
 

@@ -112,6 +112,13 @@ const Row *core_failed(const Core *core) { return &core->row; }
 
 Literals core_fixed(const Core *core) { return (Literals){core->trail.data, fixed_count(core)}; }
 
+void core_shrink(Core *core) {
+  VECTOR_SHRINK(core->arena);
+  FOR_EACH (watches, core->watches)
+    watches_shrink(watches);
+  core->statistics.ticks += core->watches.size / 2;
+}
+
 const CoreStatistics *core_statistics(const Core *core) { return &core->statistics; }
 
 void core_charge(Core *core, uint64_t ticks) { core->statistics.ticks += ticks; }

@@ -110,6 +110,9 @@ ProofId core_prove_failure(const Core *core);
 // 0 unless the core is refuted.
 ProofId core_prove_unsatisfiable(Core *core);
 
+// Gives back the memory that it holds for growth.
+void core_shrink(Core *core);
+
 const CoreStatistics *core_statistics(const Core *core);
 // Counts a caller's own work into the ticks.
 void core_charge(Core *core, uint64_t ticks);

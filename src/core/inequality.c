@@ -97,8 +97,8 @@ static int compare_terms(const void *first, const void *second) {
   return order ? order : (a->literal > b->literal) - (a->literal < b->literal);
 }
 
-// For coefficients of 32 bits. The terms' own memory holds their keys and the sort's spare room, and
-// copying by bytes tells the compiler so.
+// For coefficients of 32 bits. The terms' own memory holds their keys and the sort's spare room,
+// and copying by bytes tells the compiler so.
 static void sort_narrow_terms(ExactTerm *terms, size_t size) {
   _Static_assert(sizeof *terms == 2 * sizeof(uint64_t), "a term has room for two keys");
   uint64_t *keys = (uint64_t *)terms;

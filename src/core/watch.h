@@ -56,14 +56,14 @@ typedef struct {
   LinearWatchList linear;
 } Watches;
 
-// There are millions of lists, so they start at the smallest block that malloc gives.
+void *watches_grow(void *data, uint32_t *capacity, size_t watch_size);
+// Gives back the room of lists that are far below their peak.
+void watches_shrink(Watches *watches);
+
 #define WATCH_PUSH(list, watch)                                                                    \
   do {                                                                                             \
-    if ((list).size == (list).capacity) {                                                          \
-      const uint32_t grown_ = (list).size ? 2 * (list).size : 24 / sizeof *(list).data;            \
-      (list).data = memory_resize((list).data, grown_, sizeof *(list).data);                       \
-      (list).capacity = grown_;                                                                    \
-    }                                                                                              \
+    if ((list).size == (list).capacity)                                                            \
+      (list).data = watches_grow((list).data, &(list).capacity, sizeof *(list).data);              \
     (list).data[(list).size++] = (watch);                                                          \
   } while (0)
 

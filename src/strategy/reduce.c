@@ -18,7 +18,13 @@ enum {
   LEAST_SHARE = 32,
   MOST_WORDS = 32,
   // The input is stripped of fixed literals once the search has cost this many ticks a word of it.
-  SIMPLIFY_TICKS_PER_WORD = 50
+  SIMPLIFY_TICKS_PER_WORD = 50,
+  // A word of a linear constraint takes some 32 bytes with its watch, and what comes in between two
+  // sheddings may fill a quarter of the room.
+  ROOM_PER_WORD = 128,
+  CREEPING_SHEDDINGS = 8, // for each word that the interval gains
+  // The watch lists are looked through once the search has cost this many ticks for each.
+  SHRINK_TICKS_PER_LIST = 8
 };
 
 static void reset_intake(const Core *core, Intake *intake) {
@@ -55,8 +61,12 @@ static bool is_full(const Intake *intake) {
 // The interval creeps up, or the search could forget its progress for ever.
 static bool shedding_due(const Core *core) {
   const Reducer *reducer = &core->reducer;
-  return reducer->words_since_shedding > core->settings.shed_words + reducer->sheddings &&
-         memory_room() <= core->settings.scarce_bytes;
+  const size_t room = memory_room();
+  const size_t affordable = room / ROOM_PER_WORD;
+  const size_t words =
+      affordable < core->settings.shed_words ? affordable : core->settings.shed_words;
+  return room <= core->settings.scarce_bytes &&
+         reducer->words_since_shedding > words + reducer->sheddings / CREEPING_SHEDDINGS;
 }
 
 static void take_in(Core *core, const Constraint *constraint) {
@@ -86,12 +96,16 @@ void reducer_inherited(Core *core, const Constraint *constraint) {
     take_in(core, constraint);
 }
 
-// Gives the arena's spare room back as well, since the watch lists need memory too.
+// Gives spare room back as well, since it may be another part that needs it next.
 static void shed(Core *core) {
   delete_bulkier_half(core);
   collect(core, core->first_garbage);
-  core->arena.data = memory_resize(core->arena.data, core->arena.size, sizeof *core->arena.data);
-  core->arena.capacity = core->arena.size;
+  VECTOR_SHRINK(core->arena);
+  if (core->statistics.ticks - core->reducer.shrunk_at >
+      SHRINK_TICKS_PER_LIST * core->watches.size) {
+    core_shrink(core);
+    core->reducer.shrunk_at = core->statistics.ticks;
+  }
   core->reducer.words_since_shedding = 0;
   core->reducer.sheddings++;
 }

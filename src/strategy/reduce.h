@@ -20,6 +20,7 @@ typedef struct {
   Intake clauses, others;
   bool due;
   uint64_t words_since_shedding, sheddings;
+  uint64_t shrunk_at; // the tick at which the watch lists last gave back room
   Measure measure;
   bool by_activity; // constraints hold an activity, and not the time of their last use
   float activity_step;

@@ -77,6 +77,7 @@ Settings random_settings(Random *random, Mode mode) {
   settings.components = !one_in(random, 3);
   settings.least_symmetries = 1;
   settings.waiting_ticks = 0;
+  settings.stalling_ticks = 1000;
   settings.head_start = random_interval(random, 14);
   settings.greedy = has_heuristics && one_in(random, 2);
   settings.local_search = has_heuristics && !one_in(random, 3);
