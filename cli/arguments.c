@@ -133,6 +133,8 @@ static bool parse_option(Arguments *arguments, PboptSolver *solver, Typed typed,
       typed.value = pbopt_option(i)->bare_value;
     if (!require_value(&typed, next))
       return false;
+    if (strcmp(name, "memory") == 0)
+      arguments->limits_memory = strcmp(typed.value, pbopt_option(i)->default_value) != 0;
     if (pbopt_set_option(solver, name, typed.value) == PBOPT_OK)
       return true;
     complain("%s", pbopt_error_message(solver));

@@ -14,6 +14,7 @@ typedef struct {
   double timeout;                               // seconds; infinite for none
   Verbosity verbosity;
   bool json, print_each, literals, exit_zero, statistics;
+  bool limits_memory;
 } Arguments;
 
 // The library's options go straight to the solver. Reports a mistake and returns false.

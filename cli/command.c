@@ -43,6 +43,8 @@ static int run(PboptSolver *solver, char **words, Leave *leave) {
   case ACTION_SOLVE:
     if (!paths_are_apart(&arguments))
       return EXIT_BAD_INPUT;
+    if (arguments.limits_memory)
+      resources_spare_memory();
     return arguments.write ? (int)write_instance(solver, &arguments)
                            : solve_instance(solver, &arguments, leave);
   case ACTION_USAGE:

@@ -9,8 +9,11 @@
 #include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
-enum { STATUS_SIZE = 8192 };
+enum { STATUS_SIZE = 8192, MAPPED_BLOCK_BYTES = 128 << 10 };
 
 static double start;
 
@@ -45,4 +48,12 @@ double resources_peak_mebibytes(void) {
   if (peak <= 0 && getrusage(RUSAGE_SELF, &usage) == 0)
     peak = (double)usage.ru_maxrss;
   return peak / 1024;
+}
+
+// Left alone, glibc raises this threshold to the largest block freed so far, and a vector that
+// grows below it is copied while its old pages stay resident.
+void resources_spare_memory(void) {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, MAPPED_BLOCK_BYTES);
+#endif
 }

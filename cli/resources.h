@@ -6,5 +6,7 @@ void resources_start_clock(void);
 // Wall-clock seconds since the clock was started.
 double resources_seconds(void);
 double resources_peak_mebibytes(void);
+// Has the allocator give every large block back when it is freed, at some cost in speed.
+void resources_spare_memory(void);
 
 #endif

@@ -64,6 +64,7 @@ static void keep_if_better(Optimizer *optimizer, Origin origin) {
   if (optimizer->solution && !(ascends ? integer_less(*best, optimizer->scratch)
                                        : integer_less(optimizer->scratch, *best)))
     return;
+  notify(optimizer, EVENT_IMPROVING);
   // The listener may still be reading the replaced values, until it has heard of these.
   bool *const replaced = optimizer->solution;
   optimizer->solution = optimizer->candidate;

@@ -18,12 +18,12 @@ typedef enum {
 } Outcome;
 
 typedef enum {
-  EVENT_LOADED,         // the search is about to start
-  EVENT_IMPROVING,      // EVENT_SOLUTION comes next, unless the listener unwinds to keep the incumbent
-  EVENT_SOLUTION,       // a better solution passed the exact check
-  EVENT_BOUND,          // the proved bound moved
-  EVENT_PROGRESS,       // the search goes on; many times a second
-  EVENT_DECIDED,        // the outcome is final, but other workers have yet to stop
+  EVENT_LOADED,    // the search is about to start
+  EVENT_IMPROVING, // EVENT_SOLUTION comes next, unless the listener unwinds to keep the incumbent
+  EVENT_SOLUTION,  // a better solution passed the exact check
+  EVENT_BOUND,     // the proved bound moved
+  EVENT_PROGRESS,  // the search goes on; many times a second
+  EVENT_DECIDED,   // the outcome is final, but other workers have yet to stop
   EVENT_FEWER_THREADS,  // run than were asked for
   EVENT_INITIAL_REFUTED // no solution has the initial values
 } Event;

@@ -88,6 +88,12 @@ void publish_announce(PboptSolver *solver, PboptEvent event) {
     solver->on_event(solver->event_state, event);
 }
 
+void publish_missed_solution(PboptSolver *solver) {
+  if (optimizer_solution(solver->optimizer) &&
+      solver->announced_solutions != optimizer_solution_count(solver->optimizer))
+    publish_announce(solver, PBOPT_EVENT_SOLUTION);
+}
+
 static void warn_of_fewer_threads(const PboptSolver *solver) {
   char warning[MESSAGE_SIZE];
   snprintf(warning, sizeof warning,
@@ -136,9 +142,11 @@ void publish_event(void *state, Event event) {
       publish_answer(solver) &&
       (event != EVENT_DECIDED || memory_guarded(publish_decision, solver)) &&
       (event != EVENT_INITIAL_REFUTED || memory_guarded(initial_warn_refuted, solver));
+  if (is_whole && solver->is_answer_torn && event != EVENT_SOLUTION)
+    publish_missed_solution(solver);
   if (is_whole)
     pass_on(solver, event);
-  solver->is_searching &= is_whole;
+  solver->is_answer_torn = !is_whole;
   pthread_mutex_unlock(&solver->answer_lock);
   if (!is_whole)
     memory_exhausted();
@@ -147,6 +155,7 @@ void publish_event(void *state, Event event) {
 void publish_searching(PboptSolver *solver, bool is_searching) {
   pthread_mutex_lock(&solver->answer_lock);
   solver->is_searching = is_searching;
+  solver->is_answer_torn = false;
   pthread_mutex_unlock(&solver->answer_lock);
 }
 
@@ -154,7 +163,7 @@ bool pbopt_hold_answer(PboptSolver *solver) {
   // This fails in a thread that has the lock already, as in a callback.
   if (pthread_mutex_lock(&solver->answer_lock))
     return false;
-  if (solver->is_searching) {
+  if (solver->is_searching && !solver->is_answer_torn) {
     solver->is_answer_final |= solver->has_proved && stop_requested(&solver->interrupt);
     return true;
   }

@@ -13,5 +13,7 @@ void publish_event(void *state, Event event);
 bool publish_answer(PboptSolver *solver);
 void publish_outcome(PboptSolver *solver, Outcome outcome);
 void publish_announce(PboptSolver *solver, PboptEvent event);
+// Memory may have run out between a solution and its event.
+void publish_missed_solution(PboptSolver *solver);
 
 #endif

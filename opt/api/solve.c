@@ -77,10 +77,7 @@ static PboptResult conclude(PboptSolver *solver, bool had_memory) {
     solver_drop_answer(solver);
     return solver_fail(solver, PBOPT_SYSTEM_ERROR, "out of memory");
   }
-  // Memory may have run out between a solution and its event.
-  if (optimizer_solution(solver->optimizer) &&
-      solver->announced_solutions != optimizer_solution_count(solver->optimizer))
-    publish_announce(solver, PBOPT_EVENT_SOLUTION);
+  publish_missed_solution(solver);
   if (!had_memory) {
     char warning[MESSAGE_SIZE];
     snprintf(warning, sizeof warning, "%s; the search ends here", solver_memory_cause(solver).text);
