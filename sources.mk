@@ -312,6 +312,7 @@ unit_tests = \
 	tests/test_measure \
 	tests/test_memory \
 	tests/test_objective \
+	tests/test_opening \
 	tests/test_options \
 	tests/test_out_of_memory \
 	tests/test_parallel \
@@ -368,8 +369,10 @@ test_support_sources = \
 script_tests = \
 	tests/test_benchmark_ablation.py \
 	tests/test_benchmark_instances.py \
+	tests/test_benchmark_opening.py \
 	tests/test_benchmark_runner.py \
 	tests/test_benchmark_scores.py \
+	tests/test_memory_limit.py \
 	tests/test_presolve.py \
 	tests/test_strategies.py \
 	tests/test_threads.py

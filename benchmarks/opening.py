@@ -130,7 +130,8 @@ def main() -> None:
                             for _ in range(arguments.runs)]
                 except OSError as error:
                     sys.exit(f"opening.py: {error}")
-                read, met = map(statistics.median, zip(*runs))
+                read = statistics.median(seconds for seconds, _ in runs)
+                met = statistics.median(seconds for _, seconds in runs)
                 print(f"{kind}\t{terms}\t{target}\t{read:.3f}\t{met:.3f}\t{met / read:.1f}",
                       flush=True)
 

@@ -72,6 +72,33 @@ static void check_gcd(const char *given, const char *expected_divisor, const cha
   inequality_release(&inequality);
 }
 
+static void play_long_sort(Random *random) {
+  enum { TERMS = 500 };
+  const uint32_t bits = random_between(random, 1, 34), stride = one_in(random, 2) ? 1 : 7;
+  int64_t coefficients[2 * TERMS] = {0};
+  Inequality inequality = {0};
+  for (uint32_t i = 0; i < TERMS; i++) {
+    const Literal literal = literal_of(i * stride % TERMS, one_in(random, 2));
+    coefficients[literal] = 1 + (int64_t)(random_next(random) >> (64 - bits));
+    inequality_add(&inequality, integer_of(coefficients[literal]), literal);
+  }
+  inequality_sort(&inequality);
+  assert_int_equal(inequality.terms.size, TERMS);
+  FOR_EACH (term, inequality.terms) {
+    assert_int_equal(integer_small(term->coefficient), coefficients[term->literal]);
+    if (term == inequality.terms.data)
+      continue;
+    const int order = integer_compare(term[-1].coefficient, term->coefficient);
+    assert_true(order > 0 || (!order && term[-1].literal < term->literal));
+  }
+  inequality_release(&inequality);
+}
+
+static void long_inequalities_are_sorted_alike(void **state) {
+  (void)state;
+  play_rounds(200, play_long_sort);
+}
+
 static void division_by_the_gcd_rounds_the_degree_up(void **state) {
   (void)state;
   check_gcd("0 a >= 5", "1", ">= 5");
@@ -140,6 +167,7 @@ int main(void) {
       cmocka_unit_test(a_cleared_inequality_forgets_its_variables),
       cmocka_unit_test(saturation_caps_at_the_degree),
       cmocka_unit_test(sorting_goes_by_coefficient_then_literal),
+      seeded_test(long_inequalities_are_sorted_alike),
       cmocka_unit_test(division_by_the_gcd_rounds_the_degree_up),
       cmocka_unit_test(word_division_is_exact_across_32_bits),
       cmocka_unit_test(division_weakens_only_what_is_not_false),

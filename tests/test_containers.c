@@ -1,6 +1,6 @@
-// Checks the heap, the sort and the set of assumptions.
+// Checks the heap, the sort, the queue and the set of assumptions.
 #include "src/base/heap.h"
-#include "src/base/sort.h"
+#include "src/base/key_queue.h"
 #include "src/core/assumptions.h"
 #include "tests/support/notation.h"
 #include "tests/support/rounds.h"
@@ -89,6 +89,40 @@ static void the_sort_is_stable(void **state) {
   play_rounds(300, play_sort);
 }
 
+// Each item comes back a few times, at its rank or a later one.
+static void play_queue(Random *random) {
+  enum { KEYS = 600 };
+  const uint32_t spread = UINT32_C(1) << random_below(random, 29);
+  uint32_t ranks[KEYS], returns[KEYS], waiting = random_below(random, KEYS);
+  KeyQueue queue = {0};
+  for (uint32_t item = waiting; item--;) {
+    ranks[item] = random_below(random, spread);
+    returns[item] = random_below(random, 4);
+    key_queue_push(&queue, key_of(ranks[item], item));
+  }
+  for (uint32_t last = 0; key_queue_take(&queue);) {
+    assert_true(key_rank(queue.taken.data[0]) >= last);
+    last = key_rank(queue.taken.data[0]);
+    FOR_EACH (key, queue.taken) {
+      const uint32_t item = key_item(*key);
+      assert_true(key_rank(*key) == last && ranks[item] == last);
+      assert_true(key == queue.taken.data || key[-1] < *key);
+      ranks[item] += random_below(random, spread);
+      if (returns[item]--)
+        key_queue_push(&queue, key_of(ranks[item], item));
+      else
+        waiting--;
+    }
+  }
+  assert_int_equal(waiting, 0);
+  key_queue_release(&queue);
+}
+
+static void the_queue_gives_every_key_in_order(void **state) {
+  (void)state;
+  play_rounds(100, play_queue);
+}
+
 static Literal first_of_round(Assumptions *assumptions, size_t taken) {
   assumptions_begin(assumptions);
   const Literal first = assumptions_next(assumptions);
@@ -166,6 +200,7 @@ int main(void) {
       cmocka_unit_test(the_heap_pops_by_descending_score),
       seeded_test(the_top_of_the_heap_is_always_a_maximum),
       seeded_test(the_sort_is_stable),
+      seeded_test(the_queue_gives_every_key_in_order),
       cmocka_unit_test(only_a_long_round_resumes_near_where_it_stopped),
       seeded_test(a_round_yields_each_assumption_once),
   };

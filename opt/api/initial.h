@@ -6,7 +6,7 @@
 
 // Takes them from solver->values.
 void initial_accept(PboptSolver *solver);
-// Warns that no solution has them, and says what they violate. It may run out of memory.
-void initial_warn_refuted(void *solver);
+// Has the solver warn that no solution has them, and what they violate. It may run out of memory.
+void initial_warn_refuted(void *state);
 
 #endif

@@ -53,6 +53,14 @@ static double mean_loss(const Walk *walk) {
   return count ? total / count : 0;
 }
 
+// On a plateau, as all false is for products without linear terms, no flip shows the way down.
+static void leave_plateau(Optimizer *optimizer, Walk *walk) {
+  for (Variable index = 0; index < walk->variables.size && !stop_requested(optimizer->stop);
+       index++)
+    if (is_free(&walk->variables.data[index]) && random_below(&optimizer->local.random, 2))
+      walk_flip(walk, index);
+}
+
 static void cool(Optimizer *optimizer, Walk *walk) {
   const double tolerance = FIRST_TOLERANCE * mean_loss(walk);
   const double budget = COOLING_PASSES * (double)matrix_ticks(walk->matrix);
@@ -70,6 +78,8 @@ void anneal_incumbent(Optimizer *optimizer) {
   local_load_incumbent(optimizer);
   walk_prepare(walk, &local->matrix);
   walk_reset(walk, local->values.data);
+  if (mean_loss(walk) <= 0)
+    leave_plateau(optimizer, walk);
   descend_and_offer(optimizer, walk);
   if (may_continue(optimizer, UINT64_MAX)) {
     cool(optimizer, walk);
