@@ -391,6 +391,7 @@ doc_pages = \
 	docs/input.md \
 	docs/library.md \
 	docs/lp.md \
+	docs/memory.md \
 	docs/parallel.md \
 	docs/performance.md \
 	docs/pipelines.md \

@@ -79,7 +79,7 @@ static const Option options[] = {
     {{"gap", "FRACTION", "0", "stop once the relative gap is this small, as in 0.05 or 5%",
       EVERYDAY},
      FRACTION(gap)},
-    {{"memory", "MIB", "none", "shed learnt constraints near this limit, and stop at it", EVERYDAY},
+    {{"memory", "MIB", "none", "shed what the search can spare to stay near this limit", EVERYDAY},
      LIMIT(memory_mib, 1)},
     {{"format", "auto|opb|wbo|wcnf|cnf", "auto",
       "the input's format; auto tells it from the content", EVERYDAY},
