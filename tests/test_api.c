@@ -185,14 +185,14 @@ static void test_events(void **state) {
   }
 }
 
-static void test_running_out_of_memory_keeps_the_solution(void **state) {
+static void test_the_search_goes_on_after_memory_has_run_out(void **state) {
   (void)state;
   Witness witness = {.exhaust_memory = true};
   solve_observed(&witness, "linear");
-  assert_int_equal(witness.solutions, 1);
-  assert_int_equal(witness.warnings, 1);
-  assert_int_equal(pbopt_status(witness.solver), PBOPT_SATISFIABLE);
-  assert_true(strtod(pbopt_objective_text(witness.solver), NULL) == witness.last_cost);
+  assert_true(witness.solutions > 1 && client_statistic(witness.solver, "memory-reloads"));
+  assert_int_equal(witness.warnings, 0);
+  assert_int_equal(pbopt_status(witness.solver), PBOPT_OPTIMUM);
+  assert_true(witness.last_cost == 3);
   pbopt_delete(witness.solver);
 }
 
@@ -256,7 +256,7 @@ int main(void) {
       cmocka_unit_test(test_calls_out_of_order),
       cmocka_unit_test(test_interrupt_stops_the_next_call_only),
       cmocka_unit_test(test_events),
-      cmocka_unit_test(test_running_out_of_memory_keeps_the_solution),
+      cmocka_unit_test(test_the_search_goes_on_after_memory_has_run_out),
       cmocka_unit_test(test_bad_options),
       cmocka_unit_test(test_options_reach_their_fields),
       cmocka_unit_test(test_listed_defaults_are_the_real_ones),

@@ -156,7 +156,7 @@ class Checkpoint(FileTest):
         self.resume(HARD_TO_PROVE, "--conflict-limit=300")
         cost = self.saved_cost(HARD_TO_PROVE)
         for limit in "--conflict-limit=1", "-t0.02", "-t0.05", "--memory=1":
-            self.resume(HARD_TO_PROVE, limit)
+            self.resume(HARD_TO_PROVE, "--conflict-limit=1000", limit)
             self.assertLessEqual(self.saved_cost(HARD_TO_PROVE), cost)
 
     def test_one_file_under_any_two_names(self):

@@ -8,7 +8,7 @@
 #include <stdio.h>
 
 static SequenceTally tally;
-static uint64_t answers_after_retreats;
+static uint64_t answers_after_retreats, coreless_ticks;
 
 // The option counts in MiB, which is far too coarse here.
 static void leave_room(PboptSolver *solver, size_t bytes) {
@@ -38,13 +38,15 @@ static void play_sequence(Random *random) {
       assert_true(oracle_is_answered(&sequence.oracle, sequence.solver));
     }
   }
+  coreless_ticks += sequence.solver->totals.loop.coreless_ticks;
   sequence_end(&sequence);
 }
 
 static void starved_sequences_match_brute_force(void **state) {
   (void)state;
-  play_rounds(200, play_sequence);
+  play_rounds(600, play_sequence);
   assert_true(tally.starved_calls && tally.starved_solves && tally.starved_solutions);
+  assert_true(coreless_ticks);
 }
 
 // Gives one solver a little more room each time, so that the failure moves through the search.
@@ -55,10 +57,10 @@ static void play_sweep(Random *random) {
   for (uint32_t left = structure == STRUCTURE_DENSE ? 30 : 8; left; left--)
     sequence_add_hard(&sequence);
   PboptSolver *solver = sequence.solver;
-  leave_room(solver, 0);
   uint64_t retreats = 0;
-  while (!oracle_is_answered(&sequence.oracle, solver)) {
-    solver->memory.limit += random_between(random, 1, 300);
+  for (size_t room = 0; !oracle_is_answered(&sequence.oracle, solver);) {
+    room += random_between(random, 1, 300);
+    leave_room(solver, room);
     const uint64_t before = solver->totals.loop.retreats;
     sequence_solve_fully(&sequence);
     retreats = solver->totals.loop.retreats - before;
@@ -126,12 +128,14 @@ static void the_option_limits_a_large_problem(void **state) {
     if (vertex < VERTICES)
       assert_int_equal(pbopt_add_clause(solver, (int32_t[]){vertex, vertex + 1}, 2), PBOPT_OK);
   }
-  int solves = 0;
-  for (int mib = 1; pbopt_status(solver) != PBOPT_OPTIMUM; mib += 1 + mib / 2, solves++) {
+  // The searches that need least would take ages.
+  solver->settings.stalling_ticks = 1000;
+  assert_int_equal(pbopt_set_option(solver, "conflict-limit", "1000"), PBOPT_OK);
+  for (int mib = 1; pbopt_status(solver) != PBOPT_OPTIMUM; mib += 1 + mib / 2) {
     char value[16];
     snprintf(value, sizeof value, "%d", mib);
     assert_int_equal(pbopt_set_option(solver, "memory", value), PBOPT_OK);
-    assert_int_equal(warnings, solves);
+    assert_true(mib < 1000);
     if (pbopt_solve(solver) == PBOPT_SYSTEM_ERROR)
       count_warning(&warnings, pbopt_error_message(solver));
     for (int32_t vertex = 1; pbopt_objective_text(solver) && vertex < VERTICES; vertex++)

@@ -133,7 +133,7 @@ class Clients(CommandTest):
     def test_packup(self):
         instance = ("* #variable= 4 #constraint= 2\nmin: -1*x4 +1*x2;\n"
                     "-1*x1 -1*x2  >= -1;\n+1*x1 -1*x4  >= 0;\n")
-        self.assertEqual(self.read_like_packup(self.solve(instance).stdout), [1, -2, 4])
+        self.assertEqual(self.read_like_packup(self.solve(instance).stdout), [1, -2, -3, 4])
 
     def test_packup_with_a_maxsat_solver(self):
         result = self.solve("p wcnf 3 3 9\n9 1 3 0\n2 -1 0\n1 -3 0\n", "--literals")

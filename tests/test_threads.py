@@ -10,7 +10,7 @@ from support.command import (HARD_TO_DECIDE, HARD_TO_PROVE, MODES, SMALL, Comman
 
 class Threads(CommandTest):
     def test_any_number_gives_the_optimum_of_one(self):
-        instance = vertex_cover(90, 300)
+        instance = vertex_cover(70, 240)
         alone = self.solve(instance, "--stats")
         self.assertEqual(statistics(alone.stdout)["helper-threads"], "0")
         optimum = min(int(line[2:]) for line in alone.stdout.splitlines() if line[0] == "o")

@@ -153,7 +153,10 @@ static void set_initial(Sequence *sequence) {
 }
 
 static void set_option(Sequence *sequence, const char *name, const char *value) {
+  // The test sets a limit that no option can, and any option would lift it.
+  const size_t limit = sequence->solver->memory.limit;
   assert_int_equal(pbopt_set_option(sequence->solver, name, value), PBOPT_OK);
+  sequence->solver->memory.limit = limit;
   if (strcmp(name, "gap") == 0)
     sequence->gap = strtod(value, NULL);
   if (strcmp(name, "conflict-limit") == 0)
