@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-enum { ITEMS = 60, ELEMENTS = 2 * ITEMS, HOLDERS = 4, MOST_SOLUTIONS = 16 };
+enum { ITEMS = 60, ELEMENTS = 2 * ITEMS, MOST_HOLDERS = 20, MOST_SOLUTIONS = 16 };
 
 // The first PBOPT_EVENT_PROGRESS comes right after loading.
 typedef struct {
@@ -69,13 +69,14 @@ typedef struct {
 static PboptSolver *random_cover(Random *random, SetCover *cover) {
   *cover = (SetCover){0};
   PboptSolver *solver = solver_with_costs(random, PBOPT_MINIMIZE, cover->costs);
+  const uint32_t count = one_in(random, 2) ? 4 : MOST_HOLDERS;
   for (size_t element = 0; element < ELEMENTS; element++) {
-    int32_t holders[HOLDERS];
-    for (uint32_t i = 0; i < HOLDERS; i++) {
-      holders[i] = (int32_t)(1 + i + HOLDERS * random_below(random, ITEMS / HOLDERS));
+    int32_t holders[MOST_HOLDERS];
+    for (uint32_t i = 0; i < count; i++) {
+      holders[i] = (int32_t)(1 + i + count * random_below(random, ITEMS / count));
       cover->covers[holders[i] - 1][element] = true;
     }
-    assert_int_equal(pbopt_add_clause(solver, holders, HOLDERS), PBOPT_OK);
+    assert_int_equal(pbopt_add_clause(solver, holders, count), PBOPT_OK);
   }
   return solver;
 }

@@ -7,6 +7,9 @@
 
 // Only long rows with many different coefficients can take more than a few passes.
 enum { MOST_PASSES = 20 };
+// How far ahead memory is asked for: in terms, in flips that may be taken, and in their rows.
+enum { TERMS_AHEAD = 48, GROUP = 32, MOST_FETCHED = 512 };
+enum { TERMS_PER_LINE = 64 / sizeof(Entry) };
 
 typedef struct {
   Local *local;
@@ -22,6 +25,7 @@ static int64_t lack_of(int64_t slack) { return max64(-slack, 0); }
 // A soft row is made to hold for good.
 static void start_cheaply(Cover *cover) {
   const Matrix *matrix = cover->matrix;
+  const Entry *end = matrix->terms.data + matrix->terms.size;
   bool *values = cover->local->values.data;
   for (Variable variable = 0; variable < matrix->variables; variable++)
     values[variable] = matrix->costs.data[variable] < 0;
@@ -30,10 +34,14 @@ static void start_cheaply(Cover *cover) {
     const int64_t slack = row->penalty ? INT64_MAX / 2 : matrix_slack(matrix, row, values);
     cover->slacks[i] = slack;
     cover->violated += slack < 0;
-    if (slack < 0)
-      FOR_ENTRIES (term, matrix_terms(matrix, row))
-        if (!holds_in(values, term->index))
-          cover->mendings[variable_of(term->index)] += min64(-slack, term->coefficient);
+    if (slack >= 0)
+      continue;
+    FOR_ENTRIES (term, matrix_terms(matrix, row)) {
+      if (end - term > TERMS_AHEAD)
+        __builtin_prefetch(&cover->mendings[variable_of(term[TERMS_AHEAD].index)]);
+      if (!holds_in(values, term->index))
+        cover->mendings[variable_of(term->index)] += min64(-slack, term->coefficient);
+    }
   }
   cover->ticks += 2 * matrix_ticks(matrix);
 }
@@ -64,14 +72,8 @@ static void lessen_lack(Cover *cover, uint32_t row, int64_t before, int64_t afte
   cover->ticks += 2 + (uint64_t)(term - terms.begin);
 }
 
-// Each row leads to two reads that miss the cache, which overlap only if they are asked for ahead.
 static void take(Cover *cover, Literal literal) {
-  const Matrix *matrix = cover->matrix;
-  const Entries column = matrix_column(matrix, literal);
-  FOR_ENTRIES (entry, column) {
-    __builtin_prefetch(&cover->slacks[entry->index]);
-    __builtin_prefetch(&matrix->terms.data[matrix->rows.data[entry->index].start]);
-  }
+  const Entries column = matrix_column(cover->matrix, literal);
   FOR_ENTRIES (entry, column) {
     const int64_t slack = cover->slacks[entry->index];
     if (slack < 0)
@@ -82,16 +84,78 @@ static void take(Cover *cover, Literal literal) {
 }
 
 // A flip only ever comes to mend less, so its key is brought up to date when it is first in line.
-static void consider(Cover *cover, uint64_t key) {
+// Returns whether it stays there.
+static bool confirm(Cover *cover, uint64_t key) {
   const Literal literal = key_item(key);
-  cover->ticks += 2;
   if (!cover->mendings[variable_of(literal)])
-    return;
+    return false;
   const uint64_t present = key_for(cover, literal);
   if (present != key)
     key_queue_push(&cover->local->flips, present);
-  else if (!would_break_row(cover, literal))
-    take(cover, literal);
+  return present == key;
+}
+
+// From a flip to its rows' variables is a chain of reads that all miss the cache. They overlap only
+// if each link is asked for on behalf of many flips at once. Inlined by force, as the compiler
+// drops a call that only prefetches.
+__attribute__((always_inline)) static inline void fetch(const Cover *cover, const uint64_t *keys,
+                                                        size_t count) {
+  const Matrix *matrix = cover->matrix;
+  uint32_t rows[MOST_FETCHED];
+  size_t size = 0, violated = 0;
+  for (size_t i = 0; i < count; i++)
+    __builtin_prefetch(matrix_column(matrix, key_item(keys[i])).begin);
+  for (size_t i = 0; i < count; i++) {
+    const Entries column = matrix_column(matrix, key_item(keys[i]));
+    for (const Entry *entry = column.begin; entry != column.end && size < MOST_FETCHED; entry++) {
+      __builtin_prefetch(&cover->slacks[entry->index]);
+      __builtin_prefetch(&matrix->rows.data[entry->index]);
+      rows[size++] = entry->index;
+    }
+  }
+  for (size_t i = 0; i < size; i++) {
+    rows[violated] = rows[i];
+    violated += cover->slacks[rows[i]] < 0;
+  }
+  for (size_t i = 0; i < violated; i++) {
+    const Entries terms = matrix_terms(matrix, &matrix->rows.data[rows[i]]);
+    for (size_t j = 0; j < entries_size(terms) && j < 2 * TERMS_AHEAD; j += TERMS_PER_LINE)
+      __builtin_prefetch(terms.begin + j);
+    __builtin_prefetch(terms.end - 1);
+  }
+  for (size_t i = 0; i < violated; i++) {
+    const Entries terms = matrix_terms(matrix, &matrix->rows.data[rows[i]]);
+    if (entries_size(terms) > TERMS_AHEAD)
+      continue;
+    FOR_ENTRIES (term, terms) {
+      __builtin_prefetch(&cover->mendings[variable_of(term->index)]);
+      __builtin_prefetch(&cover->local->values.data[variable_of(term->index)]);
+    }
+  }
+}
+
+// Takes what it can of the next few keys of the best rank, and returns where they end.
+static size_t take_group(Cover *cover, size_t next) {
+  const Keys *keys = &cover->local->flips.taken;
+  uint64_t group[GROUP];
+  size_t count = 0, rows = 0;
+  for (; next < keys->size && count < GROUP && rows < MOST_FETCHED / 2; next++, cover->ticks += 2) {
+    if (next + GROUP < keys->size) {
+      const Variable later = variable_of(key_item(keys->data[next + GROUP]));
+      __builtin_prefetch(&cover->mendings[later]);
+      __builtin_prefetch(&cover->matrix->costs.data[later]);
+      __builtin_prefetch(&cover->matrix->column_starts.data[literal_of(later, false)]);
+    }
+    if (confirm(cover, keys->data[next])) {
+      group[count++] = keys->data[next];
+      rows += entries_size(matrix_column(cover->matrix, key_item(keys->data[next])));
+    }
+  }
+  fetch(cover, group, count);
+  for (size_t i = 0; i < count; i++)
+    if (confirm(cover, group[i]) && !would_break_row(cover, key_item(group[i])))
+      take(cover, key_item(group[i]));
+  return next;
 }
 
 bool cover_rows(Optimizer *optimizer) {
@@ -107,9 +171,9 @@ bool cover_rows(Optimizer *optimizer) {
                      key_for(&cover, literal_of(variable, local->values.data[variable])));
   const uint64_t limit = MOST_PASSES * matrix_ticks(matrix);
   while (cover.violated && cover.ticks < limit && key_queue_take(&local->flips))
-    FOR_EACH (key, local->flips.taken)
-      if (cover.ticks < limit && !stop_requested(optimizer->stop))
-        consider(&cover, *key);
+    for (size_t next = 0;
+         next < local->flips.taken.size && cover.ticks < limit && !stop_requested(optimizer->stop);)
+      next = take_group(&cover, next);
   key_queue_release(&local->flips);
   VECTOR_RELEASE(local->mendings);
   core_charge(optimizer->core, cover.ticks);

@@ -3,8 +3,9 @@
 // All costs together stay below this, so that their sums and differences fit a word.
 #define COST_LIMIT (INT64_C(1) << 61)
 
-// Up to here, comparing all pairs of terms is faster than a look-up by variable for each.
-enum { LONGEST_COMPARED = 16 };
+enum { WORD_BITS = 64 };
+// Transposing writes all over memory, which it asks for this far ahead.
+enum { TERMS_AHEAD = 32 };
 
 typedef struct {
   Matrix *matrix;
@@ -21,6 +22,7 @@ void matrix_release(Matrix *matrix) {
   VECTOR_RELEASE(matrix->costs);
   VECTOR_RELEASE(matrix->products);
   VECTOR_RELEASE(matrix->product_variables);
+  VECTOR_RELEASE(matrix->marks);
   inequality_release(&matrix->inequality);
   *matrix = (Matrix){0};
 }
@@ -88,9 +90,21 @@ static Literal plain_literal(Matrix *matrix, Literal literal) {
   return literal_of(*variable, is_negative(literal));
 }
 
-// Whether each term is 1 or -1 times a variable of its own. It may say no for a long sum that is
-// out of order.
-static bool is_plain_count(ModelSum sum) {
+static bool repeats_variable(uint64_t *marks, ModelSum sum) {
+  uint64_t repeats = 0;
+  for (size_t i = 0; i < sum.size; i++) {
+    const Variable variable = variable_of(sum.literals[i]);
+    const uint64_t bit = UINT64_C(1) << variable % WORD_BITS;
+    repeats |= marks[variable / WORD_BITS] & bit;
+    marks[variable / WORD_BITS] |= bit;
+  }
+  for (size_t i = 0; i < sum.size; i++)
+    marks[variable_of(sum.literals[i]) / WORD_BITS] = 0;
+  return repeats;
+}
+
+// Whether each term is 1 or -1 times a variable of its own.
+static bool is_plain_count(Matrix *matrix, ModelSum sum) {
   bool ascends = true;
   for (size_t i = 0; i < sum.size; i++) {
     if (is_product(sum.literals[i]) || !(integer_equal(sum.coefficients[i], integer_of(1)) ||
@@ -98,13 +112,7 @@ static bool is_plain_count(ModelSum sum) {
       return false;
     ascends &= !i || variable_of(sum.literals[i - 1]) < variable_of(sum.literals[i]);
   }
-  if (ascends || sum.size > LONGEST_COMPARED)
-    return ascends;
-  bool repeats = false;
-  for (size_t i = 1; i < sum.size; i++)
-    for (size_t j = 0; j < i; j++)
-      repeats |= variable_of(sum.literals[i]) == variable_of(sum.literals[j]);
-  return !repeats;
+  return ascends || !repeats_variable(matrix->marks.data, sum);
 }
 
 // Most rows are such, and are in their normal form once their signs are positive.
@@ -128,7 +136,7 @@ static void add_plain_count(Matrix *matrix, const ModelRow *row, bool reversed, 
 static void add_half(Builder *builder, const ModelRow *row, bool reversed, int64_t penalty) {
   if (row->sum.size && builder->matrix->terms.size + row->sum.size < UINT32_MAX &&
       integer_is_small(row->right_side) && llabs(integer_small(row->right_side)) < INT32_MAX &&
-      is_plain_count(row->sum)) {
+      is_plain_count(builder->matrix, row->sum)) {
     add_plain_count(builder->matrix, row, reversed, penalty);
     return;
   }
@@ -229,9 +237,16 @@ static void transpose(Matrix *matrix, Stop *stop) {
     starts[term->index + 2]++;
   for (size_t i = 1; i < matrix->column_starts.size; i++)
     starts[i] += starts[i - 1];
-  for (uint32_t row = 0; row < matrix->rows.size && !stop_requested(stop); row++)
-    FOR_ENTRIES (term, matrix_terms(matrix, &matrix->rows.data[row]))
+  const Entry *end = matrix->terms.data + matrix->terms.size;
+  for (uint32_t row = 0; row < matrix->rows.size && !stop_requested(stop); row++) {
+    FOR_ENTRIES (term, matrix_terms(matrix, &matrix->rows.data[row])) {
+      if (end - term > 2 * TERMS_AHEAD) {
+        __builtin_prefetch(&starts[term[2 * TERMS_AHEAD].index + 1]);
+        __builtin_prefetch(&matrix->columns.data[starts[term[TERMS_AHEAD].index + 1]]);
+      }
       matrix->columns.data[starts[term->index + 1]++] = (Entry){row, term->coefficient};
+    }
+  }
 }
 
 bool matrix_build(Matrix *matrix, const Model *model, Stop *stop) {
@@ -239,11 +254,13 @@ bool matrix_build(Matrix *matrix, const Model *model, Stop *stop) {
   matrix->variables = matrix->model_variables = model_variable_count(model);
   VECTOR_EXTEND(matrix->costs, matrix->variables);
   VECTOR_RESERVE(matrix->terms, 1);
+  VECTOR_EXTEND(matrix->marks, matrix->variables / WORD_BITS + 1);
   add_objective(&builder);
   add_rows(&builder, stop);
   define_products(&builder);
   inequality_release(&matrix->inequality);
   VECTOR_RELEASE(matrix->product_variables);
+  VECTOR_RELEASE(matrix->marks);
   if (builder.fits && !stop_requested(stop)) {
     VECTOR_EXTEND(matrix->costs, matrix->variables);
     transpose(matrix, stop);

@@ -37,6 +37,7 @@ typedef struct {
 
   // While it is built.
   VECTOR(Variable) product_variables; // by product, or 0
+  VECTOR(uint64_t) marks;             // a bit for each variable, all clear between rows
   Inequality inequality;
 } Matrix;
 

@@ -11,7 +11,7 @@ static int64_t saving_of(const Local *local, Literal literal) {
   FOR_ENTRIES (entry, matrix_column(matrix, literal)) {
     if (slacks[entry->index] < 0 || slacks[entry->index] >= entry->coefficient)
       continue;
-    if (!matrix->rows.data[entry->index].penalty)
+    if (!matrix->soft_rows || !matrix->rows.data[entry->index].penalty)
       return 0;
     saving -= matrix->rows.data[entry->index].penalty;
   }
