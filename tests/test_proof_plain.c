@@ -104,6 +104,7 @@ static void dimacs_is_written_in_its_own_form_or_as_opb(void **state) {
                     "+1 x1 +1 x2 >= 1 ;\n+1 x1 +1 x1 +1 ~x2 +1 ~_b4 >= 1 ;\n"
                     "+1 x3 +1 x2 +1 ~_b5 >= 1 ;\n");
   assert_written_as("p cnf 9 2\n1 -7 0 0\n%\n0\n", "plain.cnf", "p cnf 9 2\n1 -7 0\n0\n");
+  assert_written_as("p wcnf 0 0 1\n", "plain", "c no clauses\n");
   assert_written_as("p cnf 0 0\n", "plain.opb", "* #variable= 0 #constraint= 0\n");
 }
 

@@ -17,6 +17,27 @@ static void a_name_and_a_colon_make_a_label(void **state) {
       FAILS("r: a >= 1;\nr: <= 2;", ":2:4: ", "may bound an earlier row"));
 }
 
+static void a_word_that_may_be_no_variable_is_pointed_out(void **state) {
+  CHECK_CASES(
+      *state,
+      WARNS("libc:amd64 >= 1;\nlibz:amd64 <= 0;", "1 amd64 >=1;1 amd64 <=0;",
+            ":1:6: ", "'amd64' occurs only after a ':'"),
+      WARNS("x:1 + a <= b;", "1 a -1 b <=-1;", ":1:3: ", "a constant after a label"),
+      READS("c:a >= 1;\nd:b + a >= 1;\nb <= 1;e:1 <= a;", "1 a >=1;1 b 1 a >=1;1 b <=1;1 a >=1;"),
+      WARNS("s.t. - a >= -1;", "1 s.t. -1 a >=-1;", ":1:1: ", "'s.t.' is read as a variable"),
+      WARNS("a + sum(a,b) + abs(c) <= 1;", "1 a 1 sum(a,b) 1 abs(c) <=1;", ":1:5: ", "or a call"),
+      WARNS("a <= np.int64(2);", "1 a -1 np.int64(2) <=0;", ":1:6: ", "or a call"),
+      READS("\"sum(a)\" + summit(1) >= 1;", "1 \"sum(a)\" 1 summit(1) >=1;"),
+      FAILS("a >= 0;\ninf >= a + b;", ":2:1: ", "double quotes"),
+      FAILS("-inf <= -2 a;", ":1:2: ", "found 'inf'"),
+      FAILS("a + b <= 1 + NaN;", ":1:14: ", "found 'NaN'"),
+      FAILS("0 <= a + None <= 1;", ":1:10: ", "found 'None'"),
+      FAILS("+1 a + nan <= b;", ":1:8: ", "found 'nan'"),
+      READS("nan + a <= 1; a <= b; a <= \"inf\";", "1 nan 1 a <=1;1 a -1 b <=0;1 a -1 inf <=0;"),
+      FAILS("a >= 0;a + b <= +1 b\nint a;", ":1:21: ", "expected ';'"),
+      FAILS("a >= 0;1 <= 2 b\nend;", ":1:16: ", "expected ';'"));
+}
+
 static void a_quoted_label_may_span_windows(void **state) {
   Reading *reading = *state;
   text_start(&reading->input, "a >= 1;");
@@ -222,6 +243,7 @@ static void a_plausible_header_declares_variables(void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {READING_TEST(a_name_and_a_colon_make_a_label),
+                                     READING_TEST(a_word_that_may_be_no_variable_is_pointed_out),
                                      READING_TEST(a_quoted_label_may_span_windows),
                                      READING_TEST(two_signs_multiply),
                                      READING_TEST(the_comments_of_c_are_blanks),

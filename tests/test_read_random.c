@@ -104,7 +104,7 @@ static void write_sum(Writer *writer, size_t least, bool is_moved) {
     write_literal(writer, PICK(writer, "x", "x", "x", "x", "x0", "y", "item_", "a[-1]", "a; \u2013",
                                "b(1,2)", "lib.so:", "c[a,08:00]"));
     if (*joint && !below(writer, 6)) {
-      write_gap(writer);
+      (is_moved ? write_blank : write_gap)(writer);
       write_literal(writer, "z");
     }
     if (below(writer, 10))

@@ -112,6 +112,16 @@ static bool check_empty_left(OpbReader *reader) {
                           "or write the label as '@name'");
 }
 
+// With variables after the relation, a word such as "inf" more likely stands for a number.
+static bool check_value_words(OpbReader *reader) {
+  const Position word = reader->doubts.value_word, start = reader->statement;
+  return word.line < start.line || (word.line == start.line && word.column < start.column) ||
+         scanner_fail(
+             reader->scanner, word,
+             "expected an integer, or double quotes around a variable of this name, found %s",
+             reader->doubts.value_text.text);
+}
+
 static bool read_right_sum(OpbReader *reader, Side left) {
   const Position start = scanner_position(reader->scanner);
   if (!starts_term(reader->scanner->cursor))
@@ -123,7 +133,7 @@ static bool read_right_sum(OpbReader *reader, Side left) {
     reader->may_end = true;
   else
     opb_allow_line_end(reader);
-  if (!opb_read_sum(reader))
+  if (!opb_read_sum(reader) || (reader->side.has_terms && !check_value_words(reader)))
     return false;
   // More often than a constant, that is a term whose variable was lost.
   if (left.constant_end.line && !reader->side.has_terms)

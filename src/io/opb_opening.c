@@ -59,9 +59,11 @@ static bool read_first_word(OpbReader *reader, Position start) {
   if (opb_find_variable(reader, whole, &(Variable){0})) {
     keep_word(reader, whole);
     scanner->cursor = text + whole.length;
-  } else if (!reader->doubts.tight_label.line) {
-    reader->doubts.tight_label = start;
+    return true;
   }
+  if (!reader->doubts.tight_label.line)
+    reader->doubts.tight_label = start;
+  reader->doubts.name_tail = (Position){start.line, start.column + name.length + 1};
   return true;
 }
 
@@ -109,9 +111,14 @@ static bool read_after_literal(OpbReader *reader, bool is_tight) {
   return true;
 }
 
-static bool read_after_variable(OpbReader *reader, bool is_tight) {
+static bool read_after_variable(OpbReader *reader, Position start, bool is_bare, bool is_tight) {
   const Name name = {reader->keyword.data, reader->keyword.size};
-  VECTOR_PUSH(reader->factors, literal_of(opb_variable(reader, name), false));
+  const uint32_t count = model_variable_count(reader->model);
+  const Variable variable = opb_variable_at(reader, name, start, is_bare);
+  const Position tail = reader->doubts.name_tail;
+  if (start.line == tail.line && start.column == tail.column)
+    doubt_guise(&reader->doubts, GUISE_NAME_TAIL, variable, variable == count, start);
+  VECTOR_PUSH(reader->factors, literal_of(variable, false));
   return read_after_literal(reader, is_tight);
 }
 
@@ -139,5 +146,6 @@ Opening opb_read_opening(OpbReader *reader) {
                  excerpt_of(reader->keyword.data, reader->keyword.size).text);
     return OPENING_REFUSED;
   }
-  return read_after_variable(reader, is_tight) ? OPENING_CONSTRAINT : OPENING_REFUSED;
+  return read_after_variable(reader, start, is_bare, is_tight) ? OPENING_CONSTRAINT
+                                                               : OPENING_REFUSED;
 }

@@ -6,6 +6,7 @@
 #include "src/base/limits.h"
 #include "src/io/name.h"
 #include "src/io/number.h"
+#include "src/io/opb_doubts.h"
 
 enum { PLAIN_BATCH_SIZE = 256 };
 
@@ -52,8 +53,8 @@ static inline char *read_plain_literal(char *text, Model *model, Literal *litera
 static inline bool ends_plain_term(char next) { return next >= '+' && next <= '>' && next != '/'; }
 
 // The same for a whole term with any bare name, such as "2 y[a] " or "- cost ".
-static inline char *read_named_term(char *text, Model *model, Integer *coefficient,
-                                    Literal *literal) {
+static inline char *read_named_term(char *text, Scanner *scanner, Model *model, Doubts *doubts,
+                                    Integer *coefficient, Literal *literal) {
   const bool has_sign = is_sign(*text) && text[1] == ' ';
   const bool is_subtracted = has_sign && *text == '-';
   text += has_sign ? 2 : 0;
@@ -70,13 +71,20 @@ static inline char *read_named_term(char *text, Model *model, Integer *coefficie
     return NULL;
   if (is_subtracted)
     *coefficient = integer_of(-integer_small(*coefficient));
+  const uint32_t count = model_variable_count(model);
   *literal = literal_of(model_variable(model, text, length), negative);
+  if (variable_of(*literal) == count) {
+    Position start = scanner_position(scanner);
+    start.column += (uint64_t)(text - scanner->cursor);
+    doubt_new_name(doubts, scanner, (Name){text, length}, start);
+  }
   return text + length + 1;
 }
 
 // Adds a run of plain terms at the cursor to the model, and returns false if there is none.
 // `takes_any_name` is false where a bare name may stand for a quoted one.
-static inline bool read_plain_terms(Scanner *scanner, Model *model, bool takes_any_name) {
+static inline bool read_plain_terms(Scanner *scanner, Model *model, Doubts *doubts,
+                                    bool takes_any_name) {
   Integer coefficients[PLAIN_BATCH_SIZE];
   Literal literals[PLAIN_BATCH_SIZE];
   char *cursor = scanner->cursor;
@@ -87,7 +95,8 @@ static inline bool read_plain_terms(Scanner *scanner, Model *model, bool takes_a
     if (next)
       next = read_plain_literal(next, model, &literals[count]);
     if (!next && *cursor <= '9' && takes_any_name)
-      next = read_named_term(cursor, model, &coefficients[count], &literals[count]);
+      next =
+          read_named_term(cursor, scanner, model, doubts, &coefficients[count], &literals[count]);
     if (!next)
       break;
     last_term = cursor;

@@ -3,8 +3,6 @@
 #include "src/base/limits.h"
 #include "src/io/opb_plain.h"
 
-#include <strings.h>
-
 enum { LONGEST_EXPONENT = 7 }; // of those that are taken for a possible name
 
 bool opb_find_variable(OpbReader *reader, Name name, Variable *variable) {
@@ -27,6 +25,14 @@ Variable opb_variable(OpbReader *reader, Name name) {
   return model_variable(reader->model, name.text, name.length);
 }
 
+Variable opb_variable_at(OpbReader *reader, Name name, Position start, bool is_bare) {
+  const uint32_t count = model_variable_count(reader->model);
+  const Variable variable = opb_variable(reader, name);
+  if (variable == count && is_bare)
+    doubt_new_name(&reader->doubts, reader->scanner, name, start);
+  return variable;
+}
+
 bool opb_pass_end_of_name(OpbReader *reader) {
   const char *next = reader->scanner->cursor;
   reader->minus_is_attached = *next == '-' && next[-1] != '"';
@@ -42,10 +48,12 @@ bool opb_read_factor(OpbReader *reader) {
     opb_skip_gap(reader);
   if (!starts_name(reader->scanner->cursor))
     return opb_fail(reader, "expected a variable");
+  const Position start = scanner_position(reader->scanner);
+  const bool is_bare = opb_peek(reader) != '"';
   Name name;
   if (!name_read(reader->scanner, &reader->word, &name))
     return false;
-  VECTOR_PUSH(reader->factors, literal_of(opb_variable(reader, name), negative));
+  VECTOR_PUSH(reader->factors, literal_of(opb_variable_at(reader, name, start, is_bare), negative));
   return true;
 }
 
@@ -68,6 +76,7 @@ bool opb_read_factors(OpbReader *reader, Lead lead) {
   for (;;) {
     if (!opb_read_factor(reader))
       return false;
+    const Position end = scanner_position(reader->scanner);
     const bool is_tight = opb_pass_end_of_name(reader);
     if (opb_peek(reader) == '*') {
       if (!is_tight && lead != LEAD_STAR)
@@ -80,6 +89,10 @@ bool opb_read_factors(OpbReader *reader, Lead lead) {
       return true;
     } else if (lead == LEAD_DOUBTFUL) {
       return opb_fail(reader, DOUBTFUL_PRODUCT);
+    } else if (reader->scanner->line != end.line &&
+               (reader->side.kind == SIDE_RIGHT || reader->side.kind == SIDE_MIDDLE)) {
+      return opb_fail_at(reader, end,
+                         "expected ';' after the right side, or the whole product on one line");
     }
   }
 }
@@ -122,6 +135,10 @@ static bool add_constant(OpbReader *reader, const Term *term, bool touches_next)
     return opb_fail(reader, "expected ';' after the right side");
   if (*term->exponent)
     doubt_exponent(&reader->doubts, (Name){term->exponent, strlen(term->exponent)}, term->start);
+  const Position tail = reader->doubts.name_tail;
+  if (term->start.line == tail.line && term->start.column == tail.column && is_sign(*next))
+    scanner_warn(scanner, tail,
+                 "this number is read as a constant after a label, and not as the end of a name");
   side->constant_end = scanner_position(scanner);
   integer_add(&reader->constant, reader->number);
   return true;
@@ -156,30 +173,17 @@ static bool read_number(OpbReader *reader, Term *term) {
   return form != NUMBER_REFUSED;
 }
 
-// What programs print in place of a number.
-static bool names_a_value(const char *name) {
-  static const char *const words[] = {"inf", "infinity", "nan", "none", "null", "true", "false"};
-  for (size_t i = 0; i < sizeof words / sizeof *words; i++)
-    if (strcasecmp(name, words[i]) == 0)
-      return true;
-  return false;
-}
-
-// The first word of a right side could be something other than a variable.
-static bool check_first_name(OpbReader *reader, bool follows_number) {
+static void doubt_unit(OpbReader *reader) {
   Scanner *scanner = reader->scanner;
   if (!starts_bare_name(scanner->cursor))
-    return true;
+    return;
   const Name name = {scanner->cursor, name_measure(scanner->cursor, NAME_VARIABLE)};
   if (!name.length || name.length > MAX_NAME_BYTES)
-    return true;
+    return;
   const uint32_t count = model_variable_count(reader->model);
-  const Variable variable = opb_variable(reader, name);
-  if (follows_number)
-    doubt_unit(&reader->doubts, variable, variable == count, scanner_position(scanner));
-  else if (variable == count && names_a_value(model_variable_name(reader->model, variable)))
-    return opb_fail(reader, "expected an integer, or double quotes around a variable of this name");
-  return true;
+  const Position start = scanner_position(scanner);
+  const Variable variable = opb_variable_at(reader, name, start, true);
+  doubt_guise(&reader->doubts, GUISE_UNIT, variable, variable == count, start);
 }
 
 static bool read_after_number(OpbReader *reader, const Term *term) {
@@ -203,8 +207,9 @@ static bool read_after_number(OpbReader *reader, const Term *term) {
     scanner->cursor++;
     opb_skip_gap(reader);
   }
-  return (!term->opens_right_side || term->has_sign || check_first_name(reader, true)) &&
-         opb_read_factors(reader, lead);
+  if (term->opens_right_side && !term->has_sign)
+    doubt_unit(reader);
+  return opb_read_factors(reader, lead);
 }
 
 static bool read_term(OpbReader *reader) {
@@ -224,8 +229,7 @@ static bool read_term(OpbReader *reader) {
   negative ^= opb_read_sign(reader);
   if (starts_literal(scanner->cursor)) {
     integer_set(&reader->number, integer_of(negative ? -1 : 1));
-    return (!term.opens_right_side || check_first_name(reader, false)) &&
-           opb_read_factors(reader, term.has_sign ? LEAD_APART : LEAD_DOUBTFUL);
+    return opb_read_factors(reader, term.has_sign ? LEAD_APART : LEAD_DOUBTFUL);
   }
   if (!read_number(reader, &term))
     return false;
@@ -239,7 +243,7 @@ bool opb_read_sum(OpbReader *reader) {
   const bool may_be_plain = !reader->reification.arrow && reader->side.kind != SIDE_RIGHT;
   while (starts_term(scanner->cursor)) {
     if (may_be_plain && !reader->minus_is_attached &&
-        read_plain_terms(scanner, reader->model, !reader->has_quoted_names))
+        read_plain_terms(scanner, reader->model, &reader->doubts, !reader->has_quoted_names))
       reader->side.has_terms = true;
     else if (!read_term(reader))
       return false;

@@ -58,6 +58,8 @@ typedef enum {
 // creates a new one.
 bool opb_find_variable(OpbReader *reader, Name name, Variable *variable);
 Variable opb_variable(OpbReader *reader, Name name);
+// The same for a name in a sum, which is doubted if it is new and has no quotes.
+Variable opb_variable_at(OpbReader *reader, Name name, Position start, bool is_bare);
 // Adds the literal to the factors, and stops just past its name.
 bool opb_read_factor(OpbReader *reader);
 // The cursor is just past a name. True if it is on a '*' that touches the names on both sides;

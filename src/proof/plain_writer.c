@@ -263,6 +263,8 @@ void plain_write(PlainWriter *writer, Format form) {
   } else {
     if (form == FORMAT_CNF)
       put_cnf_header(writer);
+    else if (!model_row_count(writer->model))
+      put(writer, "c no clauses\n"); // an empty file would not show its format
     put_clauses(writer);
   }
   flush(writer);
