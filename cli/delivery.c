@@ -33,6 +33,7 @@ static struct {
   pid_t terminator; // 0 for no diversion
   bool is_made;
 } diversion;
+static uint64_t (*relayed_bytes)(void); // NULL without a relay
 // Standard output and standard error are often one pipe, which is not waited for twice.
 static struct {
   bool exists;
@@ -63,6 +64,8 @@ void delivery_divert(int descriptor, pid_t terminator) {
   diversion.terminator = terminator;
 }
 
+void delivery_follow_relay(uint64_t (*count)(void)) { relayed_bytes = count; }
+
 bool delivery_is_diverted(void) { return diversion.is_made; }
 
 static void divert_if_due(void) {
@@ -84,6 +87,7 @@ static void note_writing(bool is_writing) {
 typedef struct {
   double since;
   int unread;
+  uint64_t relayed;
 } Wait;
 
 // A pipe frees whole pages only, so a slow reader shows first in the count of unread bytes.
@@ -92,8 +96,9 @@ static bool has_stalled(Wait *wait, int descriptor) {
     return false;
   int unread = 0;
   ioctl(descriptor, FIONREAD, &unread);
-  if (wait->since <= 0 || unread != wait->unread)
-    *wait = (Wait){resources_seconds(), unread};
+  const uint64_t relayed = relayed_bytes ? relayed_bytes() : 0;
+  if (wait->since <= 0 || unread != wait->unread || relayed != wait->relayed)
+    *wait = (Wait){resources_seconds(), unread, relayed};
   return resources_seconds() - wait->since >= PATIENCE_SECONDS;
 }
 

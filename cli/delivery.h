@@ -13,6 +13,9 @@ void delivery_start(void);
 // After SIGTERM from that process, standard output goes to this descriptor, which is taken over.
 void delivery_divert(int descriptor, pid_t terminator);
 bool delivery_is_diverted(void);
+// For a reader that only passes the output on, and takes none while it works off its backlog. It
+// has not stalled while this count of what it has written grows. The count must not allocate.
+void delivery_follow_relay(uint64_t (*count)(void));
 
 // Unbuffered. On failure, errno holds an error for delivery_failure().
 bool write_all(int descriptor, const char *bytes, size_t length);

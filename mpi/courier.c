@@ -89,6 +89,21 @@ static int open_standard_output_of(pid_t process) {
   return open(path, O_WRONLY | O_APPEND | O_NONBLOCK | O_NOCTTY);
 }
 
+// 0 where the system does not tell.
+static uint64_t bytes_written_by_launcher(void) {
+  static const char key[] = "wchar:";
+  char path[sizeof "/proc/-2147483648/io"], text[PIECE];
+  snprintf(path, sizeof path, "/proc/%d/io", (int)getppid());
+  const int file = open(path, O_RDONLY | O_CLOEXEC);
+  if (file < 0)
+    return 0;
+  const ssize_t length = read(file, text, sizeof text - 1);
+  close(file);
+  text[length > 0 ? length : 0] = '\0';
+  const char *line = strstr(text, key);
+  return line ? strtoull(line + strlen(key), NULL, 10) : 0;
+}
+
 // On other machines the parent is a daemon of mpirun.
 static bool is_first_rank_beside_mpirun(void) {
   const char *rank = getenv("OMPI_COMM_WORLD_RANK");
@@ -102,6 +117,7 @@ void courier_start(void) {
   // Output that a wrapper has sent elsewhere needs no help.
   if (!is_first_rank_beside_mpirun() || !isatty(STDOUT_FILENO))
     return;
+  delivery_follow_relay(bytes_written_by_launcher);
   const int destination = open_standard_output_of(launcher);
   int ends[2];
   if (destination < 0)

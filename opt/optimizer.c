@@ -115,9 +115,10 @@ static void set_limits(Optimizer *optimizer) {
 }
 
 // Given values must be the first solution, or a worse one would take their place in a checkpoint;
-// and they need the core.
+// and partial ones need the core.
 static bool opens_before_loading(const Optimizer *optimizer) {
-  return opening_is_due(optimizer) && !optimizer->loaded && !optimizer->initial.size &&
+  return opening_is_due(optimizer) && !optimizer->loaded &&
+         (!optimizer->initial.size || start_has_whole_values(optimizer)) &&
          !optimizer->previous_solution.size && integer_is_zero(optimizer->lower);
 }
 
@@ -127,7 +128,11 @@ static void begin_search(Optimizer *optimizer) {
   notify(optimizer, EVENT_LOADED);
 }
 
-static void run_opening(void *optimizer) { opening_run(optimizer); }
+static void run_opening(void *state) {
+  Optimizer *optimizer = state;
+  if (!optimizer->initial.size || start_before_loading(optimizer))
+    opening_run(optimizer);
+}
 
 static void open_before_loading(Optimizer *optimizer) {
   if (!optimizer->interim.is_known)

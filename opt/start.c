@@ -62,6 +62,18 @@ static void start_from_initial(Optimizer *optimizer) {
       core_suggest(optimizer->core, given_literal(optimizer, values, variable), false);
 }
 
+bool start_has_whole_values(const Optimizer *optimizer) {
+  return optimizer->initial.size && is_whole(optimizer, &optimizer->initial);
+}
+
+bool start_before_loading(Optimizer *optimizer) {
+  if (!offer_whole(optimizer, &optimizer->initial))
+    return false;
+  optimizer->statistics.given_solutions++;
+  VECTOR_RELEASE(optimizer->initial);
+  return true;
+}
+
 void start_from_given_values(Optimizer *optimizer) {
   if (optimizer->initial.size && !optimizer->finished)
     start_from_initial(optimizer);

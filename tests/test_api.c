@@ -196,6 +196,24 @@ static void test_the_search_goes_on_after_memory_has_run_out(void **state) {
   pbopt_delete(witness.solver);
 }
 
+static void stop_and_run_out(void *solver, PboptEvent event) {
+  if (event != PBOPT_EVENT_PROGRESS)
+    return;
+  pbopt_interrupt(solver);
+  memory_exhausted();
+}
+
+static void test_memory_is_not_blamed_after_an_interrupt(void **state) {
+  (void)state;
+  Witness witness = {.solver = solver_for(path_cover)};
+  pbopt_set_event_callback(witness.solver, stop_and_run_out, witness.solver);
+  pbopt_set_warning_callback(witness.solver, observe_warning, &witness);
+  assert_int_equal(pbopt_solve(witness.solver), PBOPT_OK);
+  assert_int_equal(pbopt_status(witness.solver), PBOPT_SATISFIABLE);
+  assert_int_equal(witness.warnings, 0);
+  pbopt_delete(witness.solver);
+}
+
 static void test_bad_options(void **state) {
   (void)state;
   static const char *const mistakes[][3] = {
@@ -257,6 +275,7 @@ int main(void) {
       cmocka_unit_test(test_interrupt_stops_the_next_call_only),
       cmocka_unit_test(test_events),
       cmocka_unit_test(test_the_search_goes_on_after_memory_has_run_out),
+      cmocka_unit_test(test_memory_is_not_blamed_after_an_interrupt),
       cmocka_unit_test(test_bad_options),
       cmocka_unit_test(test_options_reach_their_fields),
       cmocka_unit_test(test_listed_defaults_are_the_real_ones),

@@ -136,6 +136,7 @@ class Checkpoint(FileTest):
 
     def test_what_loses_nothing_is_replaced(self):
         for text in ("v x2\n", "s UNKNOWN\n", "s UNSATISFIABLE\nc note\n",
+                     '{"event":"result","status":"unknown","assignment":null}\n',
                      "o 7\nv x1 x2 x3\no 4\nv x1 -x2 x3\no 3\n"):
             with self.subTest(text):
                 self.answer.write_text(text)

@@ -48,6 +48,19 @@ class Limits(CommandTest):
         answer = json.loads(result.stdout.splitlines()[-1])
         self.assertEqual((answer["status"], answer["bound"]), ("satisfiable", "0"))
 
+    def test_nor_does_a_given_solution(self):
+        instance = vertex_cover(20000, 60000)
+        path = self.write(instance)
+        given = self.write(self.run_pbopt(path, "--conflict-limit=1").stdout, "given")
+        for limit in range(1, 100):
+            result = self.run_pbopt(path, f"--memory={limit}", "--conflict-limit=1",
+                                    "--initial", given)
+            self.assertRegex(result.stderr, "out of memory")
+            if result.returncode == 10:
+                break
+        cost = lines_of("o", Path(given).read_text())[-1]
+        self.assertEqual(lines_of("o", result.stdout)[0], cost)
+
     @unittest.skipIf(IS_SANITIZED, "the sanitizer's own memory is far more")
     @unittest.skipUnless(Path("/proc/self/status").exists(), "needs Linux")
     def test_reading_stays_near_the_limit(self):

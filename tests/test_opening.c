@@ -220,6 +220,7 @@ static void given_values_come_first(void **state) {
                    PBOPT_OK);
   assert_int_equal(pbopt_set_initial(solver, (int32_t[]){1, -2, 3, -4}, 4), PBOPT_OK);
   assert_int_equal(watch(solver, 1).values[0], 16);
+  assert_int_equal(client_statistic(solver, "stored-binaries"), 0);
   pbopt_delete(solver);
 }
 

@@ -94,7 +94,10 @@ void publish_missed_solution(PboptSolver *solver) {
     publish_announce(solver, PBOPT_EVENT_SOLUTION);
 }
 
-static void warn_of_fewer_threads(const PboptSolver *solver) {
+static void warn_of_fewer_threads(PboptSolver *solver) {
+  if (solver->has_lost_threads)
+    return;
+  solver->has_lost_threads = true;
   char warning[MESSAGE_SIZE];
   snprintf(warning, sizeof warning,
            "memory or the system allows fewer threads than were asked for%s",
@@ -122,7 +125,6 @@ static void admit_solution(PboptSolver *solver) {
   solver->is_improving = !solver->is_answer_final;
   if (solver->is_improving)
     return;
-  solver->was_cut_short = true;
   pthread_mutex_unlock(&solver->answer_lock);
   memory_exhausted();
 }

@@ -39,22 +39,23 @@ static void begin_proof(PboptSolver *solver) {
   optimizer_begin_proof(solver->optimizer, &solver->proof, solver->format);
 }
 
-// Returns whether memory sufficed.
+// Returns whether memory sufficed for as long as the search was wanted.
 static bool search_with_reserve(PboptSolver *solver) {
   solver->has_proved = solver->proof.file;
-  solver->is_answer_final = solver->was_cut_short = false;
+  solver->is_answer_final = solver->has_lost_threads = false;
   if (solver->has_proved)
     begin_proof(solver);
   void *volatile reserve = malloc(RESERVE_BYTES);
   publish_searching(solver, true);
   const bool had_memory = memory_guarded(search, solver);
+  const bool was_stopped = atomic_load(&solver->stop.is_firm);
   publish_searching(solver, false);
   free(reserve);
   if (solver->has_proved)
     end_proof(solver, had_memory);
   if (!had_memory)
     optimizer_recover(solver->optimizer);
-  return had_memory || solver->was_cut_short;
+  return had_memory || was_stopped;
 }
 
 // The limit is lifted, as nothing is gained by withholding an answer that has been found.

@@ -39,10 +39,10 @@ struct PboptSolver {
   Totals totals;
   pthread_mutex_t answer_lock; // for those two, while a search runs
   bool is_searching;
-  bool is_answer_torn;  // memory ran out while it was brought up to date
-  bool is_answer_final; // it was held after an interrupt, and the proof must not outdo it
-  bool is_improving;    // the search keeps the lock until it has published a new solution
-  bool was_cut_short;   // to keep a final answer
+  bool is_answer_torn;   // memory ran out while it was brought up to date
+  bool is_answer_final;  // it was held after an interrupt, and the proof must not outdo it
+  bool is_improving;     // the search keeps the lock until it has published a new solution
+  bool has_lost_threads; // and has had its warning
   uint64_t announced_solutions;
   Proof proof;            // open if it has a file
   bool has_proved;        // a solve has written to it

@@ -34,7 +34,7 @@ typedef struct {
   Scanner scanner;
   Word word;
   JsonEvent event;
-  bool has_v_line, has_bare_line, has_json, has_text, next_starts_block;
+  bool has_v_line, has_bare_line, has_json, has_json_status, has_text, next_starts_block;
   bool has_last_cost; // from an 'o' line
   Integer last_cost;
   SolutionClaim claim;
@@ -226,6 +226,7 @@ static bool read_event(SolutionReader *reader) {
   Scanner *scanner = &reader->scanner;
   const JsonResult result = json_event_read(&reader->event, scanner, reader->model);
   reader->has_json = true;
+  reader->has_json_status |= result == JSON_READ && reader->event.status;
   if (result == JSON_READ)
     return !reader->event.has_assignment || take_assignment(reader);
   if (result == JSON_CUT_OFF && !reader->has_v_line)
@@ -314,8 +315,8 @@ static void finish_list(SolutionReader *reader) {
         block->first_unknown_text.text, reader->is_strict ? "" : " ignored", block->unknown_count);
     doubt(reader, block->first_unknown, cause);
   } else if (!reader->given.size && model_variable_count(reader->model)) {
-    // Status lines and comments are nothing to lose, but JSON may be any other program's.
-    reader->is_strict &= reader->has_json || reader->has_v_line;
+    // Status lines and comments are nothing to lose, but other JSON may be any program's.
+    reader->is_strict &= (reader->has_json && !reader->has_json_status) || reader->has_v_line;
     doubt(reader, (Position){0}, "the file gives no values");
   }
 }
