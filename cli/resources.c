@@ -27,23 +27,22 @@ void resources_start_clock(void) { start = monotonic_seconds(); }
 
 double resources_seconds(void) { return monotonic_seconds() - start; }
 
-// 0 where the system has no such file. Without stdio, which allocates.
-static double peak_kibibytes_from_proc(void) {
-  static const char key[] = "\nVmHWM:";
+// Without stdio, which allocates.
+uint64_t resources_read_figure(const char *path, const char *key) {
   char text[STATUS_SIZE];
-  const int status = open("/proc/self/status", O_RDONLY | O_CLOEXEC);
-  if (status < 0)
+  const int file = open(path, O_RDONLY | O_CLOEXEC);
+  if (file < 0)
     return 0;
-  const ssize_t length = read(status, text, sizeof text - 1);
-  close(status);
+  const ssize_t length = read(file, text, sizeof text - 1);
+  close(file);
   text[length > 0 ? length : 0] = '\0';
   const char *line = strstr(text, key);
-  return line ? strtod(line + strlen(key), NULL) : 0;
+  return line ? strtoull(line + strlen(key), NULL, 10) : 0;
 }
 
 double resources_peak_mebibytes(void) {
   // Linux's getrusage also counts what the parent held before exec, so it comes second.
-  double peak = peak_kibibytes_from_proc();
+  double peak = (double)resources_read_figure("/proc/self/status", "\nVmHWM:");
   struct rusage usage;
   if (peak <= 0 && getrusage(RUSAGE_SELF, &usage) == 0)
     peak = (double)usage.ru_maxrss;

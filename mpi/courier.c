@@ -3,6 +3,7 @@
 #include "mpi/courier.h"
 
 #include "cli/delivery.h"
+#include "cli/resources.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -89,19 +90,10 @@ static int open_standard_output_of(pid_t process) {
   return open(path, O_WRONLY | O_APPEND | O_NONBLOCK | O_NOCTTY);
 }
 
-// 0 where the system does not tell.
 static uint64_t bytes_written_by_launcher(void) {
-  static const char key[] = "wchar:";
-  char path[sizeof "/proc/-2147483648/io"], text[PIECE];
+  char path[sizeof "/proc/-2147483648/io"];
   snprintf(path, sizeof path, "/proc/%d/io", (int)getppid());
-  const int file = open(path, O_RDONLY | O_CLOEXEC);
-  if (file < 0)
-    return 0;
-  const ssize_t length = read(file, text, sizeof text - 1);
-  close(file);
-  text[length > 0 ? length : 0] = '\0';
-  const char *line = strstr(text, key);
-  return line ? strtoull(line + strlen(key), NULL, 10) : 0;
+  return resources_read_figure(path, "wchar:");
 }
 
 // On other machines the parent is a daemon of mpirun.

@@ -115,7 +115,7 @@ __attribute__((always_inline)) static inline void fetch(const Cover *cover, cons
   }
   for (size_t i = 0; i < size; i++) {
     rows[violated] = rows[i];
-    violated += cover->slacks[rows[i]] < 0;
+    violated += cover->slacks[rows[i]] < 0 ? 1 : 0;
   }
   for (size_t i = 0; i < violated; i++) {
     const Entries terms = matrix_terms(matrix, &matrix->rows.data[rows[i]]);
