@@ -78,7 +78,7 @@ static bool read_values(Answer *answer) {
   if (answer->solution_has_ended || !answer->solution_line) {
     answer->words.size = 0;
     answer->solution_line = scanner->line;
-    answer->solution_has_ended = answer->solution_is_json = false;
+    answer->solution_has_ended = false;
   }
   for (scanner_skip_spaces(scanner); !scanner_at_line_end(scanner); scanner_skip_spaces(scanner))
     if (!read_word(answer))
@@ -150,21 +150,31 @@ static bool read_event(Answer *answer) {
          (!event->has_assignment || take_assignment(answer));
 }
 
-// Any other line is a comment.
+// In an answer that has 'o', 's' or 'v' lines, JSON is a comment like any other line.
+static void forget_json(Answer *answer) {
+  answer->status_line = answer->cost_line = answer->solution_line = 0;
+  answer->claim = CLAIM_UNKNOWN;
+  answer->solution_is_json = false;
+}
+
 static bool read_line(Answer *answer) {
   Scanner *scanner = &answer->scanner;
-  if (json_event_starts(scanner, answer->has_text && !answer->has_json))
+  if (!answer->has_tags && json_event_starts(scanner, answer->has_text && !answer->has_json))
     return read_event(answer);
   answer->has_text = true;
-  if (accept_tag(scanner, 'v'))
-    return read_values(answer);
-  const bool is_status = accept_tag(scanner, 's');
-  if (is_status || accept_tag(scanner, 'o')) {
-    answer->solution_has_ended = true;
-    return is_status ? read_status(answer) : read_cost(answer);
+  const bool is_values = accept_tag(scanner, 'v');
+  const bool is_status = !is_values && accept_tag(scanner, 's');
+  if (!is_values && !is_status && !accept_tag(scanner, 'o')) {
+    scanner_skip_to_line_end(scanner);
+    return true;
   }
-  scanner_skip_to_line_end(scanner);
-  return true;
+  if (!answer->has_tags)
+    forget_json(answer);
+  answer->has_tags = true;
+  if (is_values)
+    return read_values(answer);
+  answer->solution_has_ended = true;
+  return is_status ? read_status(answer) : read_cost(answer);
 }
 
 #define FOR_EACH_WORD(word, answer)                                                                \

@@ -26,7 +26,7 @@ typedef struct {
   bool solution_has_ended;
   Excerpt unknown_name; // the first in the last solution, or empty
   JsonEvent event;
-  bool has_text, has_json;
+  bool has_text, has_json, has_tags;
   bool solution_is_json; // and so is in `values` already
 } Answer;
 

@@ -239,6 +239,15 @@ class Json(FileTest):
             self.assertEqual(check.returncode, 1, wrong)
             self.assertRegex(check.stderr, fault)
 
+    def test_beside_lines_of_text_it_is_a_comment(self):
+        path = self.write(SMALL)
+        answer = "o 7\ns SATISFIABLE\nv x1 x2 x3\n"
+        events = self.run_pbopt(path, "--json").stdout
+        for text in answer + events, answer + '{"event":."x"}\n':
+            self.assertEqual(lines_of("o", self.start_from(path, text).stdout)[0], "7")
+            self.assertIn("its value is 7", self.check_answer(path, text).stdout)
+        self.assertIn("its value is 7", self.check_answer(path, events + answer).stdout)
+
     def test_an_answer_without_a_solution(self):
         path = self.write("+1 x1 >= 2 ;\n")
         check = self.check_answer(path, self.run_pbopt(path, "--json").stdout)

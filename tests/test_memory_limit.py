@@ -37,29 +37,27 @@ class Limits(CommandTest):
             reloads += int(counters["memory-reloads"])
         self.assertGreater(reloads, 0)
 
-    def test_the_first_solutions_need_no_room_for_loading(self):
-        instance = vertex_cover(20000, 60000)
-        path = self.write(instance)
+    def answer_without_loading(self, path, *arguments):
+        """The run under the least limit that gives a solution, which is too little to load."""
         for limit in range(1, 100):
-            result = self.run_pbopt(path, f"--memory={limit}", "--conflict-limit=1", "--json")
+            result = self.run_pbopt(path, f"--memory={limit}", "--conflict-limit=1", *arguments)
             self.assertRegex(result.stderr, rf"\Apbopt: .*out of memory.* limit of {limit} MiB")
             if result.returncode == 10:
                 break
+        loading = self.run_pbopt(path, f"--memory={limit}", "--conflict-limit=0")
+        self.assertIn("out of memory", loading.stderr)
+        return result
+
+    def test_the_first_solutions_need_no_room_for_loading(self):
+        result = self.answer_without_loading(self.write(vertex_cover(20000, 60000)), "--json")
         answer = json.loads(result.stdout.splitlines()[-1])
         self.assertEqual((answer["status"], answer["bound"]), ("satisfiable", "0"))
 
     def test_nor_does_a_given_solution(self):
-        instance = vertex_cover(20000, 60000)
-        path = self.write(instance)
-        given = self.write(self.run_pbopt(path, "--conflict-limit=1").stdout, "given")
-        for limit in range(1, 100):
-            result = self.run_pbopt(path, f"--memory={limit}", "--conflict-limit=1",
-                                    "--initial", given)
-            self.assertRegex(result.stderr, "out of memory")
-            if result.returncode == 10:
-                break
-        cost = lines_of("o", Path(given).read_text())[-1]
-        self.assertEqual(lines_of("o", result.stdout)[0], cost)
+        path = self.write(vertex_cover(20000, 60000))
+        given = self.run_pbopt(path, "--conflict-limit=1").stdout
+        result = self.answer_without_loading(path, "--initial", self.write(given, "given"))
+        self.assertEqual(lines_of("o", result.stdout)[0], lines_of("o", given)[-1])
 
     @unittest.skipIf(IS_SANITIZED, "the sanitizer's own memory is far more")
     @unittest.skipUnless(Path("/proc/self/status").exists(), "needs Linux")

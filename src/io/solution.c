@@ -238,7 +238,9 @@ static bool read_event(SolutionReader *reader) {
 
 static bool read_line(SolutionReader *reader) {
   Scanner *scanner = &reader->scanner;
-  if (json_event_starts(scanner, reader->has_text && !reader->has_json))
+  // After 'v' lines, JSON is a comment like any other line.
+  if ((!reader->has_v_line || reader->has_json) &&
+      json_event_starts(scanner, reader->has_text && !reader->has_json))
     return read_event(reader);
   reader->has_text = true;
   if (accept_tag(reader, "v")) {
