@@ -5,6 +5,9 @@ AM_CFLAGS = -std=c11 $(PBOPT_CFLAGS)
 AM_CXXFLAGS = -std=c++11 $(PBOPT_CFLAGS) -fno-lto
 
 include sources.mk
+$(srcdir)/sources.mk: list-sources
+	@$(SHELL) $(srcdir)/tools/list-sources
+.PHONY: list-sources
 
 ## The files included at the end add to these four.
 bin_PROGRAMS = pbopt
@@ -16,17 +19,25 @@ EXTRA_DIST = \
 	.clang-tidy \
 	.flake8 \
 	README \
-	$(doc_pages) \
+	$(developer_pages) \
+	$(user_pages) \
 	pbopt.pc.in \
 	quickstart \
 	tests/installed.py \
 	tests/run-all \
-	$(script_support) \
+	tests/run-some \
+	tools/list-sources \
+	$(scripts) \
 	$(script_tests)
 
 noinst_LIBRARIES = libcommand.a libinternal.a
 libcommand_a_SOURCES = $(command_sources)
 libinternal_a_SOURCES = $(library_sources)
+if HAVE_CLP
+libinternal_a_SOURCES += $(lp_sources)
+else
+libinternal_a_SOURCES += opt/lp/absent.c
+endif
 
 pbopt_SOURCES = cli/main.c
 pbopt_LDADD = libcommand.a libinternal.a
@@ -70,12 +81,12 @@ examples_knapsack_LDADD = $(public_library)
 
 LDADD = tests/libsupport.a libchecker.a $(internals) -lcmocka
 
-tests_test_backstop_LDADD = libcommand.a $(LDADD)
+tests_cli_test_backstop_LDADD = libcommand.a $(LDADD)
 tests_libsupport_a_SOURCES = $(test_support_sources)
 
 if HAVE_CMOCKA
 check_LIBRARIES = tests/libsupport.a
-check_PROGRAMS = $(example_programs) $(unit_tests)
+check_PROGRAMS = $(example_programs) $(mpi_test_programs) $(unit_tests)
 TESTS = $(unit_tests) $(script_tests)
 else
 check-local:
@@ -89,12 +100,12 @@ AM_PY_LOG_FLAGS = -B
 AM_TESTS_ENVIRONMENT = \
 	export PBOPT='$(abs_builddir)/pbopt$(EXEEXT)' PBOPT_HAVE_LZMA=$(have_lzma) \
 	  PBOPT_HAVE_BZIP2=$(have_bzip2) PBOPT_HAVE_ZSTD=$(have_zstd) PBOPT_HAVE_NAUTY=$(have_nauty) \
-	  PBOPT_HAVE_CLP=$(have_clp) PYTHONDONTWRITEBYTECODE=1;
+	  PBOPT_HAVE_CLP=$(have_clp) PBOPT_HAVE_TRACE=$(enable_trace) \
+	  PYTHONDONTWRITEBYTECODE=1 PYTHONPATH='$(abs_srcdir)/tests';
 
 if HAVE_LIBRARY
 include library.mk
 endif
-include opt/lp/lp.mk
 include tests/fuzz/fuzz.mk
 include check/check.mk
 include mpi/mpi.mk

@@ -6,6 +6,8 @@ AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_HEADERS([config.h])
 AM_INIT_AUTOMAKE([1.14 foreign subdir-objects -Wall])
 AM_SILENT_RULES([yes])
+dnl Automake reads the lists next.
+m4_syscmd([sh tools/list-sources])
 
 dnl Keeps Autoconf's "-g -O2" out. The user's CFLAGS come after ours, so they win.
 : ${CFLAGS=""} ${CXXFLAGS=""}
@@ -23,6 +25,9 @@ AC_ARG_ENABLE([sanitizers],
 AC_ARG_ENABLE([assertions],
   [AS_HELP_STRING([--enable-assertions], [keep assertions in an optimised build])],
   [], [enable_assertions=$enable_sanitizers])
+AC_ARG_ENABLE([trace],
+  [AS_HELP_STRING([--enable-trace], [compile in the trace that PBOPT_TRACE switches on])],
+  [], [enable_trace=no])
 AC_ARG_ENABLE([werror],
   [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])],
   [], [enable_werror=no])
@@ -78,6 +83,8 @@ AC_SUBST([PARTIAL_LINK_FLAGS])
 
 AS_IF([test "$enable_werror" = yes], [PBOPT_CFLAGS="$PBOPT_CFLAGS -Werror"])
 AS_IF([test "$enable_assertions" = no], [PBOPT_CPPFLAGS=-DNDEBUG])
+AS_IF([test "$enable_trace" = yes], [PBOPT_CPPFLAGS="$PBOPT_CPPFLAGS -DPBOPT_WITH_TRACE"])
+AC_SUBST([enable_trace])
 AC_SUBST([PBOPT_CFLAGS])
 AC_SUBST([PBOPT_CPPFLAGS])
 

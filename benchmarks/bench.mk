@@ -1,34 +1,6 @@
 ## `make bench` and `make ablate`: generate our own instances and run pbopt on them.
 ## See docs/benchmarks.md.
 
-EXTRA_DIST += \
-	benchmarks/ablate.py \
-	benchmarks/answer.py \
-	benchmarks/command.py \
-	benchmarks/configurations.py \
-	benchmarks/dimacs.py \
-	benchmarks/disguise.py \
-	benchmarks/families.py \
-	benchmarks/generate.py \
-	benchmarks/instance.py \
-	benchmarks/opening.py \
-	benchmarks/plots.py \
-	benchmarks/prepare.py \
-	benchmarks/process.py \
-	benchmarks/proof_trial.py \
-	benchmarks/proofs.py \
-	benchmarks/race.py \
-	benchmarks/report.py \
-	benchmarks/results.py \
-	benchmarks/run.py \
-	benchmarks/scores.py \
-	benchmarks/sets.py \
-	benchmarks/solvers.py \
-	benchmarks/spelling.py \
-	benchmarks/workers.py \
-	benchmarks/worth.py \
-	benchmarks/worth_plot.py
-
 ## Python's -B keeps byte code out of the source tree. BENCH_FLAGS adds options of run.py.
 bench: pbopt$(EXEEXT)
 	$(PYTHON) -B $(srcdir)/benchmarks/generate.py bench-results

@@ -1,45 +1,5 @@
 ## pbopt-check. Of libinternal.a it takes only src/base, src/model and src/io.
 
-checker_sources = \
-	check/answer.c \
-	check/answer.h \
-	check/assignment.c \
-	check/assignment.h \
-	check/checker.c \
-	check/checker.h \
-	check/conclusion.c \
-	check/constraint.c \
-	check/constraint.h \
-	check/cutting_planes.c \
-	check/database.c \
-	check/database.h \
-	check/deletion.c \
-	check/implication.c \
-	check/input.c \
-	check/instance.c \
-	check/instance.h \
-	check/judge.c \
-	check/judge.h \
-	check/lexer.c \
-	check/lexer.h \
-	check/occurrences.c \
-	check/occurrences.h \
-	check/parse.c \
-	check/parse.h \
-	check/progress.c \
-	check/progress.h \
-	check/proof.c \
-	check/proof.h \
-	check/propagator.c \
-	check/propagator.h \
-	check/redundance.c \
-	check/rules.h \
-	check/solution.c \
-	check/tally.c \
-	check/tally.h \
-	check/variables.c \
-	check/variables.h
-
 bin_PROGRAMS += pbopt-check
 pbopt_check_SOURCES = check/main.c $(checker_sources)
 pbopt_check_LDADD = libinternal.a

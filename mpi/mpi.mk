@@ -2,7 +2,7 @@
 
 if HAVE_MPI
 bin_PROGRAMS += pbopt-mpi
-pbopt_mpi_SOURCES = mpi/courier.c mpi/courier.h mpi/main.c mpi/transport.c mpi/transport.h
+pbopt_mpi_SOURCES = $(mpi_sources)
 pbopt_mpi_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS)
 pbopt_mpi_LDADD = libcommand.a libinternal.a $(MPI_LIBS)
 
@@ -10,15 +10,15 @@ pbopt_mpi_LDADD = libcommand.a libinternal.a $(MPI_LIBS)
 libtransport_a_SOURCES = mpi/transport.c
 libtransport_a_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS)
 libtransport_a_CFLAGS = $(AM_CFLAGS) -fno-lto
-tests_mpi_random_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS)
-tests_mpi_random_LDADD = libtransport.a $(LDADD) $(MPI_LIBS)
+tests_mpi_mpi_random_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS)
+tests_mpi_mpi_random_LDADD = libtransport.a $(LDADD) $(MPI_LIBS)
 if HAVE_CMOCKA
 check_LIBRARIES += libtransport.a
-check_PROGRAMS += tests/mpi_random
+mpi_test_programs = tests/mpi/mpi_random
 endif
 
 AM_TESTS_ENVIRONMENT += export PBOPT_MPI='$(abs_builddir)/pbopt-mpi$(EXEEXT)' \
-  PBOPT_MPI_RANDOM='$(abs_builddir)/tests/mpi_random$(EXEEXT)';
+  PBOPT_MPI_RANDOM='$(abs_builddir)/tests/mpi/mpi_random$(EXEEXT)';
 endif
 
 dist_man_MANS += man/pbopt-mpi.1

@@ -8,13 +8,13 @@
 // MPI counts in an int, so a message travels in words, and its tag is the padding of the last one.
 enum { WORD = sizeof(uint64_t) };
 
-static void send(void *state, size_t link, uint32_t peer, Bytes *message) {
+static void send(void *state, size_t link, uint32_t peer, Bytes *packet) {
   MPI_Request *requests = state;
-  const size_t padding = (WORD - message->size % WORD) % WORD;
-  VECTOR_EXTEND(*message, message->size + padding);
-  if (message->size / WORD > INT_MAX)
+  const size_t padding = (WORD - packet->size % WORD) % WORD;
+  VECTOR_EXTEND(*packet, packet->size + padding);
+  if (packet->size / WORD > INT_MAX)
     memory_exhausted();
-  MPI_Isend(message->data, (int)(message->size / WORD), MPI_UINT64_T, (int)peer, (int)padding,
+  MPI_Isend(packet->data, (int)(packet->size / WORD), MPI_UINT64_T, (int)peer, (int)padding,
             MPI_COMM_WORLD, &requests[link]);
 }
 
@@ -25,7 +25,7 @@ static bool is_idle(void *state, size_t link) {
   return is_done;
 }
 
-static void receive(void *state, uint32_t peer, Bytes *message) {
+static void receive(void *state, uint32_t peer, Bytes *packet) {
   (void)state;
   int has_come = 0;
   int words = 0;
@@ -34,10 +34,10 @@ static void receive(void *state, uint32_t peer, Bytes *message) {
   if (!has_come)
     return;
   MPI_Get_count(&status, MPI_UINT64_T, &words);
-  VECTOR_RESERVE(*message, (size_t)words * WORD);
-  MPI_Recv(message->data, words, MPI_UINT64_T, (int)peer, status.MPI_TAG, MPI_COMM_WORLD,
+  VECTOR_RESERVE(*packet, (size_t)words * WORD);
+  MPI_Recv(packet->data, words, MPI_UINT64_T, (int)peer, status.MPI_TAG, MPI_COMM_WORLD,
            MPI_STATUS_IGNORE);
-  message->size = (size_t)words * WORD - (size_t)status.MPI_TAG;
+  packet->size = (size_t)words * WORD - (size_t)status.MPI_TAG;
 }
 
 typedef enum { STAGE_OPENING, STAGE_OPEN, STAGE_CLOSING } Stage;

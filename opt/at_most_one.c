@@ -24,7 +24,7 @@ static void keep_neighbours(Optimizer *optimizer, size_t member) {
   Guided *guided = &optimizer->guided;
   Keys *group = &guided->group;
   const Literals implied =
-      core_probe(optimizer->core, negation(cost_at(optimizer, group->data[member])->literal));
+      cdcl_probe(optimizer->cdcl, negation(cost_at(optimizer, group->data[member])->literal));
   const uint32_t stamp = ++guided->last_stamp;
   uint32_t index = 0;
   for (size_t i = 0; i < implied.size; i++)
@@ -41,7 +41,7 @@ static void keep_neighbours(Optimizer *optimizer, size_t member) {
 static void grow_group(Optimizer *optimizer, uint32_t seed, uint64_t limit) {
   Keys *group = &optimizer->guided.group;
   const Literals implied =
-      core_probe(optimizer->core, negation(optimizer->objective.costs.data[seed].literal));
+      cdcl_probe(optimizer->cdcl, negation(optimizer->objective.costs.data[seed].literal));
   group->size = 0;
   VECTOR_PUSH(*group, key_of(seed, 0));
   uint32_t index = 0;
@@ -80,7 +80,7 @@ static void relax_group(Optimizer *optimizer) {
     VECTOR_PUSH(core->literals, output);
     proved = prove_group_with_output(optimizer, proved);
   }
-  core_forget(optimizer->core, proved);
+  cdcl_forget(optimizer->cdcl, proved);
   optimizer->statistics.at_most_ones++;
 }
 

@@ -19,8 +19,8 @@ Balance balance_from_structure(const Optimizer *optimizer) {
                    .settled = is_encoding};
 }
 
-void balance_observe(Balance *balance, const Optimizer *optimizer, const CoreStatistics *before) {
-  const CoreStatistics *now = core_statistics(optimizer->core);
+void balance_observe(Balance *balance, const Optimizer *optimizer, const CdclStatistics *before) {
+  const CdclStatistics *now = cdcl_statistics(optimizer->cdcl);
   balance->conflicts += now->conflicts - before->conflicts;
   balance->stronger += now->learnt_stronger - before->learnt_stronger;
   if (balance->settled || balance->conflicts < VERDICT_CONFLICTS)

@@ -16,7 +16,7 @@ typedef struct {
 
 Balance balance_from_structure(const Optimizer *optimizer);
 // After a turn of cutting planes that began with these counters.
-void balance_observe(Balance *balance, const Optimizer *optimizer, const CoreStatistics *before);
+void balance_observe(Balance *balance, const Optimizer *optimizer, const CdclStatistics *before);
 // The length of a turn that would otherwise last so many ticks.
 uint64_t balance_turn(const Balance *balance, bool clauses_only, uint64_t ticks);
 

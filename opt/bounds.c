@@ -36,7 +36,7 @@ static bool evaluate_candidate(Optimizer *optimizer, Integer *cost) {
       return false;
   if (!model_accepts(model, optimizer->candidate))
     return false;
-  core_charge(optimizer->core, model_term_count(model) / 2);
+  cdcl_charge(optimizer->cdcl, model_term_count(model) / 2);
   model_objective_value(model, optimizer->candidate, cost);
   if (optimizer->loaded)
     objective_to_cost(&optimizer->objective, cost);
@@ -45,10 +45,10 @@ static bool evaluate_candidate(Optimizer *optimizer, Integer *cost) {
 
 void enforce_incumbent(Optimizer *optimizer, Origin origin) {
   check_closed(optimizer);
-  if (origin == ORIGIN_CORE)
-    core_remember_solution(optimizer->core);
+  if (origin == ORIGIN_CDCL)
+    cdcl_remember_solution(optimizer->cdcl);
   else if (origin == ORIGIN_OTHER)
-    encode_solution(&optimizer->encoding, optimizer->model, optimizer->core, optimizer->solution);
+    encode_solution(&optimizer->encoding, optimizer->model, optimizer->cdcl, optimizer->solution);
   certify_solution(optimizer);
   if (optimizer->finished)
     return;
@@ -84,16 +84,16 @@ static void keep_if_better(Optimizer *optimizer, Origin origin) {
 static void take_solution(Optimizer *optimizer) {
   bool *candidate = candidate_values(optimizer);
   const uint32_t variables = model_variable_count(optimizer->model);
-  VECTOR_EXTEND(optimizer->core_values, optimizer->encoding.count);
-  bool *values = optimizer->core_values.data;
+  VECTOR_EXTEND(optimizer->cdcl_values, optimizer->encoding.count);
+  bool *values = optimizer->cdcl_values.data;
   for (Variable variable = 0; variable < optimizer->encoding.count; variable++)
-    values[variable] = core_is_true(optimizer->core, literal_of(variable, false));
-  core_rebuild_solution(optimizer->core, values);
+    values[variable] = cdcl_is_true(optimizer->cdcl, literal_of(variable, false));
+  cdcl_rebuild_solution(optimizer->cdcl, values);
   for (Variable variable = 0; variable < variables; variable++)
     candidate[variable] =
         values[variable_of(encoded(&optimizer->encoding, literal_of(variable, false)))];
   if (evaluate_candidate(optimizer, &optimizer->scratch))
-    keep_if_better(optimizer, ORIGIN_CORE);
+    keep_if_better(optimizer, ORIGIN_CDCL);
   else
     optimizer->rejected = optimizer->finished = true;
 }
@@ -118,31 +118,31 @@ void report_progress(Optimizer *optimizer) {
   optimizer->next_progress = ticks_now(optimizer) + PROGRESS_TICKS;
 }
 
-void take_result(Optimizer *optimizer, CoreResult result) {
-  if (result == CORE_SATISFIABLE) {
+void take_result(Optimizer *optimizer, CdclResult result) {
+  if (result == CDCL_SATISFIABLE) {
     const uint64_t solutions = optimizer->statistics.solutions;
     take_solution(optimizer);
     if (optimizer->statistics.solutions != solutions)
       polish_incumbent(optimizer);
   }
-  if (result == CORE_UNSATISFIABLE) {
+  if (result == CDCL_UNSATISFIABLE) {
     optimizer->finished = true;
     if (optimizer->solution)
       raise_lower(optimizer, optimizer->upper);
   }
 }
 
-CoreResult search(Optimizer *optimizer, Assumptions *assumptions, Budget budget) {
+CdclResult search(Optimizer *optimizer, Assumptions *assumptions, Budget budget) {
   budget.conflicts = least_of(budget.conflicts, optimizer->conflict_limit);
   budget.ticks = least_of(budget.ticks, optimizer->tick_limit);
-  CoreResult result = CORE_UNDECIDED;
-  while (result == CORE_UNDECIDED && may_continue(optimizer, budget.ticks) &&
+  CdclResult result = CDCL_UNDECIDED;
+  while (result == CDCL_UNDECIDED && may_continue(optimizer, budget.ticks) &&
          conflicts_now(optimizer) < budget.conflicts) {
     report_progress(optimizer);
     const uint64_t pause = least_of(optimizer->next_progress, lp_next_check(optimizer));
-    result = core_solve(optimizer->core, assumptions,
+    result = cdcl_solve(optimizer->cdcl, assumptions,
                         (Budget){least_of(budget.ticks, pause), budget.conflicts});
-    if (result == CORE_UNDECIDED && may_continue(optimizer, budget.ticks))
+    if (result == CDCL_UNDECIDED && may_continue(optimizer, budget.ticks))
       result = lp_check_trail(optimizer);
   }
   take_result(optimizer, result);

@@ -6,13 +6,13 @@
 
 // Searches within the budget and the user's limits. A solution goes through the exact gate and
 // tightens the objective constraint; a refutation finishes the optimisation.
-CoreResult search(Optimizer *optimizer, Assumptions *assumptions, Budget budget);
+CdclResult search(Optimizer *optimizer, Assumptions *assumptions, Budget budget);
 
 // What follows a search, for a caller that has steered the core to a result itself.
-void take_result(Optimizer *optimizer, CoreResult result);
+void take_result(Optimizer *optimizer, CdclResult result);
 
 typedef enum {
-  ORIGIN_CORE,
+  ORIGIN_CDCL,
   ORIGIN_OTHER,
   ORIGIN_GUESS // too poor for the search to follow
 } Origin;

@@ -4,6 +4,8 @@
 #include "opt/core_proofs.h"
 #include "opt/state.h"
 #include "src/io/plain.h"
+#include "src/proof/claim.h"
+#include "src/proof/conclusion.h"
 
 void certificate_begin(Optimizer *optimizer) {
   const Model *model = optimizer->model;
@@ -19,13 +21,13 @@ void certificate_begin(Optimizer *optimizer) {
     NameRoom room;
     proof_name(proof, variable, plain_name(model, certificate->format, variable, &room));
   }
-  core_begin_proof(optimizer->core, proof);
+  cdcl_begin_proof(optimizer->cdcl, proof);
 }
 
 void certificate_release(Optimizer *optimizer) {
   Certificate *certificate = &optimizer->certificate;
-  if (optimizer->core)
-    core_end_proof(optimizer->core);
+  if (optimizer->cdcl)
+    cdcl_end_proof(optimizer->cdcl);
   VECTOR_RELEASE(certificate->steps.steps);
   VECTOR_RELEASE(certificate->values);
   integer_release(&certificate->cost);
@@ -46,29 +48,26 @@ static Integer scale_magnitude(Optimizer *optimizer) {
 
 static void log_solution(Optimizer *optimizer) {
   Certificate *certificate = &optimizer->certificate;
-  core_forget(optimizer->core, certificate->improvement);
+  cdcl_forget(optimizer->cdcl, certificate->improvement);
   integer_set(&certificate->logged_cost, certificate->cost);
-  proof_begin(certificate->proof, "soli ");
-  write_certified_solution(optimizer);
-  certificate->improvement = proof_end_constraint(certificate->proof);
+  certificate->improvement = proof_log_improvement(
+      certificate->proof, (ProofSolution){write_certified_solution, optimizer});
 }
 
 // What the search derives follows its own bound step for step, so a tighter one would not do.
 static ProofId weaken_to_upper(Optimizer *optimizer, ProofId tighter) {
   Proof *proof = optimizer->certificate.proof;
   Integer *degree = &optimizer->scratch;
-  core_forget(optimizer->core, tighter);
+  cdcl_forget(optimizer->cdcl, tighter);
   integer_set(degree, integer_of(1));
   integer_subtract(degree, optimizer->upper);
-  proof_begin(proof, "ia ");
+  claim_begin(proof, CLAIM_IMPLIED);
   FOR_EACH (term, optimizer->objective.input.terms) {
-    proof_term(proof, term->coefficient, negation(term->literal));
+    claim_term(proof, term->coefficient, negation(term->literal));
     integer_add(degree, term->coefficient);
   }
-  proof_degree(proof, *degree);
-  proof_words(proof, ": ");
-  proof_id(proof, tighter);
-  return proof_end_constraint(proof);
+  claim_degree(proof, *degree);
+  return claim_end_implied_by(proof, tighter);
 }
 
 void certify_solution(Optimizer *optimizer) {
@@ -78,14 +77,14 @@ void certify_solution(Optimizer *optimizer) {
   complete_certified_solution(optimizer);
   if (!certificate->improvement || integer_less(certificate->cost, certificate->logged_cost))
     log_solution(optimizer);
-  core_forget(optimizer->core, certificate->bound);
+  cdcl_forget(optimizer->cdcl, certificate->bound);
   derive_from(&certificate->steps, certificate->improvement);
   derive_divide(&certificate->steps, scale_magnitude(optimizer));
   certificate->bound = derive_finish(&certificate->steps);
   if (integer_less(certificate->logged_cost, optimizer->upper))
     certificate->bound = weaken_to_upper(optimizer, certificate->bound);
   // A checker tests each solution against every earlier one that is left.
-  core_delete_forgotten(optimizer->core);
+  cdcl_delete_forgotten(optimizer->cdcl);
 }
 
 void certify_lower(Optimizer *optimizer, ProofId id, Integer lower) {
@@ -98,20 +97,20 @@ void certify_lower(Optimizer *optimizer, ProofId id, Integer lower) {
     certificate->lower_bound = id;
     id = replaced;
   }
-  core_forget(optimizer->core, id);
+  cdcl_forget(optimizer->cdcl, id);
 }
 
 // The copy makes the premise the newest constraint, which is where a checker looks first.
 ProofId certify_definition(Optimizer *optimizer, Literal witness, ProofId premise) {
   Proof *proof = optimizer->certificate.proof;
   if (premise)
-    core_forget(optimizer->core, proof_copy(proof, premise));
-  proof_begin(proof, "red ");
+    cdcl_forget(optimizer->cdcl, proof_copy(proof, premise));
+  claim_begin(proof, CLAIM_REDUNDANT);
   FOR_EACH (term, optimizer->inequality.terms)
     if (!integer_is_zero(term->coefficient))
-      proof_term(proof, term->coefficient, term->literal);
-  proof_degree(proof, optimizer->inequality.degree);
-  return proof_end_with_witness(proof, witness);
+      claim_term(proof, term->coefficient, term->literal);
+  claim_degree(proof, optimizer->inequality.degree);
+  return claim_end_with_witness(proof, witness, NO_LITERAL);
 }
 
 // Without the converse, nothing in the proof has the positive literal, so it may be set to false.
@@ -121,25 +120,11 @@ void certify_switch_off(Optimizer *optimizer, Literal literal, ProofId converse)
   if (!proof)
     return;
   const Literal off = negation(literal);
-  core_forget(optimizer->core, converse);
-  if (!core_delete_forgotten(optimizer->core))
+  cdcl_forget(optimizer->cdcl, converse);
+  if (!cdcl_delete_forgotten(optimizer->cdcl))
     return;
-  proof_begin_clause(proof, "red ", &off, 1);
-  core_forget(optimizer->core, proof_end_with_witness(proof, off));
-}
-
-// For the value in the scratch number. The proof minimises, so it sees a maximised objective
-// negated.
-static void write_scratch(Optimizer *optimizer) {
-  if (model_objective(optimizer->model).maximise)
-    integer_negate(&optimizer->scratch);
-  text_integer(&optimizer->certificate.proof->text, optimizer->scratch);
-}
-
-static void write_value(Optimizer *optimizer, Integer cost) {
-  integer_set(&optimizer->scratch, cost);
-  objective_to_value(&optimizer->objective, &optimizer->scratch);
-  write_scratch(optimizer);
+  claim_clause(proof, CLAIM_REDUNDANT, &off, 1);
+  cdcl_forget(optimizer->cdcl, claim_end_with_witness(proof, off, NO_LITERAL));
 }
 
 static ProofId derive_lower_bound(Optimizer *optimizer, bool is_intact) {
@@ -152,46 +137,36 @@ static ProofId derive_lower_bound(Optimizer *optimizer, bool is_intact) {
   return derive_finish(&certificate->steps);
 }
 
-// Without variables a conclusion cannot name its solution, so a rule must have logged it.
-static void log_empty_solution(Optimizer *optimizer) {
-  Certificate *certificate = &optimizer->certificate;
-  if (!optimizer->solution || model_variable_count(optimizer->model) || certificate->improvement)
-    return;
-  proof_begin(certificate->proof, "sol ");
-  proof_end(certificate->proof);
+// The proof minimises, so it sees a maximised objective negated.
+static const Integer *minimised(const Optimizer *optimizer, Integer *value) {
+  if (model_objective(optimizer->model).maximise)
+    integer_negate(value);
+  return value;
 }
 
-static void write_final_solution(Optimizer *optimizer) {
-  if (!model_variable_count(optimizer->model))
-    return;
-  proof_words(optimizer->certificate.proof, ": ");
-  write_incumbent(optimizer);
+// NULL if there is no solution at all.
+static const Integer *concluded_lower(Optimizer *optimizer, bool is_refuted) {
+  Certificate *certificate = &optimizer->certificate;
+  Integer *value = &certificate->cost;
+  if (!optimizer->loaded && optimizer_bound(optimizer, value))
+    return minimised(optimizer, value);
+  if (is_refuted && !optimizer->solution)
+    return NULL;
+  const bool is_closed =
+      optimizer->solution && (is_refuted || integer_less(optimizer->upper, certificate->lower));
+  integer_set(value, is_closed ? optimizer->upper : certificate->lower);
+  objective_to_value(&optimizer->objective, value);
+  return minimised(optimizer, value);
 }
 
-static void conclude_bounds(Optimizer *optimizer, ProofId refutation, bool is_intact) {
-  Certificate *certificate = &optimizer->certificate;
-  Proof *proof = certificate->proof;
+static void conclude_bounds(Optimizer *optimizer, ProofId refutation, bool is_intact,
+                            const ProofSolution *solution) {
   const ProofId id = refutation ? refutation : derive_lower_bound(optimizer, is_intact);
-  proof_begin_conclusion(proof);
-  proof_words(proof, "BOUNDS ");
-  if (!optimizer->loaded && optimizer_bound(optimizer, &optimizer->scratch))
-    write_scratch(optimizer);
-  else if (optimizer->solution &&
-           (refutation || integer_less(optimizer->upper, certificate->lower)))
-    write_value(optimizer, optimizer->upper);
-  else if (refutation)
-    proof_words(proof, "INF ");
-  else
-    write_value(optimizer, certificate->lower);
-  proof_words(proof, ": ");
-  proof_id(proof, id);
-  if (optimizer_objective(optimizer, &optimizer->scratch)) {
-    write_scratch(optimizer);
-    write_final_solution(optimizer);
-  } else {
-    proof_words(proof, "INF ");
-  }
-  proof_end_conclusion(proof);
+  const Integer *lower = concluded_lower(optimizer, refutation);
+  const Integer *upper = optimizer_objective(optimizer, &optimizer->scratch)
+                             ? minimised(optimizer, &optimizer->scratch)
+                             : NULL;
+  proof_conclude_bounds(optimizer->certificate.proof, lower, id, upper, solution);
 }
 
 // A refutation that the search has not noticed yet is not used, so that proof and answer agree.
@@ -200,20 +175,16 @@ void certify_conclusion(Optimizer *optimizer, bool is_intact) {
   if (!proof || !(optimizer->loaded || optimizer->interim.is_known) || optimizer->rejected)
     return;
   is_intact &= optimizer->loaded;
-  log_empty_solution(optimizer);
+  const bool has_values = optimizer->solution && model_variable_count(optimizer->model);
+  if (optimizer->solution && !has_values && !optimizer->certificate.improvement)
+    proof_log_empty_solution(proof);
+  const ProofSolution incumbent = {write_incumbent, optimizer};
   const ProofId refutation =
-      is_intact && optimizer->finished ? core_prove_unsatisfiable(optimizer->core) : 0;
-  if (model_has_objective(optimizer->model)) {
-    conclude_bounds(optimizer, refutation, is_intact);
-  } else if (optimizer->solution) {
-    proof_begin_conclusion(proof);
-    proof_words(proof, "SAT ");
-    write_final_solution(optimizer);
-    proof_end_conclusion(proof);
-  } else if (refutation) {
-    proof_begin_conclusion(proof);
-    proof_words(proof, "UNSAT : ");
-    proof_id(proof, refutation);
-    proof_end_conclusion(proof);
-  }
+      is_intact && optimizer->finished ? cdcl_prove_unsatisfiable(optimizer->cdcl) : 0;
+  if (model_has_objective(optimizer->model))
+    conclude_bounds(optimizer, refutation, is_intact, has_values ? &incumbent : NULL);
+  else if (optimizer->solution)
+    proof_conclude_satisfiable(proof, has_values ? &incumbent : NULL);
+  else if (refutation)
+    proof_conclude_unsatisfiable(proof, refutation);
 }

@@ -3,7 +3,7 @@
 #define PBOPT_OPT_CERTIFICATE_H
 
 #include "opt/optimizer.h"
-#include "src/core/core.h"
+#include "src/core/cdcl.h"
 
 // All ids are in costs, and belong to the certificate. A zeroed one has no proof.
 typedef struct {

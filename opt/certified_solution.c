@@ -1,8 +1,8 @@
 #include "opt/certified_solution.h"
 
 #include "opt/state.h"
-#include "src/core/prover.h"
 #include "src/io/plain.h"
+#include "src/proof/conclusion.h"
 
 #include <assert.h>
 
@@ -37,10 +37,10 @@ static void count_inputs(const Counters *counters, bool *values) {
 
 void complete_certified_solution(Optimizer *optimizer) {
   Certificate *certificate = &optimizer->certificate;
-  VECTOR_EXTEND(certificate->values, core_variable_count(optimizer->core));
+  VECTOR_EXTEND(certificate->values, cdcl_variable_count(optimizer->cdcl));
   bool *values = certificate->values.data;
   take_incumbent(optimizer, values);
-  prover_apply_witnesses(optimizer->core, values);
+  cdcl_apply_witnesses(optimizer->cdcl, values);
   count_inputs(&optimizer->counters, values);
   integer_release(&certificate->cost);
   FOR_EACH (term, optimizer->objective.input.terms)
@@ -50,7 +50,7 @@ void complete_certified_solution(Optimizer *optimizer) {
 }
 
 static void write_value(Proof *proof, const bool *values, Variable variable) {
-  proof_literal(proof, literal_of(variable, !values[variable]));
+  proof_value(proof, literal_of(variable, !values[variable]));
 }
 
 static void write_variables(const Optimizer *optimizer, const bool *values) {
@@ -66,13 +66,12 @@ static void write_blocker(const Optimizer *optimizer, size_t soft, const bool *v
   if (!plain_has_blocker(&row))
     return;
   NameRoom room;
-  if (!model_row_holds(optimizer->model, index, values))
-    proof_words(proof, "~");
-  proof_words(proof, plain_blocker_name(index, &room));
-  proof_words(proof, " ");
+  proof_named_value(proof, plain_blocker_name(index, &room),
+                    model_row_holds(optimizer->model, index, values));
 }
 
-void write_certified_solution(Optimizer *optimizer) {
+void write_certified_solution(void *state) {
+  const Optimizer *optimizer = state;
   Proof *proof = optimizer->certificate.proof;
   const bool *values = optimizer->certificate.values.data;
   write_variables(optimizer, values);
@@ -88,7 +87,8 @@ void write_certified_solution(Optimizer *optimizer) {
       write_value(proof, values, variable_of(*output));
 }
 
-void write_incumbent(Optimizer *optimizer) {
+void write_incumbent(void *state) {
+  const Optimizer *optimizer = state;
   write_variables(optimizer, optimizer->solution);
   for (size_t i = 0; i < model_soft_count(optimizer->model); i++)
     write_blocker(optimizer, i, optimizer->solution);

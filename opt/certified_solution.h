@@ -12,8 +12,8 @@
 // Sets the certificate's `values` and `cost`.
 void complete_certified_solution(Optimizer *optimizer);
 // Adds those values to the present statement.
-void write_certified_solution(Optimizer *optimizer);
+void write_certified_solution(void *state);
 // Adds the incumbent as it is, which satisfies the input and need not satisfy more.
-void write_incumbent(Optimizer *optimizer);
+void write_incumbent(void *state);
 
 #endif

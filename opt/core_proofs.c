@@ -1,10 +1,12 @@
 #include "opt/core_proofs.h"
 
+#include "src/proof/claim.h"
+
 void prove_cardinality_core(Optimizer *optimizer, Row *failure, CardinalityCore *core) {
   failure->steps = certificate_steps(&optimizer->certificate);
   if (!failure->steps)
     return;
-  derive_from(failure->steps, core_prove_failure(optimizer->core));
+  derive_from(failure->steps, cdcl_prove_failure(optimizer->cdcl));
   size_t kept = 0;
   FOR_EACH (term, failure->terms) {
     if (kept < core->literals.size && term->literal == core->literals.data[kept])
@@ -14,7 +16,7 @@ void prove_cardinality_core(Optimizer *optimizer, Row *failure, CardinalityCore 
   }
   failure->terms.size = kept;
   row_derive_cardinality(failure, core->degree);
-  core_forget(optimizer->core, core->proof);
+  cdcl_forget(optimizer->cdcl, core->proof);
   core->proof = derive_finish(failure->steps);
 }
 
@@ -28,17 +30,17 @@ ProofId prove_at_most_one_false(Optimizer *optimizer, Literals members) {
   if (!steps)
     return 0;
   const size_t size = members.size;
-  core_prove_all_fixed(optimizer->core);
+  cdcl_prove_all_fixed(optimizer->cdcl);
   derive_nothing(steps);
   for (size_t first = size - 1; first--;) {
     const int64_t later = (int64_t)(size - 1 - first);
-    proof_begin(steps->proof, "rup ");
-    proof_term(steps->proof, integer_of(later), members.data[first]);
+    claim_begin(steps->proof, CLAIM_PROPAGATED);
+    claim_term(steps->proof, integer_of(later), members.data[first]);
     for (size_t i = first + 1; i < size; i++)
-      proof_unit_term(steps->proof, members.data[i]);
-    proof_degree(steps->proof, integer_of(later));
-    const ProofId probed = proof_end_constraint(steps->proof);
-    core_forget(optimizer->core, probed);
+      claim_unit_term(steps->proof, members.data[i]);
+    claim_degree(steps->proof, integer_of(later));
+    const ProofId probed = claim_end(steps->proof);
+    cdcl_forget(optimizer->cdcl, probed);
     if (later > 1)
       derive_multiply(steps, integer_of(later - 1));
     derive_add(steps, probed, integer_of(1));
@@ -67,7 +69,7 @@ ProofId prove_group_with_output(Optimizer *optimizer, ProofId group) {
   Derivation *steps = certificate_steps(&optimizer->certificate);
   derive_from(steps, group);
   derive_add(steps, VECTOR_LAST(optimizer->counters.all).at_most_proof, integer_of(1));
-  core_forget(optimizer->core, group);
+  cdcl_forget(optimizer->cdcl, group);
   return derive_finish(steps);
 }
 
@@ -90,7 +92,7 @@ static void sum_up_absorbed(Optimizer *optimizer) {
     derive_from(steps, certificate->absorbed);
   FOR_EACH (term, certificate->newly_absorbed) {
     if (integer_sign(term->coefficient) > 0) {
-      derive_add(steps, core_prove_fixed(optimizer->core, term->literal), term->coefficient);
+      derive_add(steps, cdcl_prove_fixed(optimizer->cdcl, term->literal), term->coefficient);
     } else {
       integer_negate(&term->coefficient);
       derive_add_literal(steps, term->literal, term->coefficient);
@@ -98,7 +100,7 @@ static void sum_up_absorbed(Optimizer *optimizer) {
     integer_release(&term->coefficient);
   }
   certificate->newly_absorbed.size = 0;
-  core_forget(optimizer->core, certificate->absorbed);
+  cdcl_forget(optimizer->cdcl, certificate->absorbed);
   certificate->absorbed = derive_finish(steps);
 }
 

@@ -4,7 +4,7 @@
 
 #include "opt/state.h"
 
-// Derives the core from `failure`, a copy of core_failed() in descending order, which is used up.
+// Derives the core from `failure`, a copy of cdcl_failed() in descending order, which is used up.
 void prove_cardinality_core(Optimizer *optimizer, Row *failure, CardinalityCore *core);
 
 // For two or more literals, where making one false propagates all the later ones.

@@ -40,7 +40,7 @@ static void build_at_most(Inequality *inequality, const Counter *counter) {
 static void install(Optimizer *optimizer, Handle *handle, ProofId id) {
   if (optimizer->certificate.proof)
     optimizer->inequality.proof = proof_copy(optimizer->certificate.proof, id);
-  core_replace(optimizer->core, handle, &optimizer->inequality);
+  cdcl_replace(optimizer->cdcl, handle, &optimizer->inequality);
 }
 
 static void define_at_least(Optimizer *optimizer, Counter *counter) {
@@ -54,7 +54,7 @@ static void define_at_most(Optimizer *optimizer, Counter *counter) {
 }
 
 static void redefine(Optimizer *optimizer, ProofId *id, Literal witness) {
-  core_forget(optimizer->core, *id);
+  cdcl_forget(optimizer->cdcl, *id);
   *id = certify_definition(optimizer, witness, *id);
   inequality_clear(&optimizer->inequality);
 }
@@ -81,7 +81,7 @@ static void define_implication(Optimizer *optimizer, Literal premise, Literal co
   optimizer->inequality.proof = id;
   inequality_add(&optimizer->inequality, integer_of(1), conclusion);
   inequality_subtract(&optimizer->inequality, integer_of(1), premise);
-  core_add(optimizer->core, &optimizer->inequality);
+  cdcl_add(optimizer->cdcl, &optimizer->inequality);
 }
 
 void counter_use_weight(Optimizer *optimizer, Cost *cost, Integer weight) {
@@ -116,7 +116,7 @@ void counter_relax(Optimizer *optimizer, CardinalityCore *core) {
 Literal counter_extend_next(Optimizer *optimizer) {
   const uint32_t index = VECTOR_POP(optimizer->counters.waiting);
   Counter *counter = &optimizer->counters.all.data[index];
-  const Literal output = literal_of(core_add_variables(optimizer->core, 1), false);
+  const Literal output = literal_of(cdcl_add_variables(optimizer->cdcl, 1), false);
   const size_t earlier = counter->outputs.size;
   VECTOR_PUSH(counter->outputs, output);
   const ProofId implication = optimizer->certificate.proof ? prove_output(optimizer, counter) : 0;

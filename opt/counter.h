@@ -4,7 +4,7 @@
 
 #include "opt/objective.h"
 #include "opt/optimizer.h"
-#include "src/core/core.h"
+#include "src/core/cdcl.h"
 
 // At least `degree` of the cost literals are true.
 typedef struct {

@@ -5,7 +5,7 @@
 typedef struct {
   Encoding *encoding;
   const Model *model;
-  Core *core;
+  Cdcl *cdcl;
 } Encoder;
 
 // `sum >= right side`, or with `reversed` the opposite; `strict` excludes equality.
@@ -37,8 +37,8 @@ void encoding_copy_numbering(Encoding *encoding, const Encoding *other) {
     VECTOR_PUSH(encoding->selectors, *selector);
 }
 
-void encoding_restart(Encoding *encoding, Core *core) {
-  core_add_variables(core, encoding->count);
+void encoding_restart(Encoding *encoding, Cdcl *cdcl) {
+  cdcl_add_variables(cdcl, encoding->count);
   encoding->rows = encoding->softs = encoding->used_selectors = 0;
   encoding->last_id = 0;
   encoding->has_cost_limit = false;
@@ -47,7 +47,7 @@ void encoding_restart(Encoding *encoding, Core *core) {
 }
 
 static Literal fresh_literal(const Encoder *encoder) {
-  core_add_variables(encoder->core, 1);
+  cdcl_add_variables(encoder->cdcl, 1);
   return literal_of(encoder->encoding->count++, false);
 }
 
@@ -55,7 +55,7 @@ static void encode_variables(const Encoder *encoder) {
   Encoding *encoding = encoder->encoding;
   const uint32_t added = model_variable_count(encoder->model) - encoding->identical -
                          (uint32_t)encoding->later_variables.size;
-  core_add_variables(encoder->core, added);
+  cdcl_add_variables(encoder->cdcl, added);
   if (encoding->identical == encoding->count)
     encoding->identical += added;
   else
@@ -71,7 +71,7 @@ static void define_implies_factors(const Encoder *encoder, Literal product, Lite
   for (size_t i = 0; i < factors.size; i++) {
     inequality_add(definition, integer_of(1), encoded(encoder->encoding, factors.data[i]));
     inequality_subtract(definition, integer_of(1), product);
-    core_add(encoder->core, definition);
+    cdcl_add(encoder->cdcl, definition);
   }
 }
 
@@ -82,7 +82,7 @@ static void define_follows_from_factors(const Encoder *encoder, Literal product,
   for (size_t i = 0; i < factors.size; i++)
     inequality_add(definition, integer_of(1),
                    negation(encoded(encoder->encoding, factors.data[i])));
-  core_add(encoder->core, definition);
+  cdcl_add(encoder->cdcl, definition);
 }
 
 // A product only has to be kept from taking the value that helps, so it gets just that half of its
@@ -139,7 +139,7 @@ static void add_half(const Encoder *encoder, const ModelRow *row, Half half, Lit
   excuse(&encoder->encoding->row, relaxation);
   excuse(&encoder->encoding->row, other_side);
   encoder->encoding->row.proof = ++encoder->encoding->last_id;
-  core_add(encoder->core, &encoder->encoding->row);
+  cdcl_add(encoder->cdcl, &encoder->encoding->row);
 }
 
 static Half only_half(Relation relation) {
@@ -197,8 +197,8 @@ static void add_soft_row(const Encoder *encoder, const ModelRow *row) {
   }
   if (*relaxation == NO_LITERAL)
     *relaxation = fresh_literal(encoder);
-  if (core_proof(encoder->core))
-    proof_name_relaxation(core_proof(encoder->core), variable_of(*relaxation), encoding->rows + 1);
+  if (cdcl_proof(encoder->cdcl))
+    proof_name_relaxation(cdcl_proof(encoder->cdcl), variable_of(*relaxation), encoding->rows + 1);
   add_row(encoder, row, *relaxation);
 }
 
@@ -219,12 +219,12 @@ static void add_cost_limit(const Encoder *encoder, const ModelCostLimit *limit) 
   inequality->degree = integer_of(1);
   integer_subtract(&inequality->degree, limit->top);
   gather_soft_costs(encoder, limit->count, inequality, true);
-  core_add(encoder->core, inequality);
+  cdcl_add(encoder->cdcl, inequality);
   encoder->encoding->has_cost_limit = true;
 }
 
-bool encode_constraints(Encoding *encoding, const Model *model, Core *core, Stop *stop) {
-  const Encoder encoder = {encoding, model, core};
+bool encode_constraints(Encoding *encoding, const Model *model, Cdcl *cdcl, Stop *stop) {
+  const Encoder encoder = {encoding, model, cdcl};
   encode_variables(&encoder);
   for (const size_t rows = model_row_count(model); encoding->rows < rows; encoding->rows++) {
     if (stop_requested(stop))
@@ -240,8 +240,8 @@ bool encode_constraints(Encoding *encoding, const Model *model, Core *core, Stop
   return true;
 }
 
-void encode_objective(Encoding *encoding, const Model *model, Core *core, Objective *objective) {
-  const Encoder encoder = {encoding, model, core};
+void encode_objective(Encoding *encoding, const Model *model, Cdcl *cdcl, Objective *objective) {
+  const Encoder encoder = {encoding, model, cdcl};
   ModelObjective written = model_objective(model);
   for (size_t i = 0; i < written.sum.size; i++)
     VECTOR_PUSH(encoding->literals, encode_term(&encoder, written.sum, i, !written.maximise));
@@ -251,23 +251,23 @@ void encode_objective(Encoding *encoding, const Model *model, Core *core, Object
   VECTOR_RELEASE(encoding->literals);
 }
 
-static void remember(Core *core, Literal literal, bool holds) {
+static void remember(Cdcl *cdcl, Literal literal, bool holds) {
   if (literal != NO_LITERAL)
-    core_suggest(core, holds ? literal : negation(literal), true);
+    cdcl_suggest(cdcl, holds ? literal : negation(literal), true);
 }
 
-void encode_solution(const Encoding *encoding, const Model *model, Core *core, const bool *values) {
+void encode_solution(const Encoding *encoding, const Model *model, Cdcl *cdcl, const bool *values) {
   for (Variable variable = 0; variable < model_variable_count(model); variable++)
-    remember(core, encoded(encoding, literal_of(variable, false)), values[variable]);
+    remember(cdcl, encoded(encoding, literal_of(variable, false)), values[variable]);
   for (uint32_t i = 0; i < encoding->products.size; i++)
-    remember(core, encoding->products.data[i].literal,
+    remember(cdcl, encoding->products.data[i].literal,
              model_literal_holds(model, product_literal(i), values));
   for (size_t i = 0; i < encoding->relaxations.size; i++)
-    remember(core, encoding->relaxations.data[i],
+    remember(cdcl, encoding->relaxations.data[i],
              !model_row_holds(model, model_soft(model, i).row, values));
 }
 
-void encode_phases(const Encoding *encoding, const Model *model, Core *core, const bool *values) {
+void encode_phases(const Encoding *encoding, const Model *model, Cdcl *cdcl, const bool *values) {
   for (Variable variable = 0; variable < model_variable_count(model); variable++)
-    core_suggest(core, encoded(encoding, literal_of(variable, !values[variable])), false);
+    cdcl_suggest(cdcl, encoded(encoding, literal_of(variable, !values[variable])), false);
 }

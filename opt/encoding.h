@@ -8,7 +8,7 @@
 #define PBOPT_OPT_ENCODING_H
 
 #include "opt/objective.h"
-#include "src/core/core.h"
+#include "src/core/cdcl.h"
 
 typedef struct {
   Literal literal; // NO_LITERAL until it is needed
@@ -37,18 +37,18 @@ void encoding_release(Encoding *encoding);
 // Gives an empty encoding the other's numbers, so that both mean the same by each variable.
 void encoding_copy_numbering(Encoding *encoding, const Encoding *other);
 // For a new core, which gets the encoding's variables.
-void encoding_restart(Encoding *encoding, Core *core);
+void encoding_restart(Encoding *encoding, Cdcl *cdcl);
 
 // Adds what the model has gained. The core must have no other variables. Returns false if a stop
 // came first; the next call goes on from there.
-bool encode_constraints(Encoding *encoding, const Model *model, Core *core, Stop *stop);
+bool encode_constraints(Encoding *encoding, const Model *model, Cdcl *cdcl, Stop *stop);
 // After that, into an empty objective.
-void encode_objective(Encoding *encoding, const Model *model, Core *core, Objective *objective);
+void encode_objective(Encoding *encoding, const Model *model, Cdcl *cdcl, Objective *objective);
 // Has the core remember the intended extension of a solution.
-void encode_solution(const Encoding *encoding, const Model *model, Core *core, const bool *values);
+void encode_solution(const Encoding *encoding, const Model *model, Cdcl *cdcl, const bool *values);
 
 // Makes values of the model's variables the core's saved phases.
-void encode_phases(const Encoding *encoding, const Model *model, Core *core, const bool *values);
+void encode_phases(const Encoding *encoding, const Model *model, Cdcl *cdcl, const bool *values);
 
 // For a plain literal of the model.
 static inline Literal encoded(const Encoding *encoding, Literal literal) {

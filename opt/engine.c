@@ -44,10 +44,10 @@ static bool neighbourhoods_take_part(const Optimizer *optimizer) {
 // which often satisfy the constraints at once.
 const Engine engines[ENGINES] = {
     {LINEAR,
-     {.active = SHELF_BOUNDS | SHELF_LINEAR, .learnt = SHELF_LINEAR, .follows_solution = true}},
-    {GUIDED, {.active = SHELF_GUIDED, .learnt = SHELF_GUIDED, .bias = 1}},
+     {.active = GROUP_BOUNDS | GROUP_LINEAR, .learnt = GROUP_LINEAR, .follows_solution = true}},
+    {GUIDED, {.active = GROUP_GUIDED, .learnt = GROUP_GUIDED, .bias = 1}},
     {GUIDED, {.clauses_only = true, .bias = 1}},
-    {LINEAR, {.active = SHELF_BOUNDS, .clauses_only = true, .follows_solution = true, .bias = -1}},
+    {LINEAR, {.active = GROUP_BOUNDS, .clauses_only = true, .follows_solution = true, .bias = -1}},
     {ROLE_OPENING, greedy_takes_part, greedy_run, COUNTERS(greedy), {0}},
     {ROLE_HEURISTIC, local_search_takes_part, local_search_run, COUNTERS(local), {0}},
     {ROLE_HEURISTIC,
@@ -59,8 +59,8 @@ const Engine engines[ENGINES] = {
      lp_takes_part,
      lp_run,
      COUNTERS(lp),
-     {.active = SHELF_BOUNDS | SHELF_LP,
-      .learnt = SHELF_LP,
+     {.active = GROUP_BOUNDS | GROUP_LP,
+      .learnt = GROUP_LP,
       .follows_solution = true,
       .kind = CORE_ENGINES}},
 };

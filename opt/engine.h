@@ -3,7 +3,7 @@
 #define PBOPT_OPT_ENGINE_H
 
 #include "opt/optimizer.h"
-#include "src/core/core.h"
+#include "src/core/cdcl.h"
 
 typedef enum {
   ROLE_IMPROVING, // searches the core for better solutions, and can prove that there is none

@@ -30,7 +30,7 @@ static void update_assumption(Optimizer *optimizer, Literal literal) {
 static void absorb_fixed(Optimizer *optimizer) {
   Guided *guided = &optimizer->guided;
   Objective *objective = &optimizer->objective;
-  const Literals fixed = core_fixed(optimizer->core);
+  const Literals fixed = cdcl_fixed(optimizer->cdcl);
   for (; guided->fixed_seen < fixed.size; guided->fixed_seen++) {
     const Literal literal = fixed.data[guided->fixed_seen];
     Cost *cost = objective_cost(objective, variable_of(literal));
@@ -51,8 +51,8 @@ static void absorb_fixed(Optimizer *optimizer) {
 // Once it is in the proof, the hardened literals follow by propagation.
 static void prove_hardening(Optimizer *optimizer) {
   const ProofId reformulation = prove_reformulation(optimizer);
-  core_forget(optimizer->core, prove_reformulated_bound(optimizer, reformulation));
-  core_forget(optimizer->core, reformulation);
+  cdcl_forget(optimizer->cdcl, prove_reformulated_bound(optimizer, reformulation));
+  cdcl_forget(optimizer->cdcl, reformulation);
 }
 
 // A literal that costs the whole gap is false in any better solution.
@@ -66,11 +66,11 @@ static void harden(Optimizer *optimizer) {
     if (!integer_is_zero(cost->weight) && !integer_less(cost->weight, gap)) {
       if (optimizer->statistics.hardened == before)
         prove_hardening(optimizer);
-      core_add_unit(optimizer->core, negation(cost->literal));
+      cdcl_add_unit(optimizer->cdcl, negation(cost->literal));
       optimizer->statistics.hardened++;
     }
   }
-  core_charge(optimizer->core, optimizer->objective.costs.size / 4);
+  cdcl_charge(optimizer->cdcl, optimizer->objective.costs.size / 4);
   integer_release(&gap);
 }
 
@@ -82,7 +82,7 @@ static void lower_stratum(Optimizer *optimizer) {
     if (integer_less(heaviest, cost->weight) &&
         !assumptions_contain(&guided->assumptions, negation(cost->literal)))
       heaviest = cost->weight;
-  core_charge(optimizer->core, optimizer->objective.costs.size);
+  cdcl_charge(optimizer->cdcl, optimizer->objective.costs.size);
   if (integer_is_zero(heaviest))
     return;
   integer_set(&guided->stratum, heaviest);
@@ -103,14 +103,14 @@ static bool trial_fails(Optimizer *optimizer) {
     return false;
   const Budget budget = {start + allowance - guided->trial_ticks,
                          conflicts_now(optimizer) + TRIAL_CONFLICTS};
-  const CoreResult result = search(optimizer, &guided->trial, budget);
+  const CdclResult result = search(optimizer, &guided->trial, budget);
   guided->trial_ticks += ticks_now(optimizer) - start;
-  return result == CORE_ASSUMPTIONS_FAIL;
+  return result == CDCL_ASSUMPTIONS_FAIL;
 }
 
 static void reduce_failure(Optimizer *optimizer) {
   Row *copy = &optimizer->guided.failure;
-  row_copy(copy, core_failed(optimizer->core));
+  row_copy(copy, cdcl_failed(optimizer->cdcl));
   reduce_to_cardinality(&optimizer->objective, copy, &optimizer->guided.core);
   prove_cardinality_core(optimizer, copy, &optimizer->guided.core);
 }
@@ -137,7 +137,7 @@ static void trim(Optimizer *optimizer) {
 static void take_core(Optimizer *optimizer) {
   Guided *guided = &optimizer->guided;
   LoopStatistics *statistics = &optimizer->statistics;
-  core_charge(optimizer->core, 20 * core_failed(optimizer->core)->terms.size);
+  cdcl_charge(optimizer->cdcl, 20 * cdcl_failed(optimizer->cdcl)->terms.size);
   reduce_failure(optimizer);
   trim(optimizer);
   guided->cores++;
@@ -158,7 +158,7 @@ static void reformulate(Optimizer *optimizer) {
     assumptions_clear(&guided->trial);
     assumptions_add(&guided->trial, negation(output));
     if (trial_fails(optimizer)) {
-      core_add_unit(optimizer->core, output);
+      cdcl_add_unit(optimizer->cdcl, output);
       optimizer->statistics.exhausted++;
       absorb_fixed(optimizer);
     }
@@ -192,13 +192,13 @@ void guided_run(Optimizer *optimizer, uint64_t turn_end) {
     const uint64_t patience = optimizer->settings.patience << guided->timeouts;
     const uint64_t before = conflicts_now(optimizer);
     const Budget budget = {turn_end, before + patience - guided->conflicts};
-    const CoreResult result = search(optimizer, &guided->assumptions, budget);
+    const CdclResult result = search(optimizer, &guided->assumptions, budget);
     guided->conflicts += conflicts_now(optimizer) - before;
-    if (optimizer->finished || (result == CORE_UNDECIDED && guided->conflicts < patience))
+    if (optimizer->finished || (result == CDCL_UNDECIDED && guided->conflicts < patience))
       break;
     guided->conflicts = 0;
-    guided->timeouts += result == CORE_UNDECIDED && !optimizer->counters.waiting.size;
-    if (result == CORE_ASSUMPTIONS_FAIL)
+    guided->timeouts += result == CDCL_UNDECIDED && !optimizer->counters.waiting.size;
+    if (result == CDCL_ASSUMPTIONS_FAIL)
       take_core(optimizer);
     else
       next_round(optimizer);

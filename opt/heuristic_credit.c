@@ -64,14 +64,14 @@ static bool must_wait(const Optimizer *optimizer) {
 
 void run_heuristics_if_due(Optimizer *optimizer, uint64_t ring_ticks) {
   Schedule *state = &optimizer->schedule;
-  if (optimizer->duty.heuristics == 0 || must_wait(optimizer))
+  if (optimizer->profile.heuristics == 0 || must_wait(optimizer))
     return;
   for (const Engine *engine = engines + CORE_ENGINES; engine != engines + LP_ENGINE; engine++) {
     Allowance *allowance = &state->allowances[engine - engines];
     if (!engine->takes_part(optimizer))
       continue;
     allowance->share = fmax(allowance->share, least_share(optimizer, engine));
-    allowance->credit += optimizer->duty.heuristics * allowance->share * (double)ring_ticks;
+    allowance->credit += optimizer->profile.heuristics * allowance->share * (double)ring_ticks;
     if (engine->role == ROLE_OPENING && may_continue(optimizer, UINT64_MAX))
       take_heuristic_turn(optimizer, engine);
     while (engine->role == ROLE_HEURISTIC && 8 * allowance->credit > (double)state->slice &&

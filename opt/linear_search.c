@@ -80,8 +80,8 @@ static void rebuild_bound(Optimizer *optimizer) {
   const ProofId id = is_stepped ? prove_stepped_bound(optimizer) : prove_plain_bound(optimizer);
   build_bound(optimizer);
   optimizer->inequality.proof = id;
-  core_replace_bound(optimizer->core, &optimizer->linear.bound, &optimizer->inequality,
-                     SHELF_BOUNDS);
+  cdcl_replace_bound(optimizer->cdcl, &optimizer->linear.bound, &optimizer->inequality,
+                     GROUP_BOUNDS);
 }
 
 static void update_reformulated_bound(Optimizer *optimizer) {
@@ -94,12 +94,12 @@ static void update_reformulated_bound(Optimizer *optimizer) {
     if (!integer_is_zero(cost->weight))
       inequality_subtract(&optimizer->inequality, cost->weight, cost->literal);
   complete_bound(optimizer, optimizer->objective.constant);
-  core_forget(optimizer->core, linear->reformulation);
+  cdcl_forget(optimizer->cdcl, linear->reformulation);
   linear->reformulation = prove_reformulation(optimizer);
   optimizer->inequality.proof = prove_reformulated_bound(optimizer, linear->reformulation);
-  core_replace_bound(optimizer->core, &linear->reformulated_bound, &optimizer->inequality,
-                     SHELF_BOUNDS);
-  core_charge(optimizer->core, 10 * optimizer->objective.costs.size);
+  cdcl_replace_bound(optimizer->cdcl, &linear->reformulated_bound, &optimizer->inequality,
+                     GROUP_BOUNDS);
+  cdcl_charge(optimizer->cdcl, 10 * optimizer->objective.costs.size);
   optimizer->statistics.reformulated_bounds++;
 }
 
@@ -110,10 +110,10 @@ static void prove_stepping_fixed(Optimizer *optimizer, Literal fixed) {
     certify_switch_off(optimizer, linear->stepping, linear->step_converse);
     return;
   }
-  core_forget(optimizer->core, linear->step_converse);
+  cdcl_forget(optimizer->cdcl, linear->step_converse);
   derive_from(steps, linear->step_converse);
   derive_add(steps, optimizer->certificate.bound, integer_of(1));
-  core_forget(optimizer->core, derive_finish(steps));
+  cdcl_forget(optimizer->cdcl, derive_finish(steps));
 }
 
 // Takes over the number. A step never asks for more than half of the gap.
@@ -130,11 +130,11 @@ static void replace_step(Optimizer *optimizer, Integer step, bool reached_target
     const Literal fixed = reached_target ? linear->stepping : negation(linear->stepping);
     if (optimizer->certificate.proof)
       prove_stepping_fixed(optimizer, fixed);
-    core_add_unit(optimizer->core, fixed);
+    cdcl_add_unit(optimizer->cdcl, fixed);
   }
   assumptions_clear(&linear->assumptions);
   if (!integer_is_zero(step)) {
-    linear->stepping = core_add_switch(optimizer->core);
+    linear->stepping = cdcl_add_switch(optimizer->cdcl);
     assumptions_add(&linear->assumptions, linear->stepping);
   }
   if (was_stepping || !integer_is_zero(step))
@@ -156,11 +156,11 @@ void linear_search_tighten(Optimizer *optimizer) {
   if (!linear->bound)
     rebuild_bound(optimizer);
   else if (integer_is_zero(linear->step))
-    core_tighten(optimizer->core, linear->bound, *gain, prove_plain_bound(optimizer));
+    cdcl_tighten(optimizer->cdcl, linear->bound, *gain, prove_plain_bound(optimizer));
   else
     replace_step(optimizer, integer_copy(linear->step), !integer_less(*gain, linear->step));
   if (linear->reformulated_bound)
-    core_tighten(optimizer->core, linear->reformulated_bound, *gain,
+    cdcl_tighten(optimizer->cdcl, linear->reformulated_bound, *gain,
                  prove_reformulated_bound(optimizer, linear->reformulation));
   integer_set(&linear->enforced, optimizer->upper);
 }
@@ -191,7 +191,7 @@ static void after_failed_step(Optimizer *optimizer) {
   if (optimizer->certificate.proof) {
     Derivation *steps = &optimizer->certificate.steps;
     derive_from(steps, optimizer->linear.step_converse);
-    derive_add(steps, core_prove_failure(optimizer->core), bound);
+    derive_add(steps, cdcl_prove_failure(optimizer->cdcl), bound);
     certify_lower(optimizer, derive_finish(steps), bound);
   }
   raise_lower(optimizer, bound);
@@ -245,16 +245,16 @@ void linear_search_run(Optimizer *optimizer, uint64_t turn_end) {
     const bool stepping = !integer_is_zero(linear->step);
     const Budget budget = {optimizer->solution ? solved_end : turn_end,
                            stepping ? start + patience - linear->conflicts : UINT64_MAX};
-    const CoreResult result = search(optimizer, &linear->assumptions, budget);
+    const CdclResult result = search(optimizer, &linear->assumptions, budget);
     linear->conflicts += conflicts_now(optimizer) - start;
     if (optimizer->finished ||
-        (result == CORE_SATISFIABLE && optimizer->settings.mode == MODE_CORE))
+        (result == CDCL_SATISFIABLE && optimizer->settings.mode == MODE_CORE))
       break;
-    if (result == CORE_SATISFIABLE)
+    if (result == CDCL_SATISFIABLE)
       after_solution(optimizer, previous_upper);
-    else if (result == CORE_ASSUMPTIONS_FAIL && question_assumes(optimizer))
+    else if (result == CDCL_ASSUMPTIONS_FAIL && question_assumes(optimizer))
       question_refute(optimizer);
-    else if (result == CORE_ASSUMPTIONS_FAIL)
+    else if (result == CDCL_ASSUMPTIONS_FAIL)
       after_failed_step(optimizer);
     else if (stepping && linear->conflicts >= patience)
       shrink_step(optimizer);

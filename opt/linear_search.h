@@ -3,7 +3,7 @@
 #define PBOPT_OPT_LINEAR_SEARCH_H
 
 #include "opt/optimizer.h"
-#include "src/core/core.h"
+#include "src/core/cdcl.h"
 
 // The constraint is `cost + step * stepping < upper`. Assuming the literal asks for a larger
 // improvement, and what is learnt meanwhile mentions it. It stands for one target cost: it is fixed

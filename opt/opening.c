@@ -12,7 +12,7 @@ bool opening_is_due(const Optimizer *optimizer) {
   const Settings *settings = &optimizer->settings;
   return !optimizer->has_opened && settings->greedy && settings->conflict_limit &&
          model_has_objective(optimizer->model) && !optimizer->question.assumptions.size &&
-         !optimizer->trader.board;
+         !optimizer->sharer.exchange;
 }
 
 static void cover(Optimizer *optimizer) {

@@ -12,20 +12,20 @@ Optimizer *optimizer_new(const Model *model, const Settings *settings, Stop *sto
   optimizer->settings = *settings;
   optimizer->stop = stop;
   optimizer->listener = listener;
-  optimizer->duty = sole_duty;
+  optimizer->profile = sole_profile;
   return optimizer;
 }
 
 static void release_knowledge(Optimizer *optimizer) {
   lead_dismiss(optimizer);
-  trader_release(&optimizer->trader);
+  sharer_release(&optimizer->sharer);
   certificate_release(optimizer);
-  core_delete(optimizer->core);
-  core_delete(optimizer->retiring);
-  optimizer->core = optimizer->retiring = NULL;
+  cdcl_delete(optimizer->cdcl);
+  cdcl_delete(optimizer->retiring);
+  optimizer->cdcl = optimizer->retiring = NULL;
   encoding_release(&optimizer->encoding);
-  lessons_release(&optimizer->sure);
-  lessons_release(&optimizer->doubtful);
+  shared_release(&optimizer->sure);
+  shared_release(&optimizer->doubtful);
   inequality_release(&optimizer->inequality);
   assumptions_release(&optimizer->trial);
   optimizer->trial = (Assumptions){0};
@@ -45,29 +45,29 @@ void optimizer_delete(Optimizer *optimizer) {
   integer_release(&optimizer->lower);
   integer_release(&optimizer->upper);
   integer_release(&optimizer->scratch);
-  VECTOR_RELEASE(optimizer->core_values);
+  VECTOR_RELEASE(optimizer->cdcl_values);
   memory_free(optimizer->solution);
   memory_free(optimizer->candidate);
   memory_free(optimizer);
 }
 
-static CoreStatistics core_totals(const Optimizer *optimizer) {
-  const Core *core = optimizer->retiring ? optimizer->retiring : optimizer->core;
-  CoreStatistics totals = core ? *core_statistics(core) : (CoreStatistics){0};
+static CdclStatistics cdcl_totals(const Optimizer *optimizer) {
+  const Cdcl *cdcl = optimizer->retiring ? optimizer->retiring : optimizer->cdcl;
+  CdclStatistics totals = cdcl ? *cdcl_statistics(cdcl) : (CdclStatistics){0};
 #define ADD_LOST(field, name) totals.field += optimizer->lost_statistics.field;
-  CORE_COUNTERS(ADD_LOST)
+  CDCL_COUNTERS(ADD_LOST)
   return totals;
 }
 
 // The bound belongs to a question that may be only half recorded, so the next one must not keep it.
 void optimizer_recover(Optimizer *optimizer) {
-  optimizer->lost_statistics = core_totals(optimizer);
+  optimizer->lost_statistics = cdcl_totals(optimizer);
   release_knowledge(optimizer);
   optimizer->question.objective_version = UINT64_MAX;
 }
 
 void optimizer_configure(Optimizer *optimizer, const Settings *settings) {
-  optimizer->core_settings_changed |= settings->core_version != optimizer->settings.core_version;
+  optimizer->cdcl_settings_changed |= settings->cdcl_version != optimizer->settings.cdcl_version;
   if (optimizer->retreats.count) {
     optimizer_recover(optimizer);
     memory_overdraw(0);
@@ -78,7 +78,7 @@ void optimizer_configure(Optimizer *optimizer, const Settings *settings) {
 
 void optimizer_start_from(Optimizer *optimizer, const int8_t *values, size_t count) {
   // Presolve may have lost the solutions that fit the values, so the search needs a new core.
-  optimizer->core_settings_changed |= count && optimizer->committed && !optimizer->solution;
+  optimizer->cdcl_settings_changed |= count && optimizer->committed && !optimizer->solution;
   VECTOR_RESERVE(optimizer->initial, count);
   optimizer->initial.size = count;
   if (count)
@@ -147,8 +147,8 @@ static void open_before_loading(Optimizer *optimizer) {
 
 static void load_and_search(void *state) {
   Optimizer *optimizer = state;
-  if (optimizer->retreats.is_coreless) {
-    search_without_core(optimizer);
+  if (optimizer->retreats.lacks_cdcl) {
+    search_without_cdcl(optimizer);
     return;
   }
   // The opening may have met the bound, and then nothing needs the core.
@@ -220,7 +220,7 @@ uint64_t optimizer_solution_count(const Optimizer *optimizer) {
 }
 
 Totals optimizer_totals(const Optimizer *optimizer) {
-  Totals totals = {core_totals(optimizer), optimizer->statistics};
+  Totals totals = {cdcl_totals(optimizer), optimizer->statistics};
   lead_add_totals(&optimizer->lead, &totals);
   return totals;
 }

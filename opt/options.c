@@ -72,7 +72,7 @@ static const Option options[] = {
      .word = "auto",
      .word_value = THREADS_AUTO},
     {{"seed", "N", "0", "vary the search; with one thread, the same seed repeats it", EVERYDAY},
-     NUMBER(core.seed, 0, UINT64_MAX)},
+     NUMBER(cdcl.seed, 0, UINT64_MAX)},
     {{"conflict-limit", "N", "none", "stop after N conflicts, for runs that repeat exactly",
       EVERYDAY},
      LIMIT(conflict_limit, 0)},
@@ -132,32 +132,32 @@ static const Option options[] = {
     {{"preset", PRESETS, "default",
       "set the analysis, bumping, deletion and restarts at once; later options override it",
       STRATEGY},
-     CHOICE(core.strategy),
+     CHOICE(cdcl.strategy),
      .presets = presets},
     {{"analysis", "auto|saturation|division|partial|resolution", "auto",
       "how a reason is weakened so that the conflict stays one", STRATEGY},
-     CHOICE(core.strategy.analysis)},
+     CHOICE(cdcl.strategy.analysis)},
     {{"propagation", "auto|counter|watched", "auto",
       "how constraints with coefficients propagate; auto chooses for each one", STRATEGY},
-     CHOICE(core.propagation)},
+     CHOICE(cdcl.propagation)},
     {{"bump", "auto|all|assigned|falsified|effective|ratio", "auto",
       "which variables of the constraints met in a conflict gain score", STRATEGY},
-     CHOICE(core.strategy.bump)},
+     CHOICE(cdcl.strategy.bump)},
     {{"bump-count", "auto|once|each", "auto",
       "bump a variable once a conflict, or each time it is met", STRATEGY},
-     CHOICE(core.strategy.bump_count)},
+     CHOICE(cdcl.strategy.bump_count)},
     {{"initial-scores", "zero|degree", "zero",
       "start scores at zero, or at the degrees of a variable's cardinality constraints", STRATEGY},
-     CHOICE(core.initial_scores)},
+     CHOICE(cdcl.initial_scores)},
     {{"reduce", "auto|" MEASURES "|activity|psm|freeze|never", "auto",
       "which learnt constraints are deleted", STRATEGY},
-     CHOICE(core.strategy.reduce)},
+     CHOICE(cdcl.strategy.reduce)},
     {{"restart", "auto|" MEASURES "|luby|geometric|picosat|never", "auto",
       "restart when this measure worsens, or on this schedule", STRATEGY},
-     CHOICE(core.strategy.restart)},
+     CHOICE(cdcl.strategy.restart)},
     {{"extended-resolution", "off|on", "off",
       "define new variables for pairs of literals that learnt clauses suggest", STRATEGY_FLAG},
-     CHOICE(core.extended_resolution)},
+     CHOICE(cdcl.extended_resolution)},
 };
 
 #define OPTION_COUNT (sizeof options / sizeof *options)
@@ -224,13 +224,13 @@ size_t options_memory_bytes(const Settings *settings) {
 
 static void follow_change(Settings *settings, const Option *option) {
   const size_t bytes = options_memory_bytes(settings) / thread_count(settings);
-  settings->core.scarce_bytes = bytes / SCARCE_SHARE;
+  settings->cdcl.scarce_bytes = bytes / SCARCE_SHARE;
   settings->overdraft_bytes =
       bytes ? options_memory_bytes(settings) / OVERDRAFT_SHARE + LEAST_OVERDRAFT : 0;
-  settings->core.shed_words = bytes / SHED_SHARE / sizeof(uint64_t);
-  settings->core_version += option->offset == offsetof(Settings, memory_mib) ||
+  settings->cdcl.shed_words = bytes / SHED_SHARE / sizeof(uint64_t);
+  settings->cdcl_version += option->offset == offsetof(Settings, memory_mib) ||
                             option->offset == offsetof(Settings, threads) ||
-                            option->offset - offsetof(Settings, core) < sizeof settings->core;
+                            option->offset - offsetof(Settings, cdcl) < sizeof settings->cdcl;
 }
 
 static void store(Settings *settings, const Option *option, uint64_t value) {

@@ -48,10 +48,10 @@ static bool has_free_soft_row(const Model *model) {
   return false;
 }
 
-// An earlier question's lessons may rest on a half of a product's definition that this core lacks.
-// Dominance then contradicts them, and can only discard its own core's copies.
-static bool has_shared_stale_lessons(const Optimizer *optimizer) {
-  return optimizer->trader.board && optimizer->statistics.renewed_cores &&
+// An earlier question's shared constraints may rest on a half of a product's definition that this
+// core lacks. Dominance then contradicts them, and can only discard its own core's copies.
+static bool has_shared_stale_constraints(const Optimizer *optimizer) {
+  return optimizer->sharer.exchange && optimizer->statistics.reloads &&
          optimizer->encoding.products.size;
 }
 
@@ -65,7 +65,8 @@ static void run_round(Optimizer *optimizer, uint64_t ticks) {
                  .cost_bounds = {certificate->improvement, certificate->bound}};
   Techniques *wanted = &round.techniques;
   wanted->dominance = wanted->dominance && !presolve->rounds &&
-                      !has_free_soft_row(optimizer->model) && !has_shared_stale_lessons(optimizer);
+                      !has_free_soft_row(optimizer->model) &&
+                      !has_shared_stale_constraints(optimizer);
   // Assumptions that may still fail cannot be made facts.
   round.may_lose_solutions = !question_assumes(optimizer) &&
                              (wanted->dominance || wanted->elimination || wanted->blocked_clauses);
@@ -81,7 +82,7 @@ static void run_round(Optimizer *optimizer, uint64_t ticks) {
       round.may_lose_solutions && wanted->dominance && !presolve->costs_are_taken;
   if (round.costs_may_fall)
     linear_search_suspend_step(optimizer);
-  core_simplify(optimizer->core, &round);
+  cdcl_simplify(optimizer->cdcl, &round);
   if (round.costs_may_fall)
     linear_search_resume_step(optimizer);
   presolve->spent += ticks_now(optimizer) - start;
@@ -99,7 +100,7 @@ void presolve_if_due(Optimizer *optimizer, uint64_t turn_ticks) {
     presolve->unvivified += turn_ticks;
     if (optimizer->settings.techniques.vivification &&
         presolve->unvivified >= optimizer->schedule.slice) {
-      core_vivify(optimizer->core, presolve->unvivified / 100 * VIVIFYING_PERCENT + 1);
+      cdcl_vivify(optimizer->cdcl, presolve->unvivified / 100 * VIVIFYING_PERCENT + 1);
       presolve->unvivified = 0;
     }
   }

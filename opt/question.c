@@ -2,7 +2,8 @@
 
 #include <assert.h>
 
-// Confirming lessons may take this share of the ticks that the last question took, plus a turn.
+// Confirming shared constraints may take this share of the ticks that the last question took, plus
+// a turn.
 enum { CONFIRMING_SHARE = 4 };
 
 static bool is_same_question(const Optimizer *optimizer, Literals assumptions) {
@@ -81,51 +82,51 @@ static void record_question(Optimizer *optimizer, Literals assumptions) {
 }
 
 // Variables that a search added would stand in the way of the encoding's.
-static bool can_reuse_core(const Optimizer *optimizer) {
-  return optimizer->core && !optimizer->committed && !optimizer->core_settings_changed &&
-         core_variable_count(optimizer->core) == optimizer->encoding.count;
+static bool can_reuse_cdcl(const Optimizer *optimizer) {
+  return optimizer->cdcl && !optimizer->committed && !optimizer->cdcl_settings_changed &&
+         cdcl_variable_count(optimizer->cdcl) == optimizer->encoding.count;
 }
 
-static void renew_core(Optimizer *optimizer) {
-  if (optimizer->core)
-    core_export(optimizer->core, optimizer->encoding.count,
+static void renew_cdcl(Optimizer *optimizer) {
+  if (optimizer->cdcl)
+    cdcl_export(optimizer->cdcl, optimizer->encoding.count,
                 optimizer->committed ? &optimizer->doubtful : &optimizer->sure);
-  optimizer->retiring = optimizer->core;
-  optimizer->core = NULL;
-  optimizer->core = core_new(&optimizer->settings.core, optimizer->stop);
+  optimizer->retiring = optimizer->cdcl;
+  optimizer->cdcl = NULL;
+  optimizer->cdcl = cdcl_new(&optimizer->settings.cdcl, optimizer->stop);
   if (optimizer->certificate.proof)
     certificate_begin(optimizer);
-  encoding_restart(&optimizer->encoding, optimizer->core);
+  encoding_restart(&optimizer->encoding, optimizer->cdcl);
   if (optimizer->retiring) {
-    core_bequeath(optimizer->retiring, optimizer->core);
-    optimizer->statistics.renewed_cores++;
+    cdcl_bequeath(optimizer->retiring, optimizer->cdcl);
+    optimizer->statistics.reloads++;
   }
-  core_delete(optimizer->retiring);
+  cdcl_delete(optimizer->retiring);
   optimizer->retiring = NULL;
-  optimizer->committed = optimizer->core_settings_changed = false;
+  optimizer->committed = optimizer->cdcl_settings_changed = false;
   optimizer->clausal = true;
 }
 
-static uint64_t stored_non_clauses(const Core *core) {
-  const CoreStatistics *stored = core_statistics(core);
+static uint64_t stored_non_clauses(const Cdcl *cdcl) {
+  const CdclStatistics *stored = cdcl_statistics(cdcl);
   return stored->cardinalities + stored->linear32 + stored->linear64 + stored->linear_big;
 }
 
 static bool load(Optimizer *optimizer) {
-  Core *core = optimizer->core;
-  const uint64_t non_clauses = stored_non_clauses(core);
+  Cdcl *cdcl = optimizer->cdcl;
+  const uint64_t non_clauses = stored_non_clauses(cdcl);
   const bool complete =
-      encode_constraints(&optimizer->encoding, optimizer->model, core, optimizer->stop);
-  optimizer->clausal &= stored_non_clauses(core) == non_clauses;
+      encode_constraints(&optimizer->encoding, optimizer->model, cdcl, optimizer->stop);
+  optimizer->clausal &= stored_non_clauses(cdcl) == non_clauses;
   if (!complete)
     return false;
-  encode_objective(&optimizer->encoding, optimizer->model, core, &optimizer->objective);
-  core_import(core, &optimizer->sure, &optimizer->doubtful, optimizer->confirming_ticks);
+  encode_objective(&optimizer->encoding, optimizer->model, cdcl, &optimizer->objective);
+  cdcl_import(cdcl, &optimizer->sure, &optimizer->doubtful, optimizer->confirming_ticks);
   FOR_EACH (cost, optimizer->objective.costs)
-    core_prefer(core, negation(cost->literal));
-  if (memory_room() < optimizer->settings.core.scarce_bytes) {
+    cdcl_prefer(cdcl, negation(cost->literal));
+  if (memory_room() < optimizer->settings.cdcl.scarce_bytes) {
     inequality_release(&optimizer->encoding.row);
-    core_shrink(core);
+    cdcl_shrink(cdcl);
   }
   return true;
 }
@@ -144,31 +145,31 @@ static void assume(Optimizer *optimizer) {
 }
 
 void question_pose(Optimizer *optimizer, Literals assumptions) {
-  if (optimizer->core && (optimizer->loaded || optimizer->interim.is_known) &&
-      !optimizer->core_settings_changed && is_same_question(optimizer, assumptions))
+  if (optimizer->cdcl && (optimizer->loaded || optimizer->interim.is_known) &&
+      !optimizer->cdcl_settings_changed && is_same_question(optimizer, assumptions))
     return;
-  const uint64_t spent = optimizer->core ? ticks_elapsed(optimizer) : 0;
+  const uint64_t spent = optimizer->cdcl ? ticks_elapsed(optimizer) : 0;
   optimizer->confirming_ticks = spent / CONFIRMING_SHARE + optimizer->settings.slice_ticks;
   lead_dismiss(optimizer);
   drop_answer(optimizer, assumptions);
   record_question(optimizer, assumptions);
   question_release_searches(optimizer);
-  if (can_reuse_core(optimizer))
-    core_forget_phases(optimizer->core);
+  if (can_reuse_cdcl(optimizer))
+    cdcl_forget_phases(optimizer->cdcl);
   else
-    renew_core(optimizer);
+    renew_cdcl(optimizer);
   optimizer->first_tick = ticks_now(optimizer);
 }
 
 void question_repeat(Optimizer *optimizer) {
-  assert(!optimizer->core && optimizer->interim.is_known);
+  assert(!optimizer->cdcl && optimizer->interim.is_known);
   optimizer->question.objective_version = model_objective_version(optimizer->model);
   optimizer->checks_lp = false;
   optimizer->failed_assumptions.size = 0;
   objective_release(&optimizer->objective);
-  VECTOR_RELEASE(optimizer->core_values);
+  VECTOR_RELEASE(optimizer->cdcl_values);
   optimizer->first_tick = 0;
-  renew_core(optimizer);
+  renew_cdcl(optimizer);
 }
 
 bool question_load(Optimizer *optimizer) {
@@ -184,16 +185,16 @@ bool question_load(Optimizer *optimizer) {
 void question_commit(Optimizer *optimizer) {
   if (optimizer->committed)
     return;
-  core_export(optimizer->core, optimizer->encoding.count, &optimizer->sure);
+  cdcl_export(optimizer->cdcl, optimizer->encoding.count, &optimizer->sure);
   optimizer->committed = true;
   assumptions_clear(&optimizer->linear.assumptions);
   FOR_EACH (literal, optimizer->question.assumptions)
-    core_add_unit(optimizer->core, encoded(&optimizer->encoding, *literal));
+    cdcl_add_unit(optimizer->cdcl, encoded(&optimizer->encoding, *literal));
 }
 
 // Assumptions whose coefficients together stay below the degree can be spared.
 void question_refute(Optimizer *optimizer) {
-  const Row *refutation = core_failed(optimizer->core);
+  const Row *refutation = cdcl_failed(optimizer->cdcl);
   Assumptions *blamed = &optimizer->trial;
   assumptions_clear(blamed);
   int64_t spare = refutation->degree - 1;

@@ -3,8 +3,8 @@
 // Up to its first solution, a core only learns what follows from the model. Then it is *committed*:
 // it gets a bound on the objective and the assumptions as facts, and all that it learns may rest on
 // them. Presolve commits it too, before any step that loses solutions. The next question gets a new
-// core, with the lessons of the first stage as they are, and those of the second if propagation
-// confirms them.
+// core, with the shared constraints of the first stage as they are, and those of the second if
+// propagation confirms them.
 #ifndef PBOPT_OPT_QUESTION_H
 #define PBOPT_OPT_QUESTION_H
 

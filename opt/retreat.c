@@ -13,18 +13,18 @@ enum { STALLING_FACTOR = 4 };
 
 static void economise(Settings *settings, uint64_t count) {
   // The same seed would fail at the same point.
-  settings->core.seed++;
+  settings->cdcl.seed++;
   settings->threads = 1;
   // Shedding starts at twice the room.
-  settings->core.scarce_bytes +=
-      least_of(settings->core.scarce_bytes, ~settings->core.scarce_bytes);
+  settings->cdcl.scarce_bytes +=
+      least_of(settings->cdcl.scarce_bytes, ~settings->cdcl.scarce_bytes);
   if (count >= WITHOUT_COPIES)
     settings->lp = settings->presolve = settings->symmetry = settings->components =
         settings->neighbourhoods = false;
   if (count >= WITHOUT_GROWTH) {
     settings->mode = MODE_LINEAR;
-    settings->core.strategy.analysis = ANALYSIS_RESOLUTION;
-    settings->core.extended_resolution = false;
+    settings->cdcl.strategy.analysis = ANALYSIS_RESOLUTION;
+    settings->cdcl.extended_resolution = false;
     memory_overdraw(settings->overdraft_bytes);
   }
 }
@@ -32,12 +32,12 @@ static void economise(Settings *settings, uint64_t count) {
 // A proof cannot take back what presolve has deleted from it, and other workers' news rests on this
 // core's variables.
 static bool can_start_over(const Optimizer *optimizer) {
-  const bool is_helper = optimizer->trader.board && !optimizer->lead.team;
+  const bool is_helper = optimizer->sharer.exchange && !optimizer->lead.team;
   return optimizer->settings.retreats && !optimizer->certificate.proof && !is_helper &&
          !optimizer->lead.cluster;
 }
 
-static bool is_core_worthwhile(const Optimizer *optimizer) {
+static bool is_cdcl_worthwhile(const Optimizer *optimizer) {
   const uint64_t loaded_tick = optimizer->retreats.loaded_tick;
   if (!optimizer->loaded)
     return false;
@@ -48,11 +48,11 @@ static bool is_core_worthwhile(const Optimizer *optimizer) {
 
 bool retreat(Optimizer *optimizer) {
   Retreats *retreats = &optimizer->retreats;
-  if (!(optimizer->loaded || retreats->count) || retreats->is_coreless ||
+  if (!(optimizer->loaded || retreats->count) || retreats->lacks_cdcl ||
       !can_start_over(optimizer) || !may_continue(optimizer, UINT64_MAX))
     return false;
-  retreats->is_coreless = !is_core_worthwhile(optimizer);
-  if (retreats->is_coreless && !optimizer->settings.local_search)
+  retreats->lacks_cdcl = !is_cdcl_worthwhile(optimizer);
+  if (retreats->lacks_cdcl && !optimizer->settings.local_search)
     return false;
   const bool had_team = optimizer->lead.team;
   optimizer->conflict_limit -= conflicts_now(optimizer);
@@ -72,7 +72,7 @@ bool retreat(Optimizer *optimizer) {
   return true;
 }
 
-void search_without_core(Optimizer *optimizer) {
+void search_without_cdcl(Optimizer *optimizer) {
   LoopStatistics *statistics = &optimizer->statistics;
   if (optimizer->settings.greedy)
     greedy_run(optimizer, UINT64_MAX);
@@ -84,7 +84,7 @@ void search_without_core(Optimizer *optimizer) {
         start > STALLING_FACTOR * improved_at + optimizer->settings.stalling_ticks)
       memory_exhausted();
     local_search_run(optimizer, start + optimizer->settings.slice_ticks);
-    statistics->coreless_ticks += ticks_now(optimizer) - start;
+    statistics->ticks_without_cdcl += ticks_now(optimizer) - start;
     if (statistics->solutions != solutions)
       improved_at = ticks_now(optimizer);
   }

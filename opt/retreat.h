@@ -9,13 +9,13 @@
 typedef struct {
   uint64_t count;
   uint64_t loaded_tick; // when the present search began
-  bool is_coreless;     // no core that fits can search
+  bool lacks_cdcl;      // no core that fits can search
 } Retreats;
 
 // Leaves the same question posed, but not loaded. False if another search is of no use or cannot
 // be had; the optimizer must then be recovered.
 bool retreat(Optimizer *optimizer);
 // Local search alone. It can prove nothing, so once it stalls, memory counts as having run out.
-void search_without_core(Optimizer *optimizer);
+void search_without_cdcl(Optimizer *optimizer);
 
 #endif

@@ -11,17 +11,17 @@
 #define LARGEST_PROGRESS_SHARE 6
 
 static bool mixes_analyses(const Optimizer *optimizer) {
-  return optimizer->settings.core.strategy.analysis == ANALYSIS_AUTO;
+  return optimizer->settings.cdcl.strategy.analysis == ANALYSIS_AUTO;
 }
 
 static Turn take_balanced_turn(Optimizer *optimizer, const Engine *engine, uint64_t ticks) {
   Schedule *state = &optimizer->schedule;
   Balance *balance =
       engine->role == ROLE_IMPROVING ? &state->linear_balance : &state->guided_balance;
-  const CoreStatistics before = *core_statistics(optimizer->core);
+  const CdclStatistics before = *cdcl_statistics(optimizer->cdcl);
   Focus focus = engine->focus;
   focus.kind = (uint8_t)(engine - engines);
-  core_focus(optimizer->core, focus);
+  cdcl_focus(optimizer->cdcl, focus);
   if (!mixes_analyses(optimizer))
     return take_turn(optimizer, engine, ticks);
   const uint64_t granted = balance_turn(balance, focus.clauses_only, ticks);
@@ -37,12 +37,12 @@ static bool is_available(const Optimizer *optimizer, const Engine *engine) {
          (!engine->focus.clauses_only || mixes_analyses(optimizer));
 }
 
-// If the duty names no engine that is available, all of those take turns.
+// If the profile names no engine that is available, all of those take turns.
 double ring_weight(const Optimizer *optimizer, const Engine *engine) {
   if (!is_available(optimizer, engine))
     return 0;
   const double *weights =
-      optimizer->objective.input.terms.size ? optimizer->duty.ring : optimizer->duty.deciding;
+      optimizer->objective.input.terms.size ? optimizer->profile.ring : optimizer->profile.deciding;
   for (size_t i = 0; i < CORE_ENGINES; i++)
     if (weights[i] > 0 && is_available(optimizer, &engines[i]))
       return weights[engine - engines];

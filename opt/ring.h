@@ -4,7 +4,7 @@
 
 #include "opt/engine.h"
 
-// What the duty gives the engine; 0 if it sits out.
+// What the profile gives the engine; 0 if it sits out.
 double ring_weight(const Optimizer *optimizer, const Engine *engine);
 // Returns the ticks that the turn took.
 uint64_t take_ring_turn(Optimizer *optimizer, const Engine *engine, double weight);

@@ -25,7 +25,7 @@ void schedule(Optimizer *optimizer) {
     begin(optimizer, state);
   for (; may_continue(optimizer, UINT64_MAX); state->turn = (state->turn + 1) % CORE_ENGINES) {
     const Engine *engine = &engines[state->turn];
-    trade(optimizer, true);
+    share(optimizer, true);
     const double weight = ring_weight(optimizer, engine);
     if (weight == 0 || optimizer->finished)
       continue;

@@ -20,7 +20,7 @@ Settings default_settings(void) {
                     .lp = true,
                     .cuts = true,
                     .memory_mib = UINT64_MAX,
-                    .core = core_default_settings(),
+                    .cdcl = cdcl_default_settings(),
                     .slice_ticks = 8000000,
                     .waiting_ticks = 30,
                     .stalling_ticks = 5000000000,

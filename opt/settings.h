@@ -26,8 +26,8 @@ typedef struct {
   uint64_t presolve_grant; // the ticks that presolve starts with
   bool symmetry, components;
   bool lp, cuts;
-  CoreSettings core;
-  uint64_t core_version;     // grows with each change of `core`, which then needs a new core
+  CdclSettings cdcl;
+  uint64_t cdcl_version;     // grows with each change of `core`, which then needs a new core
   uint64_t slice_ticks;      // the first turn of each search
   uint64_t waiting_ticks;    // for each term of the model, before the heuristics start
   uint64_t head_start;       // the ticks that each heuristic starts with

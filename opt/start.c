@@ -15,7 +15,7 @@ static Literal given_literal(const Optimizer *optimizer, const PartialValues *va
   return encoded(&optimizer->encoding, literal_of(variable, values->data[variable] < 0));
 }
 
-static CoreResult complete(Optimizer *optimizer, const PartialValues *values, uint64_t conflicts) {
+static CdclResult complete(Optimizer *optimizer, const PartialValues *values, uint64_t conflicts) {
   Assumptions *trial = &optimizer->trial;
   assumptions_clear(trial);
   for (Variable variable = 0; variable < values->size; variable++)
@@ -24,13 +24,13 @@ static CoreResult complete(Optimizer *optimizer, const PartialValues *values, ui
   FOR_EACH (assumption, optimizer->question.assumptions) {
     const Literal literal = encoded(&optimizer->encoding, *assumption);
     if (assumptions_contain(trial, negation(literal)))
-      return CORE_ASSUMPTIONS_FAIL;
+      return CDCL_ASSUMPTIONS_FAIL;
     assumptions_add(trial, literal);
   }
-  const CoreResult result =
+  const CdclResult result =
       search(optimizer, trial, (Budget){UINT64_MAX, conflicts_now(optimizer) + conflicts});
   // A committed core also refutes values that are merely no better than the incumbent.
-  return result == CORE_ASSUMPTIONS_FAIL && optimizer->committed ? CORE_UNDECIDED : result;
+  return result == CDCL_ASSUMPTIONS_FAIL && optimizer->committed ? CDCL_UNDECIDED : result;
 }
 
 static bool offer_whole(Optimizer *optimizer, const PartialValues *values) {
@@ -40,26 +40,26 @@ static bool offer_whole(Optimizer *optimizer, const PartialValues *values) {
   return offer_candidate(optimizer, ORIGIN_OTHER);
 }
 
-static CoreResult try_values(Optimizer *optimizer, const PartialValues *values,
+static CdclResult try_values(Optimizer *optimizer, const PartialValues *values,
                              uint64_t conflicts) {
-  CoreResult result = CORE_ASSUMPTIONS_FAIL;
+  CdclResult result = CDCL_ASSUMPTIONS_FAIL;
   if (!is_whole(optimizer, values))
     result = complete(optimizer, values, conflicts);
   else if (offer_whole(optimizer, values))
-    result = CORE_SATISFIABLE;
-  optimizer->statistics.given_solutions += result == CORE_SATISFIABLE;
+    result = CDCL_SATISFIABLE;
+  optimizer->statistics.given_solutions += result == CDCL_SATISFIABLE;
   return result;
 }
 
 static void start_from_initial(Optimizer *optimizer) {
   const PartialValues *values = &optimizer->initial;
-  const CoreResult result =
+  const CdclResult result =
       try_values(optimizer, values, COMPLETING_PATIENCE * optimizer->settings.patience);
-  if (result == CORE_ASSUMPTIONS_FAIL)
+  if (result == CDCL_ASSUMPTIONS_FAIL)
     notify(optimizer, EVENT_INITIAL_REFUTED);
   for (Variable variable = 0; variable < values->size; variable++)
     if (values->data[variable])
-      core_suggest(optimizer->core, given_literal(optimizer, values, variable), false);
+      cdcl_suggest(optimizer->cdcl, given_literal(optimizer, values, variable), false);
 }
 
 bool start_has_whole_values(const Optimizer *optimizer) {

@@ -13,19 +13,19 @@
 #include "opt/lp/lp.h"
 #include "opt/objective.h"
 #include "opt/optimizer.h"
-#include "opt/parallel/duty.h"
 #include "opt/parallel/lead.h"
-#include "opt/parallel/trade.h"
+#include "opt/parallel/profile.h"
+#include "opt/parallel/sharer.h"
 #include "opt/presolve.h"
 #include "opt/retreat.h"
 #include "opt/schedule.h"
 #include "opt/statistics.h"
 #include "opt/symmetry/symmetry.h"
-#include "src/core/lessons.h"
+#include "src/core/sharing.h"
 
 // The objective constraints would only blur cores, and the long constraints that one search learns
 // would only slow the other down.
-enum { SHELF_BOUNDS = 1, SHELF_LINEAR = 2, SHELF_GUIDED = 4, SHELF_LP = 8, SHELF_COMPONENT = 16 };
+enum { GROUP_BOUNDS = 1, GROUP_LINEAR = 2, GROUP_GUIDED = 4, GROUP_LP = 8, GROUP_COMPONENT = 16 };
 
 typedef VECTOR(Literal) ModelLiterals;
 typedef VECTOR(int8_t) PartialValues; // by model variable: 1, -1, or 0 for neither
@@ -45,16 +45,16 @@ struct Optimizer {
   Listener listener;
 
   // These last from one question to the next.
-  Core *core;
-  Core *retiring; // while its heir is made
+  Cdcl *cdcl;
+  Cdcl *retiring; // while its heir is made
   Encoding encoding;
   bool committed; // the core has constraints that hold for the present question only
-  bool core_settings_changed;
+  bool cdcl_settings_changed;
   bool has_opened;
-  Lessons sure, doubtful; // for the next core, or waiting until the present one is loaded
-  bool clausal;           // every constraint of the input is a clause
+  SharedConstraints sure, doubtful; // for the next core, or waiting until the present one is loaded
+  bool clausal;                     // every constraint of the input is a clause
   PartialValues initial, previous_solution;
-  CoreStatistics lost_statistics; // of a core that ran out of memory
+  CdclStatistics lost_statistics; // of a core that ran out of memory
   LoopStatistics statistics;
   Inequality inequality; // being built; empty between uses
   Assumptions trial;
@@ -73,7 +73,7 @@ struct Optimizer {
   bool *solution; // the incumbent, or NULL
   bool is_guess;  // it is too poor for the search to follow
   bool *candidate;
-  VECTOR(bool) core_values; // by variable of the encoding, while a solution is rebuilt
+  VECTOR(bool) cdcl_values; // by variable of the encoding, while a solution is rebuilt
   ModelLiterals failed_assumptions;
   bool finished;
   bool rejected;
@@ -88,11 +88,11 @@ struct Optimizer {
   Components components;
   Lp lp;
   Schedule schedule;
-  Duty duty;
-  Trader trader;
+  WorkerProfile profile;
+  Sharer sharer;
   Certificate certificate;
   uint64_t first_tick;
-  uint64_t confirming_ticks; // for the doubtful lessons
+  uint64_t confirming_ticks; // for the doubtful shared constraints
   uint64_t conflict_limit;   // the user's, on the core's counter
   uint64_t tick_limit;
   uint64_t next_progress; // ticks
@@ -101,7 +101,7 @@ struct Optimizer {
 static inline uint64_t least_of(uint64_t a, uint64_t b) { return a < b ? a : b; }
 
 static inline uint64_t ticks_now(const Optimizer *optimizer) {
-  return core_statistics(optimizer->core)->ticks;
+  return cdcl_statistics(optimizer->cdcl)->ticks;
 }
 
 // Since the present question was posed.
@@ -110,7 +110,7 @@ static inline uint64_t ticks_elapsed(const Optimizer *optimizer) {
 }
 
 static inline uint64_t conflicts_now(const Optimizer *optimizer) {
-  return core_statistics(optimizer->core)->conflicts;
+  return cdcl_statistics(optimizer->cdcl)->conflicts;
 }
 
 // The cost that no solution at all is below.

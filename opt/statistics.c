@@ -1,9 +1,9 @@
 #include "opt/statistics.h"
 
 void totals_add(Totals *totals, const Totals *more) {
-#define ADD_CORE_COUNTER(field, name) totals->core.field += more->core.field;
+#define ADD_CDCL_COUNTER(field, name) totals->cdcl.field += more->cdcl.field;
 #define ADD_LOOP_COUNTER(field, name) totals->loop.field += more->loop.field;
-  CORE_COUNTERS(ADD_CORE_COUNTER)
+  CDCL_COUNTERS(ADD_CDCL_COUNTER)
   LOOP_COUNTERS(ADD_LOOP_COUNTER)
 }
 
@@ -12,9 +12,9 @@ bool totals_counter(const Totals *totals, size_t index, const char **name, uint6
     const char *name;
     uint64_t value;
   } rows[] = {
-#define CORE_ROW(field, name) {name, totals->core.field},
+#define CDCL_ROW(field, name) {name, totals->cdcl.field},
 #define LOOP_ROW(field, name) {name, totals->loop.field},
-      CORE_COUNTERS(CORE_ROW) LOOP_COUNTERS(LOOP_ROW)};
+      CDCL_COUNTERS(CDCL_ROW) LOOP_COUNTERS(LOOP_ROW)};
   if (index >= sizeof rows / sizeof *rows)
     return false;
   *name = rows[index].name;

@@ -55,9 +55,9 @@
 #define LOOP_COUNTERS(COUNTER)                                                                     \
   COUNTER(solutions, "solutions")                                                                  \
   COUNTER(given_solutions, "given-solutions")                                                      \
-  COUNTER(renewed_cores, "reloads")                                                                \
+  COUNTER(reloads, "reloads")                                                                      \
   COUNTER(retreats, "memory-reloads")                                                              \
-  COUNTER(coreless_ticks, "local-search-alone-ticks")                                              \
+  COUNTER(ticks_without_cdcl, "local-search-alone-ticks")                                          \
   COUNTER(shortened_turns, "shortened-turns")                                                      \
   COUNTER(brief_openings, "brief-openings")                                                        \
   COUNTER(linear_ticks, "linear-ticks")                                                            \
@@ -108,7 +108,7 @@ typedef struct {
 } LoopStatistics;
 
 typedef struct {
-  CoreStatistics core;
+  CdclStatistics cdcl;
   LoopStatistics loop;
 } Totals;
 

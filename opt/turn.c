@@ -43,11 +43,11 @@ Turn take_turn(Optimizer *optimizer, const Engine *engine, uint64_t ticks) {
   const uint64_t end = ticks_now(optimizer) + ticks;
   Turn turn = {0};
   for (;;) {
-    const uint64_t pause = trade_next_tick(optimizer);
+    const uint64_t pause = sharer_next_tick(optimizer);
     take_leg(optimizer, engine, least_of(end, pause), &turn);
     if (ticks_now(optimizer) < pause)
       return turn;
-    trade(optimizer, false);
+    share(optimizer, false);
     if (!may_continue(optimizer, end) || !engine->takes_part(optimizer))
       return turn;
   }

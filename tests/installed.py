@@ -8,7 +8,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from test_library import EXAMPLE_OUTPUTS, declarations, header
+from opt.api.test_library import EXAMPLE_OUTPUTS, declarations, header
 
 BINDIR, LIBDIR, MANDIR, EXAMPLEDIR = (
     Path(os.environ[name]) for name in ("BINDIR", "LIBDIR", "MANDIR", "EXAMPLEDIR")

@@ -46,7 +46,7 @@ static void compare_cost_unless(Optimizer *optimizer, bool is_below, Literal lit
 
 static void make_demand(Optimizer *optimizer) {
   Components *components = &optimizer->components;
-  const Literal demand = components->demand = core_add_switch(optimizer->core);
+  const Literal demand = components->demand = cdcl_add_switch(optimizer->cdcl);
   ProofId id = 0;
   if (optimizer->certificate.proof) {
     compare_cost_unless(optimizer, true, negation(demand));
@@ -58,7 +58,7 @@ static void make_demand(Optimizer *optimizer) {
   }
   compare_cost_unless(optimizer, true, negation(demand));
   optimizer->inequality.proof = id;
-  core_replace_bound(optimizer->core, &components->bound, &optimizer->inequality, SHELF_COMPONENT);
+  cdcl_replace_bound(optimizer->cdcl, &components->bound, &optimizer->inequality, GROUP_COMPONENT);
   assumptions_clear(&components->assumptions);
   assumptions_add(&components->assumptions, demand);
 }
@@ -69,7 +69,7 @@ static void drop_demand(Optimizer *optimizer) {
     return;
   integer_release(&components->limit);
   certify_switch_off(optimizer, components->demand, components->converse);
-  core_add_unit(optimizer->core, negation(components->demand));
+  cdcl_add_unit(optimizer->cdcl, negation(components->demand));
 }
 
 static void take_bound(Optimizer *optimizer) {
@@ -79,13 +79,13 @@ static void take_bound(Optimizer *optimizer) {
   compare_cost(optimizer, false);
   if (optimizer->certificate.proof) {
     Derivation *steps = &optimizer->certificate.steps;
-    core_forget(optimizer->core, component->proof);
+    cdcl_forget(optimizer->cdcl, component->proof);
     derive_from(steps, components->converse);
-    derive_add(steps, core_prove_failure(optimizer->core), components->limit);
+    derive_add(steps, cdcl_prove_failure(optimizer->cdcl), components->limit);
     component->proof = derive_finish(steps);
     optimizer->inequality.proof = proof_copy(steps->proof, component->proof);
   }
-  core_add(optimizer->core, &optimizer->inequality);
+  cdcl_add(optimizer->cdcl, &optimizer->inequality);
   drop_demand(optimizer);
   optimizer->statistics.component_bounds++;
 }
@@ -99,7 +99,7 @@ static void add_up_bounds(Optimizer *optimizer) {
     const ExactTerm term = cost_term(optimizer, *key);
     integer_add(&total, term.coefficient);
     if (steps)
-      derive_add(steps, core_prove_fixed(optimizer->core, term.literal), term.coefficient);
+      derive_add(steps, cdcl_prove_fixed(optimizer->cdcl, term.literal), term.coefficient);
   }
   FOR_EACH (component, split->components) {
     integer_add(&total, component->lower);
@@ -117,10 +117,10 @@ static bool may_improve(Optimizer *optimizer) {
   integer_release(&optimizer->scratch);
   for (size_t i = component->begin; i < component->end; i++) {
     const ExactTerm term = cost_term(optimizer, optimizer->components.split.terms.data[i]);
-    if (core_is_remembered(optimizer->core, term.literal))
+    if (cdcl_is_remembered(optimizer->cdcl, term.literal))
       integer_add(&optimizer->scratch, term.coefficient);
   }
-  core_charge(optimizer->core, component->end - component->begin);
+  cdcl_charge(optimizer->cdcl, component->end - component->begin);
   return integer_less(component->lower, optimizer->scratch);
 }
 
@@ -147,16 +147,16 @@ static void run_turn(Optimizer *optimizer, uint64_t turn_end) {
   LoopStatistics *statistics = &optimizer->statistics;
   const uint64_t solutions = statistics->solutions;
   const uint64_t bounds = statistics->component_bounds;
-  core_focus(optimizer->core,
-             (Focus){.active = SHELF_BOUNDS | SHELF_COMPONENT,
-                     .learnt = SHELF_COMPONENT,
+  cdcl_focus(optimizer->cdcl,
+             (Focus){.active = GROUP_BOUNDS | GROUP_COMPONENT,
+                     .learnt = GROUP_COMPONENT,
                      .clauses_only = optimizer->schedule.linear_balance.favour == FAVOURS_CLAUSES,
                      .follows_solution = true,
                      .kind = FOCUS_KINDS - 1});
   while (may_continue(optimizer, turn_end) && update_demand(optimizer)) {
-    const CoreResult result =
+    const CdclResult result =
         search(optimizer, &components->assumptions, (Budget){turn_end, UINT64_MAX});
-    if (result == CORE_ASSUMPTIONS_FAIL)
+    if (result == CDCL_ASSUMPTIONS_FAIL)
       take_bound(optimizer);
   }
   statistics->component_solutions += statistics->solutions - solutions;
@@ -166,7 +166,7 @@ static void run_turn(Optimizer *optimizer, uint64_t turn_end) {
     add_up_bounds(optimizer);
   // The other searches are not to meet the demand.
   if (!integer_is_zero(components->limit))
-    core_suggest(optimizer->core, negation(components->demand), true);
+    cdcl_suggest(optimizer->cdcl, negation(components->demand), true);
 }
 
 // A demand is not given up for it, as all that was learnt under it would be lost.
@@ -175,23 +175,23 @@ static void renew_split(Optimizer *optimizer) {
   const uint64_t elapsed = ticks_elapsed(optimizer);
   if (!integer_is_zero(components->limit) || elapsed <= RENEWAL_FACTOR * components->split_at ||
       elapsed < optimizer->settings.waiting_ticks * 4 * model_term_count(optimizer->model) ||
-      memory_room() / BYTES_PER_VARIABLE < core_variable_count(optimizer->core))
+      memory_room() / BYTES_PER_VARIABLE < cdcl_variable_count(optimizer->cdcl))
     return;
   components->split_at = elapsed;
   components->current = 0;
   components->is_succeeding = true;
-  split_costs(&components->split, optimizer->core, &optimizer->objective.input,
+  split_costs(&components->split, optimizer->cdcl, &optimizer->objective.input,
               optimizer->encoding.count, optimizer->stop);
   optimizer->statistics.components += components->split.components.size;
   // The core has not been told of an incumbent that is only a guess.
   if (components->split.components.size)
-    encode_solution(&optimizer->encoding, optimizer->model, optimizer->core, optimizer->solution);
+    encode_solution(&optimizer->encoding, optimizer->model, optimizer->cdcl, optimizer->solution);
 }
 
 void solve_components_if_due(Optimizer *optimizer, uint64_t turn_ticks) {
   Components *components = &optimizer->components;
-  if (!optimizer->settings.components || !optimizer->duty.has_components || !optimizer->solution ||
-      !may_continue(optimizer, UINT64_MAX))
+  if (!optimizer->settings.components || !optimizer->profile.has_components ||
+      !optimizer->solution || !may_continue(optimizer, UINT64_MAX))
     return;
   const uint64_t start = ticks_now(optimizer);
   renew_split(optimizer);

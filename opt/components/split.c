@@ -21,20 +21,20 @@ void split_release(Split *split) {
   release_scaffolding(split);
 }
 
-static void connect_variables(Split *split, Core *core, uint32_t variables, Stop *stop) {
+static void connect_variables(Split *split, Cdcl *cdcl, uint32_t variables, Stop *stop) {
   RowCursor cursor = {.kind = ROWS_GIVEN, .variables = variables};
   forest_reset(&split->forest, variables);
-  while (!stop_requested(stop) && core_next_row(core, &cursor, &split->row)) {
+  while (!stop_requested(stop) && cdcl_next_row(cdcl, &cursor, &split->row)) {
     FOR_EACH (term, split->row.terms)
       forest_unite(&split->forest, variable_of(split->row.terms.data[0].literal),
                    variable_of(term->literal));
-    core_charge(core, 2 * split->row.terms.size);
+    cdcl_charge(cdcl, 2 * split->row.terms.size);
   }
 }
 
-static void distribute_terms(Split *split, const Core *core, const Inequality *costs) {
-  const Literals fixed = core_fixed(core);
-  VECTOR_EXTEND(split->fixed, 2 * (size_t)core_variable_count(core));
+static void distribute_terms(Split *split, const Cdcl *cdcl, const Inequality *costs) {
+  const Literals fixed = cdcl_fixed(cdcl);
+  VECTOR_EXTEND(split->fixed, 2 * (size_t)cdcl_variable_count(cdcl));
   VECTOR_EXTEND(split->sizes, split->forest.size);
   for (size_t i = 0; i < fixed.size; i++)
     split->fixed.data[fixed.data[i]] = 1;
@@ -72,14 +72,14 @@ static void list_components(Split *split) {
                 (Component){.begin = begin, .end = begin + key_rank(terms->data[begin])});
 }
 
-void split_costs(Split *split, Core *core, const Inequality *costs, uint32_t variables,
+void split_costs(Split *split, Cdcl *cdcl, const Inequality *costs, uint32_t variables,
                  Stop *stop) {
   FOR_EACH (component, split->components)
-    core_forget(core, component->proof);
+    cdcl_forget(cdcl, component->proof);
   split_release(split);
-  connect_variables(split, core, variables, stop);
-  distribute_terms(split, core, costs);
-  core_charge(core, variables + 4 * costs->terms.size);
+  connect_variables(split, cdcl, variables, stop);
+  distribute_terms(split, cdcl, costs);
+  cdcl_charge(cdcl, variables + 4 * costs->terms.size);
   if (is_worth_splitting(split) && !stop_requested(stop))
     list_components(split);
   release_scaffolding(split);

@@ -4,7 +4,7 @@
 
 #include "src/base/forest.h"
 #include "src/base/sort.h"
-#include "src/core/core.h"
+#include "src/core/cdcl.h"
 
 // Its cost terms are those of terms[begin..end].
 typedef struct {
@@ -27,6 +27,6 @@ typedef struct {
 void split_release(Split *split);
 
 // Replaces the split. It reads the constraints on the first `variables`, which the costs are on.
-void split_costs(Split *split, Core *core, const Inequality *costs, uint32_t variables, Stop *stop);
+void split_costs(Split *split, Cdcl *cdcl, const Inequality *costs, uint32_t variables, Stop *stop);
 
 #endif

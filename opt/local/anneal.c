@@ -85,7 +85,7 @@ void anneal_incumbent(Optimizer *optimizer) {
     cool(optimizer, walk);
     descend_and_offer(optimizer, walk);
   }
-  core_charge(optimizer->core, walk->ticks);
+  cdcl_charge(optimizer->cdcl, walk->ticks);
   walk_release(walk);
   *walk = (Walk){0};
 }

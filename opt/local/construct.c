@@ -74,7 +74,7 @@ static bool construct(Optimizer *optimizer, Greed greed, bool is_hasty) {
   }
   FOR_EACH (literal, fixing->trail)
     local->values.data[variable_of(*literal)] = !is_negative(*literal);
-  core_charge(optimizer->core, fixing->ticks);
+  cdcl_charge(optimizer->cdcl, fixing->ticks);
   fixing->ticks = 0;
   return consistent;
 }

@@ -176,7 +176,7 @@ bool cover_rows(Optimizer *optimizer) {
       next = take_group(&cover, next);
   key_queue_release(&local->flips);
   VECTOR_RELEASE(local->mendings);
-  core_charge(optimizer->core, cover.ticks);
+  cdcl_charge(optimizer->cdcl, cover.ticks);
   optimizer->statistics.covers += !cover.violated;
   return !cover.violated;
 }

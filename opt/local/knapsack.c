@@ -76,7 +76,7 @@ bool fill_knapsack(Optimizer *optimizer) {
   if (!is_knapsack(model) || (optimizer->loaded && bytes > memory_room() / 2))
     return false;
   const bool is_filled = fill(&optimizer->local.knapsack, model, candidate_values(optimizer));
-  core_charge(optimizer->core, 4 * model_term_count(model));
+  cdcl_charge(optimizer->cdcl, 4 * model_term_count(model));
   optimizer->statistics.knapsacks += is_filled;
   if (is_filled)
     offer_candidate(optimizer, ORIGIN_OTHER);

@@ -31,8 +31,8 @@ static void build(Optimizer *optimizer) {
   local->is_unfit = !local->is_built && !stop_requested(optimizer->stop);
   if (!local->is_built)
     return;
-  core_charge(optimizer->core, BUILDING_PASSES * matrix_ticks(&local->matrix));
-  local->random = (Random){optimizer->settings.core.seed};
+  cdcl_charge(optimizer->cdcl, BUILDING_PASSES * matrix_ticks(&local->matrix));
+  local->random = (Random){optimizer->settings.cdcl.seed};
   VECTOR_EXTEND(local->values, (size_t)local->matrix.variables + 1);
   FOR_EACH (assumption, optimizer->question.assumptions)
     VECTOR_PUSH(local->facts, *assumption);
@@ -42,7 +42,7 @@ bool local_prepare(Optimizer *optimizer) {
   Local *local = &optimizer->local;
   if (!local->is_built && !local->is_unfit)
     build(optimizer);
-  const Literals fixed = core_fixed(optimizer->core);
+  const Literals fixed = cdcl_fixed(optimizer->cdcl);
   for (; local->is_built && local->fixed_seen < fixed.size; local->fixed_seen++)
     if (variable_of(fixed.data[local->fixed_seen]) < optimizer->encoding.identical)
       VECTOR_PUSH(local->facts, fixed.data[local->fixed_seen]);

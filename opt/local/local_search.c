@@ -57,7 +57,7 @@ static void note_position(LocalSearch *search) {
   search->least_violated = violated;
   if (!violated)
     mover->best_cost = mover->walk.cost;
-  search->is_news = true;
+  search->is_unreported = true;
   save_best(search);
   note_progress(search);
   if (is_first)
@@ -143,13 +143,13 @@ static void catch_up(Optimizer *optimizer) {
 // A near miss is where the exact search goes on.
 static void report(Optimizer *optimizer) {
   LocalSearch *search = &optimizer->local.search;
-  if (search->is_news && !search->least_violated) {
+  if (search->is_unreported && !search->least_violated) {
     offer_values(optimizer, search->best.data);
-  } else if (search->is_news && optimizer->loaded) {
-    encode_phases(&optimizer->encoding, optimizer->model, optimizer->core, search->best.data);
+  } else if (search->is_unreported && optimizer->loaded) {
+    encode_phases(&optimizer->encoding, optimizer->model, optimizer->cdcl, search->best.data);
     optimizer->statistics.rephasings++;
   }
-  search->is_news = false;
+  search->is_unreported = false;
   search->solutions_seen = optimizer->statistics.solutions;
 }
 
@@ -174,7 +174,7 @@ void local_search_run(Optimizer *optimizer, uint64_t turn_end) {
       optimizer->statistics.flips += mover_step(mover);
       note_position(search);
     }
-    core_charge(optimizer->core, walk->ticks - charged);
+    cdcl_charge(optimizer->cdcl, walk->ticks - charged);
     charged = walk->ticks;
     report_progress(optimizer);
   } while (may_continue(optimizer, turn_end) && !(wants_one && !search->least_violated));

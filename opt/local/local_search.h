@@ -14,8 +14,8 @@ typedef struct {
   // The best assignment: the cheapest solution, or without one, that with the fewest violated rows.
   VECTOR(bool) best;
   size_t least_violated;
-  uint64_t saved_at; // in flips
-  bool is_news;      // the optimizer has not seen it
+  uint64_t saved_at;  // in flips
+  bool is_unreported; // the optimizer has not seen it
 
   // An episode keeps one tactic, for as long as that makes progress. All in the walk's ticks.
   Tactics tactics;

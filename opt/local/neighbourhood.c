@@ -134,6 +134,6 @@ void neighbourhood_fix(Optimizer *optimizer, Shape shape, Keep keep, double shar
         !fixing_assign(fixing, literal_of(variable, !local->values.data[variable])))
       fixing_undo(fixing, size);
   }
-  core_charge(optimizer->core, fixing->ticks);
+  cdcl_charge(optimizer->cdcl, fixing->ticks);
   fixing->ticks = 0;
 }

@@ -41,7 +41,7 @@ bool polish_values(Optimizer *optimizer) {
   FOR_EACH (key, local->order)
     if (saving_of(local, key_item(*key)) > 0)
       local_flip(local, negation(key_item(*key)));
-  core_charge(optimizer->core, matrix_ticks(matrix));
+  cdcl_charge(optimizer->cdcl, matrix_ticks(matrix));
   return local->order.size;
 }
 

@@ -65,8 +65,8 @@ static Settings inner_settings(const Settings *outer, uint64_t ticks, uint64_t s
   settings.conflict_limit = UINT64_MAX;
   settings.tick_limit = ticks;
   settings.slice_ticks = ticks / TURNS + 1;
-  settings.core.observer = (Observer){0};
-  settings.core.seed = seed;
+  settings.cdcl.observer = (Observer){0};
+  settings.cdcl.seed = seed;
   settings.greedy = settings.local_search = settings.neighbourhoods = settings.polish = false;
   settings.presolve = settings.retreats = false;
   settings.symmetry = settings.components = false;
@@ -111,8 +111,8 @@ bool subproblem_solve(Optimizer *optimizer, uint64_t ticks, bool with_lp) {
   optimizer_start_from(inner, subproblem->start.data, subproblem->start.size);
   const bool had_memory = memory_guarded(run_inner, inner);
   const size_t size = model_term_count(model) + model_row_count(model) + subproblem->start.size;
-  core_charge(optimizer->core,
-              matrix_ticks(matrix) / 2 + LOADING_TICKS * size + optimizer_totals(inner).core.ticks);
+  cdcl_charge(optimizer->cdcl,
+              matrix_ticks(matrix) / 2 + LOADING_TICKS * size + optimizer_totals(inner).cdcl.ticks);
   const bool ended = had_memory && inner->finished;
   if (inner->solution)
     offer_inner_solution(optimizer, inner->solution);

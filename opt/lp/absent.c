@@ -25,7 +25,7 @@ uint64_t lp_next_check(const Optimizer *optimizer) {
   return UINT64_MAX;
 }
 
-CoreResult lp_check_trail(Optimizer *optimizer) {
+CdclResult lp_check_trail(Optimizer *optimizer) {
   (void)optimizer;
-  return CORE_UNDECIDED;
+  return CDCL_UNDECIDED;
 }

@@ -5,6 +5,7 @@
 #include "opt/lp/cuts.h"
 #include "opt/state.h"
 #include "src/core/steer.h"
+#include "src/proof/claim.h"
 
 #include <math.h>
 
@@ -14,7 +15,7 @@
 enum { SHORT_CUT = 100 };
 
 static inline bool lp_may_continue(const Optimizer *optimizer, uint64_t turn_end) {
-  return may_continue(optimizer, turn_end) && !core_is_halted(optimizer->core) &&
+  return may_continue(optimizer, turn_end) && !cdcl_is_halted(optimizer->cdcl) &&
          optimizer->lp.stage != STAGE_UNFIT;
 }
 
@@ -27,7 +28,7 @@ static inline uint64_t heuristic_ticks(const Optimizer *optimizer) {
 static inline Budget limit_steering(Optimizer *optimizer, uint64_t ticks, uint64_t conflicts) {
   const Budget budget = {ticks_now(optimizer) + ticks,
                          least_of(conflicts_now(optimizer) + conflicts, optimizer->conflict_limit)};
-  return core_limit_steering(optimizer->core, budget);
+  return cdcl_limit_steering(optimizer->cdcl, budget);
 }
 
 // Empties lp.row and its steps.

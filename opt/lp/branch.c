@@ -76,7 +76,7 @@ static bool try_columns(Optimizer *optimizer, const int *columns, int count, Pic
   if (!is_done)
     return false;
   const uint64_t ticks = simplex_state(lp->relaxation.simplex).ticks;
-  core_charge(optimizer->core, ticks);
+  cdcl_charge(optimizer->cdcl, ticks);
   lp->brancher.trial_ticks += ticks;
   optimizer->statistics.strong_branchings += (uint64_t)count;
   const Literal earlier = best->literal;
@@ -100,7 +100,7 @@ static bool may_try(Optimizer *optimizer) {
 
 Literal branch_choose(Optimizer *optimizer) {
   Lp *lp = &optimizer->lp;
-  const int8_t *values = core_values(optimizer->core);
+  const int8_t *values = cdcl_values(optimizer->cdcl);
   Keys *keys = &lp->keys;
   keys->size = 0;
   FOR_EACH (column, lp->relaxation.fractional) {
@@ -111,7 +111,7 @@ Literal branch_choose(Optimizer *optimizer) {
       VECTOR_PUSH(*keys, key_of(descending_rank(score), (uint32_t)*column));
   }
   sort_keys(keys);
-  core_charge(optimizer->core, 8 * keys->size);
+  cdcl_charge(optimizer->cdcl, 8 * keys->size);
   Pick best = {.literal = NO_LITERAL};
   int columns[TRIALS_AT_ONCE];
   int count = 0;

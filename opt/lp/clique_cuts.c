@@ -14,7 +14,7 @@ static uint32_t mark_excluded(Optimizer *optimizer, Literals implied) {
   for (size_t i = 0; i < implied.size; i++)
     if (implied.data[i] < lp->separation.stamps.size)
       lp->separation.stamps.data[negation(implied.data[i])] = stamp;
-  core_charge(optimizer->core, implied.size / 4);
+  cdcl_charge(optimizer->cdcl, implied.size / 4);
   return stamp;
 }
 
@@ -45,7 +45,7 @@ static void probe_fractional(Optimizer *optimizer, uint64_t limit) {
     if (kept == MOST_LITERALS || separation->implied.size > MOST_IMPLIED ||
         !may_continue(optimizer, limit))
       break;
-    const Literals implied = core_probe(optimizer->core, key_item(*key));
+    const Literals implied = cdcl_probe(optimizer->cdcl, key_item(*key));
     if (implied.size < 2)
       continue;
     for (size_t i = 1; i < implied.size; i++)
@@ -78,7 +78,7 @@ static void start_with(Optimizer *optimizer, size_t seed) {
     if (implied.data[i] < separation->stamps.size &&
         lp->relaxation.columns.data[variable_of(implied.data[i])])
       VECTOR_PUSH(separation->candidates, negation(implied.data[i]));
-  core_charge(optimizer->core, implied.size / 2);
+  cdcl_charge(optimizer->cdcl, implied.size / 2);
 }
 
 // Greedily, by value. Returns the sum of the values.
@@ -95,14 +95,14 @@ static double grow(Optimizer *optimizer) {
       if (point[*candidate] > (best == NO_LITERAL ? 0 : point[best]))
         best = *candidate;
     }
-    core_charge(optimizer->core, separation->candidates.size / 2);
+    cdcl_charge(optimizer->cdcl, separation->candidates.size / 2);
     if (best == NO_LITERAL || reachable < 1 + LEAST_VIOLATION)
       return sum;
     const uint32_t place = separation->places.data[best];
     const bool is_probed =
         place < separation->order.size && key_item(separation->order.data[place]) == best;
     join(optimizer, best,
-         is_probed ? implied_by(separation, place) : core_probe(optimizer->core, best));
+         is_probed ? implied_by(separation, place) : cdcl_probe(optimizer->cdcl, best));
     sum += point[best];
   }
 }
@@ -114,16 +114,16 @@ static void extend(Optimizer *optimizer) {
     const Literal literal =
         separation->candidates
             .data[random_below(&lp->random, (uint32_t)separation->candidates.size)];
-    join(optimizer, literal, core_probe(optimizer->core, literal));
+    join(optimizer, literal, cdcl_probe(optimizer->cdcl, literal));
   }
 }
 
 static bool add_clique(Optimizer *optimizer) {
   Lp *lp = &optimizer->lp;
   Separation *separation = &lp->separation;
-  const int8_t *values = core_values(optimizer->core);
+  const int8_t *values = cdcl_values(optimizer->cdcl);
   FOR_EACH (member, separation->members) {
-    if (values[*member] || core_is_refuted(optimizer->core))
+    if (values[*member] || cdcl_is_refuted(optimizer->cdcl))
       return false;
     *member = negation(*member);
   }
@@ -131,7 +131,7 @@ static bool add_clique(Optimizer *optimizer) {
       optimizer, (Literals){separation->members.data, separation->members.size});
   Row *row = begin_row(optimizer);
   derive_from(row->steps, id);
-  core_forget(optimizer->core, id);
+  cdcl_forget(optimizer->cdcl, id);
   FOR_EACH (member, separation->members) {
     VECTOR_PUSH(row->terms, (Term){1, *member, NOT_FALSE});
     separation->covered.data[negation(*member)] = true;

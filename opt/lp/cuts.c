@@ -36,7 +36,7 @@ static void find_violated(Optimizer *optimizer, size_t begin, size_t end) {
   lp->keys.size = 0;
   for (size_t i = begin; i < end && lp->relaxation.rows.size + lp->keys.size < 4 * MOST_ROWS; i++) {
     PoolRow *row = &lp->pool.rows.data[i];
-    if (row->place || row->mate || !row->row.terms.size)
+    if (row->place || row->other_half || !row->row.terms.size)
       continue;
     const double depth = -slack_at_point(lp, &row->row) / row->length;
     ticks += 2 + row->row.terms.size / 3;
@@ -45,7 +45,7 @@ static void find_violated(Optimizer *optimizer, size_t begin, size_t end) {
       VECTOR_PUSH(lp->keys, key_of(descending_rank(depth), (uint32_t)i));
   }
   sort_keys(&lp->keys);
-  core_charge(optimizer->core, ticks + (end - begin) / 2);
+  cdcl_charge(optimizer->cdcl, ticks + (end - begin) / 2);
 }
 
 static bool take_violated_rows(Optimizer *optimizer) {
@@ -106,7 +106,7 @@ static void select_cuts(Optimizer *optimizer) {
     size_t kept = chosen;
     for (size_t k = chosen; k < keys->size; k++) {
       const PoolRow *other = &lp->pool.rows.data[key_item(keys->data[k])];
-      core_charge(optimizer->core, 1 + other->row.terms.size / 3);
+      cdcl_charge(optimizer->cdcl, 1 + other->row.terms.size / 3);
       if (cosine_to_spread(lp, other) < MOST_PARALLEL)
         keys->data[kept++] = keys->data[k];
     }
@@ -139,7 +139,7 @@ static void separate_learnt(Optimizer *optimizer, uint64_t limit) {
   Lp *lp = &optimizer->lp;
   RowCursor cursor = {.kind = ROWS_LEARNT, .variables = optimizer->encoding.count};
   while (may_continue(optimizer, limit) &&
-         core_next_row(optimizer->core, &cursor, &optimizer->inequality)) {
+         cdcl_next_row(optimizer->cdcl, &cursor, &optimizer->inequality)) {
     pool_narrow(optimizer, &optimizer->inequality);
     if (!is_in_columns(lp, &lp->row) || !is_worth_keeping(lp, &lp->row))
       continue;
@@ -156,7 +156,7 @@ bool separate_cuts(Optimizer *optimizer) {
   const uint64_t ticks = relaxation_ticks(&lp->relaxation, 1, SEPARATING_ITERATIONS);
   const size_t count = sizeof separators / sizeof *separators;
   for (size_t i = 0;
-       i < count && memory_room() / 64 > lp->pool.terms && !core_is_refuted(optimizer->core); i++)
+       i < count && memory_room() / 64 > lp->pool.terms && !cdcl_is_refuted(optimizer->cdcl); i++)
     separators[i](optimizer, ticks_now(optimizer) + ticks);
   return take_pooled_cuts(optimizer);
 }

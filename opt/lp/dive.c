@@ -16,14 +16,14 @@ static Literal nearest_literal(const Relaxation *relaxation, Variable variable) 
 void suggest_point(Optimizer *optimizer) {
   const Relaxation *relaxation = &optimizer->lp.relaxation;
   FOR_EACH (variable, relaxation->variables)
-    core_suggest(optimizer->core, nearest_literal(relaxation, *variable), false);
+    cdcl_suggest(optimizer->cdcl, nearest_literal(relaxation, *variable), false);
   optimizer->statistics.lp_phases++;
 }
 
 // True variables are the choices that most models are about, and imply most of the false ones.
 static void order_by_certainty(Optimizer *optimizer) {
   Lp *lp = &optimizer->lp;
-  const int8_t *values = core_values(optimizer->core);
+  const int8_t *values = cdcl_values(optimizer->cdcl);
   lp->keys.size = 0;
   FOR_EACH (variable, lp->relaxation.variables) {
     const Literal literal = nearest_literal(&lp->relaxation, *variable);
@@ -32,32 +32,32 @@ static void order_by_certainty(Optimizer *optimizer) {
       VECTOR_PUSH(lp->keys, key_of(descending_rank(certainty), literal));
   }
   sort_keys(&lp->keys);
-  core_charge(optimizer->core, lp->relaxation.variables.size + 4 * lp->keys.size);
+  cdcl_charge(optimizer->cdcl, lp->relaxation.variables.size + 4 * lp->keys.size);
 }
 
 void round_point(Optimizer *optimizer) {
-  Core *core = optimizer->core;
+  Cdcl *cdcl = optimizer->cdcl;
   const Keys *order = &optimizer->lp.keys;
   const uint64_t solutions = optimizer->statistics.solutions;
-  const uint64_t pass = optimizer->lp.pool.terms + core_variable_count(core);
+  const uint64_t pass = optimizer->lp.pool.terms + cdcl_variable_count(cdcl);
   const Budget outer = limit_steering(
       optimizer, heuristic_ticks(optimizer) + ROUNDING_PASSES * pass, MOST_CONFLICTS);
-  core_settle(core);
+  cdcl_settle(cdcl);
   order_by_certainty(optimizer);
   for (size_t next = 0; lp_may_continue(optimizer, UINT64_MAX);) {
-    while (next < order->size && core_values(core)[key_item(order->data[next])])
+    while (next < order->size && cdcl_values(cdcl)[key_item(order->data[next])])
       next++;
-    const Literal literal = next < order->size ? key_item(order->data[next]) : core_choose(core);
+    const Literal literal = next < order->size ? key_item(order->data[next]) : cdcl_choose(cdcl);
     if (literal == NO_LITERAL) {
-      take_result(optimizer, CORE_SATISFIABLE);
+      take_result(optimizer, CDCL_SATISFIABLE);
       break;
     }
-    if (!core_decide(core, literal)) {
-      core_charge(core, next / 4);
+    if (!cdcl_decide(cdcl, literal)) {
+      cdcl_charge(cdcl, next / 4);
       next = 0;
     }
   }
-  core_limit_steering(core, outer);
+  cdcl_limit_steering(cdcl, outer);
   optimizer->statistics.lp_roundings += optimizer->statistics.solutions != solutions;
 }
 
@@ -81,18 +81,18 @@ static void take_step(Optimizer *optimizer, Rule rule) {
   FOR_EACH (column, relaxation->fractional) {
     Literal literal = NO_LITERAL;
     const double found = rate(optimizer, rule, relaxation->variables.data[*column], &literal);
-    if (!core_values(optimizer->core)[literal] && found < best_rate) {
+    if (!cdcl_values(optimizer->cdcl)[literal] && found < best_rate) {
       best = literal;
       best_rate = found;
     }
   }
-  core_charge(optimizer->core, 4 * relaxation->fractional.size);
-  if (best == NO_LITERAL || !core_decide(optimizer->core, best))
+  cdcl_charge(optimizer->cdcl, 4 * relaxation->fractional.size);
+  if (best == NO_LITERAL || !cdcl_decide(optimizer->cdcl, best))
     return;
   FOR_EACH (column, relaxation->fractional) {
     const Literal literal = literal_of(relaxation->variables.data[*column], false);
-    if (relaxation->point.data[literal] > NEARLY_TRUE && !core_values(optimizer->core)[literal] &&
-        !core_decide(optimizer->core, literal))
+    if (relaxation->point.data[literal] > NEARLY_TRUE && !cdcl_values(optimizer->cdcl)[literal] &&
+        !cdcl_decide(optimizer->cdcl, literal))
       return;
   }
 }
@@ -108,15 +108,15 @@ void dive(Optimizer *optimizer) {
   while (lp_may_continue(optimizer, limit)) {
     const SimplexStatus status = solve_with_rows(optimizer, limit);
     if (duals_refute(optimizer, status)) {
-      core_learn_from(optimizer->core, &lp->row);
-      core_settle(optimizer->core);
+      cdcl_learn_from(optimizer->cdcl, &lp->row);
+      cdcl_settle(optimizer->cdcl);
     } else if (status != SIMPLEX_OPTIMAL || !lp->relaxation.fractional.size) {
       break;
     } else if (duals_fix_and_settle(optimizer)) {
       take_step(optimizer, rule);
     }
   }
-  core_limit_steering(optimizer->core, outer);
+  cdcl_limit_steering(optimizer->cdcl, outer);
   if (conflicts_now(optimizer) < last_conflict)
     round_point(optimizer);
 }

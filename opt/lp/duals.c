@@ -13,9 +13,9 @@ static double unscale(Lp *lp, const double *duals, double factor, double *coarse
   for (size_t i = 0; i < lp->relaxation.rows.size; i++) {
     const PoolRow *row = solver_row(lp, i);
     const double dual = duals[i] * factor;
-    if (!(fabs(duals[i]) > 1e-11 && isfinite(dual)) || (dual < 0 && !row->mate))
+    if (!(fabs(duals[i]) > 1e-11 && isfinite(dual)) || (dual < 0 && !row->other_half))
       continue;
-    const uint32_t index = dual < 0 ? row->mate - 1 : lp->relaxation.rows.data[i];
+    const uint32_t index = dual < 0 ? row->other_half - 1 : lp->relaxation.rows.data[i];
     const double total = (double)lp->pool.rows.data[index].total;
     VECTOR_PUSH(lp->weights, (Weight){fabs(dual) * row->scale, index});
     magnitude += fabs(dual) * row->scale * total;
@@ -34,7 +34,7 @@ static void add_weighted_rows(Optimizer *optimizer, double scale) {
       continue;
     combination_add(&lp->sum, &row->row, multiplier);
     derive_add(steps, row->proof, integer_of(multiplier));
-    core_charge(optimizer->core, 4 + row->row.terms.size / 2);
+    cdcl_charge(optimizer->cdcl, 4 + row->row.terms.size / 2);
   }
 }
 
@@ -62,8 +62,8 @@ static void add_goal(Optimizer *optimizer, int64_t multiplier) {
 static int64_t finish_sum(Optimizer *optimizer) {
   Lp *lp = &optimizer->lp;
   combination_to_row(&lp->sum, &lp->row);
-  core_charge(optimizer->core, 2 * lp->row.terms.size);
-  core_reduce_row(optimizer->core, &lp->row);
+  cdcl_charge(optimizer->cdcl, 2 * lp->row.terms.size);
+  cdcl_reduce_row(optimizer->cdcl, &lp->row);
   return (int64_t)row_slack(&lp->row);
 }
 
@@ -127,24 +127,24 @@ void duals_fix(Optimizer *optimizer) {
   if (!lp->goal.has_limit || !reduced_costs_fix(lp) || !sum_with_goal(optimizer, &slack) ||
       slack < 0)
     return;
-  const int8_t *values = core_values(optimizer->core);
+  const int8_t *values = cdcl_values(optimizer->cdcl);
   FOR_EACH (term, lp->row.terms)
     if (values[term->literal] > 0 || (!values[term->literal] && term->coefficient <= slack))
       row_weaken(&lp->row, term);
-  const size_t assigned = core_assigned_count(optimizer->core);
-  core_imply_by(optimizer->core, &lp->row);
-  optimizer->statistics.lp_fixings += core_assigned_count(optimizer->core) != assigned;
+  const size_t assigned = cdcl_assigned_count(optimizer->cdcl);
+  cdcl_imply_by(optimizer->cdcl, &lp->row);
+  optimizer->statistics.lp_fixings += cdcl_assigned_count(optimizer->cdcl) != assigned;
 }
 
 bool duals_fix_and_settle(Optimizer *optimizer) {
   const Relaxation *relaxation = &optimizer->lp.relaxation;
   const uint64_t conflicts = conflicts_now(optimizer);
-  const uint32_t depth = core_depth(optimizer->core);
+  const uint32_t depth = cdcl_depth(optimizer->cdcl);
   duals_fix(optimizer);
-  core_settle(optimizer->core);
-  bool stands = conflicts_now(optimizer) == conflicts && core_depth(optimizer->core) == depth;
+  cdcl_settle(optimizer->cdcl);
+  bool stands = conflicts_now(optimizer) == conflicts && cdcl_depth(optimizer->cdcl) == depth;
   FOR_EACH (column, relaxation->fractional)
-    stands &= !core_values(optimizer->core)[literal_of(relaxation->variables.data[*column], false)];
+    stands &= !cdcl_values(optimizer->cdcl)[literal_of(relaxation->variables.data[*column], false)];
   return stands;
 }
 
@@ -152,7 +152,7 @@ bool duals_fix_and_settle(Optimizer *optimizer) {
 static double raise_lower_by_root(Optimizer *optimizer) {
   Lp *lp = &optimizer->lp;
   const int64_t multiplier = lp->root.goal_multiplier;
-  const int8_t *values = core_values(optimizer->core);
+  const int8_t *values = cdcl_values(optimizer->cdcl);
   Row *row = begin_row(optimizer);
   combination_add(&lp->sum, &lp->root.row, 1);
   FOR_EACH (cost, lp->goal.costs)
@@ -169,7 +169,7 @@ static double raise_lower_by_root(Optimizer *optimizer) {
     derive_add(row->steps, lp->root.proof, integer_of(1));
     FOR_EACH (term, row->terms)
       if (values[term->literal] < 0)
-        derive_add(row->steps, core_prove_fixed(optimizer->core, negation(term->literal)),
+        derive_add(row->steps, cdcl_prove_fixed(optimizer->cdcl, negation(term->literal)),
                    integer_of(term->coefficient));
       else
         derive_lower(row->steps, term->literal, integer_of(term->coefficient));
@@ -187,7 +187,7 @@ double duals_keep_root(Optimizer *optimizer) {
   if (!multiplier)
     return 0;
   combination_to_row(&lp->sum, &lp->root.row);
-  core_forget(optimizer->core, lp->root.proof);
+  cdcl_forget(optimizer->cdcl, lp->root.proof);
   lp->root.proof = derive_finish(lp->row.steps);
   lp->root.goal_multiplier = multiplier;
   return raise_lower_by_root(optimizer);
@@ -197,7 +197,7 @@ void duals_enforce_root(Optimizer *optimizer) {
   Lp *lp = &optimizer->lp;
   if (!lp->root.goal_multiplier || !lp->goal.has_limit || optimizer->finished)
     return;
-  core_begin_steering(optimizer->core, &lp->no_assumptions);
+  cdcl_begin_steering(optimizer->cdcl, &lp->no_assumptions);
   Row *row = begin_row(optimizer);
   combination_add(&lp->sum, &lp->root.row, 1);
   derive_add(row->steps, lp->root.proof, integer_of(1));
@@ -218,6 +218,6 @@ void duals_enforce_root(Optimizer *optimizer) {
       inequality_add(inequality, integer_of(term->coefficient), term->literal);
   inequality->degree = integer_of(row->degree);
   inequality->proof = derive_finish(row->steps);
-  core_charge(optimizer->core, 20 * row->terms.size);
-  core_replace_bound(optimizer->core, &lp->root.handle, inequality, SHELF_BOUNDS);
+  cdcl_charge(optimizer->cdcl, 20 * row->terms.size);
+  cdcl_replace_bound(optimizer->cdcl, &lp->root.handle, inequality, GROUP_BOUNDS);
 }

@@ -7,7 +7,7 @@
 
 #include "opt/lp/simplex.h"
 #include "opt/optimizer.h"
-#include "src/core/core.h"
+#include "src/core/cdcl.h"
 
 // The sum of the rows at the root, kept for the incumbents to come.
 typedef struct {

@@ -32,7 +32,7 @@ static PoolRow *find_disguised(Pool *pool, size_t variables) {
   FOR_EACH (row, pool->rows)
     if (row != longest && row->row.terms.size > runner_up)
       runner_up = row->row.terms.size;
-  return longest && longest->row.terms.size >= runner_up && !longest->mate ? longest : NULL;
+  return longest && longest->row.terms.size >= runner_up && !longest->other_half ? longest : NULL;
 }
 
 static void take_row(LpGoal *goal, PoolRow *row) {
@@ -66,11 +66,11 @@ static void derive_row(Optimizer *optimizer) {
   FOR_EACH (cost, goal->costs)
     VECTOR_PUSH(row->terms, (Term){cost->coefficient, negation(cost->literal), NOT_FALSE});
   row->degree = goal->total - goal->limit;
-  core_reduce_row(optimizer->core, row);
+  cdcl_reduce_row(optimizer->cdcl, row);
   row_copy(&goal->row, row);
-  core_forget(optimizer->core, goal->proof);
+  cdcl_forget(optimizer->cdcl, goal->proof);
   goal->proof = derive_finish(row->steps);
-  goal->fixed_seen = core_fixed(optimizer->core).size;
+  goal->fixed_seen = cdcl_fixed(optimizer->cdcl).size;
 }
 
 bool goal_update(Optimizer *optimizer) {
@@ -81,7 +81,7 @@ bool goal_update(Optimizer *optimizer) {
     goal->has_limit = true;
     goal->limit = integer_small(optimizer->upper) - 1;
   }
-  if (changes || (goal->has_limit && goal->fixed_seen != core_fixed(optimizer->core).size))
+  if (changes || (goal->has_limit && goal->fixed_seen != cdcl_fixed(optimizer->cdcl).size))
     derive_row(optimizer);
   return changes;
 }

@@ -5,7 +5,7 @@
 #define PBOPT_OPT_LP_GOAL_H
 
 #include "opt/optimizer.h"
-#include "src/core/core.h"
+#include "src/core/cdcl.h"
 
 typedef struct {
   VECTOR(Term) costs;

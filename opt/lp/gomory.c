@@ -19,13 +19,13 @@ static bool round_multipliers(Optimizer *optimizer, int64_t divisor) {
     if (!(fabs(lp->reals.data[i]) > 1e-11 && fabs(value) < 1e6))
       continue;
     const int64_t multiplier = llround((value - round(value)) * (double)divisor);
-    const bool is_at_mate = row->mate && slack_at_point(lp, &row->row) > 0.5;
+    const bool is_at_other_half = row->other_half && slack_at_point(lp, &row->row) > 0.5;
     if (multiplier)
       VECTOR_PUSH(lp->equation.multiples,
-                  is_at_mate ? (Multiple){-multiplier, row->mate - 1}
-                             : (Multiple){multiplier, lp->relaxation.rows.data[i]});
+                  is_at_other_half ? (Multiple){-multiplier, row->other_half - 1}
+                                   : (Multiple){multiplier, lp->relaxation.rows.data[i]});
   }
-  core_charge(optimizer->core, lp->relaxation.rows.size);
+  cdcl_charge(optimizer->cdcl, lp->relaxation.rows.size);
   return equation_fits(optimizer, divisor);
 }
 
@@ -34,7 +34,7 @@ static void cut_from(Optimizer *optimizer, int index) {
   VECTOR_EXTEND(lp->reals, lp->relaxation.rows.size);
   if (!simplex_tableau_row(lp->relaxation.simplex, index, lp->reals.data))
     return;
-  core_charge(optimizer->core, relaxation_ticks(&lp->relaxation, 0, 1) / 4);
+  cdcl_charge(optimizer->cdcl, relaxation_ticks(&lp->relaxation, 0, 1) / 4);
   for (size_t i = 0; i < sizeof divisors / sizeof *divisors; i++) {
     if (!round_multipliers(optimizer, divisors[i]))
       continue;

@@ -78,7 +78,7 @@ static bool choose_cover(Optimizer *optimizer) {
     if (item->coefficient < equation->items.degree && is_fractional(lp, item))
       equation_flip(equation, item);
   }
-  core_charge(optimizer->core, 4 * equation->items.terms.size);
+  cdcl_charge(optimizer->cdcl, 4 * equation->items.terms.size);
   return equation->items.degree > 0;
 }
 
@@ -93,7 +93,7 @@ void separate_knapsacks(Optimizer *optimizer, uint64_t limit) {
     const PoolRow *row = &lp->pool.rows.data[i];
     if (row->total == (int64_t)row->row.terms.size)
       continue;
-    core_charge(optimizer->core, row->row.terms.size / 2);
+    cdcl_charge(optimizer->cdcl, row->row.terms.size / 2);
     lp->equation.multiples.size = 0;
     VECTOR_PUSH(lp->equation.multiples, (Multiple){1, i});
     if (slack_at_point(lp, &row->row) * row->scale > 0.9 ||

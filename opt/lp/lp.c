@@ -46,7 +46,7 @@ bool lp_takes_part(const Optimizer *optimizer) {
 
 static void give_up(Optimizer *optimizer) {
   FOR_EACH (row, optimizer->lp.pool.rows)
-    core_forget(optimizer->core, row->proof);
+    cdcl_forget(optimizer->cdcl, row->proof);
   lp_release(optimizer);
   optimizer->lp.stage = STAGE_UNFIT;
 }
@@ -57,9 +57,9 @@ static bool load(Optimizer *optimizer) {
       model_term_count(optimizer->model) + optimizer->encoding.count)
     return false;
   lp->steps.proof = lp->side_steps.proof = optimizer->certificate.proof;
-  lp->random = (Random){optimizer->settings.core.seed};
-  core_keep_solutions(optimizer->core);
-  lp->fixed_seen = core_fixed(optimizer->core).size;
+  lp->random = (Random){optimizer->settings.cdcl.seed};
+  cdcl_keep_solutions(optimizer->cdcl);
+  lp->fixed_seen = cdcl_fixed(optimizer->cdcl).size;
   combination_prepare(&lp->sum, optimizer->encoding.count);
   VECTOR_EXTEND(lp->brancher.costs, 2 * (size_t)optimizer->encoding.count);
   Stop *stop = optimizer->stop;
@@ -73,18 +73,18 @@ static bool load(Optimizer *optimizer) {
 static size_t count_free_columns(const Optimizer *optimizer) {
   size_t count = 0;
   FOR_EACH (variable, optimizer->lp.relaxation.variables)
-    count += !core_is_fixed(optimizer->core, literal_of(*variable, false));
+    count += !cdcl_is_fixed(optimizer->cdcl, literal_of(*variable, false));
   return count;
 }
 
 // A much smaller problem deserves new cuts, and better first branches.
 static void follow_fixed(Optimizer *optimizer) {
   Lp *lp = &optimizer->lp;
-  lp->fixed_seen = core_fixed(optimizer->core).size;
+  lp->fixed_seen = cdcl_fixed(optimizer->cdcl).size;
   const double columns = (double)count_free_columns(optimizer);
   if (columns > (1 - REBUILDING_SHARE) * (double)lp->relaxation.variables.size)
     return;
-  core_follow(optimizer->core, (Literals){0});
+  cdcl_follow(optimizer->cdcl, (Literals){0});
   if (!lp_may_continue(optimizer, UINT64_MAX))
     return;
   if (!relaxation_build(optimizer)) {
@@ -103,8 +103,8 @@ static void take_step(Optimizer *optimizer, uint64_t turn_end) {
     lp->enforced_limit = lp->goal.limit;
     duals_enforce_root(optimizer);
   }
-  core_settle(optimizer->core);
-  if (lp->has_root && lp->fixed_seen != core_fixed(optimizer->core).size)
+  cdcl_settle(optimizer->cdcl);
+  if (lp->has_root && lp->fixed_seen != cdcl_fixed(optimizer->cdcl).size)
     follow_fixed(optimizer);
   if (!lp_may_continue(optimizer, UINT64_MAX))
     return;
@@ -116,10 +116,10 @@ static void take_step(Optimizer *optimizer, uint64_t turn_end) {
 
 void lp_run(Optimizer *optimizer, uint64_t turn_end) {
   Lp *lp = &optimizer->lp;
-  Core *core = optimizer->core;
-  core_limit_steering(core, (Budget){UINT64_MAX, optimizer->conflict_limit});
-  core_begin_steering(core, &lp->no_assumptions);
-  if (core_settle(core) == CORE_UNDECIDED && lp->stage == STAGE_UNLOADED)
+  Cdcl *cdcl = optimizer->cdcl;
+  cdcl_limit_steering(cdcl, (Budget){UINT64_MAX, optimizer->conflict_limit});
+  cdcl_begin_steering(cdcl, &lp->no_assumptions);
+  if (cdcl_settle(cdcl) == CDCL_UNDECIDED && lp->stage == STAGE_UNLOADED)
     lp->stage = load(optimizer) ? STAGE_ROOT : STAGE_UNFIT;
   const uint64_t ticks = lp->ticks;
   const double gap = lp_gap(optimizer);
@@ -127,15 +127,15 @@ void lp_run(Optimizer *optimizer, uint64_t turn_end) {
     const uint64_t start = ticks_now(optimizer);
     limit_steering(optimizer, UINT32_MAX, STEP_CONFLICTS);
     take_step(optimizer, turn_end);
-    core_limit_steering(core, (Budget){UINT64_MAX, optimizer->conflict_limit});
-    core_charge(core, 10);
+    cdcl_limit_steering(cdcl, (Budget){UINT64_MAX, optimizer->conflict_limit});
+    cdcl_charge(cdcl, 10);
     lp->ticks += ticks_now(optimizer) - start;
     report_progress(optimizer);
   }
   lp_note_turn(optimizer, gap, ticks);
-  if (core_is_refuted(core))
-    take_result(optimizer, CORE_UNSATISFIABLE);
-  core_begin_steering(core, &optimizer->linear.assumptions);
+  if (cdcl_is_refuted(cdcl))
+    take_result(optimizer, CDCL_UNSATISFIABLE);
+  cdcl_begin_steering(cdcl, &optimizer->linear.assumptions);
   if (lp->stage == STAGE_UNFIT) {
     give_up(optimizer);
     // A stop while loading is no reason to stay away for good.

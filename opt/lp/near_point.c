@@ -54,7 +54,7 @@ static bool fix_agreeing(Optimizer *optimizer, size_t spared) {
     if (fixing_is_free(fixing, variable_of(literal)) && !fixing_assign(fixing, literal))
       fixing_undo(fixing, size);
   }
-  core_charge(optimizer->core, fixing->ticks + 8 * (uint64_t)local->matrix.variables);
+  cdcl_charge(optimizer->cdcl, fixing->ticks + 8 * (uint64_t)local->matrix.variables);
   fixing->ticks = 0;
   return (double)(fixing->trail.size - facts) >=
          LEAST_KEPT * (double)(local->matrix.variables - facts);

@@ -8,7 +8,7 @@ enum { COEFFICIENT_BITS = 26 };
 
 static void release_row(Optimizer *optimizer, PoolRow *row) {
   VECTOR_RELEASE(row->row.terms);
-  core_forget(optimizer->core, row->proof);
+  cdcl_forget(optimizer->cdcl, row->proof);
   *row = (PoolRow){0};
 }
 
@@ -38,7 +38,7 @@ void pool_add(Optimizer *optimizer) {
   row_copy(&added->row, &lp->row);
   added->proof = derive_finish(lp->row.steps);
   measure(added);
-  core_charge(optimizer->core, 20 + lp->row.terms.size);
+  cdcl_charge(optimizer->cdcl, 20 + lp->row.terms.size);
 }
 
 void pool_narrow(Optimizer *optimizer, Inequality *inequality) {
@@ -65,7 +65,7 @@ void pool_narrow(Optimizer *optimizer, Inequality *inequality) {
 bool pool_load(Optimizer *optimizer) {
   Pool *pool = &optimizer->lp.pool;
   RowCursor cursor = {.kind = ROWS_GIVEN, .variables = optimizer->encoding.count};
-  while (core_next_row(optimizer->core, &cursor, &optimizer->inequality) &&
+  while (cdcl_next_row(optimizer->cdcl, &cursor, &optimizer->inequality) &&
          !stop_requested(optimizer->stop)) {
     pool_narrow(optimizer, &optimizer->inequality);
     pool_add(optimizer);
@@ -76,22 +76,22 @@ bool pool_load(Optimizer *optimizer) {
 }
 
 static void strip_row(Optimizer *optimizer, PoolRow *row) {
-  const int8_t *values = core_values(optimizer->core);
+  const int8_t *values = cdcl_values(optimizer->cdcl);
   bool has_fixed = false;
   FOR_EACH (term, row->row.terms)
     has_fixed |= values[term->literal] != 0;
-  core_charge(optimizer->core, 2 + row->row.terms.size / 2);
+  cdcl_charge(optimizer->cdcl, 2 + row->row.terms.size / 2);
   if (!has_fixed)
     return;
   Derivation *steps = row->row.steps = begin_row(optimizer)->steps;
   derive_add(steps, row->proof, integer_of(1));
-  core_reduce_row(optimizer->core, &row->row);
+  cdcl_reduce_row(optimizer->cdcl, &row->row);
   if (row->row.degree <= 0) {
     release_row(optimizer, row);
     return;
   }
   row_simplify(&row->row);
-  core_forget(optimizer->core, row->proof);
+  cdcl_forget(optimizer->cdcl, row->proof);
   row->proof = derive_finish(steps);
   row->row.steps = NULL;
   measure(row);
@@ -106,11 +106,11 @@ static uint64_t fingerprint(const Row *row, Literal flip) {
 }
 
 // A clash of fingerprints would only mislead the solver.
-static void find_mates(Pool *pool, Keys *keys) {
+static void pair_halves(Pool *pool, Keys *keys) {
   PoolRow *rows = pool->rows.data;
   keys->size = 0;
   for (uint32_t i = 0; i < pool->given; i++) {
-    rows[i].mate = 0;
+    rows[i].other_half = 0;
     if (rows[i].row.terms.size)
       VECTOR_PUSH(
           *keys,
@@ -120,11 +120,11 @@ static void find_mates(Pool *pool, Keys *keys) {
   for (size_t k = 1; k < keys->size; k++) {
     const uint32_t first = key_item(keys->data[k - 1]);
     const uint32_t second = key_item(keys->data[k]);
-    if (key_rank(keys->data[k - 1]) == key_rank(keys->data[k]) && !rows[first].mate &&
+    if (key_rank(keys->data[k - 1]) == key_rank(keys->data[k]) && !rows[first].other_half &&
         fingerprint(&rows[first].row, 0) == fingerprint(&rows[second].row, 1) &&
         rows[first].row.degree + rows[second].row.degree <= rows[first].total) {
-      rows[first].mate = second + 1;
-      rows[second].mate = first + 1;
+      rows[first].other_half = second + 1;
+      rows[second].other_half = first + 1;
     }
   }
 }
@@ -136,8 +136,8 @@ void pool_strip(Optimizer *optimizer) {
     strip_row(optimizer, &pool->rows.data[i]);
     pool->terms += i < pool->given ? pool->rows.data[i].row.terms.size : 0;
   }
-  find_mates(pool, &optimizer->lp.keys);
-  core_charge(optimizer->core, 2 * pool->terms);
+  pair_halves(pool, &optimizer->lp.keys);
+  cdcl_charge(optimizer->cdcl, 2 * pool->terms);
 }
 
 void pool_drop_cuts(Optimizer *optimizer, uint32_t idle) {

@@ -5,16 +5,16 @@
 
 #include "opt/optimizer.h"
 #include "src/base/sort.h"
-#include "src/core/core.h"
+#include "src/core/cdcl.h"
 
 typedef struct {
-  Row row;         // without terms once the root satisfies it
-  ProofId proof;   // the pool's own
-  int64_t total;   // of the coefficients
-  double scale;    // brings the largest coefficient to 1
-  double length;   // Euclidean
-  uint32_t mate;   // plus one: the row that bounds the same sum from the other side
-  uint32_t place;  // plus one: in the solver. Of two mates, only the first is ever there
+  Row row;             // without terms once the root satisfies it
+  ProofId proof;       // the pool's own
+  int64_t total;       // of the coefficients
+  double scale;        // brings the largest coefficient to 1
+  double length;       // Euclidean
+  uint32_t other_half; // plus one: the row that bounds the same sum from the other side
+  uint32_t place;  // plus one: in the solver. Of two equality halves, only the first is ever there
   uint32_t idle;   // solves for which it has been slack, or scans in which it was not violated
   bool is_lasting; // never leaves the solver
 } PoolRow;
@@ -34,7 +34,7 @@ void pool_add(Optimizer *optimizer);
 // Starts lp.row from a row of the core, divided down if its numbers are too wide for the LP.
 void pool_narrow(Optimizer *optimizer, Inequality *inequality);
 
-// At the root: takes the fixed literals out of all rows, and finds the mates anew.
+// At the root: takes the fixed literals out of all rows, and finds the equality halves anew.
 void pool_strip(Optimizer *optimizer);
 // Deletes the cuts that are not in the solver and have been idle for longer than that.
 void pool_drop_cuts(Optimizer *optimizer, uint32_t idle);

@@ -23,7 +23,7 @@ static double lp_bound(const Lp *lp) {
 // Core-guided search and other workers keep their bounds apart; optimizer.lower also has the LP's.
 static double rival_bound(const Optimizer *optimizer) {
   const Integer own = optimizer->objective.constant;
-  const Integer foreign = optimizer->trader.foreign_bound;
+  const Integer foreign = optimizer->sharer.foreign_bound;
   return integer_ratio(integer_less(own, foreign) ? foreign : own, integer_of(1));
 }
 

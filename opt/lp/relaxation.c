@@ -31,7 +31,7 @@ void relaxation_release(Relaxation *relaxation) {
   VECTOR_RELEASE(relaxation->values);
   VECTOR_RELEASE(relaxation->lower);
   VECTOR_RELEASE(relaxation->upper);
-  VECTOR_RELEASE(relaxation->standings);
+  VECTOR_RELEASE(relaxation->basis);
 }
 
 static void append_row(Lp *lp, const PoolRow *row) {
@@ -50,11 +50,11 @@ static void append_row(Lp *lp, const PoolRow *row) {
     VECTOR_PUSH(relaxation->values, is_negative(term->literal) ? -value : value);
   }
   // A bound that cannot be reached spares the dual method its artificial ones.
-  const int64_t range =
-      row->total - row->row.degree - (row->mate ? lp->pool.rows.data[row->mate - 1].row.degree : 0);
+  const int64_t range = row->total - row->row.degree -
+                        (row->other_half ? lp->pool.rows.data[row->other_half - 1].row.degree : 0);
   VECTOR_PUSH(relaxation->starts, (int)relaxation->indices.size);
   VECTOR_PUSH(relaxation->lower, row->scale * (double)lower);
-  VECTOR_PUSH(relaxation->upper, row->scale * (double)(lower + range) + !row->mate);
+  VECTOR_PUSH(relaxation->upper, row->scale * (double)(lower + range) + !row->other_half);
 }
 
 void relaxation_add_rows(Optimizer *optimizer, const Keys *keys) {
@@ -77,7 +77,7 @@ void relaxation_add_rows(Optimizer *optimizer, const Keys *keys) {
                             relaxation->indices.data, relaxation->values.data,
                             relaxation->lower.data,   relaxation->upper.data};
   simplex_add_rows(relaxation->simplex, &rows);
-  core_charge(optimizer->core, relaxation_ticks(relaxation, 1, 0));
+  cdcl_charge(optimizer->cdcl, relaxation_ticks(relaxation, 1, 0));
 }
 
 void relaxation_remove_idle(Optimizer *optimizer, uint32_t idle) {
@@ -90,7 +90,7 @@ void relaxation_remove_idle(Optimizer *optimizer, uint32_t idle) {
   for (int i = 0; i < (int)relaxation->rows.size; i++) {
     PoolRow *row = solver_row(lp, (size_t)i);
     if (row->is_lasting || row->idle <= idle ||
-        simplex_standing(relaxation->simplex, columns + i) != STANDING_BASIC) {
+        simplex_basis_status(relaxation->simplex, columns + i) != BASIS_BASIC) {
       relaxation->rows.data[kept++] = relaxation->rows.data[i];
       row->place = (uint32_t)kept;
       continue;
@@ -103,7 +103,7 @@ void relaxation_remove_idle(Optimizer *optimizer, uint32_t idle) {
   if (!removed->size)
     return;
   simplex_remove_rows(relaxation->simplex, (int)removed->size, removed->data);
-  core_charge(optimizer->core, relaxation_ticks(relaxation, 1, 0));
+  cdcl_charge(optimizer->cdcl, relaxation_ticks(relaxation, 1, 0));
   optimizer->statistics.lp_removed_rows += removed->size;
 }
 
@@ -112,15 +112,15 @@ void relaxation_save_basis(Optimizer *optimizer) {
   Lp *lp = &optimizer->lp;
   const size_t variables = optimizer->encoding.count;
   Relaxation *relaxation = &lp->relaxation;
-  relaxation->standings.size = 0;
-  VECTOR_EXTEND(relaxation->standings, variables + lp->pool.rows.size);
+  relaxation->basis.size = 0;
+  VECTOR_EXTEND(relaxation->basis, variables + lp->pool.rows.size);
   if (lp->pool.rows.size)
-    memset(relaxation->standings.data + variables, STANDING_BASIC, lp->pool.rows.size);
+    memset(relaxation->basis.data + variables, BASIS_BASIC, lp->pool.rows.size);
   int index = 0;
   FOR_EACH (variable, relaxation->variables)
-    relaxation->standings.data[*variable] = simplex_standing(relaxation->simplex, index++);
+    relaxation->basis.data[*variable] = simplex_basis_status(relaxation->simplex, index++);
   FOR_EACH (row, relaxation->rows)
-    relaxation->standings.data[variables + *row] = simplex_standing(relaxation->simplex, index++);
+    relaxation->basis.data[variables + *row] = simplex_basis_status(relaxation->simplex, index++);
 }
 
 void relaxation_restore_basis(Optimizer *optimizer) {
@@ -128,16 +128,16 @@ void relaxation_restore_basis(Optimizer *optimizer) {
   const size_t variables = optimizer->encoding.count;
   int index = 0;
   FOR_EACH (variable, relaxation->variables)
-    simplex_set_standing(relaxation->simplex, index++, relaxation->standings.data[*variable]);
+    simplex_set_basis_status(relaxation->simplex, index++, relaxation->basis.data[*variable]);
   FOR_EACH (row, relaxation->rows)
-    simplex_set_standing(relaxation->simplex, index++,
-                         relaxation->standings.data[variables + *row]);
+    simplex_set_basis_status(relaxation->simplex, index++,
+                             relaxation->basis.data[variables + *row]);
 }
 
 static void choose_columns(Optimizer *optimizer) {
   Lp *lp = &optimizer->lp;
   Relaxation *relaxation = &lp->relaxation;
-  const int8_t *values = core_values(optimizer->core);
+  const int8_t *values = cdcl_values(optimizer->cdcl);
   const uint32_t variables = optimizer->encoding.count;
   relaxation->columns.size = relaxation->variables.size = relaxation->fixings.size = 0;
   relaxation->fractional.size = 0;
@@ -196,12 +196,12 @@ static void choose_rows(Lp *lp, bool is_first) {
   for (uint32_t i = 0; i < pool->rows.size; i++) {
     PoolRow *row = &pool->rows.data[i];
     if (is_first)
-      row->is_lasting = takes_all || row->mate;
+      row->is_lasting = takes_all || row->other_half;
     const bool was_in = row->place;
     row->place = 0;
-    if (row->row.terms.size && (row->mate ? row->mate > i : was_in || row->is_lasting))
+    if (row->row.terms.size && (row->other_half ? row->other_half > i : was_in || row->is_lasting))
       VECTOR_PUSH(lp->keys, key_of(0, i));
-    row->is_lasting |= row->mate != 0;
+    row->is_lasting |= row->other_half != 0;
   }
 }
 
@@ -238,7 +238,7 @@ bool relaxation_build(Optimizer *optimizer) {
     return false;
   relaxation_add_rows(optimizer, &lp->keys);
   relaxation_restore_basis(optimizer);
-  core_charge(optimizer->core, relaxation_ticks(relaxation, 4, 0));
+  cdcl_charge(optimizer->cdcl, relaxation_ticks(relaxation, 4, 0));
   optimizer->statistics.lp_builds++;
   return true;
 }
@@ -249,9 +249,9 @@ uint64_t relaxation_ticks(const Relaxation *relaxation, uint64_t changes, uint64
          iterations * (700 + relaxation->solving_ticks / (relaxation->iterations + 10));
 }
 
-static void follow_core(Optimizer *optimizer) {
+static void follow_cdcl(Optimizer *optimizer) {
   Relaxation *relaxation = &optimizer->lp.relaxation;
-  const int8_t *values = core_values(optimizer->core);
+  const int8_t *values = cdcl_values(optimizer->cdcl);
   for (size_t column = 0; column < relaxation->variables.size; column++) {
     const int8_t value = values[literal_of(relaxation->variables.data[column], false)];
     if (value != relaxation->fixings.data[column])
@@ -284,7 +284,7 @@ SimplexStatus relaxation_solve(Optimizer *optimizer, uint64_t turn_end) {
   Relaxation *relaxation = &lp->relaxation;
   const uint64_t now = ticks_now(optimizer);
   const double cutoff = (double)lp->goal.limit + 1.2 * PERTURBATION - relaxation->cost_offset;
-  follow_core(optimizer);
+  follow_cdcl(optimizer);
   const SimplexStatus status =
       simplex_solve(relaxation->simplex, turn_end > now ? turn_end - now : 0,
                     lp->goal.has_limit ? cutoff * relaxation->cost_scale : INFINITY);
@@ -298,7 +298,7 @@ SimplexStatus relaxation_solve(Optimizer *optimizer, uint64_t turn_end) {
   relaxation->value = relaxation->cost_offset + state.value / relaxation->cost_scale;
   if (status == SIMPLEX_OPTIMAL)
     take_optimum(lp, &state);
-  core_charge(optimizer->core, state.ticks + relaxation->variables.size + relaxation->rows.size);
+  cdcl_charge(optimizer->cdcl, state.ticks + relaxation->variables.size + relaxation->rows.size);
   optimizer->statistics.lp_solves++;
   optimizer->statistics.lp_iterations += (uint64_t)state.iterations;
   return isfinite(relaxation->value) ? status : SIMPLEX_STALLED;

@@ -29,7 +29,7 @@ typedef struct {
   // On their way to the solver.
   Numbers starts, indices;
   Reals values, lower, upper;
-  VECTOR(Standing) standings;
+  VECTOR(BasisStatus) basis;
 } Relaxation;
 
 void relaxation_release(Relaxation *relaxation);

@@ -42,13 +42,13 @@ void equation_sum(Optimizer *optimizer) {
   FOR_EACH (multiple, equation->multiples) {
     const Row *row = &lp->pool.rows.data[multiple->row].row;
     combination_add(&lp->sum, row, multiple->multiplier);
-    core_charge(optimizer->core, 4 + row->terms.size / 2);
+    cdcl_charge(optimizer->cdcl, 4 + row->terms.size / 2);
   }
   combination_to_row(&lp->sum, &equation->items);
   FOR_EACH (item, equation->items.terms)
     if (lp->relaxation.point.data[item->literal] > 0.5)
       equation_flip(equation, item);
-  core_charge(optimizer->core, 2 * equation->items.terms.size);
+  cdcl_charge(optimizer->cdcl, 2 * equation->items.terms.size);
 }
 
 static Modulus modulus_of(const Equation *equation, int64_t divisor) {
@@ -71,7 +71,7 @@ double rounding_depth(Optimizer *optimizer, int64_t divisor) {
     violation -= coefficient * lp->relaxation.point.data[item->literal];
     squares += coefficient * coefficient;
   }
-  core_charge(optimizer->core, 2 * lp->equation.items.terms.size);
+  cdcl_charge(optimizer->cdcl, 2 * lp->equation.items.terms.size);
   return violation / sqrt(squares + 1e-9);
 }
 
@@ -85,11 +85,11 @@ static void compute_cut(Optimizer *optimizer, Modulus modulus) {
     const int64_t share = shares_of(modulus, -multiple->multiplier).cut;
     if (share)
       combination_add(&lp->sum, row, share);
-    core_charge(optimizer->core, 4 + (share ? row->terms.size / 2 : 0));
+    cdcl_charge(optimizer->cdcl, 4 + (share ? row->terms.size / 2 : 0));
   }
   lp->sum.degree += cut_degree(&lp->equation, modulus);
   combination_to_row(&lp->sum, &lp->row);
-  core_charge(optimizer->core, 4 * lp->equation.items.terms.size);
+  cdcl_charge(optimizer->cdcl, 4 * lp->equation.items.terms.size);
 }
 
 // Adds `S >= 0`, or `P >= 0`.
@@ -113,17 +113,17 @@ static void derive_part(const Lp *lp, Derivation *steps, Modulus modulus, bool i
 static ProofId prove_cut(Lp *lp, Modulus modulus) {
   Derivation *steps = &lp->side_steps;
   Proof *proof = steps->proof;
-  const ProofId negated = proof->last + 1;
+  const ProofId negated = derive_negated_claim(steps);
   derive_from(steps, negated);
   derive_part(lp, steps, modulus, true);
   derive_divide(steps, integer_of(modulus.remainder));
   derive_multiply(steps, integer_of(modulus.divisor - modulus.remainder));
   derive_add(steps, negated, integer_of(1));
   derive_part(lp, steps, modulus, false);
-  proof_begin(proof, "pbc ");
+  claim_begin(proof, CLAIM_REFUTED);
   FOR_EACH (term, lp->row.terms)
-    proof_term(proof, integer_of(term->coefficient), term->literal);
-  proof_degree(proof, integer_of(lp->row.degree));
+    claim_term(proof, integer_of(term->coefficient), term->literal);
+  claim_degree(proof, integer_of(lp->row.degree));
   return derive_finish_refutation(steps);
 }
 
@@ -146,7 +146,7 @@ static void shrink(Row *row) {
 
 // Returns false if nothing is left of it.
 static bool tidy(Optimizer *optimizer, Row *row) {
-  core_reduce_row(optimizer->core, row);
+  cdcl_reduce_row(optimizer->cdcl, row);
   if (row->degree <= 0)
     return false;
   row_simplify(row);
@@ -154,7 +154,7 @@ static bool tidy(Optimizer *optimizer, Row *row) {
   if (row->degree <= 0)
     return false;
   row_simplify(row);
-  core_charge(optimizer->core, 6 * row->terms.size);
+  cdcl_charge(optimizer->cdcl, 6 * row->terms.size);
   return true;
 }
 
@@ -172,7 +172,7 @@ bool rounding_cut(Optimizer *optimizer, int64_t divisor) {
     return false;
   if (optimizer->certificate.proof) {
     const ProofId id = prove_cut(lp, modulus);
-    core_forget(optimizer->core, id);
+    cdcl_forget(optimizer->cdcl, id);
     row->steps = &lp->steps;
     derive_from(row->steps, id);
   }

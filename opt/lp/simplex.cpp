@@ -165,19 +165,19 @@ void simplex_fix(Simplex *simplex, int column, int value) {
   });
 }
 
-Standing simplex_standing(const Simplex *simplex, int index) {
-  return simplex->is_broken ? 0 : static_cast<Standing>(simplex->model.getStatus(index));
+BasisStatus simplex_basis_status(const Simplex *simplex, int index) {
+  return simplex->is_broken ? 0 : static_cast<BasisStatus>(simplex->model.getStatus(index));
 }
 
-void simplex_set_standing(Simplex *simplex, int index, Standing standing) {
-  if (!standing || simplex->is_broken)
+void simplex_set_basis_status(Simplex *simplex, int index, BasisStatus status) {
+  if (!status || simplex->is_broken)
     return;
-  simplex->model.setStatus(index, static_cast<ClpSimplex::Status>(standing));
+  simplex->model.setStatus(index, static_cast<ClpSimplex::Status>(status));
   simplex->model.setWhatsChanged(0);
   simplex->has_factors = false;
 }
 
-static_assert(static_cast<int>(STANDING_BASIC) == ClpSimplex::basic, "a standing is Clp's status");
+static_assert(static_cast<int>(BASIS_BASIC) == ClpSimplex::basic, "a standing is Clp's status");
 
 SimplexStatus simplex_solve(Simplex *simplex, uint64_t ticks, double cutoff) {
   SimplexStatus status = SIMPLEX_BROKEN;

@@ -25,8 +25,8 @@ typedef enum {
 } SimplexStatus;
 
 // Whether a column or a row is basic, or else at which bound it is. 0 is none of these.
-typedef uint8_t Standing;
-enum { STANDING_BASIC = 1 };
+typedef uint8_t BasisStatus;
+enum { BASIS_BASIC = 1 };
 
 typedef struct {
   int count;
@@ -52,8 +52,8 @@ void simplex_remove_rows(Simplex *simplex, int count, const int *rows);
 void simplex_fix(Simplex *simplex, int column, int value);
 
 // The rows are numbered after the columns.
-Standing simplex_standing(const Simplex *simplex, int index);
-void simplex_set_standing(Simplex *simplex, int index, Standing standing);
+BasisStatus simplex_basis_status(const Simplex *simplex, int index);
+void simplex_set_basis_status(Simplex *simplex, int index, BasisStatus status);
 
 // The dual simplex method, from the last basis and for about that many ticks.
 SimplexStatus simplex_solve(Simplex *simplex, uint64_t ticks, double cutoff);

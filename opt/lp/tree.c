@@ -24,7 +24,7 @@ static void free_below(Optimizer *optimizer, NodeId id) {
     if (!node->children)
       continue;
     for (NodeId child = node->children; child < node->children + 2; child++) {
-      core_forget(optimizer->core, tree_node(tree, child)->proof);
+      cdcl_forget(optimizer->cdcl, tree_node(tree, child)->proof);
       VECTOR_PUSH(tree->pending, child);
     }
     VECTOR_PUSH(tree->unused, node->children);
@@ -83,24 +83,21 @@ static ProofId prove_closed(Optimizer *optimizer, size_t depth, const Node *chil
   Proof *proof = optimizer->certificate.proof;
   if (!proof)
     return 0;
-  core_prove_all_fixed(optimizer->core);
-  proof_begin(proof, "rup ");
+  cdcl_prove_all_fixed(optimizer->cdcl);
+  claim_begin(proof, CLAIM_PROPAGATED);
   for (size_t i = 0; i < depth; i++)
-    proof_unit_term(proof, negation(optimizer->lp.tree.path.data[i]));
-  proof_words(proof, ">= 1 ");
-  if (children) {
-    proof_words(proof, ": ~ ");
-    proof_id(proof, children[0].proof);
-    proof_id(proof, children[1].proof);
-  }
-  return proof_end_constraint(proof);
+    claim_unit_term(proof, negation(optimizer->lp.tree.path.data[i]));
+  claim_degree(proof, integer_of(1));
+  if (!children)
+    return claim_end(proof);
+  return claim_end_with_hints(proof, (ProofId[]){children[0].proof, children[1].proof}, 2);
 }
 
-static void tell_core(Optimizer *optimizer, size_t depth, ProofId id) {
+static void tell_cdcl(Optimizer *optimizer, size_t depth, ProofId id) {
   const Literal *path = optimizer->lp.tree.path.data;
   size_t open = 0;
   for (size_t i = 0; i < depth; i++)
-    open += !core_is_fixed(optimizer->core, path[i]);
+    open += !cdcl_is_fixed(optimizer->cdcl, path[i]);
   if (open > LONGEST_CLAUSE)
     return;
   Inequality *clause = &optimizer->inequality;
@@ -108,7 +105,7 @@ static void tell_core(Optimizer *optimizer, size_t depth, ProofId id) {
   for (size_t i = 0; i < depth; i++)
     inequality_add(clause, integer_of(1), negation(path[i]));
   clause->proof = id ? proof_copy(optimizer->certificate.proof, id) : 0;
-  core_add(optimizer->core, clause);
+  cdcl_add(optimizer->cdcl, clause);
 }
 
 void tree_close(Optimizer *optimizer, size_t depth) {
@@ -129,7 +126,7 @@ void tree_close(Optimizer *optimizer, size_t depth) {
   }
   update_above(tree, id);
   tree->current = id;
-  tell_core(optimizer, depth, tree_node(tree, id)->proof);
+  tell_cdcl(optimizer, depth, tree_node(tree, id)->proof);
 }
 
 void tree_select(Tree *tree, double bound) {

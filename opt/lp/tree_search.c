@@ -56,14 +56,14 @@ static bool wants_more_cuts(Optimizer *optimizer) {
 void root_step(Optimizer *optimizer, uint64_t turn_end) {
   Lp *lp = &optimizer->lp;
   const uint64_t start = ticks_now(optimizer);
-  core_follow(optimizer->core, (Literals){0});
+  cdcl_follow(optimizer->cdcl, (Literals){0});
   if (!lp_may_continue(optimizer, UINT64_MAX))
     return;
   const SimplexStatus status = solve_with_rows(optimizer, turn_end);
   if (!lp->has_root)
     lp->root_ticks += ticks_now(optimizer) - start;
   if (duals_refute(optimizer, status)) {
-    core_learn_from(optimizer->core, &lp->row);
+    cdcl_learn_from(optimizer->cdcl, &lp->row);
     return;
   }
   if (status == SIMPLEX_PENDING && !lp->has_root)
@@ -101,10 +101,10 @@ static void close_and_move_on(Optimizer *optimizer, size_t depth) {
   tree_close(optimizer, depth);
   const double least = tree_node(&lp->tree, ROOT)->bound;
   const double share = lp->goal.has_limit ? PLUNGING_SHARE : FIRST_PLUNGING_SHARE;
-  if (!core_is_refuted(optimizer->core))
+  if (!cdcl_is_refuted(optimizer->cdcl))
     tree_select(&lp->tree, lp->goal.costs.size ? least + share * gap_above(lp, least) : INFINITY);
   lp->pauses = 0;
-  core_keep_house(optimizer->core);
+  cdcl_keep_house(optimizer->cdcl);
 }
 
 static void observe_gain(Lp *lp, double value) {
@@ -127,17 +127,17 @@ static bool tighten_node(Optimizer *optimizer) {
 // The tree outlasts the meaning of a search's own variables.
 static bool may_branch_on(const Optimizer *optimizer, Literal literal) {
   return variable_of(literal) < optimizer->encoding.count &&
-         !core_values(optimizer->core)[literal] &&
-         !core_is_eliminated(optimizer->core, variable_of(literal));
+         !cdcl_values(optimizer->cdcl)[literal] &&
+         !cdcl_is_eliminated(optimizer->cdcl, variable_of(literal));
 }
 
 // The LP has nothing to say, so the core chooses.
 static void branch_blindly(Optimizer *optimizer) {
-  Literal literal = core_choose(optimizer->core);
+  Literal literal = cdcl_choose(optimizer->cdcl);
   Variable next = 0;
   while (!may_branch_on(optimizer, literal) && next < optimizer->encoding.count)
     literal = literal_of(next++, false);
-  core_charge(optimizer->core, next);
+  cdcl_charge(optimizer->cdcl, next);
   if (may_branch_on(optimizer, literal))
     tree_branch(&optimizer->lp.tree, literal, 1);
   else
@@ -158,14 +158,14 @@ static void branch(Optimizer *optimizer, Literals path) {
   const uint64_t solutions = optimizer->statistics.solutions;
   round_point(optimizer);
   if (optimizer->statistics.solutions == solutions &&
-      core_follow(optimizer->core, path) == path.size && lp_may_continue(optimizer, UINT64_MAX))
+      cdcl_follow(optimizer->cdcl, path) == path.size && lp_may_continue(optimizer, UINT64_MAX))
     branch_blindly(optimizer);
 }
 
 void node_step(Optimizer *optimizer, uint64_t turn_end) {
   Lp *lp = &optimizer->lp;
   const Literals path = tree_path(&lp->tree);
-  const size_t held = core_follow(optimizer->core, path);
+  const size_t held = cdcl_follow(optimizer->cdcl, path);
   if (!lp_may_continue(optimizer, UINT64_MAX))
     return;
   if (held < path.size) {
@@ -179,8 +179,8 @@ void node_step(Optimizer *optimizer, uint64_t turn_end) {
   if (status == SIMPLEX_OPTIMAL || status == SIMPLEX_CUT_OFF)
     observe_gain(lp, lp->relaxation.value);
   if (duals_refute(optimizer, status)) {
-    core_learn_from(optimizer->core, &lp->row);
-    if (!core_is_refuted(optimizer->core))
+    cdcl_learn_from(optimizer->cdcl, &lp->row);
+    if (!cdcl_is_refuted(optimizer->cdcl))
       close_and_move_on(optimizer, path.size);
   } else if (status == SIMPLEX_OPTIMAL) {
     lp->pauses = 0;

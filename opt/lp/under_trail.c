@@ -13,14 +13,14 @@ uint64_t lp_next_check(const Optimizer *optimizer) {
                                                                    : UINT64_MAX;
 }
 
-CoreResult lp_check_trail(Optimizer *optimizer) {
+CdclResult lp_check_trail(Optimizer *optimizer) {
   Lp *lp = &optimizer->lp;
   const uint64_t start = ticks_now(optimizer);
   if (start < lp_next_check(optimizer))
-    return CORE_UNDECIDED;
+    return CDCL_UNDECIDED;
   limit_steering(optimizer, UINT32_MAX, MOST_CONFLICTS);
-  CoreResult result = core_settle(optimizer->core);
-  if (result != CORE_UNDECIDED || !core_depth(optimizer->core) ||
+  CdclResult result = cdcl_settle(optimizer->cdcl);
+  if (result != CDCL_UNDECIDED || !cdcl_depth(optimizer->cdcl) ||
       !lp_may_continue(optimizer, UINT64_MAX)) {
     lp->next_check = ticks_now(optimizer) + 100;
     return result;
@@ -29,7 +29,7 @@ CoreResult lp_check_trail(Optimizer *optimizer) {
   const SimplexStatus status = relaxation_solve(optimizer, start + lp->root_ticks / 2);
   const bool refutes = duals_refute(optimizer, status);
   if (refutes)
-    result = core_learn_from(optimizer->core, &lp->row);
+    result = cdcl_learn_from(optimizer->cdcl, &lp->row);
   else if (status == SIMPLEX_OPTIMAL)
     duals_fix(optimizer);
   lp->patience = refutes ? fmax(lp->patience / 2, LEAST_PATIENCE)

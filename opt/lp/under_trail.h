@@ -4,11 +4,11 @@
 #define PBOPT_OPT_LP_UNDER_TRAIL_H
 
 #include "opt/optimizer.h"
-#include "src/core/core.h"
+#include "src/core/cdcl.h"
 
 // The tick at which the search should pause for it.
 uint64_t lp_next_check(const Optimizer *optimizer);
 // For a search that has paused. If a check is due, hands the core its conflict or implied literals.
-CoreResult lp_check_trail(Optimizer *optimizer);
+CdclResult lp_check_trail(Optimizer *optimizer);
 
 #endif

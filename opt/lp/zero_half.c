@@ -24,16 +24,16 @@ static bool has_odd_fraction(const Lp *lp, const Row *row) {
   return false;
 }
 
-// Leaves them in lp.keys, the tightest first. Of two mates one is enough.
+// Leaves them in lp.keys, the tightest first. Of two equality halves one is enough.
 static void choose_rows(Optimizer *optimizer) {
   Lp *lp = &optimizer->lp;
   lp->keys.size = 0;
   for (uint32_t i = 0; i < lp->pool.rows.size; i++) {
     const PoolRow *row = &lp->pool.rows.data[i];
     const double slack = slack_at_point(lp, &row->row);
-    core_charge(optimizer->core, 2 + row->row.terms.size / 2);
+    cdcl_charge(optimizer->cdcl, 2 + row->row.terms.size / 2);
     if (slack < LARGEST_SLACK && (i < lp->pool.given || (row->place && row->scale > 0.1)) &&
-        !(row->mate && row->mate <= i) && has_odd_fraction(lp, &row->row))
+        !(row->other_half && row->other_half <= i) && has_odd_fraction(lp, &row->row))
       VECTOR_PUSH(lp->keys, key_of((uint32_t)(1000 * fmax(slack, 0)) << 16 |
                                        (uint32_t)least_of(row->row.terms.size, 255) << 8 |
                                        random_below(&lp->random, 256),
@@ -101,7 +101,7 @@ static void eliminate(Optimizer *optimizer, const System *system, size_t pivot) 
       other[k] ^= line[k];
     ticks += system->words / 8;
   }
-  core_charge(optimizer->core, ticks);
+  cdcl_charge(optimizer->cdcl, ticks);
 }
 
 // The cut is violated by half of what the odd variables and the slacks leave of 1.
@@ -132,7 +132,7 @@ void separate_zero_half(Optimizer *optimizer, uint64_t limit) {
   choose_rows(optimizer);
   choose_columns(lp);
   const System system = build_system(lp);
-  core_charge(optimizer->core, system.lines * system.words / 4);
+  cdcl_charge(optimizer->cdcl, system.lines * system.words / 4);
   size_t cuts = 0;
   for (size_t i = 0; i < system.lines && cuts < MOST_CUTS && may_continue(optimizer, limit); i++) {
     const uint64_t *line = line_at(&system, i);

@@ -7,12 +7,12 @@
 
 #include <time.h>
 
-// Lessons cross a link at most once in that many steps, which bounds their volume.
-enum { STEP_NANOSECONDS = 2000000, STEPS_PER_LESSONS = 10 };
+// Shared constraints cross a link at most once in that many steps, which bounds their volume.
+enum { STEP_NANOSECONDS = 2000000, STEPS_PER_SHARING = 10 };
 
 struct Cluster {
   Relay relay;
-  Board *board;
+  Exchange *exchange;
   Stop *stop;
   atomic_bool is_closing; // as the stop of rank 0 may be cleared before the relay has seen it
   pthread_t thread;
@@ -20,7 +20,7 @@ struct Cluster {
 
   // Of the thread that leads or serves.
   Reader reader;
-  News news;
+  Message message;
   Job job;
   MemoryAccount account; // what the job takes
   Team *team;
@@ -32,11 +32,11 @@ static void pause_a_step(void) { nanosleep(&(struct timespec){.tv_nsec = STEP_NA
 static void relay_until_the_end(void *state) {
   Cluster *cluster = state;
   Relay *relay = &cluster->relay;
-  for (uint64_t step = 0; relay_step(relay, step % STEPS_PER_LESSONS == 0); step++) {
+  for (uint64_t step = 0; relay_step(relay, step % STEPS_PER_SHARING == 0); step++) {
     if (relay->is_ending)
       stop_request(cluster->stop);
     pause_a_step();
-    // Not the relaxed test: a worker's last news must be on the board when its stop is seen.
+    // Not the relaxed test: a worker's last news must be in the exchange when its stop is seen.
     relay->is_ending |= atomic_load(&cluster->stop->requested) || cluster->is_closing;
   }
 }
@@ -48,9 +48,9 @@ static void *run_relay(void *state) {
   return NULL;
 }
 
-static void make_board(void *state) {
+static void make_exchange(void *state) {
   Cluster *cluster = state;
-  cluster->board = board_new();
+  cluster->exchange = exchange_new();
 }
 
 Cluster *cluster_open(Transport transport, Stop *stop) {
@@ -58,12 +58,12 @@ Cluster *cluster_open(Transport transport, Stop *stop) {
   if (!cluster)
     return NULL;
   cluster->stop = stop;
-  if (memory_guarded(make_board, cluster)) {
-    relay_initialise(&cluster->relay, transport, cluster->board);
+  if (memory_guarded(make_exchange, cluster)) {
+    relay_initialise(&cluster->relay, transport, cluster->exchange);
     if (thread_start(&cluster->thread, run_relay, cluster))
       return cluster;
   }
-  board_delete(cluster->board);
+  exchange_delete(cluster->exchange);
   free(cluster);
   return NULL;
 }
@@ -81,13 +81,13 @@ bool cluster_close(Cluster *cluster) {
   // The transport may still be reading a message.
   if (had_memory)
     relay_release(&cluster->relay);
-  news_release(&cluster->news);
-  board_delete(cluster->board);
+  message_release(&cluster->message);
+  exchange_delete(cluster->exchange);
   free(cluster);
   return had_memory;
 }
 
-Board *cluster_board(const Cluster *cluster) { return cluster->board; }
+Exchange *cluster_exchange(const Cluster *cluster) { return cluster->exchange; }
 uint32_t cluster_ranks(const Cluster *cluster) { return cluster->relay.transport.ranks; }
 uint64_t cluster_relayed_bytes(const Cluster *cluster) { return cluster->relay.bytes; }
 
@@ -95,9 +95,9 @@ void cluster_post_job(Cluster *cluster, const Model *model, const Settings *sett
                       uint32_t threads) {
   Settings common = *settings;
   common.threads = threads;
-  if (job_pack(&cluster->news.topics[TOPIC_JOB], model, &common, cluster->stop))
-    board_post(cluster->board, &cluster->reader, &cluster->news);
-  news_clear(&cluster->news);
+  if (job_pack(&cluster->message.topics[TOPIC_JOB], model, &common, cluster->stop))
+    exchange_post(cluster->exchange, &cluster->reader, &cluster->message);
+  message_clear(&cluster->message);
 }
 
 static size_t bytes_for_each(const Cluster *cluster) {
@@ -109,18 +109,18 @@ static size_t bytes_for_each(const Cluster *cluster) {
 static void start_on_job(void *state) {
   Cluster *cluster = state;
   Job *job = &cluster->job;
-  const Bytes *packed = &cluster->news.topics[TOPIC_JOB];
+  const Bytes *packed = &cluster->message.topics[TOPIC_JOB];
   for (; !packed->size && !stop_requested(cluster->stop); pause_a_step())
-    board_collect(cluster->board, &cluster->reader, ONLY_TOPIC(TOPIC_JOB), &cluster->news);
+    exchange_collect(cluster->exchange, &cluster->reader, ONLY_TOPIC(TOPIC_JOB), &cluster->message);
   const bool is_unpacked = job_unpack(job, wire_of(packed), cluster->stop);
-  news_clear(&cluster->news);
+  message_clear(&cluster->message);
   if (!is_unpacked) {
     cluster->failure = stop_requested(cluster->stop) ? NULL : "rank 0 runs another build of pbopt";
     return;
   }
   const uint64_t threads = job->settings.threads;
   cluster->team = team_new(&(Plan){.model = job->model,
-                                   .board = cluster->board,
+                                   .exchange = cluster->exchange,
                                    .stop = cluster->stop,
                                    .first = threads * cluster->relay.transport.rank,
                                    .workers = threads * cluster_ranks(cluster),

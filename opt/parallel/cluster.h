@@ -15,7 +15,7 @@ bool cluster_end(Cluster *cluster);
 // The same, and then waits for this rank's workers and frees all.
 bool cluster_close(Cluster *cluster);
 
-Board *cluster_board(const Cluster *cluster);
+Exchange *cluster_exchange(const Cluster *cluster);
 uint32_t cluster_ranks(const Cluster *cluster);
 uint64_t cluster_relayed_bytes(const Cluster *cluster);
 

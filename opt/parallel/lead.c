@@ -1,7 +1,7 @@
 #include "opt/parallel/lead.h"
 
 #include "opt/parallel/cluster.h"
-#include "opt/parallel/duty.h"
+#include "opt/parallel/profile.h"
 #include "opt/parallel/thread.h"
 #include "opt/state.h"
 
@@ -25,24 +25,24 @@ static void form_team(Optimizer *optimizer, uint32_t wanted) {
   const ModelLiterals *assumptions = &optimizer->question.assumptions;
   const uint32_t threads = affordable_threads(wanted);
   if (!lead->cluster)
-    lead->own_board = board_new();
-  const Plan plan = {.model = optimizer->model,
-                     .numbering = &optimizer->encoding,
-                     .assumptions = {assumptions->data, assumptions->size},
-                     .board = lead->cluster ? cluster_board(lead->cluster) : lead->own_board,
-                     .stop = optimizer->stop,
-                     .first = 1,
-                     .workers =
-                         lead->cluster ? (uint64_t)threads * cluster_ranks(lead->cluster) : threads,
-                     .helpers = threads - 1,
-                     .bytes_each = memory_limit() == SIZE_MAX ? 0 : memory_limit() / threads};
+    lead->own_exchange = exchange_new();
+  const Plan plan = {
+      .model = optimizer->model,
+      .numbering = &optimizer->encoding,
+      .assumptions = {assumptions->data, assumptions->size},
+      .exchange = lead->cluster ? cluster_exchange(lead->cluster) : lead->own_exchange,
+      .stop = optimizer->stop,
+      .first = 1,
+      .workers = lead->cluster ? (uint64_t)threads * cluster_ranks(lead->cluster) : threads,
+      .helpers = threads - 1,
+      .bytes_each = memory_limit() == SIZE_MAX ? 0 : memory_limit() / threads};
   if (lead->cluster)
     cluster_post_job(lead->cluster, optimizer->model, &optimizer->settings, threads);
   lead->team = team_new(&plan);
-  optimizer->trader.board = plan.board;
+  optimizer->sharer.exchange = plan.exchange;
 }
 
-// Its duty leaves work to the others, so it is only for a team that is there.
+// Its profile leaves work to the others, so it is only for a team that is there.
 void lead_begin(Optimizer *optimizer) {
   Lead *lead = &optimizer->lead;
   const uint32_t wanted = thread_count(&optimizer->settings);
@@ -55,7 +55,8 @@ void lead_begin(Optimizer *optimizer) {
   lead->is_running = true;
   const uint64_t threads = 1 + team_start(lead->team, &optimizer->settings);
   optimizer->statistics.helpers += threads - 1;
-  optimizer->duty = duty_of(0, lead->cluster ? threads * cluster_ranks(lead->cluster) : threads);
+  optimizer->profile =
+      profile_of(0, lead->cluster ? threads * cluster_ranks(lead->cluster) : threads);
   if (threads < wanted)
     notify(optimizer, EVENT_FEWER_THREADS);
 }
@@ -65,16 +66,16 @@ void lead_end(Optimizer *optimizer) {
   if (!lead->is_running)
     return;
   // A helper may be slow to stop, so the listener first gets what there is.
-  trade(optimizer, false);
+  share(optimizer, false);
   if (optimizer->finished && !optimizer->rejected)
     notify(optimizer, EVENT_DECIDED);
   team_stop(lead->team);
   lend(lead, team_bytes(lead->team, false));
-  trade(optimizer, false);
+  share(optimizer, false);
   lead->is_running = false;
 }
 
-static void salvage(void *optimizer) { trade_salvage(optimizer); }
+static void salvage(void *optimizer) { sharer_salvage(optimizer); }
 
 void lead_dismiss(Optimizer *optimizer) {
   Lead *lead = &optimizer->lead;
@@ -86,10 +87,10 @@ void lead_dismiss(Optimizer *optimizer) {
     lend(lead, 0);
     if (lead->is_running)
       memory_guarded(salvage, optimizer);
-    trader_release(&optimizer->trader);
-    optimizer->duty = sole_duty;
+    sharer_release(&optimizer->sharer);
+    optimizer->profile = sole_profile;
   }
-  board_delete(lead->own_board);
+  exchange_delete(lead->own_exchange);
   *lead = (Lead){.cluster = lead->cluster, .dismissed = lead->dismissed};
 }
 

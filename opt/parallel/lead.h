@@ -8,9 +8,9 @@
 
 // A zeroed one has no helpers.
 typedef struct {
-  Cluster *cluster; // the other ranks, if any
-  Team *team;       // for the present question
-  Board *own_board; // without a cluster
+  Cluster *cluster;       // the other ranks, if any
+  Team *team;             // for the present question
+  Exchange *own_exchange; // without a cluster
   size_t lent_bytes;
   bool is_running;
   Totals dismissed; // of the helpers of earlier questions

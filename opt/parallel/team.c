@@ -1,6 +1,6 @@
 #include "opt/parallel/team.h"
 
-#include "opt/parallel/duty.h"
+#include "opt/parallel/profile.h"
 #include "opt/parallel/thread.h"
 #include "opt/state.h"
 
@@ -50,14 +50,14 @@ static void work(void *state) {
   if (!helper->optimizer) {
     helper->optimizer = optimizer_new(plan->model, &helper->settings, plan->stop,
                                       (Listener){hear_optimizer, helper});
-    helper->optimizer->duty = duty_of(helper->number, plan->workers);
-    helper->optimizer->trader.board = plan->board;
+    helper->optimizer->profile = profile_of(helper->number, plan->workers);
+    helper->optimizer->sharer.exchange = plan->exchange;
     if (plan->numbering)
       encoding_copy_numbering(&helper->optimizer->encoding, plan->numbering);
   }
   optimizer_configure(helper->optimizer, &helper->settings);
   optimizer_run(helper->optimizer, plan->assumptions);
-  trade_give(helper->optimizer);
+  sharer_give(helper->optimizer);
   publish_totals(helper);
   if (helper->optimizer->finished)
     stop_request(plan->stop);
@@ -77,7 +77,7 @@ static void dismiss(Helper *helper) {
 static void salvage(void *state) {
   const Helper *helper = state;
   if (helper->optimizer)
-    trade_salvage(helper->optimizer);
+    sharer_salvage(helper->optimizer);
 }
 
 static void *run_helper(void *state) {
@@ -94,7 +94,7 @@ static void *run_helper(void *state) {
 uint32_t team_start(Team *team, const Settings *common) {
   uint32_t running = 0;
   for (Helper *helper = team->helpers; helper != team->helpers + team->plan.helpers; helper++) {
-    helper->settings = duty_settings(common, helper->number);
+    helper->settings = helper_settings(common, helper->number);
     helper->is_running =
         !helper->account.ran_out && thread_start(&helper->thread, run_helper, helper);
     running += helper->is_running;

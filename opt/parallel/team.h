@@ -1,10 +1,10 @@
 // Helpers: optimizers that work on one question, each in its own thread and with its own memory
-// account. They share the model, which they only read, and a board.
+// account. They share the model, which they only read, and an exchange.
 #ifndef PBOPT_OPT_PARALLEL_TEAM_H
 #define PBOPT_OPT_PARALLEL_TEAM_H
 
 #include "opt/encoding.h"
-#include "opt/parallel/board.h"
+#include "opt/parallel/exchange.h"
 #include "opt/settings.h"
 #include "opt/statistics.h"
 
@@ -15,7 +15,7 @@ typedef struct {
   const Model *model;
   const Encoding *numbering; // for the helpers to copy; NULL for that of a first question
   Literals assumptions;
-  Board *board;
+  Exchange *exchange;
   Stop *stop;              // a helper that finishes raises it, after it has posted its answer
   uint64_t first, workers; // the first helper's number, and the count of all workers anywhere
   uint32_t helpers;

@@ -1,6 +1,6 @@
 #include "opt/symmetry/leaders.h"
 
-#include "opt/parallel/trade_constraints.h"
+#include "opt/parallel/shared_constraints.h"
 #include "opt/state.h"
 
 enum { LONGEST_COMPARISON = 50, TICKS_PER_CLAUSE = 30 };
@@ -45,8 +45,8 @@ static void add_clause(Optimizer *optimizer, Literal first, Literal second, Lite
     literals[size++] = literals[i];
   }
   give_leader_clause(optimizer, (Literals){literals, size});
-  core_add(optimizer->core, &optimizer->inequality);
-  core_charge(optimizer->core, TICKS_PER_CLAUSE);
+  cdcl_add(optimizer->cdcl, &optimizer->inequality);
+  cdcl_charge(optimizer->cdcl, TICKS_PER_CLAUSE);
   optimizer->statistics.symmetry_clauses++;
 }
 
@@ -83,7 +83,7 @@ static void compare_with_image(Optimizer *optimizer) {
     if (swaps_with_earlier(symmetry, variable))
       continue;
     if (length) {
-      const Literal next = literal_of(core_add_variables(optimizer->core, 1), false);
+      const Literal next = literal_of(cdcl_add_variables(optimizer->cdcl, 1), false);
       add_clause(optimizer, negation(next), decided, own);
       add_clause(optimizer, negation(next), decided, negation(image));
       decided = next;
@@ -109,7 +109,7 @@ static void lead_orbit(Optimizer *optimizer, Literal leader) {
     add_clause(optimizer, encoded(&optimizer->encoding, leader),
                negation(encoded(&optimizer->encoding, literal)), NO_LITERAL);
   }
-  core_charge(optimizer->core, symmetry->orbits.size / 2);
+  cdcl_charge(optimizer->cdcl, symmetry->orbits.size / 2);
 }
 
 void require_leaders(Optimizer *optimizer) {

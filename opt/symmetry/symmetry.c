@@ -57,7 +57,7 @@ static void detect_and_break(Optimizer *optimizer) {
                    optimizer->stop))
     return;
   separate_twins(&symmetry->graph, &symmetry->keys);
-  core_charge(optimizer->core,
+  cdcl_charge(optimizer->cdcl,
               building + detect_symmetries(&symmetry->graph, &symmetry->group,
                                            optimizer->settings.symmetry_ticks - building,
                                            optimizer->stop));
@@ -69,7 +69,7 @@ static void detect_and_break(Optimizer *optimizer) {
   if (symmetry->group.generators.size >= optimizer->settings.least_symmetries) {
     question_commit(optimizer);
     require_leaders(optimizer);
-    trade_give(optimizer);
+    sharer_give(optimizer);
   }
   optimizer->statistics.symmetries += symmetry->group.generators.size;
   optimizer->statistics.symmetry_ticks += ticks_now(optimizer) - start;

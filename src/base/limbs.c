@@ -1,6 +1,7 @@
 #include "src/base/limbs.h"
 
-// Several times what GMP takes for any of our operations; tests/test_memory.c holds it to that.
+// Several times what GMP takes for any of our operations; tests/base/test_memory.c holds it to
+// that.
 enum { ROOM_FOR_EACH_LIMB = 24 * sizeof(mp_limb_t), LEAST_ROOM = 4096 };
 
 Big *limbs_replace(Integer *x, mp_size_t size) {

@@ -6,11 +6,11 @@
 #include "src/core/store.h"
 #include "src/core/trail.h"
 
-void drop_fixed(const Core *core, Inequality *inequality) {
+void drop_fixed(const Cdcl *cdcl, Inequality *inequality) {
   FOR_EACH (term, inequality->terms) {
-    if (!is_fixed(core, term->literal))
+    if (!is_fixed(cdcl, term->literal))
       continue;
-    if (is_true(core, term->literal))
+    if (is_true(cdcl, term->literal))
       integer_subtract(&inequality->degree, term->coefficient);
     integer_release(&term->coefficient);
   }
@@ -44,23 +44,23 @@ static Form narrowest_form(const Inequality *inequality) {
   return integer_bits(largest) < 64 ? FORM_64 : FORM_BIG;
 }
 
-static Constraint *store_narrow(Core *core, const Inequality *inequality) {
-  Row *row = &core->reason;
+static Constraint *store_narrow(Cdcl *cdcl, const Inequality *inequality) {
+  Row *row = &cdcl->reason;
   row->terms.size = 0;
   FOR_EACH (term, inequality->terms)
     VECTOR_PUSH(row->terms, (Term){integer_small(term->coefficient), term->literal, NOT_FALSE});
   row->degree = integer_small(inequality->degree);
-  return store_row(core, row);
+  return store_row(cdcl, row);
 }
 
-static Constraint *store_linear(Core *core, Inequality *inequality, Form form, bool bound) {
+static Constraint *store_linear(Cdcl *cdcl, Inequality *inequality, Form form, bool bound) {
   inequality_sort(inequality);
-  Constraint *constraint = allocate(core, form, inequality->terms.size);
+  Constraint *constraint = allocate(cdcl, form, inequality->terms.size);
   constraint->bound = bound;
   linear_fill(constraint, inequality);
-  if (core->prover)
-    twin_set(core, constraint, twin_finish(core, core->reason.steps));
-  attach(core, constraint);
+  if (cdcl->prover)
+    proof_id_set(cdcl, constraint, prover_finish(cdcl, cdcl->reason.steps));
+  attach(cdcl, constraint);
   return constraint;
 }
 
@@ -91,10 +91,10 @@ static void expose_cardinality(Inequality *inequality, Derivation *steps) {
   integer_release(&smallest_sum);
 }
 
-static Constraint *store_ordinary(Core *core, Inequality *inequality) {
-  Derivation *steps = core->reason.steps;
+static Constraint *store_ordinary(Cdcl *cdcl, Inequality *inequality) {
+  Derivation *steps = cdcl->reason.steps;
   if (integer_sign(inequality->degree) <= 0) {
-    core_forget(core, inequality->proof);
+    cdcl_forget(cdcl, inequality->proof);
     return NULL;
   }
   if (inequality_saturate(inequality))
@@ -105,78 +105,79 @@ static Constraint *store_ordinary(Core *core, Inequality *inequality) {
   if (narrowest_form(inequality) != FORM_32)
     expose_cardinality(inequality, steps);
   const Form form = narrowest_form(inequality);
-  return form == FORM_32 ? store_narrow(core, inequality)
-                         : store_linear(core, inequality, form, false);
+  return form == FORM_32 ? store_narrow(cdcl, inequality)
+                         : store_linear(cdcl, inequality, form, false);
 }
 
 // A bound may start far below 0, where only the degree is wide.
-static Constraint *store_bound(Core *core, Inequality *inequality) {
+static Constraint *store_bound(Cdcl *cdcl, Inequality *inequality) {
   const bool wide_degree = integer_sign(inequality->degree) < 0 &&
                            integer_less(inequality->degree, integer_of(-(INT64_C(1) << 60)));
-  derive_saturate(core->reason.steps);
-  return store_linear(core, inequality, wide_degree ? FORM_BIG : narrowest_form(inequality), true);
+  derive_saturate(cdcl->reason.steps);
+  return store_linear(cdcl, inequality, wide_degree ? FORM_BIG : narrowest_form(inequality), true);
 }
 
-static Constraint *add(Core *core, Inequality *inequality, bool bound) {
-  backtrack(core, 0);
-  if (core->prover)
-    twin_derive_unfixed(core, core->reason.steps, inequality);
-  drop_fixed(core, inequality);
-  core->unsatisfiable |= !can_hold(inequality);
+static Constraint *add(Cdcl *cdcl, Inequality *inequality, bool bound) {
+  backtrack(cdcl, 0);
+  if (cdcl->prover)
+    prover_derive_unfixed(cdcl, cdcl->reason.steps, inequality);
+  drop_fixed(cdcl, inequality);
+  cdcl->unsatisfiable |= !can_hold(inequality);
   Constraint *constraint = NULL;
-  if (!core->unsatisfiable)
-    constraint = bound ? store_bound(core, inequality) : store_ordinary(core, inequality);
+  if (!cdcl->unsatisfiable)
+    constraint = bound ? store_bound(cdcl, inequality) : store_ordinary(cdcl, inequality);
   inequality_clear(inequality);
   return constraint;
 }
 
-static void replace(Core *core, Handle *handle, Inequality *inequality, bool bound) {
+static void replace(Cdcl *cdcl, Handle *handle, Inequality *inequality, bool bound) {
   if (!*handle) {
-    *handle = (Handle)core->handles.size;
-    VECTOR_PUSH(core->handles, NO_REF);
+    *handle = (Handle)cdcl->handles.size;
+    VECTOR_PUSH(cdcl->handles, NO_REF);
   }
-  if (core->handles.data[*handle] != NO_REF) {
-    Constraint *old = constraint_at(core, core->handles.data[*handle]);
+  if (cdcl->handles.data[*handle] != NO_REF) {
+    Constraint *old = constraint_at(cdcl, cdcl->handles.data[*handle]);
     old->handle = 0;
-    discard(core, old);
+    discard(cdcl, old);
   }
-  if (core->prover && bound)
-    twin_keep_bound(core, *handle, inequality);
-  Constraint *constraint = add(core, inequality, bound);
-  core->handles.data[*handle] = constraint ? ref_of(core, constraint) : NO_REF;
+  if (cdcl->prover && bound)
+    prover_keep_bound(cdcl, *handle, inequality);
+  Constraint *constraint = add(cdcl, inequality, bound);
+  cdcl->handles.data[*handle] = constraint ? ref_of(cdcl, constraint) : NO_REF;
   if (constraint)
     constraint->handle = *handle;
 }
 
-Constraint *add_ordinary(Core *core, Inequality *inequality) {
-  return add(core, inequality, false);
+Constraint *add_ordinary(Cdcl *cdcl, Inequality *inequality) {
+  return add(cdcl, inequality, false);
 }
 
-void core_add(Core *core, Inequality *inequality) { add(core, inequality, false); }
+void cdcl_add(Cdcl *cdcl, Inequality *inequality) { add(cdcl, inequality, false); }
 
-void core_replace(Core *core, Handle *handle, Inequality *inequality) {
-  replace(core, handle, inequality, false);
+void cdcl_replace(Cdcl *cdcl, Handle *handle, Inequality *inequality) {
+  replace(cdcl, handle, inequality, false);
 }
 
-void core_replace_bound(Core *core, Handle *handle, Inequality *inequality, Shelves shelf) {
-  replace(core, handle, inequality, true);
-  if (!core->unsatisfiable)
-    linear_shelve(core, constraint_at(core, core->handles.data[*handle]), shelf);
+void cdcl_replace_bound(Cdcl *cdcl, Handle *handle, Inequality *inequality,
+                        ConstraintGroups group) {
+  replace(cdcl, handle, inequality, true);
+  if (!cdcl->unsatisfiable)
+    linear_set_group(cdcl, constraint_at(cdcl, cdcl->handles.data[*handle]), group);
 }
 
-void core_tighten(Core *core, Handle handle, Integer increase, ProofId tightened) {
-  backtrack(core, 0);
-  if (core->unsatisfiable)
+void cdcl_tighten(Cdcl *cdcl, Handle handle, Integer increase, ProofId tightened) {
+  backtrack(cdcl, 0);
+  if (cdcl->unsatisfiable)
     return;
-  if (core->prover)
-    twin_tighten(core, handle, tightened);
-  core->unsatisfiable =
-      !linear_tighten(core, constraint_at(core, core->handles.data[handle]), increase);
+  if (cdcl->prover)
+    prover_tighten(cdcl, handle, tightened);
+  cdcl->unsatisfiable =
+      !linear_tighten(cdcl, constraint_at(cdcl, cdcl->handles.data[handle]), increase);
 }
 
-void core_add_unit(Core *core, Literal literal) {
-  backtrack(core, 0);
-  core->unsatisfiable |= is_false(core, literal);
-  if (!value_of(core, literal))
-    store_clause(core, &literal, 1, 0);
+void cdcl_add_unit(Cdcl *cdcl, Literal literal) {
+  backtrack(cdcl, 0);
+  cdcl->unsatisfiable |= is_false(cdcl, literal);
+  if (!value_of(cdcl, literal))
+    store_clause(cdcl, &literal, 1, 0);
 }

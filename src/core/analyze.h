@@ -5,12 +5,12 @@
 #include "src/core/state.h"
 
 // Learns from core->conflict and backjumps, or finds that the assumptions or the constraints fail.
-CoreResult analyze(Core *core);
+CdclResult analyze(Cdcl *cdcl);
 
 // The same for a violated row in core->reason.
-CoreResult analyze_loaded(Core *core);
+CdclResult analyze_loaded(Cdcl *cdcl);
 
 // For an assumption that is false: leaves the reason in core->row.
-CoreResult analyze_false_assumption(Core *core, Literal assumption);
+CdclResult analyze_false_assumption(Cdcl *cdcl, Literal assumption);
 
 #endif

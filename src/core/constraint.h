@@ -20,7 +20,7 @@ typedef struct {
   bool learnt : 1;
   bool garbage : 1;
   bool bound : 1;  // may be tightened, so it is never saturated or dropped as satisfied
-  bool parked : 1; // without watches for now: it is frozen, or its shelf is not active
+  bool parked : 1; // without watches for now: it is frozen, or its group is not active
   bool frozen : 1;
   unsigned idle_cleanings : 3; // for which it has been frozen, or active and unused
   uint16_t quality;
@@ -49,7 +49,7 @@ typedef struct {
 typedef struct {
   Constraint head;
   uint32_t slot;
-  uint8_t shelf;
+  uint8_t group;
   bool counted; // counter propagation: every term is watched for good
   // The first `assigned` terms stay assigned as long as this level keeps this stamp.
   uint32_t assigned;

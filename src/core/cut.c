@@ -23,19 +23,19 @@ void cut_release(Cut *cut) {
   VECTOR_RELEASE(cut->pending);
 }
 
-static inline bool is_pending(const Core *core, const Term *term) {
-  return term->false_at == core->level &&
-         (core->level > core->assumption_level ||
-          assignment_of(core, term->literal)->reason != REASON_ASSUMPTION);
+static inline bool is_pending(const Cdcl *cdcl, const Term *term) {
+  return term->false_at == cdcl->level &&
+         (cdcl->level > cdcl->assumption_level ||
+          assignment_of(cdcl, term->literal)->reason != REASON_ASSUMPTION);
 }
 
-static inline void change(Core *core, Term *term, int64_t increase) {
-  Cut *cut = &core->cut;
+static inline void change(Cdcl *cdcl, Term *term, int64_t increase) {
+  Cut *cut = &cdcl->cut;
   const int64_t before = term->coefficient;
   term->coefficient = before + increase;
   if (term->false_at == NOT_FALSE) {
     cut->slack += increase;
-  } else if (is_pending(core, term)) {
+  } else if (is_pending(cdcl, term)) {
     cut->pending_sum += increase;
     cut->pending_largest = max64(cut->pending_largest, term->coefficient);
     if (!before && increase)
@@ -49,8 +49,8 @@ static inline void lower_degree(Cut *cut, int64_t amount) {
 }
 
 // Returns the variable's coefficient afterwards.
-static inline int64_t add_term(Core *core, const Term *added, int64_t coefficient) {
-  Cut *cut = &core->cut;
+static inline int64_t add_term(Cdcl *cdcl, const Term *added, int64_t coefficient) {
+  Cut *cut = &cdcl->cut;
   const Literal literal = added->literal;
   uint32_t *place = &cut->places.data[variable_of(literal)];
   if (!*place) {
@@ -60,7 +60,7 @@ static inline int64_t add_term(Core *core, const Term *added, int64_t coefficien
   Term *term = &cut->row.terms.data[*place - 1];
   if (term->literal != literal) {
     const int64_t cancelled = min64(term->coefficient, coefficient);
-    change(core, term, -cancelled);
+    change(cdcl, term, -cancelled);
     lower_degree(cut, cancelled);
     coefficient -= cancelled;
     if (!coefficient)
@@ -68,24 +68,24 @@ static inline int64_t add_term(Core *core, const Term *added, int64_t coefficien
     term->literal = literal;
   }
   term->false_at = added->false_at;
-  change(core, term, coefficient);
+  change(cdcl, term, coefficient);
   return term->coefficient;
 }
 
-static inline void saturate_term(Core *core, Term *term) {
-  if (term->coefficient > core->cut.row.degree)
-    change(core, term, core->cut.row.degree - term->coefficient);
+static inline void saturate_term(Cdcl *cdcl, Term *term) {
+  if (term->coefficient > cdcl->cut.row.degree)
+    change(cdcl, term, cdcl->cut.row.degree - term->coefficient);
 }
 
-void cut_add(Core *core, const Row *row, int64_t multiplier) {
-  Cut *cut = &core->cut;
+void cut_add(Cdcl *cdcl, const Row *row, int64_t multiplier) {
+  Cut *cut = &cdcl->cut;
   VECTOR_RESERVE(cut->row.terms, cut->row.terms.size + row->terms.size);
   lower_degree(cut, -multiplier * row->degree);
   int64_t largest = 0;
   FOR_EACH (term, row->terms)
     if (term->coefficient)
-      largest = max64(largest, add_term(core, term, multiplier * term->coefficient));
-  core->statistics.ticks += 2 + 2 * row->terms.size;
+      largest = max64(largest, add_term(cdcl, term, multiplier * term->coefficient));
+  cdcl->statistics.ticks += 2 + 2 * row->terms.size;
 
   const int64_t degree = cut->row.degree;
   derive_add_derivation(cut->row.steps, row->steps, integer_of(multiplier));
@@ -93,33 +93,33 @@ void cut_add(Core *core, const Row *row, int64_t multiplier) {
     derive_saturate(cut->row.steps);
   if (cut->largest > degree) {
     FOR_EACH (term, cut->row.terms)
-      saturate_term(core, term);
-    core->statistics.ticks += cut->row.terms.size / 4;
+      saturate_term(cdcl, term);
+    cdcl->statistics.ticks += cut->row.terms.size / 4;
   } else if (largest > degree) {
     FOR_EACH (added, row->terms) {
       const uint32_t place = cut->places.data[variable_of(added->literal)];
       if (place)
-        saturate_term(core, &cut->row.terms.data[place - 1]);
+        saturate_term(cdcl, &cut->row.terms.data[place - 1]);
     }
   }
   cut->largest = min64(max64(cut->largest, largest), degree);
   assert(cut->slack < 0);
 }
 
-static void recount(Core *core) {
-  Cut *cut = &core->cut;
+static void recount(Cdcl *cdcl) {
+  Cut *cut = &cdcl->cut;
   reset_sums(cut);
   FOR_EACH (term, cut->row.terms) {
     const int64_t coefficient = min64(term->coefficient, cut->row.degree);
     term->coefficient = 0;
-    change(core, term, coefficient);
+    change(cdcl, term, coefficient);
     cut->largest = max64(cut->largest, coefficient);
   }
-  core->statistics.ticks += cut->row.terms.size;
+  cdcl->statistics.ticks += cut->row.terms.size;
 }
 
-void cut_multiply(Core *core, int64_t factor) {
-  Cut *cut = &core->cut;
+void cut_multiply(Cdcl *cdcl, int64_t factor) {
+  Cut *cut = &cdcl->cut;
   if (factor == 1)
     return;
   FOR_EACH (term, cut->row.terms)
@@ -131,21 +131,21 @@ void cut_multiply(Core *core, int64_t factor) {
   cut->row.degree *= factor;
   cut->slack *= factor;
   cut->pending_sum *= factor;
-  core->statistics.ticks += cut->row.terms.size / 4;
+  cdcl->statistics.ticks += cut->row.terms.size / 4;
 }
 
-void cut_divide(Core *core, int64_t divisor) {
-  row_divide(&core->cut.row, divisor);
-  derive_saturate(core->cut.row.steps);
-  recount(core);
-  core->statistics.overflow_divisions++;
+void cut_divide(Cdcl *cdcl, int64_t divisor) {
+  row_divide(&cdcl->cut.row, divisor);
+  derive_saturate(cdcl->cut.row.steps);
+  recount(cdcl);
+  cdcl->statistics.overflow_divisions++;
 }
 
-void cut_refresh(Core *core) {
-  FOR_EACH (term, core->cut.row.terms)
+void cut_refresh(Cdcl *cdcl) {
+  FOR_EACH (term, cdcl->cut.row.terms)
     if (term->coefficient)
-      term->false_at = false_at(core, term->literal);
-  recount(core);
+      term->false_at = false_at(cdcl, term->literal);
+  recount(cdcl);
 }
 
 bool cut_is_asserting(Cut *cut) {

@@ -6,7 +6,7 @@
 #include "src/base/integer.h"
 #include "src/core/row.h"
 
-typedef struct Core Core;
+typedef struct Cdcl Cdcl;
 
 // A literal is pending if it is false at the current level and no assumption made it so.
 typedef struct {
@@ -32,11 +32,11 @@ static inline int64_t cut_coefficient(const Cut *cut, Literal literal) {
 static inline Int128 cut_slack_below(const Cut *cut) { return cut->slack + cut->pending_sum; }
 
 // Adds a multiple of a row that has no fixed literal, and saturates.
-void cut_add(Core *core, const Row *row, int64_t multiplier);
-void cut_multiply(Core *core, int64_t factor);
-void cut_divide(Core *core, int64_t divisor);
+void cut_add(Cdcl *cdcl, const Row *row, int64_t multiplier);
+void cut_multiply(Cdcl *cdcl, int64_t factor);
+void cut_divide(Cdcl *cdcl, int64_t divisor);
 // Reads the assignment afresh, after a backtrack.
-void cut_refresh(Core *core);
+void cut_refresh(Cdcl *cdcl);
 
 // Whether the cut implies a pending literal once they are all free.
 bool cut_is_asserting(Cut *cut);

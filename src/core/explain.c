@@ -6,10 +6,10 @@
 // Minimisation gives up on deeper chains and on longer linear reasons.
 enum { MAX_DEPTH = 200, MAX_LINEAR_SIZE = 100 };
 
-static void explain_cardinality(Core *core, const Cardinality *cardinality, Literal implied) {
+static void explain_cardinality(Cdcl *cdcl, const Cardinality *cardinality, Literal implied) {
   const uint32_t size = cardinality->head.size;
   const uint32_t watched = cardinality->degree + 1;
-  LiteralVector *explanation = &core->explanation;
+  LiteralVector *explanation = &cdcl->explanation;
   VECTOR_RESERVE(*explanation, explanation->size + size);
   Literal *next = explanation->data + explanation->size;
   if (implied != NO_LITERAL) {
@@ -17,7 +17,7 @@ static void explain_cardinality(Core *core, const Cardinality *cardinality, Lite
   } else {
     const Literal *const enough = next + 2;
     for (const Literal *literal = cardinality->literals; next != enough; literal++)
-      if (is_false(core, *literal))
+      if (is_false(cdcl, *literal))
         *next++ = *literal;
   }
   // Either way no watch could move, so the rest are all false.
@@ -25,12 +25,12 @@ static void explain_cardinality(Core *core, const Cardinality *cardinality, Lite
   explanation->size = (size_t)(next - explanation->data) + size - watched;
 }
 
-void explain(Core *core, const Constraint *constraint, Literal implied, uint8_t known) {
+void explain(Cdcl *cdcl, const Constraint *constraint, Literal implied, uint8_t known) {
   assert(constraint->form != FORM_CLAUSE);
   if (is_linear(constraint))
-    linear_explain(core, constraint, implied, known);
+    linear_explain(cdcl, constraint, implied, known);
   else
-    explain_cardinality(core, (const Cardinality *)constraint, implied);
+    explain_cardinality(cdcl, (const Cardinality *)constraint, implied);
 }
 
 static bool is_brief(const Constraint *constraint) {
@@ -40,81 +40,81 @@ static bool is_brief(const Constraint *constraint) {
   return work <= MAX_LINEAR_SIZE;
 }
 
-bool explain_briefly(Core *core, Literal implied) {
-  const Reason reason = assignment_of(core, implied)->reason;
+bool explain_briefly(Cdcl *cdcl, Literal implied) {
+  const Reason reason = assignment_of(cdcl, implied)->reason;
   if (!is_implied(reason))
     return false;
   if (is_binary(reason)) {
-    VECTOR_PUSH(core->explanation, binary_other(reason));
+    VECTOR_PUSH(cdcl->explanation, binary_other(reason));
     return true;
   }
-  const Constraint *constraint = reason_constraint(core, reason);
-  core->statistics.ticks += 4;
+  const Constraint *constraint = reason_constraint(cdcl, reason);
+  cdcl->statistics.ticks += 4;
   if (!is_brief(constraint))
     return false;
   if (constraint->form != FORM_CLAUSE) {
-    explain(core, constraint, implied, 0);
+    explain(cdcl, constraint, implied, 0);
     return true;
   }
   const Literal *literals = ((const Clause *)constraint)->literals;
   for (uint32_t i = 0; i < constraint->size; i++)
     if (literals[i] != implied)
-      VECTOR_PUSH(core->explanation, literals[i]);
+      VECTOR_PUSH(cdcl->explanation, literals[i]);
   return true;
 }
 
-static bool reason_is_implied(Core *core, Literal literal, uint64_t level_mark, unsigned depth);
+static bool reason_is_implied(Cdcl *cdcl, Literal literal, uint64_t level_mark, unsigned depth);
 
-static inline bool is_covered_at(Core *core, Literal literal, uint64_t level_mark, unsigned depth) {
-  const uint8_t mark = core->marks.data[variable_of(literal)];
+static inline bool is_covered_at(Cdcl *cdcl, Literal literal, uint64_t level_mark, unsigned depth) {
+  const uint8_t mark = cdcl->marks.data[variable_of(literal)];
   if (mark & ~MARK_OPEN)
     return mark & MARK_IMPLIED;
-  const uint32_t level = level_of(core, literal);
+  const uint32_t level = level_of(cdcl, literal);
   if (!level)
     return true;
-  if (depth > MAX_DEPTH || core->levels.data[level].mark != level_mark)
+  if (depth > MAX_DEPTH || cdcl->levels.data[level].mark != level_mark)
     return false;
-  const bool covered = reason_is_implied(core, literal, level_mark, depth + 1);
-  mark_variable(core, variable_of(literal), covered ? MARK_REDUNDANT : MARK_NEEDED);
+  const bool covered = reason_is_implied(cdcl, literal, level_mark, depth + 1);
+  mark_variable(cdcl, variable_of(literal), covered ? MARK_REDUNDANT : MARK_NEEDED);
   if (covered)
-    hint_removed(core, negation(literal));
+    hint_removed(cdcl, negation(literal));
   return covered;
 }
 
-static bool reason_is_implied(Core *core, Literal literal, uint64_t level_mark, unsigned depth) {
-  const Reason reason = assignment_of(core, literal)->reason;
+static bool reason_is_implied(Cdcl *cdcl, Literal literal, uint64_t level_mark, unsigned depth) {
+  const Reason reason = assignment_of(cdcl, literal)->reason;
   if (!is_implied(reason))
     return false;
   if (is_binary(reason))
-    return is_covered_at(core, binary_other(reason), level_mark, depth);
-  const Constraint *constraint = reason_constraint(core, reason);
-  core->statistics.ticks += 4;
+    return is_covered_at(cdcl, binary_other(reason), level_mark, depth);
+  const Constraint *constraint = reason_constraint(cdcl, reason);
+  cdcl->statistics.ticks += 4;
   if (constraint->form == FORM_CLAUSE) {
     const Literal *literals = ((const Clause *)constraint)->literals;
     for (uint32_t i = 0; i < constraint->size; i++)
-      if (literals[i] != negation(literal) && !is_covered_at(core, literals[i], level_mark, depth))
+      if (literals[i] != negation(literal) && !is_covered_at(cdcl, literals[i], level_mark, depth))
         return false;
     return true;
   }
   if (!is_brief(constraint))
     return false;
-  const size_t start = core->explanation.size;
-  explain(core, constraint, negation(literal), MARK_IMPLIED);
+  const size_t start = cdcl->explanation.size;
+  explain(cdcl, constraint, negation(literal), MARK_IMPLIED);
   bool covered = true;
-  for (size_t i = start, end = core->explanation.size; covered && i < end; i++)
-    covered = is_covered_at(core, core->explanation.data[i], level_mark, depth);
-  core->explanation.size = start;
+  for (size_t i = start, end = cdcl->explanation.size; covered && i < end; i++)
+    covered = is_covered_at(cdcl, cdcl->explanation.data[i], level_mark, depth);
+  cdcl->explanation.size = start;
   return covered;
 }
 
-bool is_redundant(Core *core, Literal literal, uint64_t level_mark) {
-  const bool redundant = reason_is_implied(core, literal, level_mark, 0);
-  core->statistics.minimized_literals += redundant;
+bool is_redundant(Cdcl *cdcl, Literal literal, uint64_t level_mark) {
+  const bool redundant = reason_is_implied(cdcl, literal, level_mark, 0);
+  cdcl->statistics.minimized_literals += redundant;
   if (redundant)
-    hint_removed(core, negation(literal));
+    hint_removed(cdcl, negation(literal));
   return redundant;
 }
 
-bool is_covered(Core *core, Literal literal, uint64_t level_mark) {
-  return is_covered_at(core, literal, level_mark, 0);
+bool is_covered(Cdcl *cdcl, Literal literal, uint64_t level_mark) {
+  return is_covered_at(cdcl, literal, level_mark, 0);
 }

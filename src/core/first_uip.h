@@ -7,6 +7,6 @@
 // Resolves core->conflict to the first unique implication point, learns the clause, backjumps and
 // returns true. If it meets a reason that deserves cutting planes it returns false instead, with
 // the clause so far in core->clause and the trail handled down to `*position`.
-bool first_uip(Core *core, size_t *position);
+bool first_uip(Cdcl *cdcl, size_t *position);
 
 #endif

@@ -6,63 +6,63 @@
 #include "src/core/store.h"
 #include "src/core/trail.h"
 
-static bool is_wanted(const Core *core, const Slot *slot) {
-  return !slot->shelf || (slot->shelf & core->focus.active);
+static bool is_wanted(const Cdcl *cdcl, const Slot *slot) {
+  return !slot->group || (slot->group & cdcl->focus.active);
 }
 
-bool is_in_focus(const Core *core, const Constraint *constraint) {
+bool is_in_focus(const Cdcl *cdcl, const Constraint *constraint) {
   return !is_linear(constraint) ||
-         is_wanted(core, &core->slots.data[((const LinearHead *)constraint)->slot]);
+         is_wanted(cdcl, &cdcl->slots.data[((const LinearHead *)constraint)->slot]);
 }
 
-static void park_unwanted(Core *core) {
-  FOR_EACH (slot, core->slots) {
-    if (!slot->parked && !is_wanted(core, slot)) {
-      Constraint *constraint = constraint_at(core, slot->ref);
+static void park_unwanted(Cdcl *cdcl) {
+  FOR_EACH (slot, cdcl->slots) {
+    if (!slot->parked && !is_wanted(cdcl, slot)) {
+      Constraint *constraint = constraint_at(cdcl, slot->ref);
       slot->parked = constraint->parked = true;
-      mark_watched(core, constraint);
-      core->statistics.parked++;
+      mark_watched(cdcl, constraint);
+      cdcl->statistics.parked++;
     }
   }
-  sweep_marked(core, NO_REF);
+  sweep_marked(cdcl, NO_REF);
 }
 
-static bool wake_clausal(Core *core, Constraint *constraint) {
+static bool wake_clausal(Cdcl *cdcl, Constraint *constraint) {
   const Layout layout = layout_of(constraint);
   const int64_t degree = narrow_degree(constraint);
   uint32_t not_false = 0;
   for (uint32_t i = 0; i < constraint->size; i++)
-    not_false += !is_false(core, literal_at(constraint, layout, i));
+    not_false += !is_false(cdcl, literal_at(constraint, layout, i));
   if (not_false >= degree)
-    attach(core, constraint);
+    attach(cdcl, constraint);
   return not_false >= degree;
 }
 
-bool wake(Core *core, Constraint *constraint) {
+bool wake(Cdcl *cdcl, Constraint *constraint) {
   constraint->parked = false;
   if (!is_linear(constraint))
-    return wake_clausal(core, constraint) && propagate(core);
-  core->slots.data[((LinearHead *)constraint)->slot].parked = false;
-  return linear_watch(core, constraint) && propagate(core);
+    return wake_clausal(cdcl, constraint) && propagate(cdcl);
+  cdcl->slots.data[((LinearHead *)constraint)->slot].parked = false;
+  return linear_watch(cdcl, constraint) && propagate(cdcl);
 }
 
-static bool wake_wanted(Core *core) {
-  FOR_EACH (slot, core->slots) {
-    Constraint *constraint = constraint_at(core, slot->ref);
-    if (slot->parked && is_wanted(core, slot) && !constraint->frozen && !wake(core, constraint))
+static bool wake_wanted(Cdcl *cdcl) {
+  FOR_EACH (slot, cdcl->slots) {
+    Constraint *constraint = constraint_at(cdcl, slot->ref);
+    if (slot->parked && is_wanted(cdcl, slot) && !constraint->frozen && !wake(cdcl, constraint))
       return false;
   }
   return true;
 }
 
-void core_focus(Core *core, Focus focus) {
-  const bool changes = focus.active != core->focus.active;
-  backtrack(core, 0);
-  core->focus = focus;
-  adapt_to_focus(core);
-  decider_focused(core);
-  if (!changes || !settle_root(core))
+void cdcl_focus(Cdcl *cdcl, Focus focus) {
+  const bool changes = focus.active != cdcl->focus.active;
+  backtrack(cdcl, 0);
+  cdcl->focus = focus;
+  adapt_to_focus(cdcl);
+  decider_focused(cdcl);
+  if (!changes || !settle_root(cdcl))
     return;
-  park_unwanted(core);
-  core->unsatisfiable = !wake_wanted(core);
+  park_unwanted(cdcl);
+  cdcl->unsatisfiable = !wake_wanted(cdcl);
 }

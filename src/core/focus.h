@@ -4,11 +4,11 @@
 
 #include "src/core/state.h"
 
-// Whether the constraint lies on an active shelf, or on none.
-bool is_in_focus(const Core *core, const Constraint *constraint);
+// Whether the constraint lies in an active group, or on none.
+bool is_in_focus(const Cdcl *cdcl, const Constraint *constraint);
 
 // Watches a parked constraint again, at the root with nothing left to propagate. The root may have
 // changed meanwhile, so it propagates; returns false at a conflict.
-bool wake(Core *core, Constraint *constraint);
+bool wake(Cdcl *cdcl, Constraint *constraint);
 
 #endif

@@ -8,91 +8,91 @@
 #include "src/strategy/quality.h"
 
 // The constraint has just assigned the trail from `first_implied` on.
-static void keep(Core *core, Constraint *constraint, size_t size, size_t first_implied) {
-  const Literal implied = core->trail.data[first_implied];
-  core->statistics.learnt_literals += size;
+static void keep(Cdcl *cdcl, Constraint *constraint, size_t size, size_t first_implied) {
+  const Literal implied = cdcl->trail.data[first_implied];
+  cdcl->statistics.learnt_literals += size;
   if (constraint) {
     constraint->learnt = true;
-    core->statistics.learnt_stronger += constraint->form != FORM_CLAUSE;
-    quality_initialise(core, constraint, implied);
-    VECTOR_PUSH(core->learnts, ref_of(core, constraint));
+    cdcl->statistics.learnt_stronger += constraint->form != FORM_CLAUSE;
+    quality_initialise(cdcl, constraint, implied);
+    VECTOR_PUSH(cdcl->learnts, ref_of(cdcl, constraint));
     if (is_linear(constraint))
-      linear_shelve(core, constraint, core->focus.learnt);
-  } else if (is_implied(assignment_of(core, implied)->reason)) {
-    note_learnt_pair(core, implied, binary_other(assignment_of(core, implied)->reason));
+      linear_set_group(cdcl, constraint, cdcl->focus.learnt);
+  } else if (is_implied(assignment_of(cdcl, implied)->reason)) {
+    note_learnt_pair(cdcl, implied, binary_other(assignment_of(cdcl, implied)->reason));
   }
-  reducer_learnt(core, constraint);
-  adapt_learnt(core, constraint, implied);
-  restarter_learnt(core, constraint, implied);
-  bump_decay(core);
+  reducer_learnt(cdcl, constraint);
+  adapt_learnt(cdcl, constraint, implied);
+  restarter_learnt(cdcl, constraint, implied);
+  bump_decay(cdcl);
 }
 
 // Rebuilding a very long trail costs more than the early propagation is worth. The constraint
 // then misses that propagation after a later backtrack, but never a conflict. The root is exact.
-static void backjump(Core *core, uint32_t lowest) {
-  const bool too_far = lowest && core->level - lowest > core->settings.longest_jump;
-  core->statistics.short_jumps += too_far;
-  backtrack(core, too_far ? core->level - 1 : lowest);
+static void backjump(Cdcl *cdcl, uint32_t lowest) {
+  const bool too_far = lowest && cdcl->level - lowest > cdcl->settings.longest_jump;
+  cdcl->statistics.short_jumps += too_far;
+  backtrack(cdcl, too_far ? cdcl->level - 1 : lowest);
 }
 
-static void notify_clause(Core *core) {
-  core->row.terms.size = 0;
-  core->row.degree = 1;
-  FOR_EACH (literal, core->clause)
-    VECTOR_PUSH(core->row.terms, (Term){1, *literal, NOT_FALSE});
-  notify_derived(core, &core->row);
+static void notify_clause(Cdcl *cdcl) {
+  cdcl->row.terms.size = 0;
+  cdcl->row.degree = 1;
+  FOR_EACH (literal, cdcl->clause)
+    VECTOR_PUSH(cdcl->row.terms, (Term){1, *literal, NOT_FALSE});
+  notify_derived(cdcl, &cdcl->row);
 }
 
-static uint32_t latest_level(const Core *core, const LiteralVector *literals) {
+static uint32_t latest_level(const Cdcl *cdcl, const LiteralVector *literals) {
   uint32_t level = 0;
   FOR_EACH (literal, *literals)
-    if (level_of(core, *literal) > level)
-      level = level_of(core, *literal);
+    if (level_of(cdcl, *literal) > level)
+      level = level_of(cdcl, *literal);
   return level;
 }
 
-void learn_clause(Core *core, Literal asserted) {
-  LiteralVector *clause = &core->clause;
-  backjump(core, latest_level(core, clause));
-  if (core->settings.extended_resolution) {
-    if (extender_substitute(core, &asserted))
-      backjump(core, latest_level(core, clause));
-    extender_compare(core, asserted);
+void learn_clause(Cdcl *cdcl, Literal asserted) {
+  LiteralVector *clause = &cdcl->clause;
+  backjump(cdcl, latest_level(cdcl, clause));
+  if (cdcl->settings.extended_resolution) {
+    if (extender_substitute(cdcl, &asserted))
+      backjump(cdcl, latest_level(cdcl, clause));
+    extender_compare(cdcl, asserted);
   }
   VECTOR_PUSH(*clause, asserted);
-  if (core->settings.observer.derived)
-    notify_clause(core);
-  const ProofId id = core->prover ? hints_prove_clause(core) : 0;
-  const size_t first_implied = core->trail.size;
-  keep(core, store_clause(core, clause->data, clause->size, id), clause->size, first_implied);
+  if (cdcl->settings.observer.derived)
+    notify_clause(cdcl);
+  const ProofId id = cdcl->prover ? hints_prove_clause(cdcl) : 0;
+  const size_t first_implied = cdcl->trail.size;
+  keep(cdcl, store_clause(cdcl, clause->data, clause->size, id), clause->size, first_implied);
 }
 
 // A false literal can go if saturated literals imply it through clauses: adding those clauses and
 // saturating removes it and changes nothing else.
-static void minimize(Core *core, Row *row) {
-  const uint64_t level_mark = fresh_mark(core);
+static void minimize(Cdcl *cdcl, Row *row) {
+  const uint64_t level_mark = fresh_mark(cdcl);
   FOR_EACH (term, row->terms) {
-    if (term->false_at < core->level && term->coefficient == row->degree) {
-      mark_variable(core, variable_of(term->literal), MARK_SEEN);
-      core->levels.data[term->false_at].mark = level_mark;
+    if (term->false_at < cdcl->level && term->coefficient == row->degree) {
+      mark_variable(cdcl, variable_of(term->literal), MARK_SEEN);
+      cdcl->levels.data[term->false_at].mark = level_mark;
     }
   }
-  if (!core->marked.size)
+  if (!cdcl->marked.size)
     return;
   FOR_EACH (term, row->terms)
-    if (term->false_at < core->level && core->levels.data[term->false_at].mark == level_mark &&
-        is_redundant(core, term->literal, level_mark))
+    if (term->false_at < cdcl->level && cdcl->levels.data[term->false_at].mark == level_mark &&
+        is_redundant(cdcl, term->literal, level_mark))
       term->coefficient = -term->coefficient;
-  if (core->prover)
-    hints_prove_minimized(core, row);
+  if (cdcl->prover)
+    hints_prove_minimized(cdcl, row);
   FOR_EACH (term, row->terms)
     term->coefficient = max64(term->coefficient, 0);
-  clear_marks(core);
+  clear_marks(cdcl);
 }
 
 // Walks down the levels, freeing literals, and returns the lowest at which the row implies one.
-static uint32_t lowest_asserting_level(Core *core, const Row *row) {
-  Keys *keys = &core->keys;
+static uint32_t lowest_asserting_level(Cdcl *cdcl, const Row *row) {
+  Keys *keys = &cdcl->keys;
   keys->size = 0;
   VECTOR_RESERVE(*keys, row->terms.size);
   int64_t slack = -row->degree;
@@ -100,17 +100,17 @@ static uint32_t lowest_asserting_level(Core *core, const Row *row) {
   for (uint32_t i = 0; i < row->terms.size; i++) {
     const Term *term = &row->terms.data[i];
     const uint32_t level =
-        value_of(core, term->literal) ? level_of(core, term->literal) : core->level;
-    if (term->false_at >= core->level)
+        value_of(cdcl, term->literal) ? level_of(cdcl, term->literal) : cdcl->level;
+    if (term->false_at >= cdcl->level)
       slack += term->coefficient;
-    if (level == core->level)
+    if (level == cdcl->level)
       largest_free = max64(largest_free, term->coefficient);
     else
       keys->data[keys->size++] = key_of(level, i);
   }
   assert(0 <= slack && slack < largest_free);
   sort_keys(keys);
-  uint32_t lowest = core->level - 1;
+  uint32_t lowest = cdcl->level - 1;
   for (size_t k = keys->size; k;) {
     const uint32_t level = key_rank(keys->data[k - 1]);
     if (slack < largest_free)
@@ -126,10 +126,10 @@ static uint32_t lowest_asserting_level(Core *core, const Row *row) {
 
 // Drops the literals that are neither false nor large enough to be implied, if that leaves a
 // clause. Otherwise they stay: they make later conflicts stronger by more than they cost.
-static void weaken_bystanders(Core *core, Row *row) {
+static void weaken_bystanders(Cdcl *cdcl, Row *row) {
   int64_t slack = -row->degree;
   FOR_EACH (term, row->terms) {
-    if (term->false_at > core->level) {
+    if (term->false_at > cdcl->level) {
       term->false_at = NOT_FALSE;
       slack += term->coefficient;
     }
@@ -148,44 +148,44 @@ static void weaken_bystanders(Core *core, Row *row) {
     if (term->false_at == NOT_FALSE && term->coefficient <= slack)
       row_weaken(row, term);
   row_simplify(row);
-  core->statistics.weakened_literals += bystanders;
+  cdcl->statistics.weakened_literals += bystanders;
 }
 
 // Puts the false literals of an asserting clause into core->clause, and returns the other.
-static Literal split_clause(Core *core, const Row *row) {
+static Literal split_clause(Cdcl *cdcl, const Row *row) {
   Literal asserted = NO_LITERAL;
-  core->clause.size = 0;
+  cdcl->clause.size = 0;
   FOR_EACH (term, row->terms) {
-    if (is_false(core, term->literal))
-      VECTOR_PUSH(core->clause, term->literal);
+    if (is_false(cdcl, term->literal))
+      VECTOR_PUSH(cdcl->clause, term->literal);
     else
       asserted = term->literal;
   }
   return asserted;
 }
 
-void learn_cut(Core *core) {
-  Row *row = &core->row;
+void learn_cut(Cdcl *cdcl) {
+  Row *row = &cdcl->row;
   row->terms.size = 0;
-  row->degree = core->cut.row.degree;
-  VECTOR_RESERVE(row->terms, core->cut.row.terms.size);
-  FOR_EACH (term, core->cut.row.terms)
+  row->degree = cdcl->cut.row.degree;
+  VECTOR_RESERVE(row->terms, cdcl->cut.row.terms.size);
+  FOR_EACH (term, cdcl->cut.row.terms)
     if (term->coefficient)
       row->terms.data[row->terms.size++] = *term;
-  cut_clear(&core->cut);
-  core->statistics.ticks += 4 * row->terms.size;
+  cut_clear(&cdcl->cut);
+  cdcl->statistics.ticks += 4 * row->terms.size;
 
-  minimize(core, row);
+  minimize(cdcl, row);
   row_simplify(row);
-  backjump(core, lowest_asserting_level(core, row));
-  weaken_bystanders(core, row);
-  if (core->settings.extended_resolution && row->degree == 1) {
-    if (core->prover)
-      hints_begin_with_row(core, row);
-    learn_clause(core, split_clause(core, row));
+  backjump(cdcl, lowest_asserting_level(cdcl, row));
+  weaken_bystanders(cdcl, row);
+  if (cdcl->settings.extended_resolution && row->degree == 1) {
+    if (cdcl->prover)
+      hints_begin_with_row(cdcl, row);
+    learn_clause(cdcl, split_clause(cdcl, row));
     return;
   }
-  notify_derived(core, row);
-  const size_t first_implied = core->trail.size;
-  keep(core, store_row(core, row), row->terms.size, first_implied);
+  notify_derived(cdcl, row);
+  const size_t first_implied = cdcl->trail.size;
+  keep(cdcl, store_row(cdcl, row), row->terms.size, first_implied);
 }

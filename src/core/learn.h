@@ -5,13 +5,13 @@
 #include "src/core/state.h"
 
 // Learns core->clause, whose literals are false at earlier levels, with the asserted literal.
-void learn_clause(Core *core, Literal asserted);
+void learn_clause(Cdcl *cdcl, Literal asserted);
 // Learns and clears the cut, which is asserting and fits the 32-bit form.
-void learn_cut(Core *core);
+void learn_cut(Cdcl *cdcl);
 
-static inline void notify_derived(const Core *core, const Row *row) {
-  if (core->settings.observer.derived)
-    core->settings.observer.derived(core->settings.observer.state, row);
+static inline void notify_derived(const Cdcl *cdcl, const Row *row) {
+  if (cdcl->settings.observer.derived)
+    cdcl->settings.observer.derived(cdcl->settings.observer.state, row);
 }
 
 #endif

@@ -20,7 +20,7 @@ enum { COUNTER_PERCENT = 15 };
 #define LinearTerm Linear32Term
 #define Sum int64_t
 #define NAME(name) name##_32
-#define SURPLUS(core, c) ((core)->slots.data[(c)->linear.slot].surplus)
+#define SURPLUS(cdcl, c) ((cdcl)->slots.data[(c)->linear.slot].surplus)
 #define IN_WATCH(coefficient) ((uint32_t)(coefficient))
 #include "src/core/linear.inc"
 
@@ -28,7 +28,7 @@ enum { COUNTER_PERCENT = 15 };
 #define LinearTerm Linear64Term
 #define Sum Int128
 #define NAME(name) name##_64
-#define SURPLUS(core, c) ((c)->surplus)
+#define SURPLUS(cdcl, c) ((c)->surplus)
 #define IN_WATCH(coefficient) 0
 #include "src/core/linear.inc"
 
@@ -55,7 +55,7 @@ enum { COUNTER_PERCENT = 15 };
 #define LinearTerm LinearBigTerm
 #define Sum Integer
 #define NAME(name) name##_big
-#define SURPLUS(core, c) ((c)->surplus)
+#define SURPLUS(cdcl, c) ((c)->surplus)
 #define IN_WATCH(coefficient) 0
 #include "src/core/linear.inc"
 
@@ -80,49 +80,49 @@ void linear_release(Constraint *constraint) {
   integer_release(&big->surplus);
 }
 
-void linear_attach(Core *core, Constraint *constraint) {
+void linear_attach(Cdcl *cdcl, Constraint *constraint) {
   LinearHead *linear = (LinearHead *)constraint;
-  linear->slot = (uint32_t)core->slots.size;
-  VECTOR_PUSH(core->slots, (Slot){0, ref_of(core, constraint), linear->shelf, constraint->parked});
-  const bool consistent = constraint->parked || linear_watch(core, constraint);
+  linear->slot = (uint32_t)cdcl->slots.size;
+  VECTOR_PUSH(cdcl->slots, (Slot){0, ref_of(cdcl, constraint), linear->group, constraint->parked});
+  const bool consistent = constraint->parked || linear_watch(cdcl, constraint);
   assert(consistent);
   (void)consistent;
 }
 
-bool linear_watch(Core *core, Constraint *constraint) {
+bool linear_watch(Cdcl *cdcl, Constraint *constraint) {
   ((LinearHead *)constraint)->assigned = 0;
   constraint->cursor = 0;
-  core->statistics.ticks += constraint->size;
-  return BY_WIDTH(constraint, attach, core, (void *)constraint);
+  cdcl->statistics.ticks += constraint->size;
+  return BY_WIDTH(constraint, attach, cdcl, (void *)constraint);
 }
 
-void linear_shelve(Core *core, Constraint *constraint, Shelves shelf) {
+void linear_set_group(Cdcl *cdcl, Constraint *constraint, ConstraintGroups group) {
   LinearHead *linear = (LinearHead *)constraint;
-  core->slots.data[linear->slot].shelf = linear->shelf = shelf;
+  cdcl->slots.data[linear->slot].group = linear->group = group;
 }
 
-bool linear_strip(const Core *core, Constraint *constraint) {
-  return BY_WIDTH(constraint, strip, core, (void *)constraint);
+bool linear_strip(const Cdcl *cdcl, Constraint *constraint) {
+  return BY_WIDTH(constraint, strip, cdcl, (void *)constraint);
 }
 
-bool linear_tighten(Core *core, Constraint *constraint, Integer increase) {
-  return BY_WIDTH(constraint, tighten, core, (void *)constraint, increase);
+bool linear_tighten(Cdcl *cdcl, Constraint *constraint, Integer increase) {
+  return BY_WIDTH(constraint, tighten, cdcl, (void *)constraint, increase);
 }
 
-void linear_explain(Core *core, const Constraint *constraint, Literal implied, uint8_t known) {
-  BY_WIDTH(constraint, explain, core, (const void *)constraint, implied, known);
+void linear_explain(Cdcl *cdcl, const Constraint *constraint, Literal implied, uint8_t known) {
+  BY_WIDTH(constraint, explain, cdcl, (const void *)constraint, implied, known);
 }
 
-bool linear_to_row(const Core *core, const Constraint *constraint, int64_t limit, Row *row) {
-  return BY_WIDTH(constraint, to_row, core, (const void *)constraint, integer_of(limit), row);
+bool linear_to_row(const Cdcl *cdcl, const Constraint *constraint, int64_t limit, Row *row) {
+  return BY_WIDTH(constraint, to_row, cdcl, (const void *)constraint, integer_of(limit), row);
 }
 
 void linear_to_inequality(const Constraint *constraint, Inequality *inequality) {
   BY_WIDTH(constraint, to_inequality, (const void *)constraint, inequality);
 }
 
-static void shift_wide_surplus(Core *core, LinearWatch watch, int sign) {
-  Constraint *constraint = constraint_at(core, core->slots.data[watch.slot].ref);
+static void shift_wide_surplus(Cdcl *cdcl, LinearWatch watch, int sign) {
+  Constraint *constraint = constraint_at(cdcl, cdcl->slots.data[watch.slot].ref);
   if (constraint->form == FORM_64) {
     Linear64 *wide = (Linear64 *)constraint;
     wide->surplus += (Int128)sign * wide->terms[watch.index].coefficient;
@@ -132,18 +132,18 @@ static void shift_wide_surplus(Core *core, LinearWatch watch, int sign) {
   }
 }
 
-static inline void shift_surplus(Core *core, LinearWatch watch, int sign) {
+static inline void shift_surplus(Cdcl *cdcl, LinearWatch watch, int sign) {
   if (watch.coefficient)
-    core->slots.data[watch.slot].surplus += sign * (int64_t)watch.coefficient;
+    cdcl->slots.data[watch.slot].surplus += sign * (int64_t)watch.coefficient;
   else
-    shift_wide_surplus(core, watch, sign);
+    shift_wide_surplus(cdcl, watch, sign);
 }
 
-bool linear_propagate(Core *core, Literal falsified) {
-  LinearWatchList *list = &core->watches.data[falsified].linear;
+bool linear_propagate(Cdcl *cdcl, Literal falsified) {
+  LinearWatchList *list = &cdcl->watches.data[falsified].linear;
   if (!list->size)
     return true;
-  Slot *slots = core->slots.data;
+  Slot *slots = cdcl->slots.data;
   const LinearWatch *next = list->data;
   const LinearWatch *const end = next + list->size;
   LinearWatch *kept = list->data;
@@ -155,14 +155,14 @@ bool linear_propagate(Core *core, Literal falsified) {
     if (watch.index == COUNTED && (slot->surplus -= watch.coefficient) >= 0)
       continue;
     ticks += 3;
-    Constraint *constraint = constraint_at(core, slot->ref);
+    Constraint *constraint = constraint_at(cdcl, slot->ref);
     Visit visit = WATCH_STAYS;
     if (watch.index == COUNTED)
-      visit = imply_32(core, (Linear32 *)constraint) ? WATCH_STAYS : WATCH_CONFLICT;
+      visit = imply_32(cdcl, (Linear32 *)constraint) ? WATCH_STAYS : WATCH_CONFLICT;
     else
-      visit = BY_WIDTH(constraint, visit, core, (void *)constraint, watch.index);
+      visit = BY_WIDTH(constraint, visit, cdcl, (void *)constraint, watch.index);
     if (visit == WATCH_CONFLICT) {
-      core->conflict = (Conflict){reason_of_ref(slot->ref), NO_LITERAL};
+      cdcl->conflict = (Conflict){reason_of_ref(slot->ref), NO_LITERAL};
       consistent = false;
       break;
     }
@@ -170,17 +170,17 @@ bool linear_propagate(Core *core, Literal falsified) {
   }
   // Backtracking restores the whole list, so the rest must be charged too.
   while (next != end) {
-    shift_surplus(core, *next, -1);
+    shift_surplus(cdcl, *next, -1);
     *kept++ = *next++;
   }
   list->size = (uint32_t)(kept - list->data);
-  core->statistics.ticks += ticks;
+  cdcl->statistics.ticks += ticks;
   return consistent;
 }
 
-void linear_restore(Core *core, Literal falsified) {
-  const LinearWatchList list = core->watches.data[falsified].linear;
+void linear_restore(Cdcl *cdcl, Literal falsified) {
+  const LinearWatchList list = cdcl->watches.data[falsified].linear;
   for (uint32_t i = 0; i < list.size; i++)
-    shift_surplus(core, list.data[i], 1);
-  core->statistics.ticks += list.size / 4;
+    shift_surplus(cdcl, list.data[i], 1);
+  cdcl->statistics.ticks += list.size / 4;
 }

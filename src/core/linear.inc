@@ -18,49 +18,49 @@ static void NAME(fill)(Linear *c, const Inequality *inequality) {
   FROM_INTEGER(c->degree, inequality->degree);
 }
 
-static inline void NAME(watch)(Core *core, Linear *c, uint32_t index) {
+static inline void NAME(watch)(Cdcl *cdcl, Linear *c, uint32_t index) {
   LinearTerm *term = &c->terms[index];
   const uint32_t coefficient = IN_WATCH(term->coefficient);
   const LinearWatch watch = {c->linear.slot, coefficient,
                              c->linear.counted && coefficient ? COUNTED : index};
-  WATCH_PUSH(core->watches.data[NAME(literal)(term)].linear, watch);
+  WATCH_PUSH(cdcl->watches.data[NAME(literal)(term)].linear, watch);
   term->flagged |= WATCHED_FLAG;
 }
 
 // For a negative surplus, when every literal that is not false is watched.
-static inline bool NAME(imply)(Core *core, Linear *c) {
+static inline bool NAME(imply)(Cdcl *cdcl, Linear *c) {
   LinearHead *linear = &c->linear;
   const uint32_t size = linear->head.size;
   Sum slack = ZERO;
-  SET(slack, SURPLUS(core, c));
+  SET(slack, SURPLUS(cdcl, c));
   if (size)
     ADD(slack, c->terms[0].coefficient);
   const bool consistent = !LESS(slack, ZERO);
   if (consistent) {
-    const Level *levels = core->levels.data;
-    const bool resumes = linear->assigned_level <= core->level &&
+    const Level *levels = cdcl->levels.data;
+    const bool resumes = linear->assigned_level <= cdcl->level &&
                          levels[linear->assigned_level].stamp == linear->assigned_stamp;
     const uint32_t first = resumes ? linear->assigned : 0;
     uint32_t i = first;
     for (; i < size && LESS(slack, c->terms[i].coefficient); i++) {
       const Literal literal = NAME(literal)(&c->terms[i]);
-      if (!value_of(core, literal))
-        assign(core, literal, reason_of_ref(ref_of(core, c)));
+      if (!value_of(cdcl, literal))
+        assign(cdcl, literal, reason_of_ref(ref_of(cdcl, c)));
     }
     if (i != first) {
       linear->assigned = i;
-      linear->assigned_level = core->level;
-      linear->assigned_stamp = levels[core->level].stamp;
+      linear->assigned_level = cdcl->level;
+      linear->assigned_stamp = levels[cdcl->level].stamp;
     }
-    core->statistics.ticks += (i - first) / 4;
+    cdcl->statistics.ticks += (i - first) / 4;
   }
   RELEASE(slack);
   return consistent;
 }
 
 // Watches literals that are not false until the surplus is no longer negative.
-static inline bool NAME(refill)(Core *core, Linear *c) {
-  const int8_t *values = core->values.data;
+static inline bool NAME(refill)(Cdcl *cdcl, Linear *c) {
+  const int8_t *values = cdcl->values.data;
   const uint32_t size = c->linear.head.size;
   uint32_t i = c->linear.head.cursor;
   uint32_t left = size;
@@ -71,38 +71,38 @@ static inline bool NAME(refill)(Core *core, Linear *c) {
     // One branch for both tests: each alone is too hard to predict.
     if (((int32_t)flagged | values[flagged & ~WATCHED_FLAG]) < 0)
       continue;
-    NAME(watch)(core, c, i);
-    core->statistics.ticks += 2;
-    ADD(SURPLUS(core, c), c->terms[i].coefficient);
-    if (!LESS(SURPLUS(core, c), ZERO))
+    NAME(watch)(cdcl, c, i);
+    cdcl->statistics.ticks += 2;
+    ADD(SURPLUS(cdcl, c), c->terms[i].coefficient);
+    if (!LESS(SURPLUS(cdcl, c), ZERO))
       break;
   }
   c->linear.head.cursor = i;
-  core->statistics.ticks += (size - left) / 4;
+  cdcl->statistics.ticks += (size - left) / 4;
   return left;
 }
 
 // A surplus that is negative already means that an earlier search found nothing, and nothing
 // comes free before the watch that started that search does.
-static inline Visit NAME(visit)(Core *core, Linear *c, uint32_t index) {
+static inline Visit NAME(visit)(Cdcl *cdcl, Linear *c, uint32_t index) {
   LinearTerm *term = &c->terms[index];
-  const bool exhausted = LESS(SURPLUS(core, c), ZERO);
-  SUBTRACT(SURPLUS(core, c), term->coefficient);
+  const bool exhausted = LESS(SURPLUS(cdcl, c), ZERO);
+  SUBTRACT(SURPLUS(cdcl, c), term->coefficient);
   if (c->linear.counted)
-    return !LESS(SURPLUS(core, c), ZERO) || NAME(imply)(core, c) ? WATCH_STAYS : WATCH_CONFLICT;
-  if (!LESS(SURPLUS(core, c), ZERO) || (!exhausted && NAME(refill)(core, c))) {
+    return !LESS(SURPLUS(cdcl, c), ZERO) || NAME(imply)(cdcl, c) ? WATCH_STAYS : WATCH_CONFLICT;
+  if (!LESS(SURPLUS(cdcl, c), ZERO) || (!exhausted && NAME(refill)(cdcl, c))) {
     term->flagged &= ~WATCHED_FLAG;
     return WATCH_MOVED;
   }
-  return NAME(imply)(core, c) ? WATCH_STAYS : WATCH_CONFLICT;
+  return NAME(imply)(cdcl, c) ? WATCH_STAYS : WATCH_CONFLICT;
 }
 
 // Counting pays when watches would cover much of the constraint anyway.
-static bool NAME(prefers_counter)(const Core *core, const Linear *c) {
+static bool NAME(prefers_counter)(const Cdcl *cdcl, const Linear *c) {
   if (c->linear.head.bound)
     return true;
-  if (core->settings.propagation != PROPAGATION_AUTO)
-    return core->settings.propagation == PROPAGATION_COUNTER;
+  if (cdcl->settings.propagation != PROPAGATION_AUTO)
+    return cdcl->settings.propagation == PROPAGATION_COUNTER;
   const uint64_t few = (uint64_t)c->linear.head.size * COUNTER_PERCENT / 100;
   Sum covered = ZERO;
   for (uint32_t i = 1; i < few; i++)
@@ -113,56 +113,56 @@ static bool NAME(prefers_counter)(const Core *core, const Linear *c) {
 }
 
 // Adds the false literals that a backtrack frees first, until they would restore the surplus.
-static void NAME(watch_latest_false)(Core *core, Linear *c) {
-  Keys *keys = &core->keys;
+static void NAME(watch_latest_false)(Cdcl *cdcl, Linear *c) {
+  Keys *keys = &cdcl->keys;
   keys->size = 0;
   for (uint32_t i = 0; i < c->linear.head.size; i++)
     if (!(c->terms[i].flagged & WATCHED_FLAG))
-      VECTOR_PUSH(*keys, key_of(core->level - level_of(core, c->terms[i].flagged), i));
+      VECTOR_PUSH(*keys, key_of(cdcl->level - level_of(cdcl, c->terms[i].flagged), i));
   sort_keys(keys);
   Sum restored = ZERO;
-  SET(restored, SURPLUS(core, c));
+  SET(restored, SURPLUS(cdcl, c));
   for (size_t k = 0; k < keys->size && LESS(restored, ZERO); k++) {
-    NAME(watch)(core, c, key_item(keys->data[k]));
+    NAME(watch)(cdcl, c, key_item(keys->data[k]));
     ADD(restored, c->terms[key_item(keys->data[k])].coefficient);
   }
   RELEASE(restored);
 }
 
-static bool NAME(attach)(Core *core, Linear *c) {
+static bool NAME(attach)(Cdcl *cdcl, Linear *c) {
   const uint32_t size = c->linear.head.size;
-  const bool counted = c->linear.counted = NAME(prefers_counter)(core, c);
-  core->statistics.counted += counted;
-  core->statistics.watched += !counted;
+  const bool counted = c->linear.counted = NAME(prefers_counter)(cdcl, c);
+  cdcl->statistics.counted += counted;
+  cdcl->statistics.watched += !counted;
   SET(c->excess, ZERO);
   SUBTRACT(c->excess, c->degree);
-  SET(SURPLUS(core, c), c->excess);
+  SET(SURPLUS(cdcl, c), c->excess);
   if (size)
-    SUBTRACT(SURPLUS(core, c), c->terms[0].coefficient);
+    SUBTRACT(SURPLUS(cdcl, c), c->terms[0].coefficient);
   for (uint32_t i = 0; i < size; i++) {
     LinearTerm *term = &c->terms[i];
     term->flagged &= ~WATCHED_FLAG;
     ADD(c->excess, term->coefficient);
-    const bool counts = !is_false(core, term->flagged);
-    if (!counted && !(counts && LESS(SURPLUS(core, c), ZERO)))
+    const bool counts = !is_false(cdcl, term->flagged);
+    if (!counted && !(counts && LESS(SURPLUS(cdcl, c), ZERO)))
       continue;
-    NAME(watch)(core, c, i);
+    NAME(watch)(cdcl, c, i);
     if (counts)
-      ADD(SURPLUS(core, c), term->coefficient);
+      ADD(SURPLUS(cdcl, c), term->coefficient);
   }
-  if (!LESS(SURPLUS(core, c), ZERO))
+  if (!LESS(SURPLUS(cdcl, c), ZERO))
     return true;
   if (!counted)
-    NAME(watch_latest_false)(core, c);
-  return NAME(imply)(core, c);
+    NAME(watch_latest_false)(cdcl, c);
+  return NAME(imply)(cdcl, c);
 }
 
-static bool NAME(strip)(const Core *core, Linear *c) {
+static bool NAME(strip)(const Cdcl *cdcl, Linear *c) {
   Constraint *head = &c->linear.head;
   uint32_t kept = 0;
   for (uint32_t i = 0; i < head->size; i++) {
     LinearTerm *term = &c->terms[i];
-    const int8_t value = value_of(core, NAME(literal)(term));
+    const int8_t value = value_of(cdcl, NAME(literal)(term));
     if (value > 0)
       SUBTRACT(c->degree, term->coefficient);
     if (value)
@@ -180,7 +180,7 @@ static bool NAME(strip)(const Core *core, Linear *c) {
   return true;
 }
 
-static bool NAME(tighten)(Core *core, Linear *c, Integer increase) {
+static bool NAME(tighten)(Cdcl *cdcl, Linear *c, Integer increase) {
   Integer excess = {0};
   TO_INTEGER(excess, c->excess);
   const bool possible = !integer_less(excess, increase);
@@ -191,24 +191,24 @@ static bool NAME(tighten)(Core *core, Linear *c, Integer increase) {
   FROM_INTEGER(step, increase);
   ADD(c->degree, step);
   SUBTRACT(c->excess, step);
-  SUBTRACT(SURPLUS(core, c), step);
+  SUBTRACT(SURPLUS(cdcl, c), step);
   RELEASE(step);
-  return c->linear.head.parked || !LESS(SURPLUS(core, c), ZERO) || NAME(imply)(core, c);
+  return c->linear.head.parked || !LESS(SURPLUS(cdcl, c), ZERO) || NAME(imply)(cdcl, c);
 }
 
 // Literals that are in the clause already, or false at the root, cost nothing and go first. Then
 // come the largest, until the slack is too small for the implied literal to be false.
-static void NAME(explain)(Core *core, const Linear *c, Literal implied, uint8_t known) {
+static void NAME(explain)(Cdcl *cdcl, const Linear *c, Literal implied, uint8_t known) {
   const uint32_t size = c->linear.head.size;
-  const int8_t *values = core->values.data;
-  const Assignment *assignments = core->assignments.data;
-  const uint8_t *marks = core->marks.data;
+  const int8_t *values = cdcl->values.data;
+  const Assignment *assignments = cdcl->assignments.data;
+  const uint8_t *marks = cdcl->marks.data;
   const uint32_t before =
       implied == NO_LITERAL ? UINT32_MAX : assignments[variable_of(implied)].position;
-  VECTOR_RESERVE(core->keys, size);
-  VECTOR_RESERVE(core->explanation, core->explanation.size + size + 1);
-  uint64_t *indices = core->keys.data;
-  Literal *next = core->explanation.data + core->explanation.size;
+  VECTOR_RESERVE(cdcl->keys, size);
+  VECTOR_RESERVE(cdcl->explanation, cdcl->explanation.size + size + 1);
+  uint64_t *indices = cdcl->keys.data;
+  Literal *next = cdcl->explanation.data + cdcl->explanation.size;
   Sum slack = ZERO;
   SET(slack, c->excess);
 
@@ -237,11 +237,11 @@ static void NAME(explain)(Core *core, const Linear *c, Literal implied, uint8_t 
   }
   assert(LESS(slack, ZERO));
   RELEASE(slack);
-  core->explanation.size = (size_t)(next - core->explanation.data);
-  core->statistics.ticks += size / 8 + false_count / 4;
+  cdcl->explanation.size = (size_t)(next - cdcl->explanation.data);
+  cdcl->statistics.ticks += size / 8 + false_count / 4;
 }
 
-static bool NAME(to_row)(const Core *core, const Linear *c, Integer limit, Row *row) {
+static bool NAME(to_row)(const Cdcl *cdcl, const Linear *c, Integer limit, Row *row) {
   Sum largest = ZERO;
   FROM_INTEGER(largest, limit);
   if (LESS(largest, c->degree))
@@ -256,12 +256,12 @@ static bool NAME(to_row)(const Core *core, const Linear *c, Integer limit, Row *
     const Literal literal = NAME(literal)(term);
     const bool saturates = LESS(c->degree, term->coefficient);
     has_fixed |=
-        load_term(core, &copies[i], saturates ? degree : TO_INT64(term->coefficient), literal);
+        load_term(cdcl, &copies[i], saturates ? degree : TO_INT64(term->coefficient), literal);
   }
   row->terms.size = size;
   row->degree = degree;
   if (has_fixed)
-    drop_fixed_terms(core, row);
+    drop_fixed_terms(cdcl, row);
   return true;
 }
 

@@ -5,8 +5,8 @@
 #include "src/core/state.h"
 
 // Returns false, with core->conflict set, if a constraint is violated.
-bool propagate(Core *core);
+bool propagate(Cdcl *cdcl);
 // Goes back to the root and propagates there. False if the constraints are unsatisfiable.
-bool settle_root(Core *core);
+bool settle_root(Cdcl *cdcl);
 
 #endif

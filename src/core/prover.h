@@ -1,25 +1,27 @@
 // Ties the core's constraints to those of a proof.
 //
-// Each has a twin in the proof: itself without the literals that are fixed at the root, saturated.
-// Analysis loads it in just that form, so the proof can follow step for step. A twin is brought up
-// to date only when it is needed, and a fixed literal is proved only when something rests on it.
+// Each has a proof id in the proof: itself without the literals that are fixed at the root,
+// saturated. Analysis loads it in just that form, so the proof can follow step for step. A proof id
+// is brought up to date only when it is needed, and a fixed literal is proved only when something
+// rests on it.
 #ifndef PBOPT_CORE_PROVER_H
 #define PBOPT_CORE_PROVER_H
 
 #include "src/core/state.h"
+#include "src/proof/claim.h"
 #include "src/proof/pairs.h"
 
 typedef struct {
   uint64_t id : PROOF_ID_BITS;
   uint64_t fixed_seen : 64 - PROOF_ID_BITS; // how much of the root trail it reflects
-} Twin;
+} ProofEntry;
 
-static inline Twin twin_of(ProofId id, size_t fixed_seen) {
-  return (Twin){id & ((UINT64_C(1) << PROOF_ID_BITS) - 1), fixed_seen & (MAX_VARIABLES - 1)};
+static inline ProofEntry proof_entry_of(ProofId id, size_t fixed_seen) {
+  return (ProofEntry){id & ((UINT64_C(1) << PROOF_ID_BITS) - 1), fixed_seen & (MAX_VARIABLES - 1)};
 }
 
 // No constraint takes fewer words of the arena than this.
-enum { WORDS_PER_TWIN = 4 };
+enum { WORDS_PER_ENTRY = 4 };
 
 // A step that keeps an optimum but not all solutions: where `dominated` is true, it may turn false
 // if the heir turns true.
@@ -30,16 +32,16 @@ typedef struct {
 
 struct Prover {
   Proof *proof;
-  VECTOR(Twin) twins; // by reference
+  VECTOR(ProofEntry) entries; // by reference
   Pairs pairs;
   ProofIds units;                 // by position on the root trail
   ProofIds forgotten;             // still to be deleted
   VECTOR(Inequality) bound_terms; // by handle, as the caller gave them
-  ProofId failure;                // of core_failed()
+  ProofId failure;                // of cdcl_failed()
   VECTOR(Witness) witnesses;      // in the order of their steps
 
   Derivation cut, reason; // of the rows of those names; core->row continues the cut's
-  Derivation upkeep;      // of a twin
+  Derivation upkeep;      // of a proof id
   Inequality exact;
 
   // The reasons behind the clause being learnt, each named by the literal that it implied.
@@ -51,42 +53,40 @@ struct Prover {
 };
 
 // In batches, between the steps of the search.
-static inline bool proof_deletion_due(const Core *core) {
-  return core->prover && core->prover->forgotten.size >= 64;
+static inline bool proof_deletion_due(const Cdcl *cdcl) {
+  return cdcl->prover && cdcl->prover->forgotten.size >= 64;
 }
 
 // All that follows needs a prover.
 
-ProofId twin_refresh(Core *core, const Constraint *constraint);
+ProofId proof_id_refresh(Cdcl *cdcl, const Constraint *constraint);
 
-static inline Twin *twin_at(const Core *core, Ref ref) {
-  return &core->prover->twins.data[ref / WORDS_PER_TWIN];
+static inline ProofEntry *proof_entry_at(const Cdcl *cdcl, Ref ref) {
+  return &cdcl->prover->entries.data[ref / WORDS_PER_ENTRY];
 }
 
-static inline ProofId twin_of_reason(Core *core, Reason reason, Literal implied) {
+static inline ProofId proof_id_of_reason(Cdcl *cdcl, Reason reason, Literal implied) {
   if (is_binary(reason))
-    return pairs_find(&core->prover->pairs, implied, binary_other(reason));
-  const Twin twin = *twin_at(core, reason >> 1);
-  if (twin.fixed_seen == fixed_count(core))
-    return twin.id;
-  return twin_refresh(core, reason_constraint(core, reason));
+    return pairs_find(&cdcl->prover->pairs, implied, binary_other(reason));
+  const ProofEntry entry = *proof_entry_at(cdcl, reason >> 1);
+  if (entry.fixed_seen == fixed_count(cdcl))
+    return entry.id;
+  return proof_id_refresh(cdcl, reason_constraint(cdcl, reason));
 }
 
 // For a constraint that has no fixed literal, before it is attached.
-void twin_set(Core *core, const Constraint *constraint, ProofId id);
-void twin_set_pair(Core *core, Literal first, Literal second, ProofId id);
+void proof_id_set(Cdcl *cdcl, const Constraint *constraint, ProofId id);
+void proof_id_set_pair(Cdcl *cdcl, Literal first, Literal second, ProofId id);
 
 // Starts `steps` from the inequality's id, and takes out its fixed literals.
-void twin_derive_unfixed(Core *core, Derivation *steps, const Inequality *inequality);
+void prover_derive_unfixed(Cdcl *cdcl, Derivation *steps, const Inequality *inequality);
 // Finishes a derivation that owns its source: that is forgotten, unless it is the result.
-ProofId twin_finish(Core *core, Derivation *steps);
+ProofId prover_finish(Cdcl *cdcl, Derivation *steps);
 
-void prover_note_witness(Core *core, Witness witness);
-// Turns a solution of the input into one that is no worse, and that no such step has lost.
-void prover_apply_witnesses(const Core *core, bool *values);
+void prover_note_witness(Cdcl *cdcl, Witness witness);
 
-// A bound keeps its terms, so that the twin of a tighter one can be derived.
-void twin_keep_bound(Core *core, Handle handle, const Inequality *inequality);
-void twin_tighten(Core *core, Handle handle, ProofId id);
+// A bound keeps its terms, so that the proof id of a tighter one can be derived.
+void prover_keep_bound(Cdcl *cdcl, Handle handle, const Inequality *inequality);
+void prover_tighten(Cdcl *cdcl, Handle handle, ProofId id);
 
 #endif

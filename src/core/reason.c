@@ -5,25 +5,25 @@
 #include "src/core/hints.h"
 #include "src/core/linear.h"
 
-void load_literals(Core *core, const Literal *literals, size_t size, int64_t degree) {
-  Row *row = &core->reason;
+void load_literals(Cdcl *cdcl, const Literal *literals, size_t size, int64_t degree) {
+  Row *row = &cdcl->reason;
   VECTOR_RESERVE(row->terms, size);
   Term *terms = row->terms.data;
   bool has_fixed = false;
   for (size_t i = 0; i < size; i++)
-    has_fixed |= load_term(core, &terms[i], 1, literals[i]);
+    has_fixed |= load_term(cdcl, &terms[i], 1, literals[i]);
   row->terms.size = size;
   row->degree = degree;
   if (has_fixed)
-    drop_fixed_terms(core, row);
+    drop_fixed_terms(cdcl, row);
 }
 
-void drop_fixed_terms(const Core *core, Row *row) {
+void drop_fixed_terms(const Cdcl *cdcl, Row *row) {
   size_t kept = 0;
   FOR_EACH (term, row->terms) {
-    if (!is_fixed(core, term->literal))
+    if (!is_fixed(cdcl, term->literal))
       row->terms.data[kept++] = *term;
-    else if (is_true(core, term->literal))
+    else if (is_true(cdcl, term->literal))
       row->degree -= term->coefficient;
   }
   row->terms.size = kept;
@@ -42,18 +42,18 @@ static Integer narrowing_divisor(const Inequality *exact, Literal implied, int64
 }
 
 // row_divide() in exact integers. The implied literal rounds up, and so is still implied.
-static void load_narrowed(Core *core, const Constraint *constraint, Literal implied,
+static void load_narrowed(Cdcl *cdcl, const Constraint *constraint, Literal implied,
                           int64_t limit) {
-  Inequality *exact = &core->exact;
-  Row *row = &core->reason;
+  Inequality *exact = &cdcl->exact;
+  Row *row = &cdcl->reason;
   linear_to_inequality(constraint, exact);
-  drop_fixed(core, exact);
+  drop_fixed(cdcl, exact);
   inequality_saturate(exact);
   Integer divisor = narrowing_divisor(exact, implied, limit);
   Integer remainder = {0};
   row->terms.size = 0;
   FOR_EACH (term, exact->terms) {
-    if (is_false(core, term->literal) || term->literal == implied) {
+    if (is_false(cdcl, term->literal) || term->literal == implied) {
       integer_divide_ceiling(&term->coefficient, divisor);
     } else {
       integer_set(&remainder, term->coefficient);
@@ -66,7 +66,7 @@ static void load_narrowed(Core *core, const Constraint *constraint, Literal impl
       integer_divide_floor(&term->coefficient, divisor);
     }
     VECTOR_PUSH(row->terms, (Term){integer_small(term->coefficient), term->literal,
-                                   false_at(core, term->literal)});
+                                   false_at(cdcl, term->literal)});
   }
   integer_divide_ceiling(&exact->degree, divisor);
   derive_divide(row->steps, divisor);
@@ -75,40 +75,40 @@ static void load_narrowed(Core *core, const Constraint *constraint, Literal impl
   integer_release(&remainder);
   integer_release(&divisor);
   inequality_clear(exact);
-  core->statistics.narrowed_reasons++;
-  core->statistics.ticks += 20 * row->terms.size;
+  cdcl->statistics.narrowed_reasons++;
+  cdcl->statistics.ticks += 20 * row->terms.size;
 }
 
-bool load_reason(Core *core, Reason reason, Literal implied) {
-  if (core->prover)
-    derive_from(core->reason.steps, twin_of_reason(core, reason, implied));
+bool load_reason(Cdcl *cdcl, Reason reason, Literal implied) {
+  if (cdcl->prover)
+    derive_from(cdcl->reason.steps, proof_id_of_reason(cdcl, reason, implied));
   if (is_binary(reason)) {
-    load_literals(core, (Literal[]){implied, binary_other(reason)}, 2, 1);
+    load_literals(cdcl, (Literal[]){implied, binary_other(reason)}, 2, 1);
     return false;
   }
-  const Constraint *constraint = reason_constraint(core, reason);
+  const Constraint *constraint = reason_constraint(cdcl, reason);
   if (constraint->form == FORM_CLAUSE) {
-    load_literals(core, ((const Clause *)constraint)->literals, constraint->size, 1);
+    load_literals(cdcl, ((const Clause *)constraint)->literals, constraint->size, 1);
   } else if (constraint->form == FORM_CARDINALITY) {
     const Cardinality *cardinality = (const Cardinality *)constraint;
-    load_literals(core, cardinality->literals, constraint->size, cardinality->degree);
-  } else if (!linear_to_row(core, constraint, degree_limit(core) / 4, &core->reason)) {
-    load_narrowed(core, constraint, implied, degree_limit(core) / 4);
+    load_literals(cdcl, cardinality->literals, constraint->size, cardinality->degree);
+  } else if (!linear_to_row(cdcl, constraint, degree_limit(cdcl) / 4, &cdcl->reason)) {
+    load_narrowed(cdcl, constraint, implied, degree_limit(cdcl) / 4);
   }
   return is_linear(constraint);
 }
 
-void load_explanation(Core *core, Reason reason, Literal implied) {
-  if (is_clausal(core, reason)) {
-    load_reason(core, reason, implied);
+void load_explanation(Cdcl *cdcl, Reason reason, Literal implied) {
+  if (is_clausal(cdcl, reason)) {
+    load_reason(cdcl, reason, implied);
     return;
   }
-  core->explanation.size = 0;
-  explain(core, reason_constraint(core, reason), implied, 0);
+  cdcl->explanation.size = 0;
+  explain(cdcl, reason_constraint(cdcl, reason), implied, 0);
   if (implied != NO_LITERAL)
-    VECTOR_PUSH(core->explanation, implied);
-  load_literals(core, core->explanation.data, core->explanation.size, 1);
-  if (core->prover)
-    hints_prove_explanation(core, twin_of_reason(core, reason, implied));
-  core->statistics.explained_reasons++;
+    VECTOR_PUSH(cdcl->explanation, implied);
+  load_literals(cdcl, cdcl->explanation.data, cdcl->explanation.size, 1);
+  if (cdcl->prover)
+    hints_prove_explanation(cdcl, proof_id_of_reason(cdcl, reason, implied));
+  cdcl->statistics.explained_reasons++;
 }

@@ -2,7 +2,7 @@
 #ifndef PBOPT_CORE_ROWS_H
 #define PBOPT_CORE_ROWS_H
 
-#include "src/core/core.h"
+#include "src/core/cdcl.h"
 
 // Binary clauses do not say whether they were learnt, so they all count as given. Constraints with
 // a handle belong to a search, and are neither.
@@ -18,6 +18,6 @@ typedef struct {
 
 // Replaces the row by the next that the root does not satisfy, saturated and without fixed
 // literals. Its id in the proof stays the core's. False after the last.
-bool core_next_row(Core *core, RowCursor *cursor, Inequality *row);
+bool cdcl_next_row(Cdcl *cdcl, RowCursor *cursor, Inequality *row);
 
 #endif

@@ -7,99 +7,99 @@
 #include "src/core/prover.h"
 #include "src/core/trail.h"
 
-void take_up_assumptions(Core *core, Assumptions *assumptions) {
-  if (assumptions != core->assumptions || assumptions->changed)
-    backtrack(core, 0);
+void take_up_assumptions(Cdcl *cdcl, Assumptions *assumptions) {
+  if (assumptions != cdcl->assumptions || assumptions->changed)
+    backtrack(cdcl, 0);
   assumptions->changed = false;
-  core->assumptions = assumptions;
-  core->assumption_level = assumptions->count > 0;
+  cdcl->assumptions = assumptions;
+  cdcl->assumption_level = assumptions->count > 0;
 }
 
-static bool is_spent(const Core *core, Budget budget) {
-  return core->statistics.ticks >= budget.ticks || core->statistics.conflicts >= budget.conflicts ||
-         stop_requested(core->stop);
+static bool is_spent(const Cdcl *cdcl, Budget budget) {
+  return cdcl->statistics.ticks >= budget.ticks || cdcl->statistics.conflicts >= budget.conflicts ||
+         stop_requested(cdcl->stop);
 }
 
-static bool assumption_due(const Core *core) {
-  return core->assumption_level && (!core->level || core->assumptions_left);
+static bool assumption_due(const Cdcl *cdcl) {
+  return cdcl->assumption_level && (!cdcl->level || cdcl->assumptions_left);
 }
 
-static CoreResult assume_next(Core *core) {
-  if (!core->level) {
-    open_level(core);
-    core->assumptions_left = assumptions_begin(core->assumptions);
+static CdclResult assume_next(Cdcl *cdcl) {
+  if (!cdcl->level) {
+    open_level(cdcl);
+    cdcl->assumptions_left = assumptions_begin(cdcl->assumptions);
   }
-  core->assumptions_left--;
-  core->statistics.ticks++;
-  const Literal literal = assumptions_next(core->assumptions);
-  if (literal == NO_LITERAL || is_true(core, literal))
-    return CORE_UNDECIDED;
-  if (is_false(core, literal))
-    return analyze_false_assumption(core, literal);
-  assign(core, literal, REASON_ASSUMPTION);
-  return CORE_UNDECIDED;
+  cdcl->assumptions_left--;
+  cdcl->statistics.ticks++;
+  const Literal literal = assumptions_next(cdcl->assumptions);
+  if (literal == NO_LITERAL || is_true(cdcl, literal))
+    return CDCL_UNDECIDED;
+  if (is_false(cdcl, literal))
+    return analyze_false_assumption(cdcl, literal);
+  assign(cdcl, literal, REASON_ASSUMPTION);
+  return CDCL_UNDECIDED;
 }
 
-bool keep_house(Core *core) {
-  if (core->reducer.due)
-    reduce(core);
-  else if (core->extender.due)
-    extender_define(core);
-  else if (collection_due(core))
-    collect(core, core->first_garbage);
+bool keep_house(Cdcl *cdcl) {
+  if (cdcl->reducer.due)
+    reduce(cdcl);
+  else if (cdcl->extender.due)
+    extender_define(cdcl);
+  else if (collection_due(cdcl))
+    collect(cdcl, cdcl->first_garbage);
   else
     return false;
   return true;
 }
 
-void make_decision(Core *core, Literal literal) {
-  core->statistics.decisions++;
-  open_level(core);
-  assign(core, literal, REASON_DECISION);
+void make_decision(Cdcl *cdcl, Literal literal) {
+  cdcl->statistics.decisions++;
+  open_level(cdcl);
+  assign(cdcl, literal, REASON_DECISION);
 }
 
-static CoreResult decide(Core *core) {
-  if (core->trail.size == core->assignments.size)
-    return CORE_SATISFIABLE;
-  make_decision(core, decider_choose(core));
-  return CORE_UNDECIDED;
+static CdclResult decide(Cdcl *cdcl) {
+  if (cdcl->trail.size == cdcl->assignments.size)
+    return CDCL_SATISFIABLE;
+  make_decision(cdcl, decider_choose(cdcl));
+  return CDCL_UNDECIDED;
 }
 
-CoreResult core_solve(Core *core, Assumptions *assumptions, Budget budget) {
-  take_up_assumptions(core, assumptions);
-  if (!core->searched && core->settings.initial_scores == INITIAL_SCORES_DEGREE)
-    bump_by_degrees(core);
-  core->searched = true;
-  CoreResult result = core->unsatisfiable ? CORE_UNSATISFIABLE : CORE_UNDECIDED;
-  while (result == CORE_UNDECIDED && !is_spent(core, budget)) {
-    if (proof_deletion_due(core))
-      core_delete_forgotten(core);
-    if (!propagate(core))
-      result = analyze(core);
-    else if (keep_house(core))
-      result = core->unsatisfiable ? CORE_UNSATISFIABLE : CORE_UNDECIDED;
-    else if (assumption_due(core))
-      result = assume_next(core);
-    else if (restart_due(core))
-      restart(core);
+CdclResult cdcl_solve(Cdcl *cdcl, Assumptions *assumptions, Budget budget) {
+  take_up_assumptions(cdcl, assumptions);
+  if (!cdcl->searched && cdcl->settings.initial_scores == INITIAL_SCORES_DEGREE)
+    bump_by_degrees(cdcl);
+  cdcl->searched = true;
+  CdclResult result = cdcl->unsatisfiable ? CDCL_UNSATISFIABLE : CDCL_UNDECIDED;
+  while (result == CDCL_UNDECIDED && !is_spent(cdcl, budget)) {
+    if (proof_deletion_due(cdcl))
+      cdcl_delete_forgotten(cdcl);
+    if (!propagate(cdcl))
+      result = analyze(cdcl);
+    else if (keep_house(cdcl))
+      result = cdcl->unsatisfiable ? CDCL_UNSATISFIABLE : CDCL_UNDECIDED;
+    else if (assumption_due(cdcl))
+      result = assume_next(cdcl);
+    else if (restart_due(cdcl))
+      restart(cdcl);
     else
-      result = decide(core);
+      result = decide(cdcl);
   }
   return result;
 }
 
-Literals core_probe(Core *core, Literal literal) {
+Literals cdcl_probe(Cdcl *cdcl, Literal literal) {
   const Literals nothing = {NULL, 0};
-  if (!settle_root(core) || value_of(core, literal))
+  if (!settle_root(cdcl) || value_of(cdcl, literal))
     return nothing;
-  const size_t start = core->trail.size;
-  open_level(core);
-  assign(core, literal, REASON_DECISION);
-  const bool consistent = propagate(core);
-  const Literals implied = {core->trail.data + start, core->trail.size - start};
-  retract_probe(core);
+  const size_t start = cdcl->trail.size;
+  open_level(cdcl);
+  assign(cdcl, literal, REASON_DECISION);
+  const bool consistent = propagate(cdcl);
+  const Literals implied = {cdcl->trail.data + start, cdcl->trail.size - start};
+  retract_probe(cdcl);
   if (consistent)
     return implied;
-  core_add_unit(core, negation(literal));
+  cdcl_add_unit(cdcl, negation(literal));
   return nothing;
 }

@@ -4,9 +4,9 @@
 
 #include "src/core/state.h"
 
-void take_up_assumptions(Core *core, Assumptions *assumptions);
+void take_up_assumptions(Cdcl *cdcl, Assumptions *assumptions);
 // With nothing left to propagate: does one chore that is due. Returns false if none was.
-bool keep_house(Core *core);
-void make_decision(Core *core, Literal literal);
+bool keep_house(Cdcl *cdcl);
+void make_decision(Cdcl *cdcl, Literal literal);
 
 #endif

@@ -31,8 +31,8 @@ typedef struct {
   // many words have come in.
   size_t scarce_bytes, shed_words;
   Observer observer;
-} CoreSettings;
+} CdclSettings;
 
-CoreSettings core_default_settings(void);
+CdclSettings cdcl_default_settings(void);
 
 #endif

@@ -7,6 +7,6 @@
 
 // Minimises and shrinks core->clause, whose literals are false at earlier levels and marked as
 // seen. Leaves them by ascending level.
-void shrink_clause(Core *core);
+void shrink_clause(Cdcl *cdcl);
 
 #endif

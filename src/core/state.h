@@ -3,7 +3,7 @@
 #define PBOPT_CORE_STATE_H
 
 #include "src/base/sort.h"
-#include "src/core/core.h"
+#include "src/core/cdcl.h"
 #include "src/core/cut.h"
 #include "src/core/watch.h"
 #include "src/simplify/simplifier.h"
@@ -49,7 +49,7 @@ typedef VECTOR(Literal) LiteralVector;
 
 typedef struct Prover Prover;
 
-struct Core {
+struct Cdcl {
   VECTOR(int8_t) values; // by literal: 1, -1, or 0 when free
   VECTOR(Assignment) assignments;
   VECTOR(Watches) watches;
@@ -98,57 +98,57 @@ struct Core {
 
   Prover *prover; // NULL without a proof
   Focus focus;
-  CoreSettings settings;
-  CoreStatistics statistics;
+  CdclSettings settings;
+  CdclStatistics statistics;
   Stop *stop;
 };
 
-static inline int8_t value_of(const Core *core, Literal literal) {
-  return core->values.data[literal];
+static inline int8_t value_of(const Cdcl *cdcl, Literal literal) {
+  return cdcl->values.data[literal];
 }
-static inline bool is_true(const Core *core, Literal literal) {
-  return value_of(core, literal) > 0;
+static inline bool is_true(const Cdcl *cdcl, Literal literal) {
+  return value_of(cdcl, literal) > 0;
 }
-static inline bool is_false(const Core *core, Literal literal) {
-  return value_of(core, literal) < 0;
+static inline bool is_false(const Cdcl *cdcl, Literal literal) {
+  return value_of(cdcl, literal) < 0;
 }
-static inline const Assignment *assignment_of(const Core *core, Literal literal) {
-  return &core->assignments.data[variable_of(literal)];
+static inline const Assignment *assignment_of(const Cdcl *cdcl, Literal literal) {
+  return &cdcl->assignments.data[variable_of(literal)];
 }
-static inline uint32_t level_of(const Core *core, Literal literal) {
-  return assignment_of(core, literal)->level;
+static inline uint32_t level_of(const Cdcl *cdcl, Literal literal) {
+  return assignment_of(cdcl, literal)->level;
 }
-static inline bool is_fixed(const Core *core, Literal literal) {
-  return value_of(core, literal) && !level_of(core, literal);
+static inline bool is_fixed(const Cdcl *cdcl, Literal literal) {
+  return value_of(cdcl, literal) && !level_of(cdcl, literal);
 }
-static inline size_t fixed_count(const Core *core) {
-  return core->level ? core->levels.data[1].start : core->trail.size;
+static inline size_t fixed_count(const Cdcl *cdcl) {
+  return cdcl->level ? cdcl->levels.data[1].start : cdcl->trail.size;
 }
-static inline uint32_t false_at(const Core *core, Literal literal) {
-  return is_false(core, literal) ? level_of(core, literal) : NOT_FALSE;
-}
-
-static inline Constraint *constraint_at(const Core *core, Ref ref) {
-  return (Constraint *)(core->arena.data + ref);
-}
-static inline Ref ref_of(const Core *core, const void *constraint) {
-  return (Ref)((const uint64_t *)constraint - core->arena.data);
-}
-static inline Constraint *reason_constraint(const Core *core, Reason reason) {
-  return constraint_at(core, reason >> 1);
-}
-static inline bool is_clausal(const Core *core, Reason reason) {
-  return is_binary(reason) || reason_constraint(core, reason)->form == FORM_CLAUSE;
+static inline uint32_t false_at(const Cdcl *cdcl, Literal literal) {
+  return is_false(cdcl, literal) ? level_of(cdcl, literal) : NOT_FALSE;
 }
 
-static inline void note_learnt_pair(Core *core, Literal first, Literal second) {
-  VECTOR_RESERVE(core->learnt_pairs, core->learnt_pairs.size + 2);
-  core->learnt_pairs.data[core->learnt_pairs.size++] = first;
-  core->learnt_pairs.data[core->learnt_pairs.size++] = second;
+static inline Constraint *constraint_at(const Cdcl *cdcl, Ref ref) {
+  return (Constraint *)(cdcl->arena.data + ref);
+}
+static inline Ref ref_of(const Cdcl *cdcl, const void *constraint) {
+  return (Ref)((const uint64_t *)constraint - cdcl->arena.data);
+}
+static inline Constraint *reason_constraint(const Cdcl *cdcl, Reason reason) {
+  return constraint_at(cdcl, reason >> 1);
+}
+static inline bool is_clausal(const Cdcl *cdcl, Reason reason) {
+  return is_binary(reason) || reason_constraint(cdcl, reason)->form == FORM_CLAUSE;
+}
+
+static inline void note_learnt_pair(Cdcl *cdcl, Literal first, Literal second) {
+  VECTOR_RESERVE(cdcl->learnt_pairs, cdcl->learnt_pairs.size + 2);
+  cdcl->learnt_pairs.data[cdcl->learnt_pairs.size++] = first;
+  cdcl->learnt_pairs.data[cdcl->learnt_pairs.size++] = second;
 }
 
 // A value that no level's mark has yet.
-static inline uint64_t fresh_mark(Core *core) { return ++core->last_stamp; }
+static inline uint64_t fresh_mark(Cdcl *cdcl) { return ++cdcl->last_stamp; }
 
 enum {
   MARK_SEEN = 1,      // in the clause being learnt, or resolved away
@@ -158,16 +158,16 @@ enum {
   MARK_IMPLIED = MARK_SEEN | MARK_REDUNDANT
 };
 
-static inline void mark_variable(Core *core, Variable variable, uint8_t mark) {
-  if (!core->marks.data[variable])
-    VECTOR_PUSH(core->marked, variable);
-  core->marks.data[variable] |= mark;
+static inline void mark_variable(Cdcl *cdcl, Variable variable, uint8_t mark) {
+  if (!cdcl->marks.data[variable])
+    VECTOR_PUSH(cdcl->marked, variable);
+  cdcl->marks.data[variable] |= mark;
 }
 
-static inline void clear_marks(Core *core) {
-  FOR_EACH (variable, core->marked)
-    core->marks.data[*variable] = 0;
-  core->marked.size = 0;
+static inline void clear_marks(Cdcl *cdcl) {
+  FOR_EACH (variable, cdcl->marked)
+    cdcl->marks.data[*variable] = 0;
+  cdcl->marked.size = 0;
 }
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#define CORE_COUNTERS(COUNTER)                                                                     \
+#define CDCL_COUNTERS(COUNTER)                                                                     \
   COUNTER(conflicts, "conflicts")                                                                  \
   COUNTER(decisions, "decisions")                                                                  \
   COUNTER(propagations, "propagations")                                                            \
@@ -81,7 +81,7 @@
 #define COUNTER_FIELD(field, name) uint64_t field;
 
 typedef struct {
-  CORE_COUNTERS(COUNTER_FIELD)
-} CoreStatistics;
+  CDCL_COUNTERS(COUNTER_FIELD)
+} CdclStatistics;
 
 #endif

@@ -8,113 +8,113 @@
 #include "src/core/store.h"
 #include "src/core/trail.h"
 
-Budget core_limit_steering(Core *core, Budget budget) {
-  const Budget before = core->steering;
-  core->steering = budget;
+Budget cdcl_limit_steering(Cdcl *cdcl, Budget budget) {
+  const Budget before = cdcl->steering;
+  cdcl->steering = budget;
   return before;
 }
 
-bool core_is_halted(const Core *core) {
-  return core->unsatisfiable || core->statistics.conflicts >= core->steering.conflicts ||
-         core->statistics.ticks >= core->steering.ticks;
+bool cdcl_is_halted(const Cdcl *cdcl) {
+  return cdcl->unsatisfiable || cdcl->statistics.conflicts >= cdcl->steering.conflicts ||
+         cdcl->statistics.ticks >= cdcl->steering.ticks;
 }
 
-void core_begin_steering(Core *core, Assumptions *assumptions) {
-  backtrack(core, 0);
-  take_up_assumptions(core, assumptions);
+void cdcl_begin_steering(Cdcl *cdcl, Assumptions *assumptions) {
+  backtrack(cdcl, 0);
+  take_up_assumptions(cdcl, assumptions);
 }
 
-const int8_t *core_values(const Core *core) { return core->values.data; }
+const int8_t *cdcl_values(const Cdcl *cdcl) { return cdcl->values.data; }
 
-uint32_t core_depth(const Core *core) {
-  return core->level > core->assumption_level ? core->level - core->assumption_level : 0;
+uint32_t cdcl_depth(const Cdcl *cdcl) {
+  return cdcl->level > cdcl->assumption_level ? cdcl->level - cdcl->assumption_level : 0;
 }
 
-size_t core_assigned_count(const Core *core) { return core->trail.size; }
+size_t cdcl_assigned_count(const Cdcl *cdcl) { return cdcl->trail.size; }
 
-bool core_is_fixed(const Core *core, Literal literal) { return is_fixed(core, literal); }
+bool cdcl_is_fixed(const Cdcl *cdcl, Literal literal) { return is_fixed(cdcl, literal); }
 
-bool core_is_refuted(const Core *core) { return core->unsatisfiable; }
+bool cdcl_is_refuted(const Cdcl *cdcl) { return cdcl->unsatisfiable; }
 
-CoreResult core_settle(Core *core) {
-  CoreResult result = core->unsatisfiable ? CORE_UNSATISFIABLE : CORE_UNDECIDED;
-  while (result == CORE_UNDECIDED && !core_is_halted(core) && !propagate(core))
-    result = analyze(core);
+CdclResult cdcl_settle(Cdcl *cdcl) {
+  CdclResult result = cdcl->unsatisfiable ? CDCL_UNSATISFIABLE : CDCL_UNDECIDED;
+  while (result == CDCL_UNDECIDED && !cdcl_is_halted(cdcl) && !propagate(cdcl))
+    result = analyze(cdcl);
   return result;
 }
 
-void core_keep_house(Core *core) {
-  while (core_settle(core) == CORE_UNDECIDED && !core_is_halted(core) && keep_house(core))
+void cdcl_keep_house(Cdcl *cdcl) {
+  while (cdcl_settle(cdcl) == CDCL_UNDECIDED && !cdcl_is_halted(cdcl) && keep_house(cdcl))
     continue;
-  if (proof_deletion_due(core))
-    core_delete_forgotten(core);
+  if (proof_deletion_due(cdcl))
+    cdcl_delete_forgotten(cdcl);
 }
 
-bool core_decide(Core *core, Literal literal) {
-  const uint64_t conflicts = core->statistics.conflicts;
-  core_settle(core);
-  if (core->statistics.conflicts == conflicts && !core_is_halted(core) &&
-      !value_of(core, literal)) {
-    make_decision(core, literal);
-    core_settle(core);
+bool cdcl_decide(Cdcl *cdcl, Literal literal) {
+  const uint64_t conflicts = cdcl->statistics.conflicts;
+  cdcl_settle(cdcl);
+  if (cdcl->statistics.conflicts == conflicts && !cdcl_is_halted(cdcl) &&
+      !value_of(cdcl, literal)) {
+    make_decision(cdcl, literal);
+    cdcl_settle(cdcl);
   }
-  return core->statistics.conflicts == conflicts && is_true(core, literal);
+  return cdcl->statistics.conflicts == conflicts && is_true(cdcl, literal);
 }
 
-Literal core_choose(Core *core) {
-  return core->trail.size == core->assignments.size ? NO_LITERAL : decider_choose(core);
+Literal cdcl_choose(Cdcl *cdcl) {
+  return cdcl->trail.size == cdcl->assignments.size ? NO_LITERAL : decider_choose(cdcl);
 }
 
 // Goes back to the last level whose decisions all lie on the path, and returns how much of the
 // path holds there.
-static size_t keep_common_part(Core *core, Literals path) {
+static size_t keep_common_part(Cdcl *cdcl, Literals path) {
   uint32_t level = 0;
   size_t held = 0;
-  for (; held < path.size && is_true(core, path.data[held]); held++) {
-    const Assignment *assignment = assignment_of(core, path.data[held]);
+  for (; held < path.size && is_true(cdcl, path.data[held]); held++) {
+    const Assignment *assignment = assignment_of(cdcl, path.data[held]);
     if (assignment->level == level + 1 && assignment->reason == REASON_DECISION)
       level++;
     else if (assignment->level > level)
       break;
   }
-  backtrack(core, level);
-  core->statistics.ticks += held;
+  backtrack(cdcl, level);
+  cdcl->statistics.ticks += held;
   return held;
 }
 
-size_t core_follow(Core *core, Literals path) {
-  core_settle(core);
-  size_t held = keep_common_part(core, path);
-  while (held < path.size && !is_false(core, path.data[held]) && !core_is_halted(core) &&
-         !stop_requested(core->stop)) {
-    if (is_true(core, path.data[held]) || core_decide(core, path.data[held]))
+size_t cdcl_follow(Cdcl *cdcl, Literals path) {
+  cdcl_settle(cdcl);
+  size_t held = keep_common_part(cdcl, path);
+  while (held < path.size && !is_false(cdcl, path.data[held]) && !cdcl_is_halted(cdcl) &&
+         !stop_requested(cdcl->stop)) {
+    if (is_true(cdcl, path.data[held]) || cdcl_decide(cdcl, path.data[held]))
       held++;
     else
-      held = keep_common_part(core, path);
+      held = keep_common_part(cdcl, path);
   }
   return held;
 }
 
-void core_reduce_row(Core *core, Row *row) {
+void cdcl_reduce_row(Cdcl *cdcl, Row *row) {
   size_t kept = 0;
   FOR_EACH (term, row->terms) {
-    term->false_at = false_at(core, term->literal);
-    if (!is_fixed(core, term->literal) && term->coefficient)
+    term->false_at = false_at(cdcl, term->literal);
+    if (!is_fixed(cdcl, term->literal) && term->coefficient)
       row->terms.data[kept++] = *term;
     else if (term->false_at == NOT_FALSE)
       row_weaken(row, term);
     else if (row->steps && term->coefficient)
-      derive_add(row->steps, core_prove_fixed(core, negation(term->literal)),
+      derive_add(row->steps, cdcl_prove_fixed(cdcl, negation(term->literal)),
                  integer_of(term->coefficient));
   }
-  core->statistics.ticks += row->terms.size / 2;
+  cdcl->statistics.ticks += row->terms.size / 2;
   row->terms.size = kept;
 }
 
-static void copy_to_reason(Core *core, const Row *row) {
-  row_copy(&core->reason, row);
+static void copy_to_reason(Cdcl *cdcl, const Row *row) {
+  row_copy(&cdcl->reason, row);
   const ProofId id = derive_finish(row->steps);
-  derive_from(core->reason.steps, id);
+  derive_from(cdcl->reason.steps, id);
 }
 
 static void divide_to_fit(Row *row, int64_t limit) {
@@ -124,18 +124,18 @@ static void divide_to_fit(Row *row, int64_t limit) {
   row_simplify(row);
 }
 
-CoreResult core_learn_from(Core *core, Row *row) {
-  if (core->unsatisfiable)
-    return CORE_UNSATISFIABLE;
-  divide_to_fit(row, max64(degree_limit(core) >> core->settings.degree_bits / 3, 1));
-  copy_to_reason(core, row);
-  if (core->prover)
-    core_forget(core, core->reason.steps->source);
-  return analyze_loaded(core);
+CdclResult cdcl_learn_from(Cdcl *cdcl, Row *row) {
+  if (cdcl->unsatisfiable)
+    return CDCL_UNSATISFIABLE;
+  divide_to_fit(row, max64(degree_limit(cdcl) >> cdcl->settings.degree_bits / 3, 1));
+  copy_to_reason(cdcl, row);
+  if (cdcl->prover)
+    cdcl_forget(cdcl, cdcl->reason.steps->source);
+  return analyze_loaded(cdcl);
 }
 
-void core_imply_by(Core *core, Row *row) {
-  if (core->unsatisfiable || row->degree <= 0)
+void cdcl_imply_by(Cdcl *cdcl, Row *row) {
+  if (cdcl->unsatisfiable || row->degree <= 0)
     return;
   divide_to_fit(row, MAX_NARROW);
   const Int128 slack = row_slack(row);
@@ -143,14 +143,14 @@ void core_imply_by(Core *core, Row *row) {
   bool implies = false;
   FOR_EACH (term, row->terms) {
     has_false |= term->false_at != NOT_FALSE;
-    implies |= !value_of(core, term->literal) && term->coefficient > slack;
+    implies |= !value_of(cdcl, term->literal) && term->coefficient > slack;
   }
   if (!implies)
     return;
   if (!has_false)
-    backtrack(core, 0);
-  copy_to_reason(core, row);
-  Constraint *constraint = store_row(core, &core->reason);
+    backtrack(cdcl, 0);
+  copy_to_reason(cdcl, row);
+  Constraint *constraint = store_row(cdcl, &cdcl->reason);
   if (constraint)
-    discard(core, constraint);
+    discard(cdcl, constraint);
 }

@@ -4,17 +4,17 @@
 #include "src/core/prover.h"
 #include "src/core/trail.h"
 
-Constraint *allocate(Core *core, Form form, size_t size) {
+Constraint *allocate(Cdcl *cdcl, Form form, size_t size) {
   const Constraint head = {.size = (uint32_t)size, .form = form & 7};
   const size_t words = constraint_words(&head);
-  if (core->arena.size + words > MAX_REF)
+  if (cdcl->arena.size + words > MAX_REF)
     memory_exhausted();
-  VECTOR_RESERVE(core->arena, core->arena.size + words);
-  Constraint *constraint = constraint_at(core, (Ref)core->arena.size);
-  core->arena.size += words;
+  VECTOR_RESERVE(cdcl->arena, cdcl->arena.size + words);
+  Constraint *constraint = constraint_at(cdcl, (Ref)cdcl->arena.size);
+  cdcl->arena.size += words;
   memset(constraint, 0, layout_of(&head).offset);
   *constraint = head;
-  CoreStatistics *statistics = &core->statistics;
+  CdclStatistics *statistics = &cdcl->statistics;
   uint64_t *const counters[] = {&statistics->clauses, &statistics->cardinalities,
                                 &statistics->linear32, &statistics->linear64,
                                 &statistics->linear_big};
@@ -23,18 +23,18 @@ Constraint *allocate(Core *core, Form form, size_t size) {
   return constraint;
 }
 
-void discard(Core *core, Constraint *constraint) {
+void discard(Cdcl *cdcl, Constraint *constraint) {
   constraint->garbage = true;
-  core->garbage_words += constraint_words(constraint);
-  if (ref_of(core, constraint) < core->first_garbage)
-    core->first_garbage = ref_of(core, constraint);
+  cdcl->garbage_words += constraint_words(constraint);
+  if (ref_of(cdcl, constraint) < cdcl->first_garbage)
+    cdcl->first_garbage = ref_of(cdcl, constraint);
 }
 
 // Brings the literals that are not false to the front, and then the latest false ones, until
 // `count` are there.
-static void choose_watches(const Core *core, Literal *literals, uint32_t size, uint32_t count) {
+static void choose_watches(const Cdcl *cdcl, Literal *literals, uint32_t size, uint32_t count) {
   for (uint32_t front = 0, searched = 0; front < count; front++) {
-    while (searched < size && is_false(core, literals[searched]))
+    while (searched < size && is_false(cdcl, literals[searched]))
       searched++;
     uint32_t best = searched;
     if (searched < size) {
@@ -42,7 +42,7 @@ static void choose_watches(const Core *core, Literal *literals, uint32_t size, u
     } else {
       best = front;
       for (uint32_t i = front + 1; i < size; i++)
-        if (level_of(core, literals[i]) > level_of(core, literals[best]))
+        if (level_of(cdcl, literals[i]) > level_of(cdcl, literals[best]))
           best = i;
     }
     const Literal chosen = literals[best];
@@ -51,105 +51,105 @@ static void choose_watches(const Core *core, Literal *literals, uint32_t size, u
   }
 }
 
-static void watch_pair(Core *core, Literal *literals, uint32_t size, WatchKind kind, Ref ref) {
-  choose_watches(core, literals, size, 2);
-  WATCH_PUSH(core->watches.data[literals[0]].clausal, watch_of(kind, ref, literals[1]));
-  WATCH_PUSH(core->watches.data[literals[1]].clausal, watch_of(kind, ref, literals[0]));
-  if (is_false(core, literals[1]) && !value_of(core, literals[0]))
-    assign(core, literals[0],
+static void watch_pair(Cdcl *cdcl, Literal *literals, uint32_t size, WatchKind kind, Ref ref) {
+  choose_watches(cdcl, literals, size, 2);
+  WATCH_PUSH(cdcl->watches.data[literals[0]].clausal, watch_of(kind, ref, literals[1]));
+  WATCH_PUSH(cdcl->watches.data[literals[1]].clausal, watch_of(kind, ref, literals[0]));
+  if (is_false(cdcl, literals[1]) && !value_of(cdcl, literals[0]))
+    assign(cdcl, literals[0],
            kind == WATCH_BINARY ? reason_of_binary(literals[1]) : reason_of_ref(ref));
 }
 
-static void attach_cardinality(Core *core, Cardinality *cardinality) {
-  const Ref ref = ref_of(core, cardinality);
+static void attach_cardinality(Cdcl *cdcl, Cardinality *cardinality) {
+  const Ref ref = ref_of(cdcl, cardinality);
   const uint32_t degree = cardinality->degree;
   Literal *literals = cardinality->literals;
   cardinality->head.cursor = degree + 1;
-  choose_watches(core, literals, cardinality->head.size, degree + 1);
+  choose_watches(cdcl, literals, cardinality->head.size, degree + 1);
   for (uint32_t i = 0; i <= degree; i++)
-    WATCH_PUSH(core->watches.data[literals[i]].clausal, watch_of(WATCH_CARDINALITY, ref, i));
-  if (!is_false(core, literals[degree]))
+    WATCH_PUSH(cdcl->watches.data[literals[i]].clausal, watch_of(WATCH_CARDINALITY, ref, i));
+  if (!is_false(cdcl, literals[degree]))
     return;
   cardinality->trigger = literals[degree];
   for (uint32_t i = 0; i < degree; i++)
-    if (!value_of(core, literals[i]))
-      assign(core, literals[i], reason_of_ref(ref));
+    if (!value_of(cdcl, literals[i]))
+      assign(cdcl, literals[i], reason_of_ref(ref));
 }
 
-void attach(Core *core, Constraint *constraint) {
+void attach(Cdcl *cdcl, Constraint *constraint) {
   constraint->parked |= constraint->frozen;
   if (is_linear(constraint)) {
-    linear_attach(core, constraint);
+    linear_attach(cdcl, constraint);
   } else if (constraint->parked) {
     return;
   } else if (constraint->form == FORM_CARDINALITY) {
-    attach_cardinality(core, (Cardinality *)constraint);
+    attach_cardinality(cdcl, (Cardinality *)constraint);
   } else {
     constraint->cursor = 2;
-    watch_pair(core, ((Clause *)constraint)->literals, constraint->size, WATCH_CLAUSE,
-               ref_of(core, constraint));
+    watch_pair(cdcl, ((Clause *)constraint)->literals, constraint->size, WATCH_CLAUSE,
+               ref_of(cdcl, constraint));
   }
 }
 
-static Constraint *enter(Core *core, Constraint *constraint, ProofId id) {
-  if (core->prover)
-    twin_set(core, constraint, id);
-  attach(core, constraint);
+static Constraint *enter(Cdcl *cdcl, Constraint *constraint, ProofId id) {
+  if (cdcl->prover)
+    proof_id_set(cdcl, constraint, id);
+  attach(cdcl, constraint);
   return constraint;
 }
 
-static void store_unit(Core *core, Literal literal) {
-  assert(!core->level);
-  core->statistics.units++;
-  assign(core, literal, REASON_DECISION);
+static void store_unit(Cdcl *cdcl, Literal literal) {
+  assert(!cdcl->level);
+  cdcl->statistics.units++;
+  assign(cdcl, literal, REASON_DECISION);
 }
 
-Constraint *store_clause(Core *core, const Literal *literals, size_t size, ProofId id) {
+Constraint *store_clause(Cdcl *cdcl, const Literal *literals, size_t size, ProofId id) {
   if (size == 1) {
-    store_unit(core, literals[0]);
+    store_unit(cdcl, literals[0]);
     return NULL;
   }
   if (size == 2) {
     Literal pair[] = {literals[0], literals[1]};
-    core->statistics.binaries++;
-    if (core->prover)
-      twin_set_pair(core, pair[0], pair[1], id);
-    watch_pair(core, pair, 2, WATCH_BINARY, 0);
+    cdcl->statistics.binaries++;
+    if (cdcl->prover)
+      proof_id_set_pair(cdcl, pair[0], pair[1], id);
+    watch_pair(cdcl, pair, 2, WATCH_BINARY, 0);
     return NULL;
   }
-  Clause *clause = (Clause *)allocate(core, FORM_CLAUSE, size);
+  Clause *clause = (Clause *)allocate(cdcl, FORM_CLAUSE, size);
   memcpy(clause->literals, literals, size * sizeof *literals);
-  return enter(core, &clause->head, id);
+  return enter(cdcl, &clause->head, id);
 }
 
 static int64_t key_coefficient(uint64_t key) { return MAX_NARROW - (int64_t)key_rank(key); }
 
 // Leaves the row in the order of core->keys.
-static ProofId prove_cardinality(Core *core, Row *row, size_t degree) {
+static ProofId prove_cardinality(Cdcl *cdcl, Row *row, size_t degree) {
   for (size_t i = 0; i < row->terms.size; i++)
     row->terms.data[i] =
-        (Term){key_coefficient(core->keys.data[i]), key_item(core->keys.data[i]), NOT_FALSE};
+        (Term){key_coefficient(cdcl->keys.data[i]), key_item(cdcl->keys.data[i]), NOT_FALSE};
   row_derive_cardinality(row, degree);
-  return twin_finish(core, row->steps);
+  return prover_finish(cdcl, row->steps);
 }
 
-static Constraint *store_cardinality(Core *core, Row *row, size_t degree) {
-  LiteralVector *literals = &core->clause;
+static Constraint *store_cardinality(Cdcl *cdcl, Row *row, size_t degree) {
+  LiteralVector *literals = &cdcl->clause;
   literals->size = 0;
   FOR_EACH (term, row->terms)
     VECTOR_PUSH(*literals, term->literal);
-  const ProofId id = core->prover ? prove_cardinality(core, row, degree) : 0;
+  const ProofId id = cdcl->prover ? prove_cardinality(cdcl, row, degree) : 0;
   if (degree == 1)
-    return store_clause(core, literals->data, literals->size, id);
+    return store_clause(cdcl, literals->data, literals->size, id);
   if (degree == literals->size) {
     FOR_EACH (literal, *literals)
-      store_unit(core, *literal);
+      store_unit(cdcl, *literal);
     return NULL;
   }
-  Cardinality *cardinality = (Cardinality *)allocate(core, FORM_CARDINALITY, literals->size);
+  Cardinality *cardinality = (Cardinality *)allocate(cdcl, FORM_CARDINALITY, literals->size);
   cardinality->degree = (uint32_t)degree;
   memcpy(cardinality->literals, literals->data, literals->size * sizeof *literals->data);
-  return enter(core, &cardinality->head, id);
+  return enter(cdcl, &cardinality->head, id);
 }
 
 // The k for which the sorted terms say exactly "at least k", or 0.
@@ -164,8 +164,8 @@ static size_t as_cardinality(const Keys *sorted, int64_t degree) {
   return smallest_sum >= degree ? count : 0;
 }
 
-Constraint *store_row(Core *core, Row *row) {
-  Keys *keys = &core->keys;
+Constraint *store_row(Cdcl *cdcl, Row *row) {
+  Keys *keys = &cdcl->keys;
   keys->size = 0;
   VECTOR_RESERVE(*keys, row->terms.size);
   FOR_EACH (term, row->terms)
@@ -173,11 +173,11 @@ Constraint *store_row(Core *core, Row *row) {
   sort_keys(keys);
   const size_t at_least = as_cardinality(keys, row->degree);
   if (at_least)
-    return store_cardinality(core, row, at_least);
-  Linear32 *linear = (Linear32 *)allocate(core, FORM_32, keys->size);
+    return store_cardinality(cdcl, row, at_least);
+  Linear32 *linear = (Linear32 *)allocate(cdcl, FORM_32, keys->size);
   for (size_t i = 0; i < keys->size; i++)
     linear->terms[i] =
         (Linear32Term){key_item(keys->data[i]), (int32_t)key_coefficient(keys->data[i])};
   linear->degree = row->degree;
-  return enter(core, &linear->linear.head, core->prover ? twin_finish(core, row->steps) : 0);
+  return enter(cdcl, &linear->linear.head, cdcl->prover ? prover_finish(cdcl, row->steps) : 0);
 }

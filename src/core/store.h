@@ -9,17 +9,17 @@
 
 // Both watch the constraint and assign what it implies. It must not be violated, and none of its
 // literals may wait for propagation. They return NULL for one that needs no place in the arena.
-Constraint *store_clause(Core *core, const Literal *literals, size_t size, ProofId id);
+Constraint *store_clause(Cdcl *cdcl, const Literal *literals, size_t size, ProofId id);
 // For a simplified row whose coefficients are at most MAX_NARROW. Finishes its derivation.
-Constraint *store_row(Core *core, Row *row);
+Constraint *store_row(Cdcl *cdcl, Row *row);
 
 // Watches a constraint that lies in the arena, on the same terms. A frozen one is parked instead.
-void attach(Core *core, Constraint *constraint);
+void attach(Cdcl *cdcl, Constraint *constraint);
 
 // Marks a constraint for the next collection. It works until then.
-void discard(Core *core, Constraint *constraint);
+void discard(Cdcl *cdcl, Constraint *constraint);
 
 // Appends a constraint whose other fields are zero and whose terms are still to be written.
-Constraint *allocate(Core *core, Form form, size_t size);
+Constraint *allocate(Cdcl *cdcl, Form form, size_t size);
 
 #endif

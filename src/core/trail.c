@@ -2,37 +2,37 @@
 
 #include "src/core/linear.h"
 
-void open_level(Core *core) {
-  core->level++;
-  VECTOR_EXTEND(core->levels, (size_t)core->level + 1);
-  Level *level = &core->levels.data[core->level];
-  level->start = (uint32_t)core->trail.size;
-  level->stamp = ++core->last_stamp;
+void open_level(Cdcl *cdcl) {
+  cdcl->level++;
+  VECTOR_EXTEND(cdcl->levels, (size_t)cdcl->level + 1);
+  Level *level = &cdcl->levels.data[cdcl->level];
+  level->start = (uint32_t)cdcl->trail.size;
+  level->stamp = ++cdcl->last_stamp;
 }
 
-void backtrack(Core *core, uint32_t level) {
-  if (level >= core->level)
+void backtrack(Cdcl *cdcl, uint32_t level) {
+  if (level >= cdcl->level)
     return;
-  const uint32_t start = core->levels.data[level + 1].start;
-  const Literal *trail = core->trail.data;
-  if (core->slots.size)
-    for (uint32_t i = start; i < core->linear_head; i++)
-      linear_restore(core, negation(trail[i]));
-  for (size_t i = start, end = core->trail.size; i < end; i++) {
-    hide(core, trail[i]);
-    decider_unassigned(&core->decider, trail[i]);
+  const uint32_t start = cdcl->levels.data[level + 1].start;
+  const Literal *trail = cdcl->trail.data;
+  if (cdcl->slots.size)
+    for (uint32_t i = start; i < cdcl->linear_head; i++)
+      linear_restore(cdcl, negation(trail[i]));
+  for (size_t i = start, end = cdcl->trail.size; i < end; i++) {
+    hide(cdcl, trail[i]);
+    decider_unassigned(&cdcl->decider, trail[i]);
   }
-  core->statistics.ticks += core->trail.size - start;
-  core->trail.size = start;
-  if (core->clausal_head > start)
-    core->clausal_head = start;
-  if (core->linear_head > start)
-    core->linear_head = start;
-  core->level = level;
+  cdcl->statistics.ticks += cdcl->trail.size - start;
+  cdcl->trail.size = start;
+  if (cdcl->clausal_head > start)
+    cdcl->clausal_head = start;
+  if (cdcl->linear_head > start)
+    cdcl->linear_head = start;
+  cdcl->level = level;
 }
 
-void retract_probe(Core *core) {
-  core->decider.saving = false;
-  backtrack(core, 0);
-  decider_focused(core);
+void retract_probe(Cdcl *cdcl) {
+  cdcl->decider.saving = false;
+  backtrack(cdcl, 0);
+  decider_focused(cdcl);
 }

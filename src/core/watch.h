@@ -36,7 +36,7 @@ typedef struct {
 typedef struct {
   int64_t surplus;
   Ref ref;
-  uint8_t shelf; // copies of the constraint's own
+  uint8_t group; // copies of the constraint's own
   bool parked;
 } Slot;
 

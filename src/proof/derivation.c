@@ -1,5 +1,7 @@
 #include "src/proof/derivation.h"
 
+#include "src/proof/syntax.h"
+
 void derive_add(Derivation *derivation, ProofId id, Integer factor) {
   if (!derivation)
     return;
@@ -39,6 +41,5 @@ ProofId derive_finish_refutation(Derivation *derivation) {
   proof_words(proof, ": subproof\npol ");
   text_bytes(&proof->text, derivation->steps.data, derivation->steps.size);
   proof_words(proof, ";\nqed : -1 ");
-  proof_end_constraint(proof);
-  return proof->last += 2;
+  return proof_end_after_subproof(proof, 2);
 }

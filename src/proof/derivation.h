@@ -79,8 +79,11 @@ void derive_add_derivation(Derivation *derivation, const Derivation *other, Inte
 // Writes it, and returns the new constraint; 0 for a NULL derivation.
 ProofId derive_finish(Derivation *derivation);
 
-// Ends a `pbc` statement, which has its constraint, with the derivation as its subproof. There the
-// negation of the constraint has the proof's next id, and the steps must end in a contradiction.
+// In the steps below, the negation of the claim. No other statement may come before that ends.
+static inline ProofId derive_negated_claim(const Derivation *derivation) {
+  return derivation->proof->last + 1;
+}
+// Ends a CLAIM_REFUTED with the derivation as its subproof, which must end in a contradiction.
 ProofId derive_finish_refutation(Derivation *derivation);
 
 // Whether no step followed derive_from().

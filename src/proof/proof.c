@@ -1,6 +1,7 @@
 #include "src/proof/proof.h"
 
 #include "src/io/plain.h"
+#include "src/proof/syntax.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -65,10 +66,12 @@ void proof_name_relaxation(Proof *proof, Variable variable, uint64_t clause) {
   spellings_set(&proof->spellings, variable, "", plain_blocker_name(clause - 1, &room), true);
 }
 
-void proof_name_afresh(Proof *proof, Variable variable) {
-  char digits[WORD_ROOM];
-  snprintf(digits, sizeof digits, "%" PRIu64, ++proof->fresh_count);
-  spellings_set(&proof->spellings, variable, proof->fresh_prefix.data, digits, false);
+void proof_name_afresh(Proof *proof, size_t variables) {
+  for (size_t next = proof->spellings.variables.size; next < variables; next++) {
+    char digits[WORD_ROOM];
+    snprintf(digits, sizeof digits, "%" PRIu64, ++proof->fresh_count);
+    spellings_set(&proof->spellings, (Variable)next, proof->fresh_prefix.data, digits, false);
+  }
 }
 
 void proof_end(Proof *proof) {
@@ -82,31 +85,14 @@ void proof_end(Proof *proof) {
 }
 
 // Ids outgrow their bits only after terabytes, which is treated like a full memory.
-ProofId proof_end_constraint(Proof *proof) {
-  if ((proof->last + 1) >> PROOF_ID_BITS)
+ProofId proof_end_after_subproof(Proof *proof, ProofId inner) {
+  if ((proof->last + inner + 1) >> PROOF_ID_BITS)
     memory_exhausted();
   proof_end(proof);
-  return ++proof->last;
+  return proof->last += inner + 1;
 }
 
-void proof_begin_clause(Proof *proof, const char *rule, const Literal *literals, size_t size) {
-  proof_begin(proof, rule);
-  for (size_t i = 0; i < size; i++)
-    proof_unit_term(proof, literals[i]);
-  proof_words(proof, ">= 1 ");
-}
-
-void proof_witness(Proof *proof, Literal literal) {
-  const bool is_flipped = proof->spellings.variables.data[variable_of(literal)].is_flipped;
-  text_name(&proof->text, &proof->spellings, variable_of(literal), true);
-  proof_words(proof, is_negative(literal) != is_flipped ? "-> 0 " : "-> 1 ");
-}
-
-ProofId proof_end_with_witness(Proof *proof, Literal literal) {
-  proof_words(proof, ": ");
-  proof_witness(proof, literal);
-  return proof_end_constraint(proof);
-}
+ProofId proof_end_constraint(Proof *proof) { return proof_end_after_subproof(proof, 0); }
 
 ProofId proof_copy(Proof *proof, ProofId id) {
   proof_begin(proof, "pol ");

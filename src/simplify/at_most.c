@@ -4,27 +4,27 @@
 typedef struct {
   Literal excuses[MOST_FALSE];
   uint32_t excuse_count, most;
-} Claim;
+} AtMost;
 
-static ProofId prove_all_true(Formula *formula, const Claim *claim, size_t count) {
+static ProofId prove_all_true(Formula *formula, const AtMost *claim, size_t count) {
   Proof *proof = formula->steps->proof;
-  proof_begin(proof, "rup ");
+  claim_begin(proof, CLAIM_PROPAGATED);
   for (size_t i = 0; i < count; i++)
-    proof_unit_term(proof, formula->members.data[i]);
+    claim_unit_term(proof, formula->members.data[i]);
   for (uint32_t i = 0; i < claim->excuse_count; i++)
-    proof_term(proof, integer_of((int64_t)count), claim->excuses[i]);
-  proof_degree(proof, integer_of((int64_t)count));
-  return proof_end_constraint(proof);
+    claim_term(proof, integer_of((int64_t)count), claim->excuses[i]);
+  claim_degree(proof, integer_of((int64_t)count));
+  return claim_end(proof);
 }
 
 // Extends the claim, which `id` makes for `proved` members, one member at a time: either the next
 // is true, or it is one more excuse and one fewer of the others is false. Leaves `id` to its owner.
 // NOLINTNEXTLINE(misc-no-recursion): at most MOST_FALSE deep
-static ProofId prove_claim(Formula *formula, const Claim *claim, ProofId id, size_t proved,
+static ProofId prove_claim(Formula *formula, const AtMost *claim, ProofId id, size_t proved,
                            size_t count) {
   if (!claim->most)
     return prove_all_true(formula, claim, count);
-  Claim inner = *claim;
+  AtMost inner = *claim;
   inner.most--;
   inner.excuse_count++;
   for (size_t next = proved; next < count; next++) {
@@ -35,9 +35,9 @@ static ProofId prove_claim(Formula *formula, const Claim *claim, ProofId id, siz
     if (degree)
       derive_add(formula->steps, id, integer_of(degree));
     derive_divide(formula->steps, integer_of(degree + 1));
-    core_forget(formula->core, if_false);
+    cdcl_forget(formula->cdcl, if_false);
     if (next > proved)
-      core_forget(formula->core, id);
+      cdcl_forget(formula->cdcl, id);
     id = derive_finish(formula->steps);
   }
   return id;
@@ -47,8 +47,8 @@ void add_at_most(Formula *formula, const FormulaRow *seed, uint32_t most) {
   const size_t size = formula->members.size;
   ProofId id = 0;
   if (formula->steps) {
-    core_prove_all_fixed(formula->core);
-    id = prove_claim(formula, &(Claim){.most = most}, seed->id, seed->size, size);
+    cdcl_prove_all_fixed(formula->cdcl);
+    id = prove_claim(formula, &(AtMost){.most = most}, seed->id, seed->size, size);
   }
   FormulaRow *row = formula_new_row(formula, size, (int64_t)(size - most), id);
   for (size_t i = 0; i < size; i++)

@@ -23,9 +23,9 @@ static void remove_blocked_on(Formula *formula, Literal literal) {
   FOR_ROWS (row, formula, literal) {
     if (!is_clause(row) || !has_time(formula) || !is_blocked(formula, row, literal))
       continue;
-    remember_clause(formula->core, row, literal);
+    remember_clause(formula->cdcl, row, literal);
     formula_remove(formula, row);
-    formula->core->statistics.blocked++;
+    formula->cdcl->statistics.blocked++;
   }
 }
 

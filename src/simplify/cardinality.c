@@ -100,7 +100,7 @@ void recover_cardinalities(Formula *formula) {
       list_covered_rows(formula, seed->size - 1);
       add_at_most(formula, seed, seed->size - 1);
       remove_listed_rows(formula);
-      formula->core->statistics.recovered_cardinalities++;
+      formula->cdcl->statistics.recovered_cardinalities++;
     }
     FOR_EACH (member, formula->members)
       formula->notes.data[*member] = 0;

@@ -103,7 +103,7 @@ static bool merge_into(Formula *formula, const FormulaRow *seed) {
     formula->keys.size--;
   }
   remove_listed_rows(formula);
-  CoreStatistics *statistics = &formula->core->statistics;
+  CdclStatistics *statistics = &formula->cdcl->statistics;
   ++*(seed->size == 2 ? &statistics->recovered_cliques : &statistics->merged_cliques);
   return true;
 }
@@ -112,12 +112,12 @@ static bool merge_into(Formula *formula, const FormulaRow *seed) {
 void merge_cliques(Formula *formula) {
   const size_t old_rows = formula->rows.size;
   for (int pairs = 0; pairs < 2; pairs++) {
-    Patience patience = patience_until(formula->core, formula->last_tick);
-    for (size_t i = 0; i < old_rows && is_patient(formula->core, &patience); i++) {
+    Patience patience = patience_until(formula->cdcl, formula->last_tick);
+    for (size_t i = 0; i < old_rows && is_patient(formula->cdcl, &patience); i++) {
       const FormulaRow *row = formula->rows.data[i];
       if (!row->is_removed && row->is_clique && (row->size == 2) == pairs &&
           merge_into(formula, row))
-        renew_patience(formula->core, &patience);
+        renew_patience(formula->cdcl, &patience);
     }
   }
 }

@@ -3,7 +3,7 @@
 #include "src/simplify/passes.h"
 
 static bool may_turn_false(const Formula *formula, Literal literal) {
-  return !value_of(formula->core, literal) &&
+  return !value_of(formula->cdcl, literal) &&
          !occurrences_of_literal(formula, literal)->is_pinned &&
          (formula->round->costs_may_fall || !has_cost(formula, literal));
 }
@@ -94,71 +94,49 @@ bool has_dominated_variable(Formula *formula) {
   return false;
 }
 
-// The bound and its negated image add up to a constraint on the two variables alone.
-static void prove_bound_kept(Proof *proof, ProofId bound) {
-  if (!bound)
-    return;
-  proof_words(proof, "proofgoal ");
-  proof_id(proof, bound);
-  proof_words(proof, "\n");
-  write_refutation(proof, bound);
-  proof_words(proof, ";\n");
-}
-
-// The other goals follow by propagation. The subproof's ids are counted once it is whole.
-static ProofId end_with_cost_goals(const Formula *formula) {
-  const Core *core = formula->core;
-  Proof *proof = core->prover->proof;
-  ProofId goals = 0;
-  proof_words(proof, ": subproof\n");
-  for (size_t i = 0; i < COST_BOUNDS; i++) {
-    prove_bound_kept(proof, formula->round->cost_bounds[i]);
-    goals += formula->round->cost_bounds[i] != 0;
-  }
-  FOR_EACH (ref, core->handles) {
-    if (*ref != NO_REF && constraint_at(core, *ref)->bound) {
-      prove_bound_kept(proof, twin_at(core, *ref)->id);
-      goals++;
-    }
-  }
-  proof_words(proof, "qed ");
-  proof_end(proof);
-  return proof->last += 2 + REFUTATION_IDS * goals;
+// A bound on the cost and its negated image add up to a constraint on the two variables alone.
+static const ProofIds *list_cost_bounds(const Formula *formula) {
+  const Cdcl *cdcl = formula->cdcl;
+  ProofIds *bounds = &cdcl->prover->hints;
+  bounds->size = 0;
+  for (size_t i = 0; i < COST_BOUNDS; i++)
+    if (formula->round->cost_bounds[i])
+      VECTOR_PUSH(*bounds, formula->round->cost_bounds[i]);
+  FOR_EACH (ref, cdcl->handles)
+    if (*ref != NO_REF && constraint_at(cdcl, *ref)->bound)
+      VECTOR_PUSH(*bounds, proof_entry_at(cdcl, *ref)->id);
+  return bounds;
 }
 
 static ProofId prove_false(const Formula *formula, Literal literal, Literal heir) {
-  Proof *proof = core_proof(formula->core);
+  Proof *proof = cdcl_proof(formula->cdcl);
   if (!proof)
     return 0;
-  core_delete_forgotten(formula->core);
-  prover_note_witness(formula->core, (Witness){literal, heir});
-  proof_begin_clause(proof, "red ", (Literal[]){negation(literal)}, 1);
-  if (heir == NO_LITERAL)
-    return proof_end_with_witness(proof, negation(literal));
-  proof_words(proof, ": ");
-  proof_witness(proof, negation(literal));
-  proof_witness(proof, heir);
-  if (is_profitable(formula, literal) || is_profitable(formula, negation(heir)))
-    return end_with_cost_goals(formula);
-  return proof_end_constraint(proof);
+  cdcl_delete_forgotten(formula->cdcl);
+  prover_note_witness(formula->cdcl, (Witness){literal, heir});
+  claim_clause(proof, CLAIM_REDUNDANT, (Literal[]){negation(literal)}, 1);
+  if (heir != NO_LITERAL &&
+      (is_profitable(formula, literal) || is_profitable(formula, negation(heir))))
+    return claim_end_with_goals(proof, negation(literal), heir, list_cost_bounds(formula));
+  return claim_end_with_witness(proof, negation(literal), heir);
 }
 
 void fix_dominated_variables(Formula *formula) {
-  Core *core = formula->core;
-  if (core->prover) {
-    core_forget(core, core->prover->failure);
-    core->prover->failure = 0;
+  Cdcl *cdcl = formula->cdcl;
+  if (cdcl->prover) {
+    cdcl_forget(cdcl, cdcl->prover->failure);
+    cdcl->prover->failure = 0;
   }
-  for (size_t fixed = SIZE_MAX; fixed != core->trail.size && has_time(formula);) {
-    fixed = core->trail.size;
+  for (size_t fixed = SIZE_MAX; fixed != cdcl->trail.size && has_time(formula);) {
+    fixed = cdcl->trail.size;
     for (Literal literal = 0; literal < formula->occurrences.size && has_time(formula); literal++) {
       Literal heir = NO_LITERAL;
       if (!is_dominated(formula, literal, &heir))
         continue;
       formula_add_clause(formula, (Literal[]){negation(literal)}, 1,
                          prove_false(formula, literal, heir));
-      ++*(heir == NO_LITERAL ? &core->statistics.dual_fixed
-                             : &core->statistics.dominated_variables);
+      ++*(heir == NO_LITERAL ? &cdcl->statistics.dual_fixed
+                             : &cdcl->statistics.dominated_variables);
     }
     formula_clean(formula);
   }

@@ -20,7 +20,7 @@ static void remove_dominated_by(Formula *formula, const FormulaRow *row) {
   FOR_ROWS (other, formula, rarest_literal(formula, row)) {
     if (other == row || other->degree > row->degree || !is_dominated(formula, other, excess))
       continue;
-    CoreStatistics *statistics = &formula->core->statistics;
+    CdclStatistics *statistics = &formula->cdcl->statistics;
     const bool is_duplicate = other->size == row->size && other->degree == row->degree;
     ++*(is_duplicate ? &statistics->duplicate_rows : &statistics->dominated_rows);
     formula_remove(formula, other);

@@ -18,7 +18,7 @@ static bool is_only_in_clauses(Formula *formula, Literal literal) {
 
 static bool is_bounded(Formula *formula, Literal pivot, bool has_gate) {
   int64_t room = (int64_t)live_rows(formula, pivot) + live_rows(formula, negation(pivot)) +
-                 formula->core->simplifier.growth;
+                 formula->cdcl->simplifier.growth;
   FOR_ROWS (first, formula, pivot) {
     note_terms(formula, first);
     FOR_ROWS (second, formula, negation(pivot)) {
@@ -44,14 +44,14 @@ static void eliminate(Formula *formula, Literal pivot, bool has_gate) {
           resolvent_size(formula, first, second, pivot))
         add_resolvent(formula, first, second, pivot);
     clear_notes(formula, first);
-    remember_clause(formula->core, first, pivot);
+    remember_clause(formula->cdcl, first, pivot);
     formula_remove(formula, first);
   }
   FOR_ROWS (second, formula, negation(pivot))
     formula_remove(formula, second);
-  remember_elimination(formula->core, negation(pivot));
-  formula->core->statistics.eliminated++;
-  formula->core->statistics.eliminated_gates += has_gate;
+  remember_elimination(formula->cdcl, negation(pivot));
+  formula->cdcl->statistics.eliminated++;
+  formula->cdcl->statistics.eliminated_gates += has_gate;
 }
 
 static bool is_candidate(const Formula *formula, Literal literal) {
@@ -100,7 +100,7 @@ void eliminate_variables(Formula *formula) {
   for (list_touched(formula); formula->keys.size && has_time(formula); list_touched(formula))
     for (size_t i = 0; i < formula->keys.size && has_time(formula); i++)
       try_variable(formula, key_item(formula->keys.data[i]));
-  uint32_t *growth = &formula->core->simplifier.growth;
+  uint32_t *growth = &formula->cdcl->simplifier.growth;
   if (has_time(formula) && *growth < MOST_GROWTH)
     *growth = *growth ? 2 * *growth : 1;
 }

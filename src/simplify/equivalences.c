@@ -33,8 +33,8 @@ static void find_component(Formula *formula, Literal root) {
     }
   }
   if (notes[negation(root)] == root + 1) {
-    formula_add_clause(formula, &root, 1, prove_by_propagation(formula->core, &root, 1));
-    formula->core->unsatisfiable = true;
+    formula_add_clause(formula, &root, 1, prove_by_propagation(formula->cdcl, &root, 1));
+    formula->cdcl->unsatisfiable = true;
   }
   FOR_EACH (literal, *component)
     notes[*literal] = best + 1;
@@ -44,7 +44,7 @@ static void find_component(Formula *formula, Literal root) {
 static void link_to_representative(Formula *formula, Literal literal) {
   const Literal pair[] = {negation(literal), representative(formula, literal)};
   formula->stamps.data[literal].next_row = (uint32_t)formula->rows.size;
-  formula_add_clause(formula, pair, 2, prove_by_propagation(formula->core, pair, 2));
+  formula_add_clause(formula, pair, 2, prove_by_propagation(formula->cdcl, pair, 2));
 }
 
 static void substitute_in(Formula *formula, FormulaRow *row) {
@@ -86,7 +86,7 @@ static void substitute_all(Formula *formula) {
     FOR_ROWS (row, formula, replaced->data[i])
       if (row->serial < old_rows)
         substitute_in(formula, row);
-    formula->core->statistics.equivalent_variables += i & 1;
+    formula->cdcl->statistics.equivalent_variables += i & 1;
   }
 }
 

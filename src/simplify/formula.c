@@ -77,8 +77,8 @@ void formula_link(Formula *formula, FormulaRow *row) {
 
 void formula_add_clause(Formula *formula, const Literal *literals, size_t size, ProofId id) {
   if (size == 1) {
-    core_add_unit(formula->core, literals[0]);
-    core_forget(formula->core, id);
+    cdcl_add_unit(formula->cdcl, literals[0]);
+    cdcl_forget(formula->cdcl, id);
     return;
   }
   FormulaRow *row = formula_new_row(formula, size, 1, id);
@@ -113,12 +113,12 @@ bool formula_add_draft(Formula *formula) {
   if (!degree)
     return true;
   const ProofId id = derive_finish(formula->steps);
-  formula->core->unsatisfiable |= slack < 0;
+  formula->cdcl->unsatisfiable |= slack < 0;
   FOR_EACH (term, draft->terms)
     if (slack >= 0 && integer_small(term->coefficient) > slack)
-      core_add_unit(formula->core, term->literal);
+      cdcl_add_unit(formula->cdcl, term->literal);
   if (slack <= 0) {
-    core_forget(formula->core, id);
+    cdcl_forget(formula->cdcl, id);
     return true;
   }
   FormulaRow *row = formula_new_row(formula, draft->terms.size, degree, id);
@@ -139,7 +139,7 @@ void formula_remove(Formula *formula, FormulaRow *row) {
   }
   charge(formula, 2 * (uint64_t)row->size);
   if (row->is_new) {
-    core_forget(formula->core, row->id);
+    cdcl_forget(formula->cdcl, row->id);
   } else if (row->origin == NO_REF) {
     VECTOR_PUSH(formula->removed_pairs, key_of(row->terms[0].literal, row->terms[1].literal));
     VECTOR_PUSH(formula->removed_pairs, key_of(row->terms[1].literal, row->terms[0].literal));
@@ -157,25 +157,25 @@ void formula_purge(Formula *formula, Literal literal) {
 }
 
 static void clean_row(Formula *formula, FormulaRow *row) {
-  Core *core = formula->core;
+  Cdcl *cdcl = formula->cdcl;
   int64_t degree = row->degree;
   FOR_TERMS (term, row)
-    degree -= is_true(core, term->literal) ? term->coefficient : 0;
+    degree -= is_true(cdcl, term->literal) ? term->coefficient : 0;
   if (degree > 0) {
     formula_draft(formula, row);
-    if (core->prover)
-      twin_derive_unfixed(core, formula->steps, &formula->draft);
-    drop_fixed(core, &formula->draft);
+    if (cdcl->prover)
+      prover_derive_unfixed(cdcl, formula->steps, &formula->draft);
+    drop_fixed(cdcl, &formula->draft);
     formula_add_draft(formula);
   }
   formula_remove(formula, row);
 }
 
 void formula_clean(Formula *formula) {
-  Core *core = formula->core;
-  while (formula->fixed_seen < core->trail.size && settle_root(core) &&
-         !stop_requested(core->stop)) {
-    const Variable variable = variable_of(core->trail.data[formula->fixed_seen++]);
+  Cdcl *cdcl = formula->cdcl;
+  while (formula->fixed_seen < cdcl->trail.size && settle_root(cdcl) &&
+         !stop_requested(cdcl->stop)) {
+    const Variable variable = variable_of(cdcl->trail.data[formula->fixed_seen++]);
     for (int sign = 0; sign < 2 && variable < formula->round->variables; sign++)
       FOR_ROWS (row, formula, literal_of(variable, sign))
         clean_row(formula, row);
@@ -197,16 +197,10 @@ Literal rarest_literal(const Formula *formula, const FormulaRow *row) {
   return rarest;
 }
 
-void write_refutation(Proof *proof, ProofId id) {
-  proof_words(proof, "pol -1 ");
-  proof_id(proof, id);
-  proof_words(proof, "+ ;\nrup >= 1 ;\nqed : -1 ");
-}
-
-ProofId prove_by_propagation(Core *core, const Literal *literals, size_t size) {
-  if (!core->prover)
+ProofId prove_by_propagation(Cdcl *cdcl, const Literal *literals, size_t size) {
+  if (!cdcl->prover)
     return 0;
-  core_prove_all_fixed(core);
-  proof_begin_clause(core->prover->proof, "rup ", literals, size);
-  return proof_end_constraint(core->prover->proof);
+  cdcl_prove_all_fixed(cdcl);
+  claim_clause(cdcl->prover->proof, CLAIM_PROPAGATED, literals, size);
+  return claim_end(cdcl->prover->proof);
 }

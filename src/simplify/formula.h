@@ -44,7 +44,7 @@ typedef struct {
 } Stamps;
 
 struct Formula {
-  Core *core;
+  Cdcl *cdcl;
   const Round *round;
   uint64_t last_tick; // of the present technique
   VECTOR(FormulaRow *) rows;
@@ -74,7 +74,7 @@ static inline Occurrences *occurrences_of_literal(const Formula *formula, Litera
 }
 
 static inline void charge(const Formula *formula, uint64_t ticks) {
-  formula->core->statistics.ticks += ticks;
+  formula->cdcl->statistics.ticks += ticks;
 }
 
 typedef struct {
@@ -120,17 +120,17 @@ static inline bool has_cost(const Formula *formula, Literal literal) {
 
 // Whether rebuilding a solution may flip the literal's variable.
 static inline bool may_flip(const Formula *formula, Literal literal) {
-  return !value_of(formula->core, literal) && !has_cost(formula, literal) &&
+  return !value_of(formula->cdcl, literal) && !has_cost(formula, literal) &&
          !occurrences_of_literal(formula, literal)->is_pinned &&
          !occurrences_of_literal(formula, negation(literal))->is_pinned;
 }
 
-static inline bool may_work(const Core *core, uint64_t last_tick) {
-  return core->statistics.ticks < last_tick && !core->unsatisfiable && !stop_requested(core->stop);
+static inline bool may_work(const Cdcl *cdcl, uint64_t last_tick) {
+  return cdcl->statistics.ticks < last_tick && !cdcl->unsatisfiable && !stop_requested(cdcl->stop);
 }
 
 static inline bool has_time(const Formula *formula) {
-  return may_work(formula->core, formula->last_tick);
+  return may_work(formula->cdcl, formula->last_tick);
 }
 
 static inline void note_terms(Formula *formula, const FormulaRow *row) {
@@ -165,9 +165,6 @@ void formula_clean(Formula *formula);
 // The literal of the row whose variable is in the fewest rows.
 Literal rarest_literal(const Formula *formula, const FormulaRow *row);
 // For a clause that follows by unit propagation. 0 without a proof.
-ProofId prove_by_propagation(Core *core, const Literal *literals, size_t size);
-// Ends a subproof whose assumption, added to that constraint, propagates to a conflict.
-void write_refutation(Proof *proof, ProofId id);
-enum { REFUTATION_IDS = 3 }; // with the assumption's
+ProofId prove_by_propagation(Cdcl *cdcl, const Literal *literals, size_t size);
 
 #endif

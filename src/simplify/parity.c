@@ -132,7 +132,7 @@ static void add_clause(Formula *formula, const System *system, const uint64_t *l
   derive_halves(formula, system, line, true);
   charge(formula, (system->columns + formula->keys.size) / 4);
   formula_add_draft(formula);
-  formula->core->statistics.parity_clauses++;
+  formula->cdcl->statistics.parity_clauses++;
 }
 
 // Such an equality says more than the clause would.

@@ -4,8 +4,8 @@
 
 #include "src/simplify/formula.h"
 
-void probe_variables(Core *core, uint32_t variables, uint64_t last_tick);
-void vivify_given(Core *core, uint32_t variables, uint64_t ticks);
+void probe_variables(Cdcl *cdcl, uint32_t variables, uint64_t last_tick);
+void vivify_given(Cdcl *cdcl, uint32_t variables, uint64_t ticks);
 
 void substitute_equivalents(Formula *formula);
 void derive_parity_clauses(Formula *formula);

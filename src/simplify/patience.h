@@ -10,18 +10,18 @@ typedef struct {
   uint64_t last_tick, interval, last_success;
 } Patience;
 
-static inline Patience patience_until(const Core *core, uint64_t last_tick) {
-  const uint64_t now = core->statistics.ticks;
+static inline Patience patience_until(const Cdcl *cdcl, uint64_t last_tick) {
+  const uint64_t now = cdcl->statistics.ticks;
   return (Patience){last_tick, last_tick > now ? (last_tick - now) / PATIENT_SHARE : 0, now};
 }
 
-static inline void renew_patience(const Core *core, Patience *patience) {
-  patience->last_success = core->statistics.ticks;
+static inline void renew_patience(const Cdcl *cdcl, Patience *patience) {
+  patience->last_success = cdcl->statistics.ticks;
 }
 
-static inline bool is_patient(const Core *core, const Patience *patience) {
-  return may_work(core, patience->last_tick) &&
-         core->statistics.ticks - patience->last_success <= patience->interval;
+static inline bool is_patient(const Cdcl *cdcl, const Patience *patience) {
+  return may_work(cdcl, patience->last_tick) &&
+         cdcl->statistics.ticks - patience->last_success <= patience->interval;
 }
 
 #endif

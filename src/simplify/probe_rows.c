@@ -5,17 +5,14 @@
 
 // The row and the negated draft add up to the probed literal, which then violates the latter.
 static ProofId prove_draft(const Formula *formula, const FormulaRow *row) {
-  Proof *proof = core_proof(formula->core);
-  core_prove_all_fixed(formula->core);
-  proof_begin(proof, "pbc ");
+  Proof *proof = cdcl_proof(formula->cdcl);
+  cdcl_prove_all_fixed(formula->cdcl);
+  claim_begin(proof, CLAIM_REFUTED);
   FOR_EACH (term, formula->draft.terms)
     if (!integer_is_zero(term->coefficient))
-      proof_term(proof, term->coefficient, term->literal);
-  proof_degree(proof, formula->draft.degree);
-  proof_words(proof, ": subproof\n");
-  write_refutation(proof, row->id);
-  proof_end(proof);
-  return proof->last += 1 + REFUTATION_IDS;
+      claim_term(proof, term->coefficient, term->literal);
+  claim_degree(proof, formula->draft.degree);
+  return claim_end_against(proof, row->id);
 }
 
 // The notes hold what the probed literal implies. A term never changes its sign.
@@ -37,11 +34,11 @@ static bool tighten_under(Formula *formula, FormulaRow *row, Literal probed) {
   if (formula->steps) {
     const ProofId id = prove_draft(formula, row);
     derive_from(formula->steps, id);
-    core_forget(formula->core, id);
+    cdcl_forget(formula->cdcl, id);
   }
   formula_add_draft(formula);
   formula_remove(formula, row);
-  formula->core->statistics.probed_coefficients++;
+  formula->cdcl->statistics.probed_coefficients++;
   return true;
 }
 
@@ -54,7 +51,7 @@ static bool is_in_weighted_row(const Formula *formula, Literal literal) {
 }
 
 static bool try_literal(Formula *formula, Literal probed) {
-  const Literals implied = core_probe(formula->core, probed);
+  const Literals implied = cdcl_probe(formula->cdcl, probed);
   formula->members.size = 0;
   for (size_t i = 0; i < implied.size; i++)
     if (implied.data[i] < formula->notes.size)
@@ -76,14 +73,14 @@ static bool try_literal(Formula *formula, Literal probed) {
 }
 
 void tighten_by_probing(Formula *formula) {
-  Core *core = formula->core;
-  Literal *next = &core->simplifier.next_tightening;
-  Patience patience = patience_until(core, formula->last_tick);
-  for (size_t i = 0; i < formula->occurrences.size && is_patient(core, &patience); i++) {
+  Cdcl *cdcl = formula->cdcl;
+  Literal *next = &cdcl->simplifier.next_tightening;
+  Patience patience = patience_until(cdcl, formula->last_tick);
+  for (size_t i = 0; i < formula->occurrences.size && is_patient(cdcl, &patience); i++) {
     const Literal literal = *next % (uint32_t)formula->occurrences.size;
     *next = literal + 1;
     if ((is_in_weighted_row(formula, literal) || is_in_weighted_row(formula, negation(literal))) &&
         try_literal(formula, literal))
-      renew_patience(core, &patience);
+      renew_patience(cdcl, &patience);
   }
 }

@@ -1,7 +1,7 @@
 #include "src/simplify/rebuild.h"
 
-void remember_clause(Core *core, const FormulaRow *clause, Literal witness) {
-  Simplifier *simplifier = &core->simplifier;
+void remember_clause(Cdcl *cdcl, const FormulaRow *clause, Literal witness) {
+  Simplifier *simplifier = &cdcl->simplifier;
   VECTOR_PUSH(simplifier->removed, witness);
   FOR_TERMS (term, clause)
     if (term->literal != witness)
@@ -9,20 +9,20 @@ void remember_clause(Core *core, const FormulaRow *clause, Literal witness) {
   VECTOR_PUSH(simplifier->removed, clause->size);
 }
 
-void remember_elimination(Core *core, Literal literal) {
-  Simplifier *simplifier = &core->simplifier;
+void remember_elimination(Cdcl *cdcl, Literal literal) {
+  Simplifier *simplifier = &cdcl->simplifier;
   VECTOR_PUSH(simplifier->removed, literal);
   VECTOR_PUSH(simplifier->removed, 1);
   VECTOR_EXTEND(simplifier->eliminated, (size_t)variable_of(literal) + 1);
   simplifier->eliminated.data[variable_of(literal)] = true;
 }
 
-bool core_is_eliminated(const Core *core, Variable variable) {
-  return variable < core->simplifier.eliminated.size && core->simplifier.eliminated.data[variable];
+bool cdcl_is_eliminated(const Cdcl *cdcl, Variable variable) {
+  return variable < cdcl->simplifier.eliminated.size && cdcl->simplifier.eliminated.data[variable];
 }
 
-void core_rebuild_solution(Core *core, bool *values) {
-  const Simplifier *simplifier = &core->simplifier;
+void cdcl_rebuild_solution(Cdcl *cdcl, bool *values) {
+  const Simplifier *simplifier = &cdcl->simplifier;
   for (size_t end = simplifier->removed.size; end;) {
     const uint32_t size = simplifier->removed.data[end - 1];
     end -= size + 1;
@@ -32,7 +32,7 @@ void core_rebuild_solution(Core *core, bool *values) {
       holds = holds_in(values, literals[i]);
     if (!holds)
       values[variable_of(literals[0])] = !is_negative(literals[0]);
-    core->statistics.rebuilt_values += !holds;
+    cdcl->statistics.rebuilt_values += !holds;
   }
-  core->statistics.ticks += simplifier->removed.size / 2;
+  cdcl->statistics.ticks += simplifier->removed.size / 2;
 }

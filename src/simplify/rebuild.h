@@ -5,8 +5,8 @@
 #include "src/simplify/formula.h"
 
 // If a solution violates the clause, making its witness true repairs it.
-void remember_clause(Core *core, const FormulaRow *clause, Literal witness);
+void remember_clause(Cdcl *cdcl, const FormulaRow *clause, Literal witness);
 // After the clauses with the literal's negation: it is true unless one of them objects.
-void remember_elimination(Core *core, Literal literal);
+void remember_elimination(Cdcl *cdcl, Literal literal);
 
 #endif

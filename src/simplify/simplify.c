@@ -18,14 +18,14 @@ void simplifier_release(Simplifier *simplifier) {
   VECTOR_RELEASE(simplifier->counts);
 }
 
-void core_keep_solutions(Core *core) { core->simplifier.keeps_solutions = true; }
+void cdcl_keep_solutions(Cdcl *cdcl) { cdcl->simplifier.keeps_solutions = true; }
 
-static uint64_t end_of_share(const Core *core, const Round *round, uint64_t percent) {
-  return core->statistics.ticks + round->ticks * percent / 100;
+static uint64_t end_of_share(const Cdcl *cdcl, const Round *round, uint64_t percent) {
+  return cdcl->statistics.ticks + round->ticks * percent / 100;
 }
 
 static void run(Formula *formula, bool is_wanted, void (*technique)(Formula *), uint64_t percent) {
-  formula->last_tick = end_of_share(formula->core, formula->round, percent);
+  formula->last_tick = end_of_share(formula->cdcl, formula->round, percent);
   if (!is_wanted || !has_time(formula))
     return;
   technique(formula);
@@ -34,27 +34,27 @@ static void run(Formula *formula, bool is_wanted, void (*technique)(Formula *), 
 
 // Learnt constraints need not survive the witnesses, so they go, but only if something is gained.
 static Formula *use_dominance(Formula *formula) {
-  Core *core = formula->core;
-  formula->last_tick = end_of_share(core, formula->round, MEDIUM_SHARE);
+  Cdcl *cdcl = formula->cdcl;
+  formula->last_tick = end_of_share(cdcl, formula->round, MEDIUM_SHARE);
   if (!has_dominated_variable(formula))
     return formula;
-  FOR_EACH (ref, core->learnts)
-    if (!constraint_at(core, *ref)->garbage)
-      discard(core, constraint_at(core, *ref));
-  collect(core, core->first_garbage);
-  formula = formula_load(core, formula->round);
+  FOR_EACH (ref, cdcl->learnts)
+    if (!constraint_at(cdcl, *ref)->garbage)
+      discard(cdcl, constraint_at(cdcl, *ref));
+  collect(cdcl, cdcl->first_garbage);
+  formula = formula_load(cdcl, formula->round);
   run(formula, true, fix_dominated_variables, MEDIUM_SHARE);
   return formula;
 }
 
 // Cardinality constraints are recovered before elimination, which would hide them for good.
-static void rewrite(Core *core, const Round *round) {
+static void rewrite(Cdcl *cdcl, const Round *round) {
   const Techniques *wanted = &round->techniques;
-  const bool may_lose = round->may_lose_solutions && !core->simplifier.keeps_solutions;
-  Formula *formula = formula_load(core, round);
+  const bool may_lose = round->may_lose_solutions && !cdcl->simplifier.keeps_solutions;
+  Formula *formula = formula_load(cdcl, round);
   // The proof keeps the input rows that a round removes, and the pairs of a dropped extension
   // variable. A witness would have to respect them.
-  if (may_lose && wanted->dominance && !core->simplifier.rounds && !core->extender.chains.size)
+  if (may_lose && wanted->dominance && !cdcl->simplifier.rounds && !cdcl->extender.chains.size)
     formula = use_dominance(formula);
   run(formula, wanted->probing, substitute_equivalents, MEDIUM_SHARE);
   run(formula, wanted->parity, derive_parity_clauses, SMALL_SHARE);
@@ -70,15 +70,15 @@ static void rewrite(Core *core, const Round *round) {
   formula_store(formula);
 }
 
-void core_simplify(Core *core, const Round *round) {
-  const uint64_t start = core->statistics.ticks;
-  if (round->techniques.probing && settle_root(core))
-    probe_variables(core, round->variables, end_of_share(core, round, MEDIUM_SHARE));
-  if (settle_root(core) && !stop_requested(core->stop))
-    rewrite(core, round);
-  if (round->techniques.vivification && core->simplifier.rounds && settle_root(core))
-    vivify_given(core, round->variables, round->ticks * MEDIUM_SHARE / 100);
-  core->simplifier.rounds++;
-  core->statistics.presolve_rounds++;
-  core->statistics.presolve_ticks += core->statistics.ticks - start;
+void cdcl_simplify(Cdcl *cdcl, const Round *round) {
+  const uint64_t start = cdcl->statistics.ticks;
+  if (round->techniques.probing && settle_root(cdcl))
+    probe_variables(cdcl, round->variables, end_of_share(cdcl, round, MEDIUM_SHARE));
+  if (settle_root(cdcl) && !stop_requested(cdcl->stop))
+    rewrite(cdcl, round);
+  if (round->techniques.vivification && cdcl->simplifier.rounds && settle_root(cdcl))
+    vivify_given(cdcl, round->variables, round->ticks * MEDIUM_SHARE / 100);
+  cdcl->simplifier.rounds++;
+  cdcl->statistics.presolve_rounds++;
+  cdcl->statistics.presolve_ticks += cdcl->statistics.ticks - start;
 }

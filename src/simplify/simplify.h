@@ -2,7 +2,7 @@
 #ifndef PBOPT_SIMPLIFY_SIMPLIFY_H
 #define PBOPT_SIMPLIFY_SIMPLIFY_H
 
-#include "src/core/core.h"
+#include "src/core/cdcl.h"
 #include "src/simplify/techniques.h"
 
 enum { COST_BOUNDS = 2 };
@@ -24,17 +24,17 @@ typedef struct {
 } Round;
 
 // Runs each technique once, at the root.
-void core_simplify(Core *core, const Round *round);
+void cdcl_simplify(Cdcl *cdcl, const Round *round);
 // Shortens the best learnt clauses that have not been tried yet. Keeps all solutions.
-void core_vivify(Core *core, uint64_t ticks);
+void cdcl_vivify(Cdcl *cdcl, uint64_t ticks);
 
 // From now on, only steps that keep all solutions of the present constraints.
-void core_keep_solutions(Core *core);
+void cdcl_keep_solutions(Cdcl *cdcl);
 // Such a variable is in no constraint, and must not enter one. One that was only replaced by an
 // equivalent literal is not eliminated: two binary clauses keep it in step.
-bool core_is_eliminated(const Core *core, Variable variable);
+bool cdcl_is_eliminated(const Cdcl *cdcl, Variable variable);
 // Turns a solution of the present constraints into one of those that the core was given, at the
 // same cost. The values are by variable, for the first `variables` of the rounds.
-void core_rebuild_solution(Core *core, bool *values);
+void cdcl_rebuild_solution(Cdcl *cdcl, bool *values);
 
 #endif

@@ -19,10 +19,10 @@ static void try_against(Formula *formula, const FormulaRow *clause, FormulaRow *
   if (shared + (pivot != NO_LITERAL) < clause->size)
     return;
   if (pivot == NO_LITERAL) {
-    formula->core->statistics.subsumed++;
+    formula->cdcl->statistics.subsumed++;
   } else {
     add_resolvent(formula, clause, other, pivot);
-    formula->core->statistics.strengthened++;
+    formula->cdcl->statistics.strengthened++;
   }
   formula_remove(formula, other);
 }

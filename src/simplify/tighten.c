@@ -34,7 +34,7 @@ static void tighten_row(Formula *formula, FormulaRow *row) {
     const int64_t divisor = common ? common : degree;
     if (divisor == 1 || rest > (degree - 1) % divisor)
       continue;
-    CoreStatistics *statistics = &formula->core->statistics;
+    CdclStatistics *statistics = &formula->cdcl->statistics;
     const bool is_exact = !rest && integer_small(draft->terms.data[0].coefficient) % divisor == 0;
     ++*(is_exact ? &statistics->divided_rows : &statistics->tightened_rows);
     divide_draft(formula, kept, divisor);

@@ -14,30 +14,30 @@ static void pin(Formula *formula, Literal literal) {
     occurrences_of_literal(formula, literal)->is_pinned = true;
 }
 
-// Twins are refreshed here, so the row is taken as its twin has it: without fixed literals.
+// Twins are refreshed here, so the row is taken as its proof id has it: without fixed literals.
 static void copy_constraint(Formula *formula, Constraint *constraint) {
-  Core *core = formula->core;
+  Cdcl *cdcl = formula->cdcl;
   const Layout layout = layout_of(constraint);
   const Linear32 *linear = is_linear(constraint) ? (const Linear32 *)constraint : NULL;
   int64_t degree = narrow_degree(constraint);
   size_t size = 0;
   for (uint32_t i = 0; i < constraint->size; i++) {
-    const int8_t value = value_of(core, literal_at(constraint, layout, i));
+    const int8_t value = value_of(cdcl, literal_at(constraint, layout, i));
     size += !value;
     if (value > 0)
       degree -= linear ? linear->terms[i].coefficient : 1;
   }
   if (degree <= 0) {
-    discard(core, constraint);
+    discard(cdcl, constraint);
     return;
   }
   FormulaRow *row =
-      formula_new_row(formula, size, degree, core->prover ? twin_refresh(core, constraint) : 0);
-  row->origin = ref_of(core, constraint);
+      formula_new_row(formula, size, degree, cdcl->prover ? proof_id_refresh(cdcl, constraint) : 0);
+  row->origin = ref_of(cdcl, constraint);
   Summand *next = row->terms;
   for (uint32_t i = 0; i < constraint->size; i++) {
     const Literal literal = literal_at(constraint, layout, i);
-    if (!value_of(core, literal))
+    if (!value_of(cdcl, literal))
       *next++ =
           (Summand){literal, linear ? (int32_t)min64(linear->terms[i].coefficient, degree) : 1};
   }
@@ -57,18 +57,18 @@ static void load_constraint(Formula *formula, Constraint *constraint) {
 
 // A binary clause may be there several times, under one id.
 static void load_pairs(Formula *formula, Literal first) {
-  Core *core = formula->core;
-  const WatchList *list = &core->watches.data[first].clausal;
+  Cdcl *cdcl = formula->cdcl;
+  const WatchList *list = &cdcl->watches.data[first].clausal;
   const size_t start = formula->rows.size;
   for (uint32_t i = 0; i < list->size; i++) {
     const Literal second = list->data[i].blocker;
-    if (watch_kind(list->data[i]) != WATCH_BINARY || value_of(core, second) || second < first)
+    if (watch_kind(list->data[i]) != WATCH_BINARY || value_of(cdcl, second) || second < first)
       continue;
     if (!is_own(formula, second)) {
       pin(formula, first);
     } else if (!formula->notes.data[second]++) {
       FormulaRow *row = formula_new_row(
-          formula, 2, 1, core->prover ? pairs_find(&core->prover->pairs, first, second) : 0);
+          formula, 2, 1, cdcl->prover ? pairs_find(&cdcl->prover->pairs, first, second) : 0);
       row->terms[0] = (Summand){first, 1};
       row->terms[1] = (Summand){second, 1};
     }
@@ -79,7 +79,7 @@ static void load_pairs(Formula *formula, Literal first) {
 }
 
 static void link_rows(Formula *formula) {
-  Stop *stop = formula->core->stop;
+  Stop *stop = formula->cdcl->stop;
   for (size_t i = 0; i < formula->rows.size && !stop_requested(stop); i++)
     FOR_TERMS (term, formula->rows.data[i])
       occurrences_of_literal(formula, term->literal)->capacity++;
@@ -92,25 +92,25 @@ static void link_rows(Formula *formula) {
     formula_link(formula, formula->rows.data[i]);
 }
 
-Formula *formula_load(Core *core, const Round *round) {
-  formula_delete(core->simplifier.formula);
-  core->simplifier.formula = NULL;
-  Formula *formula = core->simplifier.formula = memory_zeroed(1, sizeof *formula);
-  formula->core = core;
+Formula *formula_load(Cdcl *cdcl, const Round *round) {
+  formula_delete(cdcl->simplifier.formula);
+  cdcl->simplifier.formula = NULL;
+  Formula *formula = cdcl->simplifier.formula = memory_zeroed(1, sizeof *formula);
+  formula->cdcl = cdcl;
   formula->round = round;
-  formula->fixed_seen = core->trail.size;
-  formula->derivation.proof = core_proof(core);
-  formula->steps = core->prover ? &formula->derivation : NULL;
+  formula->fixed_seen = cdcl->trail.size;
+  formula->derivation.proof = cdcl_proof(cdcl);
+  formula->steps = cdcl->prover ? &formula->derivation : NULL;
   const uint32_t literals = 2 * round->variables;
   VECTOR_EXTEND(formula->occurrences, literals);
   VECTOR_EXTEND(formula->notes, literals);
   FOR_EACH (term, round->costs->terms)
     occurrences_of_literal(formula, term->literal)->cost = term->coefficient;
-  for (Literal literal = 0; literal < literals && !stop_requested(core->stop); literal++)
-    if (!value_of(core, literal))
+  for (Literal literal = 0; literal < literals && !stop_requested(cdcl->stop); literal++)
+    if (!value_of(cdcl, literal))
       load_pairs(formula, literal);
-  for (size_t ref = 0; ref < core->arena.size && !stop_requested(core->stop);) {
-    Constraint *constraint = constraint_at(core, (Ref)ref);
+  for (size_t ref = 0; ref < cdcl->arena.size && !stop_requested(cdcl->stop);) {
+    Constraint *constraint = constraint_at(cdcl, (Ref)ref);
     ref += constraint_words(constraint);
     if (!constraint->learnt && !constraint->garbage && !constraint->bound)
       load_constraint(formula, constraint);
@@ -121,14 +121,14 @@ Formula *formula_load(Core *core, const Round *round) {
 
 // The keys name the other literals.
 static void unwatch_pairs(Formula *formula, const uint64_t *keys, size_t count) {
-  Core *core = formula->core;
+  Cdcl *cdcl = formula->cdcl;
   const Literal literal = key_rank(keys[0]);
   for (size_t i = 0; i < count; i++) {
     formula->notes.data[key_item(keys[i])] = 1;
-    if (core->prover && literal < key_item(keys[i]))
-      twin_set_pair(core, literal, key_item(keys[i]), 0);
+    if (cdcl->prover && literal < key_item(keys[i]))
+      proof_id_set_pair(cdcl, literal, key_item(keys[i]), 0);
   }
-  WatchList *list = &core->watches.data[literal].clausal;
+  WatchList *list = &cdcl->watches.data[literal].clausal;
   uint32_t kept = 0;
   for (uint32_t i = 0; i < list->size; i++) {
     const Watch watch = list->data[i];
@@ -152,39 +152,39 @@ static void remove_pairs(Formula *formula) {
   }
 }
 
-static void discard_learnts_of_eliminated(Core *core) {
-  FOR_EACH (ref, core->learnts) {
-    Constraint *constraint = constraint_at(core, *ref);
+static void discard_learnts_of_eliminated(Cdcl *cdcl) {
+  FOR_EACH (ref, cdcl->learnts) {
+    Constraint *constraint = constraint_at(cdcl, *ref);
     const Layout layout = layout_of(constraint);
     for (uint32_t i = 0; i < constraint->size && !constraint->garbage; i++)
-      if (core_is_eliminated(core, variable_of(literal_at(constraint, layout, i))))
-        discard(core, constraint);
-    core->statistics.ticks += 2 + constraint->size / 2;
+      if (cdcl_is_eliminated(cdcl, variable_of(literal_at(constraint, layout, i))))
+        discard(cdcl, constraint);
+    cdcl->statistics.ticks += 2 + constraint->size / 2;
   }
   // Both may speak of an eliminated variable.
-  core->extender.previous.size = 0;
-  core->extender.due = false;
+  cdcl->extender.previous.size = 0;
+  cdcl->extender.due = false;
 }
 
 void formula_store(Formula *formula) {
-  Core *core = formula->core;
-  if (settle_root(core)) {
+  Cdcl *cdcl = formula->cdcl;
+  if (settle_root(cdcl)) {
     remove_pairs(formula);
     FOR_EACH (place, formula->rows) {
       const FormulaRow *row = *place;
       if (row->is_new && !row->is_removed) {
         formula_draft(formula, row);
-        add_ordinary(core, &formula->draft);
+        add_ordinary(cdcl, &formula->draft);
       } else if (row->is_removed && row->origin != NO_REF) {
-        discard(core, constraint_at(core, row->origin));
+        discard(cdcl, constraint_at(cdcl, row->origin));
       }
     }
     charge(formula, formula->rows.size);
-    if (core->simplifier.eliminated.size)
-      discard_learnts_of_eliminated(core);
+    if (cdcl->simplifier.eliminated.size)
+      discard_learnts_of_eliminated(cdcl);
   }
   formula_delete(formula);
-  core->simplifier.formula = NULL;
-  if (settle_root(core))
-    collect(core, core->first_garbage);
+  cdcl->simplifier.formula = NULL;
+  if (settle_root(cdcl))
+    collect(cdcl, cdcl->first_garbage);
 }

@@ -6,7 +6,7 @@
 
 // Replaces the core's formula, if it has one, without storing it. After a stop it may be
 // incomplete.
-Formula *formula_load(Core *core, const Round *round);
+Formula *formula_load(Cdcl *cdcl, const Round *round);
 // Applies the changes to the core, and deletes the formula.
 void formula_store(Formula *formula);
 

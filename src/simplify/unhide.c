@@ -35,9 +35,9 @@ static void drop_hidden_literals(Formula *formula, FormulaRow *clause) {
   }
   if (kept->size == clause->size)
     return;
-  formula->core->statistics.hidden_literals += clause->size - kept->size;
+  formula->cdcl->statistics.hidden_literals += clause->size - kept->size;
   formula_add_clause(formula, kept->data, kept->size,
-                     prove_by_propagation(formula->core, kept->data, kept->size));
+                     prove_by_propagation(formula->cdcl, kept->data, kept->size));
   formula_remove(formula, clause);
 }
 
@@ -52,7 +52,7 @@ void unhide(Formula *formula) {
     charge(formula, (uint64_t)row->size * row->size);
     if (is_hidden_tautology(formula, row)) {
       formula_remove(formula, row);
-      formula->core->statistics.hidden_tautologies++;
+      formula->cdcl->statistics.hidden_tautologies++;
     } else {
       drop_hidden_literals(formula, row);
     }

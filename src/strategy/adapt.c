@@ -16,47 +16,47 @@ static const Strategy bump_arms[BANDIT_ARMS] = {{.bump = BUMP_FALSIFIED, .bump_c
                                                 {.bump = BUMP_ASSIGNED, .bump_count = BUMP_EACH},
                                                 {.bump = BUMP_ALL, .bump_count = BUMP_ONCE}};
 
-static Experience *experience_of(Core *core) {
-  return &core->adapter.experiences[core->focus.kind];
+static Experience *experience_of(Cdcl *cdcl) {
+  return &cdcl->adapter.experiences[cdcl->focus.kind];
 }
 
 // On clauses the rules hardly differ, and neither the bandit nor the phases pay.
-static bool adapts_bumps(const Core *core) {
-  const Strategy *chosen = &core->settings.strategy;
-  return !core->clauses_only && (!chosen->bump || !chosen->bump_count);
+static bool adapts_bumps(const Cdcl *cdcl) {
+  const Strategy *chosen = &cdcl->settings.strategy;
+  return !cdcl->clauses_only && (!chosen->bump || !chosen->bump_count);
 }
 
-static bool adapts_restarts(const Core *core) {
-  return !core->clauses_only && !core->settings.strategy.restart;
+static bool adapts_restarts(const Cdcl *cdcl) {
+  return !cdcl->clauses_only && !cdcl->settings.strategy.restart;
 }
 
 static bool is_focused(const Experience *experience) { return experience->phases & 1; }
 
-static bool phase_is_over(const Core *core, const Experience *experience) {
+static bool phase_is_over(const Cdcl *cdcl, const Experience *experience) {
   const uint64_t intervals = is_focused(experience) ? FOCUSED_INTERVALS : STABLE_INTERVALS;
   return experience->learnt - experience->phase_start >=
-         (experience->phases / 2 + 1) * intervals * core->settings.restart_interval;
+         (experience->phases / 2 + 1) * intervals * cdcl->settings.restart_interval;
 }
 
-void adapt_to_focus(Core *core) {
-  const Strategy *chosen = &core->settings.strategy;
-  const Experience *experience = experience_of(core);
+void adapt_to_focus(Cdcl *cdcl) {
+  const Strategy *chosen = &cdcl->settings.strategy;
+  const Experience *experience = experience_of(cdcl);
   const bool clauses_only =
-      chosen->analysis ? chosen->analysis == ANALYSIS_RESOLUTION : core->focus.clauses_only;
-  core->statistics.switches += core->searched && clauses_only != core->clauses_only;
-  core->clauses_only = clauses_only;
-  core->adapter.observes = adapts_bumps(core) || adapts_restarts(core);
+      chosen->analysis ? chosen->analysis == ANALYSIS_RESOLUTION : cdcl->focus.clauses_only;
+  cdcl->statistics.switches += cdcl->searched && clauses_only != cdcl->clauses_only;
+  cdcl->clauses_only = clauses_only;
+  cdcl->adapter.observes = adapts_bumps(cdcl) || adapts_restarts(cdcl);
 
-  const unsigned arm = adapts_bumps(core) ? experience->bumps.arm : 0;
-  Strategy *strategy = &core->strategy;
+  const unsigned arm = adapts_bumps(cdcl) ? experience->bumps.arm : 0;
+  Strategy *strategy = &cdcl->strategy;
   *strategy = *chosen;
   if (!chosen->bump)
     strategy->bump = bump_arms[arm].bump;
   if (!chosen->bump_count)
     strategy->bump_count = bump_arms[arm].bump_count;
-  if (!chosen->restart && !(adapts_restarts(core) && is_focused(experience)))
+  if (!chosen->restart && !(adapts_restarts(cdcl) && is_focused(experience)))
     strategy->restart = RESTART_LUBY;
-  core->bumper.at_meetings = arm || chosen->bump || chosen->bump_count;
+  cdcl->bumper.at_meetings = arm || chosen->bump || chosen->bump_count;
 }
 
 // A plain mean until the window is full.
@@ -64,13 +64,13 @@ static void move_average(double *average, uint64_t value, uint64_t count, uint64
   *average += ((double)value - *average) / (double)(count < window ? count : window);
 }
 
-void adapt_learnt(Core *core, const Constraint *constraint, Literal implied) {
-  if (!core->adapter.observes)
+void adapt_learnt(Cdcl *cdcl, const Constraint *constraint, Literal implied) {
+  if (!cdcl->adapter.observes)
     return;
-  const uint64_t levels = constraint && core->reducer.measure == MEASURE_LBD_F
+  const uint64_t levels = constraint && cdcl->reducer.measure == MEASURE_LBD_F
                               ? constraint->quality
-                              : measure_learnt(core, MEASURE_LBD_F, constraint, implied);
-  Experience *experience = experience_of(core);
+                              : measure_learnt(cdcl, MEASURE_LBD_F, constraint, implied);
+  Experience *experience = experience_of(cdcl);
   experience->learnt++;
   experience->play_learnt++;
   experience->play_levels += levels;
@@ -78,35 +78,35 @@ void adapt_learnt(Core *core, const Constraint *constraint, Literal implied) {
   move_average(&experience->usual_levels, levels, experience->learnt, USUAL_WINDOW);
 }
 
-bool adapt_levels_rise(const Core *core) {
-  const Experience *experience = &core->adapter.experiences[core->focus.kind];
+bool adapt_levels_rise(const Cdcl *cdcl) {
+  const Experience *experience = &cdcl->adapter.experiences[cdcl->focus.kind];
   return experience->recent_levels > RISE_MARGIN * experience->usual_levels ||
-         phase_is_over(core, experience);
+         phase_is_over(cdcl, experience);
 }
 
-static void play_bandit(Core *core, Experience *experience) {
+static void play_bandit(Cdcl *cdcl, Experience *experience) {
   const unsigned arm = experience->bumps.arm;
   bandit_play(&experience->bumps,
               (double)experience->play_levels / (double)experience->play_learnt);
   experience->play_levels = experience->play_learnt = 0;
-  core->statistics.bump_switches += arm != experience->bumps.arm;
-  core->statistics.switches += arm != experience->bumps.arm;
+  cdcl->statistics.bump_switches += arm != experience->bumps.arm;
+  cdcl->statistics.switches += arm != experience->bumps.arm;
 }
 
-static void switch_phase(Core *core, Experience *experience) {
+static void switch_phase(Cdcl *cdcl, Experience *experience) {
   experience->phases++;
   experience->phase_start = experience->learnt;
-  core->statistics.switches++;
+  cdcl->statistics.switches++;
 }
 
-void adapt_at_restart(Core *core) {
-  if (!core->adapter.observes)
+void adapt_at_restart(Cdcl *cdcl) {
+  if (!cdcl->adapter.observes)
     return;
-  Experience *experience = experience_of(core);
-  core->statistics.focused_restarts += core->strategy.restart == RESTART_AUTO;
-  if (adapts_bumps(core) && experience->play_learnt >= core->settings.restart_interval)
-    play_bandit(core, experience);
-  if (adapts_restarts(core) && phase_is_over(core, experience))
-    switch_phase(core, experience);
-  adapt_to_focus(core);
+  Experience *experience = experience_of(cdcl);
+  cdcl->statistics.focused_restarts += cdcl->strategy.restart == RESTART_AUTO;
+  if (adapts_bumps(cdcl) && experience->play_learnt >= cdcl->settings.restart_interval)
+    play_bandit(cdcl, experience);
+  if (adapts_restarts(cdcl) && phase_is_over(cdcl, experience))
+    switch_phase(cdcl, experience);
+  adapt_to_focus(cdcl);
 }

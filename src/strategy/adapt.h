@@ -3,8 +3,8 @@
 #ifndef PBOPT_STRATEGY_ADAPT_H
 #define PBOPT_STRATEGY_ADAPT_H
 
+#include "src/core/cdcl.h"
 #include "src/core/constraint.h"
-#include "src/core/core.h"
 #include "src/strategy/bandit.h"
 
 // What has been observed under one kind of focus.
@@ -23,11 +23,11 @@ typedef struct {
 } Adapter;
 
 // Sets the strategy in force.
-void adapt_to_focus(Core *core);
+void adapt_to_focus(Cdcl *cdcl);
 // The constraint has implied the literal; NULL is a unit or a binary clause.
-void adapt_learnt(Core *core, const Constraint *constraint, Literal implied);
+void adapt_learnt(Cdcl *cdcl, const Constraint *constraint, Literal implied);
 // For the automatic restarts of a focused phase.
-bool adapt_levels_rise(const Core *core);
-void adapt_at_restart(Core *core);
+bool adapt_levels_rise(const Cdcl *cdcl);
+void adapt_at_restart(Cdcl *cdcl);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "src/core/row.h"
 
-typedef struct Core Core;
+typedef struct Cdcl Cdcl;
 
 // Variables are bumped either at each constraint that analysis meets, or all at its end. The end
 // is cheaper, but only knows which literals were false.
@@ -16,15 +16,15 @@ typedef struct {
 void bumper_release(Bumper *bumper);
 
 // At a meeting: for the reason of a true literal, or else for a conflict.
-void bump_met(Core *core, const Row *row, Literal implied);
+void bump_met(Cdcl *cdcl, const Row *row, Literal implied);
 // At the end of clause learning: the variables in core->marked.
-void bump_marked(Core *core);
+void bump_marked(Cdcl *cdcl);
 // At the end of cutting planes: from the cut, which still has a term for every variable it met.
-void bump_cut(Core *core);
+void bump_cut(Cdcl *cdcl);
 // Once a conflict.
-void bump_decay(Core *core);
+void bump_decay(Cdcl *cdcl);
 
 // Raises each variable by the degrees of its clauses and cardinality constraints.
-void bump_by_degrees(Core *core);
+void bump_by_degrees(Cdcl *cdcl);
 
 #endif

@@ -29,78 +29,78 @@ void decider_release(Decider *decider) {
   VECTOR_RELEASE(decider->queue);
 }
 
-static Variable next_variable(Core *core) {
-  Decider *decider = &core->decider;
+static Variable next_variable(Cdcl *cdcl) {
+  Decider *decider = &cdcl->decider;
   for (Heap *heap = &decider->heap; heap->items.size; heap_pop(heap)) {
-    if (!value_of(core, literal_of(heap_top(heap), false)))
+    if (!value_of(cdcl, literal_of(heap_top(heap), false)))
       return heap_top(heap);
-    core->statistics.ticks += 6;
+    cdcl->statistics.ticks += 6;
   }
   const uint32_t start = decider->first_free;
   uint32_t rank = start;
-  while (value_of(core, literal_of(decider->queue.data[rank], false)))
+  while (value_of(cdcl, literal_of(decider->queue.data[rank], false)))
     rank++;
-  core->statistics.ticks += (rank - start) / 8;
+  cdcl->statistics.ticks += (rank - start) / 8;
   decider->first_free = rank;
   return decider->queue.data[rank];
 }
 
-Literal decider_choose(Core *core) {
-  const Variable variable = next_variable(core);
-  const Preference preference = core->decider.preferences.data[variable];
-  core->statistics.ticks += 2;
-  if (core->focus.follows_solution && preference.solution)
+Literal decider_choose(Cdcl *cdcl) {
+  const Variable variable = next_variable(cdcl);
+  const Preference preference = cdcl->decider.preferences.data[variable];
+  cdcl->statistics.ticks += 2;
+  if (cdcl->focus.follows_solution && preference.solution)
     return literal_of(variable, preference.solution < 0);
-  const int biased = core->focus.bias * preference.preferred;
+  const int biased = cdcl->focus.bias * preference.preferred;
   return literal_of(variable, biased ? biased < 0 : !preference.saved_true);
 }
 
-double decider_top_score(Core *core) { return core->decider.heap.scores.data[next_variable(core)]; }
+double decider_top_score(Cdcl *cdcl) { return cdcl->decider.heap.scores.data[next_variable(cdcl)]; }
 
-void core_remember_solution(Core *core) {
-  FOR_EACH (literal, core->trail)
-    core->decider.preferences.data[variable_of(*literal)].solution = is_negative(*literal) ? -1 : 1;
-  core->decider.solved = true;
-  decider_focused(core);
+void cdcl_remember_solution(Cdcl *cdcl) {
+  FOR_EACH (literal, cdcl->trail)
+    cdcl->decider.preferences.data[variable_of(*literal)].solution = is_negative(*literal) ? -1 : 1;
+  cdcl->decider.solved = true;
+  decider_focused(cdcl);
 }
 
-bool core_is_remembered(const Core *core, Literal literal) {
-  return core->decider.preferences.data[variable_of(literal)].solution ==
+bool cdcl_is_remembered(const Cdcl *cdcl, Literal literal) {
+  return cdcl->decider.preferences.data[variable_of(literal)].solution ==
          (is_negative(literal) ? -1 : 1);
 }
 
-void core_prefer(Core *core, Literal literal) {
-  backtrack(core, 0);
-  Preference *preference = &core->decider.preferences.data[variable_of(literal)];
+void cdcl_prefer(Cdcl *cdcl, Literal literal) {
+  backtrack(cdcl, 0);
+  Preference *preference = &cdcl->decider.preferences.data[variable_of(literal)];
   preference->preferred = is_negative(literal) ? -1 : 1;
   preference->saved_true = !is_negative(literal);
 }
 
-void core_suggest(Core *core, Literal literal, bool in_solution) {
-  backtrack(core, 0);
-  Preference *preference = &core->decider.preferences.data[variable_of(literal)];
+void cdcl_suggest(Cdcl *cdcl, Literal literal, bool in_solution) {
+  backtrack(cdcl, 0);
+  Preference *preference = &cdcl->decider.preferences.data[variable_of(literal)];
   preference->saved_true = !is_negative(literal);
   if (in_solution) {
     preference->solution = is_negative(literal) ? -1 : 1;
-    core->decider.solved = true;
+    cdcl->decider.solved = true;
   }
 }
 
-void core_forget_phases(Core *core) {
-  backtrack(core, 0);
-  FOR_EACH (preference, core->decider.preferences) {
+void cdcl_forget_phases(Cdcl *cdcl) {
+  backtrack(cdcl, 0);
+  FOR_EACH (preference, cdcl->decider.preferences) {
     if (preference->solution)
       preference->saved_true = preference->solution > 0;
     preference->solution = preference->preferred = 0;
   }
-  core->decider.solved = false;
-  decider_focused(core);
+  cdcl->decider.solved = false;
+  decider_focused(cdcl);
 }
 
 // A search that follows the solution leaves the saved phases to those that use them, unless
 // deletion goes by them.
-void decider_focused(Core *core) {
-  const Reduce reduce = core->settings.strategy.reduce;
-  core->decider.saving = !(core->focus.follows_solution && core->decider.solved) ||
+void decider_focused(Cdcl *cdcl) {
+  const Reduce reduce = cdcl->settings.strategy.reduce;
+  cdcl->decider.saving = !(cdcl->focus.follows_solution && cdcl->decider.solved) ||
                          reduce == REDUCE_PSM || reduce == REDUCE_FREEZE;
 }

@@ -6,7 +6,7 @@
 #include "src/base/literal.h"
 #include "src/base/random.h"
 
-typedef struct Core Core;
+typedef struct Cdcl Cdcl;
 
 typedef struct {
   uint32_t rank; // in the queue
@@ -48,11 +48,11 @@ static inline void decider_unassigned(Decider *decider, Literal literal) {
 }
 
 // Each of these two needs a free variable.
-Literal decider_choose(Core *core);
+Literal decider_choose(Cdcl *cdcl);
 // The score of the variable that would be chosen.
-double decider_top_score(Core *core);
+double decider_top_score(Cdcl *cdcl);
 
 // After the focus has changed.
-void decider_focused(Core *core);
+void decider_focused(Cdcl *cdcl);
 
 #endif

@@ -26,81 +26,81 @@ static bool is_protected(const Constraint *constraint, uint64_t idle, uint64_t r
   return constraint->quality <= QUALITY_GOOD && idle < round;
 }
 
-static void delete_at(Core *core, Ref ref) {
-  discard(core, constraint_at(core, ref));
-  core->statistics.deleted++;
+static void delete_at(Cdcl *cdcl, Ref ref) {
+  discard(cdcl, constraint_at(cdcl, ref));
+  cdcl->statistics.deleted++;
 }
 
 // Of those that no tier protects, only the most recently used stay.
-void delete_idle(Core *core, bool clauses, uint64_t round) {
-  Keys *keys = &core->keys;
+void delete_idle(Cdcl *cdcl, bool clauses, uint64_t round) {
+  Keys *keys = &cdcl->keys;
   keys->size = 0;
-  FOR_EACH (ref, core->learnts) {
-    const Constraint *constraint = constraint_at(core, *ref);
-    const uint32_t idle = (uint32_t)core->statistics.conflicts - constraint->last_used;
+  FOR_EACH (ref, cdcl->learnts) {
+    const Constraint *constraint = constraint_at(cdcl, *ref);
+    const uint32_t idle = (uint32_t)cdcl->statistics.conflicts - constraint->last_used;
     if (takes_part(constraint, clauses) && !is_protected(constraint, idle, round))
       VECTOR_PUSH(*keys, key_of(idle, *ref));
   }
-  core->statistics.ticks += 2 * core->learnts.size;
+  cdcl->statistics.ticks += 2 * cdcl->learnts.size;
   sort_keys(keys);
   for (size_t i = keys->size * KEEP_PERCENT / 100; i < keys->size; i++)
-    delete_at(core, key_item(keys->data[i]));
+    delete_at(cdcl, key_item(keys->data[i]));
 }
 
-static uint64_t badness(Core *core, const Constraint *constraint) {
-  const Measure measure = core->reducer.measure;
-  if (core->settings.strategy.reduce == REDUCE_PSM)
-    return (uint64_t)(satisfied_share(core, constraint) * constraint->size * PSM_SCALE + 0.5);
+static uint64_t badness(Cdcl *cdcl, const Constraint *constraint) {
+  const Measure measure = cdcl->reducer.measure;
+  if (cdcl->settings.strategy.reduce == REDUCE_PSM)
+    return (uint64_t)(satisfied_share(cdcl, constraint) * constraint->size * PSM_SCALE + 0.5);
   if (measure == MEASURE_NONE || counts_levels(measure))
     return constraint->quality;
-  return measure_reason(core, measure, constraint, NO_LITERAL, 0);
+  return measure_reason(cdcl, measure, constraint, NO_LITERAL, 0);
 }
 
-static void sort_by_badness(Core *core, Keys *keys, unsigned shift) {
+static void sort_by_badness(Cdcl *cdcl, Keys *keys, unsigned shift) {
   FOR_EACH (key, *keys) {
     const Ref ref = key_item(*key);
-    *key = key_of((uint32_t)(badness(core, constraint_at(core, ref)) >> shift), ref);
+    *key = key_of((uint32_t)(badness(cdcl, constraint_at(cdcl, ref)) >> shift), ref);
   }
   sort_keys(keys);
 }
 
 // Sorting is stable, so the least significant key goes first.
-void delete_worse_half(Core *core, bool clauses) {
-  const bool keeps_glue = counts_levels(core->reducer.measure);
-  Keys *keys = &core->keys;
+void delete_worse_half(Cdcl *cdcl, bool clauses) {
+  const bool keeps_glue = counts_levels(cdcl->reducer.measure);
+  Keys *keys = &cdcl->keys;
   keys->size = 0;
-  FOR_EACH (ref, core->learnts) {
-    const Constraint *constraint = constraint_at(core, *ref);
+  FOR_EACH (ref, cdcl->learnts) {
+    const Constraint *constraint = constraint_at(cdcl, *ref);
     if (takes_part(constraint, clauses) && !(keeps_glue && is_glue_clause(constraint)))
       VECTOR_PUSH(*keys, key_of(descending_rank(constraint->activity), *ref));
   }
-  core->statistics.ticks += 4 * core->learnts.size;
+  cdcl->statistics.ticks += 4 * cdcl->learnts.size;
   sort_keys(keys);
-  sort_by_badness(core, keys, 0);
-  if (core->reducer.measure == MEASURE_DEGREE || core->settings.strategy.reduce == REDUCE_PSM)
-    sort_by_badness(core, keys, 32);
+  sort_by_badness(cdcl, keys, 0);
+  if (cdcl->reducer.measure == MEASURE_DEGREE || cdcl->settings.strategy.reduce == REDUCE_PSM)
+    sort_by_badness(cdcl, keys, 32);
   for (size_t i = keys->size / 2; i < keys->size; i++)
-    delete_at(core, key_item(keys->data[i]));
+    delete_at(cdcl, key_item(keys->data[i]));
 }
 
-void delete_bulkier_half(Core *core) {
-  Keys *keys = &core->keys;
+void delete_bulkier_half(Cdcl *cdcl) {
+  Keys *keys = &cdcl->keys;
   keys->size = 0;
   size_t words = 0;
-  FOR_EACH (ref, core->learnts) {
-    const Constraint *constraint = constraint_at(core, *ref);
+  FOR_EACH (ref, cdcl->learnts) {
+    const Constraint *constraint = constraint_at(cdcl, *ref);
     if (constraint->garbage)
       continue;
     const uint64_t bulk = (constraint->quality + UINT64_C(1)) * constraint_words(constraint);
     VECTOR_PUSH(*keys, key_of(bulk < UINT32_MAX ? (uint32_t)bulk : UINT32_MAX, *ref));
     words += constraint_words(constraint);
   }
-  core->statistics.ticks += 2 * core->learnts.size;
+  cdcl->statistics.ticks += 2 * cdcl->learnts.size;
   sort_keys(keys);
   for (size_t freed = 0; 2 * freed < words;) {
     const Ref ref = key_item(VECTOR_POP(*keys));
-    freed += constraint_words(constraint_at(core, ref));
-    discard(core, constraint_at(core, ref));
-    core->statistics.shed++;
+    freed += constraint_words(constraint_at(cdcl, ref));
+    discard(cdcl, constraint_at(cdcl, ref));
+    cdcl->statistics.shed++;
   }
 }

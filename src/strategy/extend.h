@@ -6,7 +6,7 @@
 #include "src/base/literal.h"
 #include "src/base/vector.h"
 
-typedef struct Core Core;
+typedef struct Cdcl Cdcl;
 
 typedef struct {
   Variable variable;
@@ -30,12 +30,12 @@ void extender_release(Extender *extender);
 
 // These two follow the backjump, with the false literals of the learnt clause in core->clause.
 // Returns whether it changed them or the asserted literal.
-bool extender_substitute(Core *core, Literal *asserted);
+bool extender_substitute(Cdcl *cdcl, Literal *asserted);
 // May make a definition due.
-void extender_compare(Core *core, Literal asserted);
+void extender_compare(Cdcl *cdcl, Literal asserted);
 
 // With nothing left to propagate.
-void extender_define(Core *core);
+void extender_define(Cdcl *cdcl);
 
 // Appends it, and enters it in its chain.
 void extender_record(Extender *extender, Extension extension);

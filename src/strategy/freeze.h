@@ -5,7 +5,7 @@
 #include "src/base/vector.h"
 #include "src/core/constraint.h"
 
-typedef struct Core Core;
+typedef struct Cdcl Cdcl;
 
 typedef struct {
   uint64_t last_cleaning, interval; // conflicts
@@ -14,12 +14,12 @@ typedef struct {
 } Freezer;
 
 // The share of the coefficients that the saved phases satisfy: psm / size for a clause.
-double satisfied_share(Core *core, const Constraint *constraint);
+double satisfied_share(Cdcl *cdcl, const Constraint *constraint);
 
 // At the root: discards, freezes and thaws, but only by flags. Returns the first constraint that a
 // collection must see, or NO_REF.
-Ref freezer_clean(Core *core);
+Ref freezer_clean(Cdcl *cdcl);
 // After that collection. Returns false if a thawed constraint leads to a conflict.
-bool freezer_wake_thawed(Core *core);
+bool freezer_wake_thawed(Cdcl *cdcl);
 
 #endif

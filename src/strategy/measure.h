@@ -9,10 +9,10 @@ static inline bool counts_levels(Measure measure) { return measure >= MEASURE_LB
 
 // Under the current assignment, as the reason for `implied`. The root is no level. Counting may
 // stop at the limit.
-uint64_t measure_reason(Core *core, Measure measure, const Constraint *constraint, Literal implied,
+uint64_t measure_reason(Cdcl *cdcl, Measure measure, const Constraint *constraint, Literal implied,
                         uint32_t limit);
 
 // For one that has just been learnt and has implied the literal; NULL is a unit or a binary clause.
-uint64_t measure_learnt(Core *core, Measure measure, const Constraint *constraint, Literal implied);
+uint64_t measure_learnt(Cdcl *cdcl, Measure measure, const Constraint *constraint, Literal implied);
 
 #endif

@@ -27,26 +27,26 @@ enum {
   SHRINK_TICKS_PER_LIST = 8
 };
 
-static void reset_intake(const Core *core, Intake *intake) {
+static void reset_intake(const Cdcl *cdcl, Intake *intake) {
   const double growth = sqrt(1 + (double)intake->reductions / 16);
-  const bool clauses = intake == &core->reducer.clauses;
+  const bool clauses = intake == &cdcl->reducer.clauses;
   intake->count = intake->words = 0;
-  intake->since = core->statistics.conflicts;
-  intake->count_limit = (uint64_t)(core->settings.reduce_interval * growth);
-  if (clauses && !core->reducer.by_activity)
+  intake->since = cdcl->statistics.conflicts;
+  intake->count_limit = (uint64_t)(cdcl->settings.reduce_interval * growth);
+  if (clauses && !cdcl->reducer.by_activity)
     intake->count_limit *= CLAUSE_INTERVALS;
   intake->word_limit = intake->count_limit * (clauses ? CLAUSE_WORDS : OTHER_WORDS);
 }
 
-void reducer_initialise(Core *core) {
-  Reducer *reducer = &core->reducer;
-  const Reduce rule = core->settings.strategy.reduce;
+void reducer_initialise(Cdcl *cdcl) {
+  Reducer *reducer = &cdcl->reducer;
+  const Reduce rule = cdcl->settings.strategy.reduce;
   reducer->by_activity = rule != REDUCE_AUTO && rule != REDUCE_FREEZE;
   reducer->measure = reducer->by_activity ? reduce_measure(rule) : MEASURE_LBD_F;
   reducer->activity_step = 1;
-  reducer->freezer = (Freezer){.interval = core->settings.freeze_interval, .least_deviation = 1};
-  reset_intake(core, &reducer->clauses);
-  reset_intake(core, &reducer->others);
+  reducer->freezer = (Freezer){.interval = cdcl->settings.freeze_interval, .least_deviation = 1};
+  reset_intake(cdcl, &reducer->clauses);
+  reset_intake(cdcl, &reducer->others);
 }
 
 void reducer_release(Reducer *reducer) { VECTOR_RELEASE(reducer->freezer.phases); }
@@ -59,22 +59,22 @@ static bool is_full(const Intake *intake) {
 }
 
 // The interval creeps up, or the search could forget its progress for ever.
-static bool shedding_due(const Core *core) {
-  const Reducer *reducer = &core->reducer;
+static bool shedding_due(const Cdcl *cdcl) {
+  const Reducer *reducer = &cdcl->reducer;
   const size_t room = memory_room();
   const size_t affordable = room / ROOM_PER_WORD;
   const size_t words =
-      affordable < core->settings.shed_words ? affordable : core->settings.shed_words;
-  return room <= core->settings.scarce_bytes &&
+      affordable < cdcl->settings.shed_words ? affordable : cdcl->settings.shed_words;
+  return room <= cdcl->settings.scarce_bytes &&
          reducer->words_since_shedding > words + reducer->sheddings / CREEPING_SHEDDINGS;
 }
 
-static void take_in(Core *core, const Constraint *constraint) {
-  Reducer *reducer = &core->reducer;
-  if (core->settings.strategy.reduce == REDUCE_FREEZE) {
+static void take_in(Cdcl *cdcl, const Constraint *constraint) {
+  Reducer *reducer = &cdcl->reducer;
+  if (cdcl->settings.strategy.reduce == REDUCE_FREEZE) {
     const Freezer *freezer = &reducer->freezer;
-    reducer->due = core->statistics.conflicts - freezer->last_cleaning >= freezer->interval;
-  } else if (constraint && core->settings.strategy.reduce != REDUCE_NEVER) {
+    reducer->due = cdcl->statistics.conflicts - freezer->last_cleaning >= freezer->interval;
+  } else if (constraint && cdcl->settings.strategy.reduce != REDUCE_NEVER) {
     Intake *intake = constraint->form == FORM_CLAUSE ? &reducer->clauses : &reducer->others;
     intake->count++;
     intake->words += constraint_words(constraint);
@@ -82,80 +82,80 @@ static void take_in(Core *core, const Constraint *constraint) {
   }
 }
 
-void reducer_learnt(Core *core, const Constraint *constraint) {
-  take_in(core, constraint);
-  if (constraint && core->settings.scarce_bytes) {
-    core->reducer.words_since_shedding += constraint_words(constraint);
-    core->reducer.due |= shedding_due(core);
+void reducer_learnt(Cdcl *cdcl, const Constraint *constraint) {
+  take_in(cdcl, constraint);
+  if (constraint && cdcl->settings.scarce_bytes) {
+    cdcl->reducer.words_since_shedding += constraint_words(constraint);
+    cdcl->reducer.due |= shedding_due(cdcl);
   }
 }
 
 // These have been through reductions, so only every other one brings the next one nearer.
-void reducer_inherited(Core *core, const Constraint *constraint) {
-  if (core->learnts.size & 1)
-    take_in(core, constraint);
+void reducer_inherited(Cdcl *cdcl, const Constraint *constraint) {
+  if (cdcl->learnts.size & 1)
+    take_in(cdcl, constraint);
 }
 
 // Gives spare room back as well, since it may be another part that needs it next.
-static void shed(Core *core) {
-  delete_bulkier_half(core);
-  collect(core, core->first_garbage);
-  VECTOR_SHRINK(core->arena);
-  if (core->statistics.ticks - core->reducer.shrunk_at >
-      SHRINK_TICKS_PER_LIST * core->watches.size) {
-    core_shrink(core);
-    core->reducer.shrunk_at = core->statistics.ticks;
+static void shed(Cdcl *cdcl) {
+  delete_bulkier_half(cdcl);
+  collect(cdcl, cdcl->first_garbage);
+  VECTOR_SHRINK(cdcl->arena);
+  if (cdcl->statistics.ticks - cdcl->reducer.shrunk_at >
+      SHRINK_TICKS_PER_LIST * cdcl->watches.size) {
+    cdcl_shrink(cdcl);
+    cdcl->reducer.shrunk_at = cdcl->statistics.ticks;
   }
-  core->reducer.words_since_shedding = 0;
-  core->reducer.sheddings++;
+  cdcl->reducer.words_since_shedding = 0;
+  cdcl->reducer.sheddings++;
 }
 
-static void delete_from_full_intake(Core *core) {
-  const bool clauses = is_full(&core->reducer.clauses);
-  Intake *intake = clauses ? &core->reducer.clauses : &core->reducer.others;
-  if (core->reducer.by_activity)
-    delete_worse_half(core, clauses);
+static void delete_from_full_intake(Cdcl *cdcl) {
+  const bool clauses = is_full(&cdcl->reducer.clauses);
+  Intake *intake = clauses ? &cdcl->reducer.clauses : &cdcl->reducer.others;
+  if (cdcl->reducer.by_activity)
+    delete_worse_half(cdcl, clauses);
   else
-    delete_idle(core, clauses, core->statistics.conflicts - intake->since);
+    delete_idle(cdcl, clauses, cdcl->statistics.conflicts - intake->since);
   intake->reductions++;
-  reset_intake(core, intake);
+  reset_intake(cdcl, intake);
 }
 
-static bool simplification_due(const Core *core) {
-  const Reducer *reducer = &core->reducer;
-  return core->trail.size > reducer->simplified_fixed &&
-         core->statistics.ticks - reducer->simplified_ticks >
-             core->arena.size * SIMPLIFY_TICKS_PER_WORD;
+static bool simplification_due(const Cdcl *cdcl) {
+  const Reducer *reducer = &cdcl->reducer;
+  return cdcl->trail.size > reducer->simplified_fixed &&
+         cdcl->statistics.ticks - reducer->simplified_ticks >
+             cdcl->arena.size * SIMPLIFY_TICKS_PER_WORD;
 }
 
-static void collect_and_simplify(Core *core, Ref from) {
-  Reducer *reducer = &core->reducer;
-  if (!simplification_due(core)) {
-    collect(core, from < core->first_garbage ? from : core->first_garbage);
+static void collect_and_simplify(Cdcl *cdcl, Ref from) {
+  Reducer *reducer = &cdcl->reducer;
+  if (!simplification_due(cdcl)) {
+    collect(cdcl, from < cdcl->first_garbage ? from : cdcl->first_garbage);
     return;
   }
-  collect(core, 0);
-  core->statistics.simplifications++;
-  reducer->simplified_fixed = core->trail.size;
-  reducer->simplified_ticks = core->statistics.ticks;
+  collect(cdcl, 0);
+  cdcl->statistics.simplifications++;
+  reducer->simplified_fixed = cdcl->trail.size;
+  reducer->simplified_ticks = cdcl->statistics.ticks;
 }
 
-bool reduce(Core *core) {
-  const bool freezes = core->settings.strategy.reduce == REDUCE_FREEZE;
-  backtrack(core, 0);
-  core->reducer.due = false;
-  if (shedding_due(core)) {
-    shed(core);
+bool reduce(Cdcl *cdcl) {
+  const bool freezes = cdcl->settings.strategy.reduce == REDUCE_FREEZE;
+  backtrack(cdcl, 0);
+  cdcl->reducer.due = false;
+  if (shedding_due(cdcl)) {
+    shed(cdcl);
     return true;
   }
-  core->statistics.reductions++;
+  cdcl->statistics.reductions++;
   Ref first_frozen = NO_REF;
   if (freezes)
-    first_frozen = freezer_clean(core);
+    first_frozen = freezer_clean(cdcl);
   else
-    delete_from_full_intake(core);
-  retract_idle_extensions(core);
-  collect_and_simplify(core, first_frozen);
-  core->unsatisfiable = freezes && !freezer_wake_thawed(core);
-  return !core->unsatisfiable;
+    delete_from_full_intake(cdcl);
+  retract_idle_extensions(cdcl);
+  collect_and_simplify(cdcl, first_frozen);
+  cdcl->unsatisfiable = freezes && !freezer_wake_thawed(cdcl);
+  return !cdcl->unsatisfiable;
 }

@@ -29,13 +29,13 @@ typedef struct {
   uint64_t simplified_ticks;
 } Reducer;
 
-void reducer_initialise(Core *core);
+void reducer_initialise(Cdcl *cdcl);
 void reducer_release(Reducer *reducer);
 // NULL stands for a constraint that needs no place in the arena.
-void reducer_learnt(Core *core, const Constraint *constraint);
-void reducer_inherited(Core *core, const Constraint *constraint);
+void reducer_learnt(Cdcl *cdcl, const Constraint *constraint);
+void reducer_inherited(Cdcl *cdcl, const Constraint *constraint);
 
 // Goes back to the root. Returns false if the constraints turn out unsatisfiable.
-bool reduce(Core *core);
+bool reduce(Cdcl *cdcl);
 
 #endif

@@ -16,13 +16,13 @@ void restarter_initialise(Restarter *restarter) {
 void restarter_release(Restarter *restarter) { VECTOR_RELEASE(restarter->trend.latest); }
 
 // Whether the latest constraints are clearly worse than usual.
-static bool worsens(Core *core, uint64_t quality) {
-  Trend *trend = &core->restarter.trend;
-  const uint32_t window = core->settings.restart_interval;
+static bool worsens(Cdcl *cdcl, uint64_t quality) {
+  Trend *trend = &cdcl->restarter.trend;
+  const uint32_t window = cdcl->settings.restart_interval;
   if (trend->latest.size < window) {
     VECTOR_PUSH(trend->latest, quality);
   } else {
-    uint64_t *oldest = &trend->latest.data[(core->restarter.conflicts - 1) % window];
+    uint64_t *oldest = &trend->latest.data[(cdcl->restarter.conflicts - 1) % window];
     trend->latest_sum -= *oldest;
     *oldest = quality;
   }
@@ -34,31 +34,31 @@ static bool worsens(Core *core, uint64_t quality) {
 }
 
 // Frequent restarts shorten the refutation of assumptions, but hinder the search for a solution.
-static bool luby_is_due(const Core *core) {
+static bool luby_is_due(const Cdcl *cdcl) {
   const bool refutes =
-      !core->settings.strategy.restart && core->focus.clauses_only && !core->focus.follows_solution;
-  return core->restarter.conflicts * (refutes ? REFUTING_SPEEDUP : 1) >=
-         core->settings.restart_interval * core->restarter.luby_value;
+      !cdcl->settings.strategy.restart && cdcl->focus.clauses_only && !cdcl->focus.follows_solution;
+  return cdcl->restarter.conflicts * (refutes ? REFUTING_SPEEDUP : 1) >=
+         cdcl->settings.restart_interval * cdcl->restarter.luby_value;
 }
 
-void restarter_learnt(Core *core, const Constraint *constraint, Literal implied) {
-  Restarter *restarter = &core->restarter;
-  const Restart rule = core->strategy.restart;
-  const uint64_t interval = core->settings.restart_interval;
+void restarter_learnt(Cdcl *cdcl, const Constraint *constraint, Literal implied) {
+  Restarter *restarter = &cdcl->restarter;
+  const Restart rule = cdcl->strategy.restart;
+  const uint64_t interval = cdcl->settings.restart_interval;
   restarter->conflicts++;
   if (rule == RESTART_AUTO)
-    restarter->due = restarter->conflicts >= interval / FOCUSED_SPEEDUP && adapt_levels_rise(core);
+    restarter->due = restarter->conflicts >= interval / FOCUSED_SPEEDUP && adapt_levels_rise(cdcl);
   else if (rule == RESTART_LUBY)
-    restarter->due = luby_is_due(core);
+    restarter->due = luby_is_due(cdcl);
   else if (rule == RESTART_GEOMETRIC || rule == RESTART_PICOSAT)
     restarter->due = (double)restarter->conflicts >= (double)interval * restarter->inner;
   else if (rule != RESTART_NEVER)
     restarter->due |=
-        worsens(core, measure_learnt(core, restart_measure(rule), constraint, implied));
+        worsens(cdcl, measure_learnt(cdcl, restart_measure(rule), constraint, implied));
 }
 
-bool restart_due(const Core *core) {
-  return core->restarter.due && core->trail.size < core->assignments.size;
+bool restart_due(const Cdcl *cdcl) {
+  return cdcl->restarter.due && cdcl->trail.size < cdcl->assignments.size;
 }
 
 // Knuth's reluctant doubling yields the Luby sequence.
@@ -89,21 +89,21 @@ static void advance_schedule(Restarter *restarter, Restart rule) {
 }
 
 // Decisions that outscore every free variable would be made again.
-static uint32_t reusable_level(Core *core) {
-  const double next = decider_top_score(core);
-  const double *scores = core->decider.heap.scores.data;
-  uint32_t level = core->assumption_level;
-  while (level < core->level &&
-         scores[variable_of(core->trail.data[core->levels.data[level + 1].start])] > next)
+static uint32_t reusable_level(Cdcl *cdcl) {
+  const double next = decider_top_score(cdcl);
+  const double *scores = cdcl->decider.heap.scores.data;
+  uint32_t level = cdcl->assumption_level;
+  while (level < cdcl->level &&
+         scores[variable_of(cdcl->trail.data[cdcl->levels.data[level + 1].start])] > next)
     level++;
   return level;
 }
 
-void restart(Core *core) {
-  const uint32_t level = reusable_level(core);
-  core->statistics.restarts++;
-  core->statistics.reused_levels += level - core->assumption_level;
-  backtrack(core, level);
-  advance_schedule(&core->restarter, core->strategy.restart);
-  adapt_at_restart(core);
+void restart(Cdcl *cdcl) {
+  const uint32_t level = reusable_level(cdcl);
+  cdcl->statistics.restarts++;
+  cdcl->statistics.reused_levels += level - cdcl->assumption_level;
+  backtrack(cdcl, level);
+  advance_schedule(&cdcl->restarter, cdcl->strategy.restart);
+  adapt_at_restart(cdcl);
 }

@@ -5,7 +5,7 @@
 #include "src/base/vector.h"
 #include "src/core/constraint.h"
 
-typedef struct Core Core;
+typedef struct Cdcl Cdcl;
 
 // The qualities of the latest learnt constraints, and the mean of all.
 typedef struct {
@@ -25,9 +25,9 @@ typedef struct {
 void restarter_initialise(Restarter *restarter);
 void restarter_release(Restarter *restarter);
 // The constraint has implied the literal; NULL is a unit or a binary clause.
-void restarter_learnt(Core *core, const Constraint *constraint, Literal implied);
+void restarter_learnt(Cdcl *cdcl, const Constraint *constraint, Literal implied);
 
-bool restart_due(const Core *core);
-void restart(Core *core);
+bool restart_due(const Cdcl *cdcl);
+void restart(Cdcl *cdcl);
 
 #endif

@@ -6,6 +6,6 @@
 
 // At the root: drops the half with the lowest scores and those defined over them, and discards
 // every constraint that mentions one. A collection must follow.
-void retract_idle_extensions(Core *core);
+void retract_idle_extensions(Cdcl *cdcl);
 
 #endif

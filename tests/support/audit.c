@@ -67,7 +67,7 @@ static void note_definition(void *state, Variable variable, Literal first, Liter
 static void check_derived(void *state, const Row *row) {
   Audit *audit = state;
   let_others_work(audit);
-  const CoreStatistics *statistics = core_statistics(audit->optimizer->core);
+  const CdclStatistics *statistics = cdcl_statistics(audit->optimizer->cdcl);
   if (statistics->dual_fixed || statistics->dominated_variables ||
       audit->optimizer->statistics.symmetry_clauses)
     return;
@@ -153,7 +153,7 @@ static void check_outcome(Audit *audit) {
   const Outcome outcome = report->outcome;
   // The limit is the first worker's, and the counter is that of all threads.
   const uint64_t conflicts = audit->run.settings.threads > 1
-                                 ? report->core.conflicts
+                                 ? report->cdcl.conflicts
                                  : report_statistic(report, "conflicts");
   assert_int_not_equal(outcome, OUTCOME_REJECTED);
   assert_true(audit->early_outcome == OUTCOME_UNKNOWN || audit->early_outcome == outcome);
@@ -174,7 +174,7 @@ static void check_outcome(Audit *audit) {
 
 static void complete_report(Audit *audit) {
   Report *report = &audit->report;
-  report->core = *core_statistics(audit->optimizer->core);
+  report->cdcl = *cdcl_statistics(audit->optimizer->cdcl);
   Statistic next = {0};
   const Totals totals = optimizer_totals(audit->optimizer);
   while (totals_counter(&totals, report->statistic_count, &next.name, &next.value)) {
@@ -198,7 +198,7 @@ Report audit_run(Run run) {
       sum_evaluate(&run.problem->objective, run.witnesses[i], audit.witness_values[i]);
     }
   }
-  run.settings.core.observer = (Observer){check_derived, &audit, note_definition};
+  run.settings.cdcl.observer = (Observer){check_derived, &audit, note_definition};
   audit.optimizer =
       optimizer_new(run.model, &run.settings, &audit.stop, (Listener){check_event, &audit});
   Cluster *cluster = run.transport ? cluster_open(*run.transport, &audit.stop) : NULL;

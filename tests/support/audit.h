@@ -35,7 +35,7 @@ typedef struct {
   uint64_t checked_rows;
   Statistic statistics[MAX_COUNTERS];
   size_t statistic_count;
-  CoreStatistics core; // the core's share of them, by field
+  CdclStatistics cdcl; // the core's share of them, by field
 } Report;
 
 // If the report says that the run finished, its solution is at least as good as each witness.

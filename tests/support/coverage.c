@@ -18,7 +18,7 @@ typedef struct {
 } Expectation;
 
 #define EXPECT(option, counter, fires, silent)                                                     \
-  { option, #option, offsetof(CoreStatistics, counter), #counter, fires, silent }
+  { option, #option, offsetof(CdclStatistics, counter), #counter, fires, silent }
 
 static const Expectation expectations[] = {
     EXPECT(ANALYSIS, switches, ONLY(ANALYSIS_AUTO), 0),
@@ -53,8 +53,8 @@ static const Expectation expectations[] = {
 
 _Static_assert(LENGTH(expectations) <= MAX_EXPECTATIONS, "Coverage needs more room");
 
-void coverage_note(Coverage *coverage, const CoreSettings *settings,
-                   const CoreStatistics *statistics) {
+void coverage_note(Coverage *coverage, const CdclSettings *settings,
+                   const CdclStatistics *statistics) {
   const unsigned values[] = {
       [ANALYSIS] = settings->strategy.analysis, [PROPAGATION] = settings->propagation,
       [BUMP] = settings->strategy.bump,         [BUMP_COUNT] = settings->strategy.bump_count,

@@ -11,8 +11,8 @@ typedef struct {
   uint64_t sums[MAX_EXPECTATIONS][MAX_OPTION_VALUES];
 } Coverage;
 
-void coverage_note(Coverage *coverage, const CoreSettings *settings,
-                   const CoreStatistics *statistics);
+void coverage_note(Coverage *coverage, const CdclSettings *settings,
+                   const CdclStatistics *statistics);
 // Prints each expectation that the runs did not meet, and returns their number.
 size_t coverage_gaps(const Coverage *coverage, const char *title);
 

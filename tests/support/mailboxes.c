@@ -7,10 +7,10 @@ typedef struct {
 
 static Outbox outboxes[MOST_RANKS];
 
-static void send(void *state, size_t link, uint32_t peer, Bytes *message) {
+static void send(void *state, size_t link, uint32_t peer, Bytes *packet) {
   Outbox *outbox = state;
   outbox->peers[link] = peer;
-  outbox->waiting[peer] = message;
+  outbox->waiting[peer] = packet;
 }
 
 // A link that has never sent looks at the rank's own place, which stays empty.
@@ -19,11 +19,11 @@ static bool is_idle(void *state, size_t link) {
   return !outbox->waiting[outbox->peers[link]];
 }
 
-static void receive(void *state, uint32_t peer, Bytes *message) {
+static void receive(void *state, uint32_t peer, Bytes *packet) {
   const Bytes *_Atomic *waiting = &outboxes[peer].waiting[(Outbox *)state - outboxes];
   if (!*waiting)
     return;
-  wire_append(message, wire_of(*waiting));
+  wire_append(packet, wire_of(*waiting));
   *waiting = NULL;
 }
 

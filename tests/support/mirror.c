@@ -39,16 +39,16 @@ void mirror_assert_implied(const Mirror *mirror, const Row *row) {
 
 static void check_derived(void *mirror, const Row *row) { mirror_assert_implied(mirror, row); }
 
-Mirror *mirror_new(CoreSettings settings) {
+Mirror *mirror_new(CdclSettings settings) {
   Mirror *mirror = memory_zeroed(1, sizeof *mirror);
   settings.observer = (Observer){check_derived, mirror, note_definition};
-  mirror->core = core_new(&settings, &mirror->stop);
+  mirror->cdcl = cdcl_new(&settings, &mirror->stop);
   VECTOR_EXTEND(mirror->solutions, 1);
   return mirror;
 }
 
 void mirror_delete(Mirror *mirror) {
-  core_delete(mirror->core);
+  cdcl_delete(mirror->cdcl);
   VECTOR_RELEASE(mirror->solutions);
   VECTOR_RELEASE(mirror->extensions);
   free(mirror);
@@ -56,16 +56,16 @@ void mirror_delete(Mirror *mirror) {
 
 void mirror_add_variables(Mirror *mirror, uint32_t count) {
   assert_true(mirror->variables + count <= MAX_MIRROR_VARIABLES);
-  assert_int_equal(core_add_variables(mirror->core, count), mirror->variables);
+  assert_int_equal(cdcl_add_variables(mirror->cdcl, count), mirror->variables);
   for (; count; count--, mirror->variables++) {
     for (size_t i = 0, size = mirror->solutions.size; i < size; i++) {
-      Point twin = mirror->solutions.data[i];
-      twin.values[mirror->variables] = true;
-      twin.number |= UINT32_C(1) << mirror->variables;
-      VECTOR_PUSH(mirror->solutions, twin);
+      Point entry = mirror->solutions.data[i];
+      entry.values[mirror->variables] = true;
+      entry.number |= UINT32_C(1) << mirror->variables;
+      VECTOR_PUSH(mirror->solutions, entry);
     }
   }
-  assert_int_equal(core_variable_count(mirror->core), mirror->variables);
+  assert_int_equal(cdcl_variable_count(mirror->cdcl), mirror->variables);
 }
 
 void mirror_restrict(Mirror *mirror, const Sum *sum) {

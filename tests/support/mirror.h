@@ -2,7 +2,7 @@
 #ifndef PBOPT_TESTS_SUPPORT_MIRROR_H
 #define PBOPT_TESTS_SUPPORT_MIRROR_H
 
-#include "src/core/core.h"
+#include "src/core/cdcl.h"
 #include "tests/support/problem.h"
 
 enum { MAX_MIRROR_VARIABLES = 13 };
@@ -13,7 +13,7 @@ typedef struct {
 } Point;
 
 typedef struct {
-  Core *core;
+  Cdcl *cdcl;
   Stop stop;
   uint32_t variables;
   VECTOR(Point) solutions;
@@ -21,7 +21,7 @@ typedef struct {
 } Mirror;
 
 // Every row that the core derives is checked against the list.
-Mirror *mirror_new(CoreSettings settings);
+Mirror *mirror_new(CdclSettings settings);
 void mirror_delete(Mirror *mirror);
 
 // Not once the core has made extension variables, which take the next numbers.

@@ -139,22 +139,22 @@ static void judge_gap(double gap, const mpz_t value, const mpz_t bound) {
 }
 
 static void judge_core(const Oracle *oracle, const PboptSolver *solver, Assumed assumed) {
-  Assumed core = {0};
-  core.data = pbopt_core(solver, &core.count);
+  Assumed cdcl = {0};
+  cdcl.data = pbopt_core(solver, &cdcl.count);
   if (pbopt_status(solver) != PBOPT_UNSATISFIABLE) {
-    assert_int_equal(core.count, 0);
+    assert_int_equal(cdcl.count, 0);
     return;
   }
-  for (size_t i = 0; i < core.count; i++) {
+  for (size_t i = 0; i < cdcl.count; i++) {
     bool was_assumed = false;
     for (size_t j = 0; j < assumed.count; j++)
-      was_assumed |= assumed.data[j] == core.data[i];
+      was_assumed |= assumed.data[j] == cdcl.data[i];
     assert_true(was_assumed);
     for (size_t j = 0; j < i; j++)
-      assert_int_not_equal(core.data[j], core.data[i]);
+      assert_int_not_equal(cdcl.data[j], cdcl.data[i]);
   }
   for (uint32_t assignment = 0; assignment < oracle->verdicts.size; assignment++)
-    if (oracle_accepts(oracle, assignment, core))
+    if (oracle_accepts(oracle, assignment, cdcl))
       fail_msg("assignment %#x is a solution under the core", assignment);
 }
 

@@ -232,9 +232,9 @@ static void solve(Sequence *sequence) {
   assert_true(client_statistic(solver, "conflicts") >= conflicts);
   if (!oracle_is_answered(&sequence->oracle, solver))
     explain_early_end(sequence, client_statistic(solver, "conflicts") - conflicts);
-  size_t core_size = 0;
-  pbopt_core(solver, &core_size);
-  sequence->tally->cores += core_size > 0;
+  size_t cdcl_size = 0;
+  pbopt_core(solver, &cdcl_size);
+  sequence->tally->cores += cdcl_size > 0;
   sequence->tally->statuses[pbopt_status(solver)]++;
 }
 

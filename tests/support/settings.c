@@ -9,7 +9,7 @@ static uint32_t random_interval(Random *random, uint32_t bits) {
 }
 
 // Freezing has a life cycle, so it comes up more often than the other ways to reduce.
-static void choose_strategies(Random *random, CoreSettings *settings) {
+static void choose_strategies(Random *random, CdclSettings *settings) {
   Strategy *strategy = &settings->strategy;
   strategy->analysis = (Analysis)random_below(random, ANALYSIS_RESOLUTION + 1);
   strategy->bump = (Bump)random_below(random, BUMP_RATIO + 1);
@@ -24,10 +24,10 @@ static void choose_strategies(Random *random, CoreSettings *settings) {
     settings->restart_interval = random_interval(random, 1);
 }
 
-CoreSettings random_core_settings(Random *random) {
+CdclSettings random_cdcl_settings(Random *random) {
   static const Propagation propagations[] = {PROPAGATION_AUTO, PROPAGATION_COUNTER,
                                              PROPAGATION_WATCHED};
-  CoreSettings settings = core_default_settings();
+  CdclSettings settings = cdcl_default_settings();
   settings.seed = one_in(random, 4) ? 0 : random_next(random);
   settings.propagation = RANDOM_ITEM(random, propagations);
   if (!one_in(random, 5))
@@ -66,7 +66,7 @@ static void choose_presolve(Random *random, Settings *settings) {
 Settings random_settings(Random *random, Mode mode) {
   Settings settings = default_settings();
   settings.mode = mode;
-  settings.core = random_core_settings(random);
+  settings.cdcl = random_cdcl_settings(random);
   if (!one_in(random, 5))
     settings.slice_ticks = random_interval(random, 14);
   if (!one_in(random, 5))

@@ -6,7 +6,7 @@
 #include "opt/settings.h"
 #include "src/base/random.h"
 
-CoreSettings random_core_settings(Random *random);
+CdclSettings random_cdcl_settings(Random *random);
 Settings random_settings(Random *random, Mode mode);
 
 #endif

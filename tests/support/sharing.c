@@ -96,8 +96,9 @@ static Problem endless_problem(Random *random) {
   return problem;
 }
 
-// On a puzzle, a worker's answer may always overtake its lessons. Here there is no answer.
-static void await_lessons(void) {
+// On a puzzle, a worker's answer may always overtake its shared constraints. Here there is no
+// answer.
+static void await_constraints(void) {
   Problem problem = endless_problem(&(Random){0});
   Model *model = problem_to_model(&problem);
   Run run = {.problem = &problem, .model = model, .settings = default_settings()};
@@ -123,7 +124,7 @@ void compare_workers_with_brute_force(Workers workers, uint64_t rounds) {
   play_rounds(MOST_EXTRA_ROUNDS, play_while_missing);
   if (missing_crossing())
     fail_msg("%s stayed at 0", missing_crossing());
-  await_lessons();
+  await_constraints();
 }
 
 bool serve_one_run(Transport transport) {

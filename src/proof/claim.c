@@ -1,0 +1,87 @@
+#include "src/proof/claim.h"
+
+#include "src/proof/syntax.h"
+
+// The assumption, its sum with a constraint, and the contradiction.
+enum { REFUTATION_IDS = 3 };
+
+void claim_begin(Proof *proof, Claim claim) {
+  static const char *const rules[] = {[CLAIM_PROPAGATED] = "rup ",
+                                      [CLAIM_IMPLIED] = "ia ",
+                                      [CLAIM_REDUNDANT] = "red ",
+                                      [CLAIM_REFUTED] = "pbc "};
+  proof_begin(proof, rules[claim]);
+}
+
+void claim_degree(Proof *proof, Integer degree) {
+  proof_words(proof, ">= ");
+  text_integer(&proof->text, degree);
+}
+
+void claim_clause(Proof *proof, Claim claim, const Literal *literals, size_t size) {
+  claim_begin(proof, claim);
+  for (size_t i = 0; i < size; i++)
+    claim_unit_term(proof, literals[i]);
+  proof_words(proof, ">= 1 ");
+}
+
+ProofId claim_end(Proof *proof) { return proof_end_constraint(proof); }
+
+ProofId claim_end_with_hints(Proof *proof, const ProofId *hints, size_t count) {
+  proof_words(proof, ": ~ ");
+  for (size_t i = 0; i < count; i++)
+    if (hints[i] != (i ? hints[i - 1] : 0))
+      proof_id(proof, hints[i]);
+  return proof_end_constraint(proof);
+}
+
+ProofId claim_end_implied_by(Proof *proof, ProofId premise) {
+  proof_words(proof, ": ");
+  proof_id(proof, premise);
+  return proof_end_constraint(proof);
+}
+
+static void write_mapping(Proof *proof, Literal literal) {
+  const bool is_flipped = proof->spellings.variables.data[variable_of(literal)].is_flipped;
+  text_name(&proof->text, &proof->spellings, variable_of(literal), true);
+  proof_words(proof, is_negative(literal) != is_flipped ? "-> 0 " : "-> 1 ");
+}
+
+static void write_witness(Proof *proof, Literal literal, Literal second) {
+  proof_words(proof, ": ");
+  write_mapping(proof, literal);
+  if (second != NO_LITERAL)
+    write_mapping(proof, second);
+}
+
+ProofId claim_end_with_witness(Proof *proof, Literal literal, Literal second) {
+  write_witness(proof, literal, second);
+  return proof_end_constraint(proof);
+}
+
+static void write_refutation(Proof *proof, ProofId id) {
+  proof_words(proof, "pol -1 ");
+  proof_id(proof, id);
+  proof_words(proof, "+ ;\nrup >= 1 ;\nqed : -1 ");
+}
+
+// The negation of the claim takes an id too.
+ProofId claim_end_with_goals(Proof *proof, Literal literal, Literal second, const ProofIds *goals) {
+  write_witness(proof, literal, second);
+  proof_words(proof, ": subproof\n");
+  FOR_EACH (goal, *goals) {
+    proof_words(proof, "proofgoal ");
+    proof_id(proof, *goal);
+    proof_words(proof, "\n");
+    write_refutation(proof, *goal);
+    proof_words(proof, ";\n");
+  }
+  proof_words(proof, "qed ");
+  return proof_end_after_subproof(proof, 1 + REFUTATION_IDS * goals->size);
+}
+
+ProofId claim_end_against(Proof *proof, ProofId id) {
+  proof_words(proof, ": subproof\n");
+  write_refutation(proof, id);
+  return proof_end_after_subproof(proof, REFUTATION_IDS);
+}

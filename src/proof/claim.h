@@ -1,0 +1,46 @@
+// Statements that spell a constraint out, and then say why it holds: a beginning, terms, a degree,
+// and an end that suits the beginning. No other statement may come between.
+#ifndef PBOPT_PROOF_CLAIM_H
+#define PBOPT_PROOF_CLAIM_H
+
+#include "src/proof/proof.h"
+
+typedef enum {
+  CLAIM_PROPAGATED, // its negation propagates to a conflict
+  CLAIM_IMPLIED,    // by one other constraint
+  CLAIM_REDUNDANT,  // a witness repairs any solution that violates it
+  CLAIM_REFUTED     // a subproof contradicts its negation
+} Claim;
+
+void claim_begin(Proof *proof, Claim claim);
+
+static inline void claim_unit_term(Proof *proof, Literal literal) {
+  text_string(&proof->text, "1 ");
+  text_literal(&proof->text, &proof->spellings, literal);
+}
+static inline void claim_term(Proof *proof, Integer coefficient, Literal literal) {
+  text_integer(&proof->text, coefficient);
+  text_literal(&proof->text, &proof->spellings, literal);
+}
+void claim_degree(Proof *proof, Integer degree);
+// All three at once.
+void claim_clause(Proof *proof, Claim claim, const Literal *literals, size_t size);
+
+// The ends return the new constraint. These two are for CLAIM_PROPAGATED.
+ProofId claim_end(Proof *proof);
+// Only those constraints propagate, in that order.
+ProofId claim_end_with_hints(Proof *proof, const ProofId *hints, size_t count);
+
+ProofId claim_end_implied_by(Proof *proof, ProofId premise);
+
+// The witness makes the literal true, and the second too unless it is NO_LITERAL.
+ProofId claim_end_with_witness(Proof *proof, Literal literal, Literal second);
+// The same, where propagation alone does not show that the witness keeps some constraints: each of
+// those, added to its negated image, must propagate to a conflict.
+ProofId claim_end_with_goals(Proof *proof, Literal literal, Literal second, const ProofIds *goals);
+
+// For CLAIM_REFUTED: the negation, added to that constraint, must propagate to a conflict.
+// derivation.h has another way.
+ProofId claim_end_against(Proof *proof, ProofId id);
+
+#endif

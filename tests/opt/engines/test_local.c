@@ -1,0 +1,261 @@
+// The parts of the engines that only look for solutions, each against a plain recomputation.
+#include "opt/bounds.h"
+#include "opt/local/construct.h"
+#include "opt/question.h"
+#include "tests/support/brute_force.h"
+#include "tests/support/generate.h"
+#include "tests/support/rounds.h"
+
+#include <math.h>
+
+enum { VARIABLES = 12 };
+
+typedef struct {
+  Problem problem;
+  Model *model;
+  Stop stop;
+  Optimizer *optimizer;
+  bool values[VARIABLES + 1];
+} Scene;
+
+// A soft row and a product in the objective give the matrix its soft rows.
+static void add_soft_parts(Random *random, Model *model) {
+  for (int i = 0; i < 4; i++) {
+    for (uint32_t terms = random_between(random, 1, 4); terms; terms--)
+      model_add_term(model, integer_of(random_between(random, 1, 3)),
+                     random_below(random, 2 * VARIABLES));
+    model_close_soft_row(model, (Relation)random_below(random, RELATION_DIFFERENT),
+                         integer_of(random_below(random, 4)), integer_of(random_below(random, 9)));
+  }
+  for (int i = 0; i < 6; i++) {
+    Literal factors[] = {random_below(random, 2 * VARIABLES), random_below(random, 2 * VARIABLES)};
+    const Literal product = model_product(model, factors, LENGTH(factors));
+    model_add_term(model, integer_of((int64_t)random_below(random, 19) - 9),
+                   product ^ random_below(random, 2));
+  }
+  model_close_objective(model, integer_of(0), one_in(random, 2));
+}
+
+// False if the numbers are too wide for the matrix.
+static bool open_scene(Scene *scene, Random *random, bool has_soft_parts) {
+  const Structure structure = (Structure)random_below(random, STRUCTURE_COUNT);
+  *scene = (Scene){0};
+  scene->problem = random_problem(random, structure, VARIABLES, true, scene->values);
+  scene->model = problem_to_model(&scene->problem);
+  if (has_soft_parts)
+    add_soft_parts(random, scene->model);
+  Settings settings = default_settings();
+  settings.slice_ticks = 4000;
+  settings.cdcl.seed = random_next(random);
+  Optimizer *optimizer = optimizer_new(scene->model, &settings, &scene->stop, (Listener){0});
+  scene->optimizer = optimizer;
+  question_pose(optimizer, (Literals){0});
+  assert_true(question_load(optimizer));
+  optimizer->conflict_limit = optimizer->tick_limit = UINT64_MAX;
+  return local_prepare(optimizer);
+}
+
+static void close_scene(Scene *scene) {
+  optimizer_delete(scene->optimizer);
+  model_delete(scene->model);
+  problem_release(&scene->problem);
+}
+
+static int64_t minimised_value(const Model *model, const bool *values) {
+  Integer value = {0};
+  model_objective_value(model, values, &value);
+  if (model_objective(model).maximise)
+    integer_negate(&value);
+  (model_objective(model).maximise ? integer_add
+                                   : integer_subtract)(&value, model_objective(model).constant);
+  assert_true(integer_is_small(value));
+  return integer_small(value);
+}
+
+static double weighted_violation(const Walk *walk, const bool *values) {
+  double total = 0;
+  for (size_t i = 0; i < walk->rows.size; i++) {
+    const int64_t slack = matrix_slack(walk->matrix, &walk->matrix->rows.data[i], values);
+    if (slack < 0)
+      total += walk->rows.data[i].weight * (walk->rows.data[i].is_soft ? 1 : -(double)slack);
+  }
+  return total;
+}
+
+static void assert_walk_is_exact(Scene *scene, const Walk *walk) {
+  bool *values = scene->values;
+  const double violation = weighted_violation(walk, values);
+  const int64_t value = minimised_value(scene->model, values);
+  assert_int_equal(!walk->violated.size, model_accepts(scene->model, values));
+  for (Variable index = 0; index < VARIABLES; index++) {
+    const WalkVariable *variable = &walk->variables.data[index];
+    assert_int_equal(variable->value, values[index]);
+    values[index] = !values[index];
+    assert_true(fabs(violation - weighted_violation(walk, values) - variable->score) < 1e-6);
+    assert_int_equal(value - minimised_value(scene->model, values), variable->gain);
+    values[index] = !values[index];
+    assert_true(variable->is_listed[HELPFUL] || variable->score <= LEAST_SCORE);
+    assert_true(variable->is_listed[COSTLY] || variable->gain <= 0);
+  }
+}
+
+static void play_walk(Random *random) {
+  Scene scene;
+  Walk walk = {0};
+  if (open_scene(&scene, random, one_in(random, 2))) {
+    walk_prepare(&walk, &scene.optimizer->local.matrix);
+    walk_reset(&walk, scene.values);
+    const int64_t offset = walk.cost - minimised_value(scene.model, scene.values);
+    for (int step = 0; step < 30; step++) {
+      const Variable variable = random_below(random, VARIABLES);
+      scene.values[variable] = !scene.values[variable];
+      walk_flip(&walk, variable);
+      const Indices *violated = one_in(random, 2) ? &walk.violated : &walk.violated_soft;
+      if (violated->size)
+        walk_add_weight(&walk, violated->data[random_below(random, (uint32_t)violated->size)], 0.3);
+      if (one_in(random, 10))
+        walk_scale_weights(&walk, 0.5);
+      assert_walk_is_exact(&scene, &walk);
+      assert_int_equal(walk.cost - offset, minimised_value(scene.model, scene.values));
+    }
+  }
+  walk_release(&walk);
+  close_scene(&scene);
+}
+
+static void the_walk_knows_what_each_flip_gains(void **state) {
+  (void)state;
+  play_rounds(300, play_walk);
+}
+
+static void assert_propagated(const Fixing *fixing) {
+  FOR_EACH (row, fixing->matrix->rows) {
+    int64_t room = -row->degree;
+    FOR_ENTRIES (term, matrix_terms(fixing->matrix, row))
+      room += fixing->values.data[term->index] >= 0 ? term->coefficient : 0;
+    FOR_ENTRIES (term, matrix_terms(fixing->matrix, row))
+      assert_true(row->penalty || fixing->values.data[term->index] || term->coefficient <= room);
+  }
+}
+
+static void play_fixing(Random *random) {
+  Scene scene;
+  const bool fits = open_scene(&scene, random, true);
+  Fixing *fixing = &scene.optimizer->local.fixing;
+  if (fits)
+    local_fix_facts(&scene.optimizer->local);
+  for (Variable variable = 0; fits && variable < VARIABLES; variable++) {
+    const Literal planted = literal_of(variable, !scene.values[variable]);
+    if (fixing_is_free(fixing, variable)) {
+      const size_t size = fixing->trail.size;
+      fixing_assign(fixing, negation(planted));
+      fixing_undo(fixing, size);
+      assert_true(fixing_assign(fixing, planted));
+    }
+    assert_true(fixing->values.data[planted] > 0);
+    assert_propagated(fixing);
+  }
+  close_scene(&scene);
+}
+
+static void fixing_propagates_all_that_follows_and_no_more(void **state) {
+  (void)state;
+  play_rounds(300, play_fixing);
+}
+
+static uint32_t attempts, optima;
+
+static void attempt_with(Random *random, void (*run)(Optimizer *, uint64_t), bool needs_solution) {
+  Scene scene;
+  bool best[VARIABLES];
+  if (open_scene(&scene, random, false) && scene.problem.goal != GOAL_DECIDE) {
+    Optimizer *optimizer = scene.optimizer;
+    assert_true(brute_force(&scene.problem, best));
+    if (needs_solution)
+      assert_true(offer_values(optimizer, scene.values));
+    for (int turn = 0; turn < 10 && !optimizer->finished; turn++)
+      run(optimizer, ticks_now(optimizer) + 20000);
+    attempts++;
+    optima += optimizer->solution && minimised_value(scene.model, optimizer->solution) ==
+                                         minimised_value(scene.model, best);
+  }
+  close_scene(&scene);
+}
+
+static void play_local_search(Random *random) { attempt_with(random, local_search_run, false); }
+static void play_neighbourhoods(Random *random) {
+  attempt_with(random, neighbourhood_search_run, true);
+}
+static void play_greedy(Random *random) { attempt_with(random, greedy_run, false); }
+
+static void assert_finds_optima(void (*play)(Random *), uint32_t percent) {
+  attempts = optima = 0;
+  play_rounds(150, play);
+  assert_in_range(100 * optima, percent * attempts + 1, 100 * attempts);
+}
+
+static void each_engine_alone_finds_most_optima(void **state) {
+  (void)state;
+  assert_finds_optima(play_local_search, 90);
+  assert_finds_optima(play_neighbourhoods, 90);
+  assert_finds_optima(play_greedy, 40);
+}
+
+static void play_shortest_turn(Random *random) {
+  Scene scene;
+  if (open_scene(&scene, random, false) && scene.problem.goal != GOAL_DECIDE) {
+    Optimizer *optimizer = scene.optimizer;
+    optimizer->settings.slice_ticks = 1;
+    assert_true(offer_values(optimizer, scene.values));
+    const uint64_t start = ticks_now(optimizer);
+    const uint64_t reset_ticks = 2 * matrix_ticks(&optimizer->local.matrix);
+    local_search_run(optimizer, start + 1);
+    assert_true(optimizer->finished || ticks_now(optimizer) - start >= 4 * reset_ticks);
+    attempts += !optimizer->finished;
+  }
+  close_scene(&scene);
+}
+
+static void local_search_moves_for_longer_than_it_resets(void **state) {
+  (void)state;
+  attempts = 0;
+  play_rounds(100, play_shortest_turn);
+  assert_true(attempts);
+}
+
+static void assert_fits(const char *coefficient, const char *cost, Relation relation, bool fits) {
+  Model *model = model_new();
+  Integer numbers[] = {integer_from_text(coefficient), integer_from_text(cost)};
+  for (uint32_t i = 1; i <= 2; i++)
+    model_add_term(model, i == 1 ? numbers[0] : integer_of(1),
+                   literal_of(model_indexed_variable(model, i), false));
+  model_close_row(model, relation, numbers[0]);
+  model_add_term(model, numbers[1], literal_of(0, false));
+  model_close_objective(model, integer_of(0), false);
+  Matrix matrix = {0};
+  assert_int_equal(matrix_build(&matrix, model, &(Stop){0}), fits);
+  matrix_release(&matrix);
+  integer_release(&numbers[0]);
+  integer_release(&numbers[1]);
+  model_delete(model);
+}
+
+static void wide_numbers_make_the_engines_step_aside(void **state) {
+  (void)state;
+  assert_fits("2147483647", "2305843009213693951", RELATION_AT_LEAST, true);
+  assert_fits("2147483648", "1", RELATION_AT_LEAST, false);
+  assert_fits("3", "-2305843009213693952", RELATION_AT_LEAST, false);
+  assert_fits("3", "100000000000000000000000", RELATION_AT_LEAST, false);
+  assert_fits("3", "1", RELATION_DIFFERENT, false);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      seeded_test(the_walk_knows_what_each_flip_gains),
+      seeded_test(fixing_propagates_all_that_follows_and_no_more),
+      seeded_test(each_engine_alone_finds_most_optima),
+      seeded_test(local_search_moves_for_longer_than_it_resets),
+      cmocka_unit_test(wide_numbers_make_the_engines_step_aside),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,338 @@
+// Symmetry breaking against brute force, on models that are symmetric or very nearly so.
+#include "opt/question.h"
+#include "opt/symmetry/detect.h"
+#include "tests/support/rounds.h"
+#include "tests/support/settings.h"
+
+#include <pthread.h>
+
+enum { MAX_COUNT = 12, MAX_ELEMENTS = 48, MAX_TERMS = 4, NO_SOLUTION = INT32_MAX };
+
+typedef struct {
+  Literal images[MAX_COUNT];
+} Permutation;
+
+typedef struct {
+  uint32_t variables, size;
+  Permutation elements[MAX_ELEMENTS];
+} Elements;
+
+typedef struct {
+  uint32_t size;
+  int64_t coefficients[MAX_TERMS];
+  Literal factors[MAX_TERMS][2]; // twice the same for a plain literal
+} Pattern;
+
+static uint64_t broken_runs;
+
+static Literal image_of(const Permutation *permutation, Literal literal) {
+  return permutation->images[variable_of(literal)] ^ is_negative(literal);
+}
+
+// A swap or a rotation of blocks of one width, sometimes with negations.
+static Permutation random_permutation(Random *random, const Elements *group,
+                                      const Literal *shuffled) {
+  Permutation permutation = group->elements[0];
+  const uint32_t blocks = random_between(random, 1, 3);
+  const uint32_t width = random_between(random, 1, group->variables / blocks);
+  const uint32_t span = blocks * width;
+  const uint32_t start = random_below(random, (group->variables - span) / width + 1) * width;
+  for (uint32_t i = 0; i < span; i++) {
+    const Literal from = shuffled[start + i];
+    permutation.images[variable_of(from)] =
+        shuffled[start + (i + width) % span] ^ is_negative(from) ^ (blocks == 1);
+  }
+  return permutation;
+}
+
+// Closes the group under the generator, unless it would grow too large.
+static void extend_group(Elements *group, Permutation generator) {
+  Elements larger = *group;
+  for (uint32_t i = 0; i < larger.size; i++) {
+    for (uint32_t j = 0; j < group->size; j++) {
+      Permutation product = {0};
+      for (Variable variable = 0; variable < group->variables; variable++)
+        product.images[variable] =
+            image_of(j ? &group->elements[j] : &generator, larger.elements[i].images[variable]);
+      uint32_t known = 0;
+      while (known < larger.size && memcmp(&larger.elements[known], &product, sizeof product) != 0)
+        known++;
+      if (known == MAX_ELEMENTS)
+        return;
+      larger.elements[known] = product;
+      larger.size += known == larger.size;
+    }
+  }
+  *group = larger;
+}
+
+static Elements random_group(Random *random) {
+  Elements group = {.variables = random_between(random, 3, MAX_COUNT), .size = 1};
+  Literal shuffled[MAX_COUNT];
+  for (Variable variable = 0; variable < group.variables; variable++) {
+    const uint32_t place = random_below(random, variable + 1);
+    group.elements[0].images[variable] = shuffled[variable] = literal_of(variable, false);
+    shuffled[variable] = shuffled[place];
+    shuffled[place] = literal_of(variable, one_in(random, 6));
+  }
+  for (uint32_t count = random_between(random, 1, 4); count--;)
+    extend_group(&group, random_permutation(random, &group, shuffled));
+  return group;
+}
+
+static Pattern random_pattern(Random *random, uint32_t variables) {
+  Pattern pattern = {.size = random_between(random, 2, MAX_TERMS)};
+  const bool is_weighted = one_in(random, 2);
+  for (uint32_t i = 0; i < pattern.size; i++) {
+    pattern.coefficients[i] = is_weighted ? random_between(random, 1, 3) : 1;
+    pattern.factors[i][0] = random_below(random, 2 * variables);
+    pattern.factors[i][1] =
+        one_in(random, 8) ? random_below(random, 2 * variables) : pattern.factors[i][0];
+  }
+  return pattern;
+}
+
+// Now and then a flaw spoils the symmetry in just one number or literal.
+static bool flaw(Random *random, const Elements *group) { return one_in(random, 40 * group->size); }
+
+static void add_image(Random *random, Model *model, const Elements *group, uint32_t element,
+                      const Pattern *pattern) {
+  for (uint32_t i = 0; i < pattern->size; i++) {
+    Literal factors[] = {image_of(&group->elements[element], pattern->factors[i][0]),
+                         image_of(&group->elements[element], pattern->factors[i][1]) ^
+                             flaw(random, group)};
+    model_add_term(model, integer_of(pattern->coefficients[i] + flaw(random, group)),
+                   model_product(model, factors, LENGTH(factors)));
+  }
+}
+
+static void add_rows(Random *random, Model *model, const Elements *group) {
+  const Pattern pattern = random_pattern(random, group->variables);
+  const Relation relation = one_in(random, 2)
+                                ? RELATION_AT_LEAST
+                                : (Relation)random_below(random, RELATION_DIFFERENT + 1);
+  const int64_t side = relation == RELATION_AT_LEAST ? 1 : random_between(random, 1, pattern.size);
+  const int64_t weight = one_in(random, 3) ? random_between(random, 1, 3) : 0;
+  for (uint32_t element = 0; element < group->size; element++) {
+    add_image(random, model, group, element, &pattern);
+    const Integer right_side = integer_of(side + flaw(random, group));
+    if (weight && !flaw(random, group))
+      model_close_soft_row(model, relation, right_side, integer_of(weight + flaw(random, group)));
+    else
+      model_close_row(model, relation, right_side);
+    if (!model_cost_limit(model) && weight && one_in(random, 10 * group->size))
+      model_limit_cost(model, integer_of(random_between(random, 1, 4)));
+  }
+}
+
+static Model *model_with_variables(uint32_t count) {
+  Model *model = model_new();
+  for (uint32_t i = 1; i <= count; i++)
+    model_indexed_variable(model, i);
+  return model;
+}
+
+static Model *random_model(Random *random) {
+  const Elements group = random_group(random);
+  Model *model = model_with_variables(group.variables);
+  for (uint32_t count = random_between(random, 1, 5); count--;)
+    add_rows(random, model, &group);
+  if (one_in(random, 4))
+    return model;
+  for (uint32_t count = random_between(random, 1, 3); count--;) {
+    const Pattern pattern = random_pattern(random, group.variables);
+    for (uint32_t element = 0; element < group.size; element++)
+      add_image(random, model, &group, element, &pattern);
+  }
+  model_close_objective(model, integer_of(0), false);
+  return model;
+}
+
+static int64_t value_of(const Model *model, const bool *values) {
+  Integer value = {0};
+  model_objective_value(model, values, &value);
+  return integer_small(value);
+}
+
+static int64_t least_value(const Model *model, Literals assumptions) {
+  int64_t least = NO_SOLUTION;
+  for (uint32_t bits = 0; !(bits >> model_variable_count(model)); bits++) {
+    bool values[MAX_COUNT];
+    for (Variable variable = 0; variable < MAX_COUNT; variable++)
+      values[variable] = bits >> variable & 1;
+    bool holds = true;
+    for (size_t i = 0; i < assumptions.size; i++)
+      holds &= model_literal_holds(model, assumptions.data[i], values);
+    if (holds && model_accepts(model, values) && value_of(model, values) < least)
+      least = value_of(model, values);
+  }
+  return least;
+}
+
+// Breaking comes at the first chance, while a wrong clause can still cut off the optimum.
+static void break_at_once(void *state, Event event) {
+  Optimizer *optimizer = *(Optimizer **)state;
+  if (event == EVENT_PROGRESS && !optimizer->finished) {
+    question_commit(optimizer);
+    symmetry_settle(optimizer);
+  }
+}
+
+// Later questions must not suffer from what was broken for earlier ones.
+static void play_questions(Random *random) {
+  Model *model = random_model(random);
+  const Settings settings = random_settings(random, (Mode)random_below(random, MODE_HYBRID + 1));
+  Stop stop = {0};
+  Optimizer *optimizer = NULL;
+  const Listener listener = {one_in(random, 3) ? NULL : break_at_once, &optimizer};
+  optimizer = optimizer_new(model, &settings, &stop, listener);
+  for (uint32_t size = 0; size < 3; size++) {
+    const Literal literals[] = {random_below(random, 2 * model_variable_count(model)),
+                                random_below(random, 2 * model_variable_count(model))};
+    const Literals assumptions = {literals, size};
+    const int64_t least = least_value(model, assumptions);
+    const Outcome outcome = optimizer_run(optimizer, assumptions);
+    assert_int_equal(outcome, least == NO_SOLUTION         ? OUTCOME_UNSATISFIABLE
+                              : model_has_objective(model) ? OUTCOME_OPTIMUM
+                                                           : OUTCOME_SATISFIABLE);
+    if (least != NO_SOLUTION)
+      assert_int_equal(value_of(model, optimizer_solution(optimizer)), least);
+    else if (!listener.notify)
+      assert_int_equal(least_value(model, optimizer_failed_assumptions(optimizer)), NO_SOLUTION);
+    else
+      break;
+  }
+  broken_runs += optimizer->statistics.symmetries > 0;
+  optimizer_delete(optimizer);
+  model_delete(model);
+}
+
+static void symmetric_models_keep_their_optimum(void **state) {
+  (void)state;
+  play_rounds(1500, play_questions);
+  assert_true(can_detect_symmetries() ? broken_runs > 500 : !broken_runs);
+}
+
+// In clauses, with one hole too few. A step that is coprime to their number mixes the variables.
+static Model *pigeonhole(uint32_t holes, uint32_t step) {
+  const uint32_t count = holes * (holes + 1);
+  Model *model = model_with_variables(count);
+  for (uint32_t i = 0; i < count; i++) {
+    model_add_term(model, integer_of(1), literal_of(i * step % count, false));
+    if (i % holes == holes - 1)
+      model_close_row(model, RELATION_AT_LEAST, integer_of(1));
+  }
+  for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t j = i + holes; j < count; j += holes) {
+      model_add_term(model, integer_of(1), literal_of(i * step % count, true));
+      model_add_term(model, integer_of(1), literal_of(j * step % count, true));
+      model_close_row(model, RELATION_AT_LEAST, integer_of(1));
+    }
+  }
+  return model;
+}
+
+typedef struct {
+  Model *model;
+  Stop stop;
+  Optimizer *optimizer;
+  Outcome outcome;
+} Attempt;
+
+static void solve_by_resolution(void *state) {
+  Attempt *attempt = state;
+  Settings settings = default_settings();
+  settings.cdcl.strategy.analysis = ANALYSIS_RESOLUTION;
+  settings.conflict_limit = 5000;
+  settings.presolve = false;
+  attempt->optimizer = optimizer_new(attempt->model, &settings, &attempt->stop,
+                                     (Listener){break_at_once, &attempt->optimizer});
+  attempt->outcome = optimizer_run(attempt->optimizer, (Literals){0});
+}
+
+static void *solve_in_thread(void *state) {
+  solve_by_resolution(state);
+  return NULL;
+}
+
+// All at once, as solvers in different threads must not share nauty's state.
+static void pigeons_and_holes_are_interchanged(void **state) {
+  (void)state;
+  static const uint32_t steps[] = {1, 11, 97};
+  if (!can_detect_symmetries())
+    skip();
+  Attempt attempts[LENGTH(steps)];
+  pthread_t threads[LENGTH(steps)];
+  for (size_t i = 0; i < LENGTH(steps); i++) {
+    attempts[i] = (Attempt){.model = pigeonhole(14, steps[i])};
+    assert_int_equal(pthread_create(&threads[i], NULL, solve_in_thread, &attempts[i]), 0);
+  }
+  for (size_t i = 0; i < LENGTH(steps); i++)
+    assert_int_equal(pthread_join(threads[i], NULL), 0);
+  for (size_t i = 0; i < LENGTH(steps); i++) {
+    assert_int_equal(attempts[i].outcome, OUTCOME_UNSATISFIABLE);
+    optimizer_delete(attempts[i].optimizer);
+    model_delete(attempts[i].model);
+  }
+}
+
+// One refinement of a chain takes a round for each link.
+static void the_budget_ends_the_search(void **state) {
+  (void)state;
+  enum { LINKS = 5000, BUDGET = 20000 };
+  Model *model = model_with_variables(LINKS + 1);
+  for (Variable variable = 0; variable < LINKS; variable++) {
+    model_add_term(model, integer_of(1), literal_of(variable, true));
+    model_add_term(model, integer_of(1), literal_of(variable + 1, false));
+    model_close_row(model, RELATION_AT_LEAST, integer_of(1));
+  }
+  Stop stop = {0};
+  Graph graph = {0};
+  assert_true(graph_build(&graph, model, (Literals){0}, &stop));
+  for (int round = 0; round < 3; round++) {
+    Group group = {0};
+    if (round == 2)
+      stop_request(&stop);
+    const uint64_t ticks = detect_symmetries(&graph, &group, round ? UINT32_MAX : BUDGET, &stop);
+    assert_int_equal(group.generators.size, round == 1 && can_detect_symmetries());
+    assert_true(ticks < (round == 1 ? 200 * LINKS : BUDGET + 20 * LINKS));
+    group_release(&group);
+  }
+  graph_release(&graph);
+  model_delete(model);
+}
+
+static void find_symmetries(void *state) {
+  Optimizer *optimizer = state;
+  graph_build(&optimizer->symmetry.graph, optimizer->model, (Literals){0}, optimizer->stop);
+  detect_symmetries(&optimizer->symmetry.graph, &optimizer->symmetry.group, UINT32_MAX,
+                    optimizer->stop);
+}
+
+static void release_symmetries(void *state) { symmetry_release(state); }
+
+static void running_out_of_memory_leaks_nothing(void **state) {
+  (void)state;
+  Stop stop = {0};
+  Model *model = pigeonhole(5, 1);
+  Optimizer optimizer = {.model = model, .stop = &stop};
+  size_t failures = 0;
+  for (size_t limit = 64; limit < 60000; limit += 128) {
+    MemoryAccount account = {.limit = limit};
+    failures += !memory_accounted(&account, find_symmetries, &optimizer);
+    memory_accounted(&account, release_symmetries, &optimizer.symmetry);
+    assert_int_equal(account.used, 0);
+  }
+  assert_true(failures > 10);
+  model_delete(model);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      seeded_test(symmetric_models_keep_their_optimum),
+      cmocka_unit_test(pigeons_and_holes_are_interchanged),
+      cmocka_unit_test(the_budget_ends_the_search),
+      cmocka_unit_test(running_out_of_memory_leaks_nothing),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,83 @@
+// Workers take random turns in one thread, so that a seed repeats all that they trade. Each must
+// stay right by brute force, whatever the others have simplified.
+#include "opt/parallel/profile.h"
+#include "opt/state.h"
+#include "opt/symmetry/detect.h"
+#include "tests/support/sharing.h"
+
+#include <assert.h>
+
+enum { MOST_WORKERS = 9, RUNS_PER_ROUND = 6 };
+
+static Totals totals;
+
+static void judge(const Puzzle *puzzle, const Optimizer *worker, Outcome outcome) {
+  assert_int_not_equal(outcome, OUTCOME_REJECTED);
+  assert_true(outcome != OUTCOME_UNSATISFIABLE || !puzzle->is_satisfiable);
+  Integer bound = {0};
+  if (puzzle->is_satisfiable && optimizer_bound(worker, &bound)) {
+    mpz_t claimed;
+    mpz_t optimum;
+    mpz_inits(claimed, optimum, NULL);
+    integer_to_mpz(claimed, bound);
+    sum_evaluate(&puzzle->problem.objective, puzzle->best, optimum);
+    assert_false(problem_prefers(&puzzle->problem, optimum, claimed));
+    if (outcome == OUTCOME_OPTIMUM) {
+      sum_evaluate(&puzzle->problem.objective, worker->solution, claimed);
+      assert_true(mpz_cmp(claimed, optimum) == 0);
+    }
+    mpz_clears(claimed, optimum, NULL);
+  }
+  integer_release(&bound);
+  assert_true(!worker->solution || problem_holds(&puzzle->problem, worker->solution));
+}
+
+static void run_together(Random *random, const Puzzle *puzzle) {
+  const Settings common = random_sharing_settings(random);
+  const uint32_t count = random_between(random, 2, one_in(random, 2) ? 3 : MOST_WORKERS);
+  assert(count > 0);
+  Optimizer *workers[MOST_WORKERS];
+  Exchange *exchange = exchange_new();
+  Stop stop = {0};
+  for (uint32_t i = 0; i < count; i++) {
+    const Settings settings = i ? helper_settings(&common, i) : common;
+    workers[i] = optimizer_new(puzzle->model, &settings, &stop, (Listener){0});
+    workers[i]->profile = profile_of(i, count);
+    workers[i]->sharer.exchange = exchange;
+  }
+  for (uint32_t turn = 0; !workers[0]->finished; turn++) {
+    Optimizer *worker = workers[random_below(random, count)];
+    worker->settings.tick_limit = random_between(random, 1, 100 + 10 * turn);
+    judge(puzzle, worker, optimizer_run(worker, (Literals){0}));
+    sharer_give(worker);
+  }
+  for (uint32_t i = 0; i < count; i++) {
+    const Totals own = optimizer_totals(workers[i]);
+    totals_add(&totals, &own);
+    optimizer_delete(workers[i]);
+  }
+  exchange_delete(exchange);
+}
+
+static void play(Random *random) {
+  Puzzle puzzle = random_puzzle(random);
+  for (int i = 0; i < RUNS_PER_ROUND; i++)
+    run_together(random, &puzzle);
+  puzzle_release(&puzzle);
+}
+
+static void interleaved_workers_match_brute_force(void **state) {
+  (void)state;
+  play_rounds(700, play);
+  const LoopStatistics *loop = &totals.loop;
+  assert_true(loop->imported_solutions && loop->imported_bounds && loop->imported_verdicts);
+  assert_true(loop->exported_constraints && loop->imported_constraints && loop->imported_units);
+  assert_int_equal(loop->imported_leaders > 0, can_detect_symmetries());
+  assert_true(totals.cdcl.dual_fixed && totals.cdcl.dominated_variables);
+  assert_true(totals.cdcl.eliminated && totals.cdcl.blocked);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {seeded_test(interleaved_workers_match_brute_force)};
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

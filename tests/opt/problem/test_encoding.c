@@ -1,0 +1,293 @@
+// Files with products, soft rows, a top cost and != against brute force, and what products cost.
+#include "opt/encoding.h"
+
+#include "opt/api/solver.h"
+#include "tests/support/client.h"
+#include "tests/support/generate.h"
+#include "tests/support/oracle.h"
+#include "tests/support/rounds.h"
+#include "tests/support/settings.h"
+
+#include <stdio.h>
+
+enum { MOST_FACTORS = 4 };
+
+typedef struct {
+  Literal factors[MOST_FACTORS];
+  uint32_t count;
+} Product;
+
+// A file being written, and the oracle that learns the same problem.
+typedef struct {
+  Random *random;
+  Width width;
+  Oracle oracle;
+  Product products[MAX_ORACLE_PRODUCTS];
+  FILE *file;
+  char *text;
+  size_t length;
+} Writer;
+
+static uint64_t statuses[PBOPT_OPTIMUM + 1];
+static uint64_t annealing_moves;
+
+// Factors may repeat or contradict each other, and two products may be the same.
+static void draw_products(Writer *writer) {
+  for (uint32_t left = random_below(writer->random, MAX_ORACLE_PRODUCTS); left; left--) {
+    Product *product = &writer->products[writer->oracle.products];
+    product->count = random_between(writer->random, 2, MOST_FACTORS);
+    for (uint32_t i = 0; i < product->count; i++)
+      product->factors[i] = random_below(writer->random, 2 * writer->oracle.variables);
+    oracle_add_product(&writer->oracle, (Literals){product->factors, product->count});
+  }
+}
+
+static void write_literal(Writer *writer, Literal literal) {
+  fprintf(writer->file, " %sx%u", is_negative(literal) ? "~" : "", variable_of(literal) + 1);
+}
+
+static void write_sum(Writer *writer, uint32_t size, Sum *sum) {
+  Random *random = writer->random;
+  const uint32_t variables = writer->oracle.variables;
+  sum_initialise(sum);
+  for (uint32_t i = 0; i < size; i++) {
+    const Variable variable = random_below(random, variables + writer->oracle.products);
+    const Literal literal = literal_of(variable, variable < variables && one_in(random, 2));
+    mpz_ptr coefficient = sum_append(sum, literal);
+    random_coefficient(random, writer->width, coefficient);
+    if (one_in(random, 3))
+      mpz_mul_si(coefficient, coefficient, one_in(random, 10) ? 0 : -1);
+    gmp_fprintf(writer->file, " %+Zd", coefficient);
+    if (variable < variables) {
+      write_literal(writer, literal);
+      continue;
+    }
+    const Product *product = &writer->products[variable - variables];
+    const uint32_t first = random_below(random, product->count);
+    for (uint32_t j = 0; j < product->count; j++)
+      write_literal(writer, product->factors[(first + j) % product->count]);
+  }
+}
+
+static const Verdict *any_verdict(Writer *writer) {
+  const Oracle *oracle = &writer->oracle;
+  return &oracle->verdicts.data[random_below(writer->random, (uint32_t)oracle->verdicts.size)];
+}
+
+// The right side is a value that the sum can take. The weight is NULL for a hard row.
+static void write_row(Writer *writer, mpz_srcptr weight) {
+  static const char *const signs[] = {
+      [RELATION_AT_LEAST] = ">=", [RELATION_AT_MOST] = "<=", [RELATION_EQUAL] = "=",
+      [RELATION_GREATER] = ">",   [RELATION_LESS] = "<",     [RELATION_DIFFERENT] = "!="};
+  Condition condition = {.relation = (Relation)random_below(writer->random, LENGTH(signs))};
+  if (weight)
+    gmp_fprintf(writer->file, "[%Zd]", weight);
+  write_sum(writer, random_between(writer->random, weight ? 1 : 3, weight ? 4 : 8), &condition.sum);
+  mpz_t right_side;
+  mpz_init(right_side);
+  sum_evaluate(&condition.sum, any_verdict(writer)->values, right_side);
+  gmp_fprintf(writer->file, " %s %Zd ;\n", signs[condition.relation], right_side);
+  mpz_neg(condition.sum.constant, right_side);
+  mpz_clear(right_side);
+  if (weight)
+    oracle_add_soft(&writer->oracle, &condition, weight);
+  else
+    oracle_add_hard(&writer->oracle, &condition);
+  sum_release(&condition.sum);
+}
+
+// The last row holds anyway, and gives the solver every variable.
+static void write_hard_rows(Writer *writer) {
+  for (uint32_t left = random_below(writer->random, 5); left; left--)
+    write_row(writer, NULL);
+  for (Variable variable = 0; variable < writer->oracle.variables; variable++)
+    fprintf(writer->file, "+1 x%u ", variable + 1);
+  fputs(">= 0 ;\n", writer->file);
+}
+
+static void write_opb(Writer *writer) {
+  draw_products(writer);
+  const Goal goal = (Goal)random_below(writer->random, GOAL_MAXIMISE + 1);
+  if (goal != GOAL_DECIDE) {
+    Sum sum;
+    fputs(goal == GOAL_MAXIMISE ? "max:" : "min:", writer->file);
+    write_sum(writer, random_between(writer->random, 1, 12), &sum);
+    fputs(" ;\n", writer->file);
+    oracle_set_objective(&writer->oracle, goal, &sum);
+    sum_release(&sum);
+  }
+  write_hard_rows(writer);
+}
+
+static void write_wbo(Writer *writer) {
+  Random *random = writer->random;
+  draw_products(writer);
+  mpz_t weights[10];
+  mpz_t top;
+  mpz_init_set_ui(top, 1);
+  const uint32_t softs = random_between(random, 1, LENGTH(weights));
+  // A top that is a sum of weights, or one more, shows whether the limit is strict.
+  for (uint32_t i = 0; i < softs; i++) {
+    mpz_init(weights[i]);
+    random_coefficient(random, writer->width, weights[i]);
+    if (one_in(random, 3))
+      mpz_add(top, top, weights[i]);
+  }
+  if (mpz_cmp_ui(top, 1) > 0 && one_in(random, 2))
+    mpz_sub_ui(top, top, 1);
+  const bool has_top = !one_in(random, 3);
+  gmp_fprintf(writer->file, has_top ? "soft: %Zd ;\n" : "soft: ;\n", top);
+  for (uint32_t i = 0; i < softs; i++) {
+    write_row(writer, weights[i]);
+    mpz_clear(weights[i]);
+  }
+  if (has_top)
+    oracle_limit_penalty(&writer->oracle, top);
+  mpz_clear(top);
+  write_hard_rows(writer);
+}
+
+static void write_clause(Writer *writer, uint32_t size, mpz_srcptr weight) {
+  Condition condition = {.relation = RELATION_GREATER};
+  sum_initialise(&condition.sum);
+  for (uint32_t i = 0; i < size; i++) {
+    const Literal literal = random_below(writer->random, 2 * writer->oracle.variables);
+    sum_append(&condition.sum, literal);
+    fprintf(writer->file, " %s%u", is_negative(literal) ? "-" : "", variable_of(literal) + 1);
+  }
+  fputs(" 0\n", writer->file);
+  if (weight)
+    oracle_add_soft(&writer->oracle, &condition, weight);
+  else
+    oracle_add_hard(&writer->oracle, &condition);
+  sum_release(&condition.sum);
+}
+
+static void write_wcnf(Writer *writer) {
+  Random *random = writer->random;
+  const uint32_t variables = writer->oracle.variables;
+  fputs("h -1", writer->file);
+  for (Variable variable = 0; variable < variables; variable++)
+    fprintf(writer->file, " %u", variable + 1);
+  fputs(" 0\n", writer->file);
+  for (uint32_t left = random_below(random, 4 * variables); left; left--) {
+    fputs("h", writer->file);
+    write_clause(writer, random_between(random, 2, 3), NULL);
+  }
+  mpz_t weight;
+  mpz_init(weight);
+  for (uint32_t left = random_between(random, 1, 4 * variables); left; left--) {
+    random_coefficient(random, writer->width, weight);
+    gmp_fprintf(writer->file, "%Zd", weight);
+    write_clause(writer, random_below(random, 4), weight);
+  }
+  mpz_clear(weight);
+}
+
+static void solve_and_judge(PboptSolver *solver, const Oracle *oracle, Assumed assumed) {
+  assert_int_equal(pbopt_solve_assuming(solver, assumed.data, assumed.count), PBOPT_OK);
+  assert_true(oracle_is_answered(oracle, solver));
+  oracle_judge(oracle, solver, assumed);
+  statuses[pbopt_status(solver)]++;
+}
+
+// The encoding must also serve later questions, in a new core or the same.
+static void ask_more(Writer *writer, PboptSolver *solver) {
+  Random *random = writer->random;
+  Oracle *oracle = &writer->oracle;
+  const int32_t literal =
+      (int32_t)random_between(random, 1, oracle->variables) * (one_in(random, 2) ? 1 : -1);
+  solve_and_judge(solver, oracle, (Assumed){&literal, 1});
+  Condition condition = random_condition(random, STRUCTURE_GENERAL, writer->width,
+                                         oracle->variables, any_verdict(writer)->values);
+  if (one_in(random, 2)) {
+    assert_int_equal(client_add(solver, &condition, NULL), PBOPT_OK);
+    oracle_add_hard(oracle, &condition);
+  } else {
+    const Goal goal = GOAL_MINIMISE + one_in(random, 2);
+    assert_int_equal(client_set_objective(solver, goal, &condition.sum), PBOPT_OK);
+    oracle_set_objective(oracle, goal, &condition.sum);
+  }
+  sum_release(&condition.sum);
+  solve_and_judge(solver, oracle, (Assumed){0});
+}
+
+static void play(Random *random, void (*write)(Writer *)) {
+  Writer writer = {.random = random, .width = random_width(random)};
+  writer.oracle = oracle_new(random_between(random, 1, 8));
+  writer.file = open_memstream(&writer.text, &writer.length);
+  assert_non_null(writer.file);
+  write(&writer);
+  assert_int_equal(fclose(writer.file), 0);
+  PboptSolver *solver = pbopt_new();
+  solver->settings = random_settings(random, (Mode)random_below(random, MODE_HYBRID + 1));
+  if (client_read(solver, writer.text) != PBOPT_OK)
+    fail_msg("%s in\n%s", pbopt_error_message(solver), writer.text);
+  solve_and_judge(solver, &writer.oracle, (Assumed){0});
+  ask_more(&writer, solver);
+  annealing_moves += solver->totals.loop.annealing_moves;
+  pbopt_delete(solver);
+  oracle_release(&writer.oracle);
+  free(writer.text);
+}
+
+static void play_opb(Random *random) { play(random, write_opb); }
+static void play_wbo(Random *random) { play(random, write_wbo); }
+static void play_wcnf(Random *random) { play(random, write_wcnf); }
+
+static void files_match_brute_force(void **state) {
+  (void)state;
+  void (*const formats[])(Random *) = {play_opb, play_wbo, play_wcnf};
+  for (size_t i = 0; i < LENGTH(formats); i++) {
+    memset(statuses, 0, sizeof statuses);
+    annealing_moves = 0;
+    play_rounds(400, formats[i]);
+    assert_true(annealing_moves);
+    assert_true(statuses[PBOPT_OPTIMUM] && statuses[PBOPT_UNSATISFIABLE]);
+  }
+}
+
+// A product of three implies its factors by three binaries, and follows from them by one clause.
+static void products_get_only_what_they_need(void **state) {
+  (void)state;
+  static const struct {
+    const char *text;
+    uint32_t auxiliaries, binaries, clauses;
+  } cases[] = {
+      {"min: -1 a b c ;\n", 1, 3, 0},
+      {"min: +1 a b c ;\n", 1, 0, 1},
+      {"max: +1 a b c ;\n", 1, 3, 0},
+      {"max: -1 a b c ;\n", 1, 0, 1},
+      {"+1 a b c +1 d +1 e >= 2 ;\n", 1, 3, 0},
+      {"+1 a b c +1 d +1 e <= 1 ;\n", 1, 0, 1},
+      {"-1 a b c +1 d +1 e >= 1 ;\n", 1, 0, 1},
+      {"+1 a b c +1 d +1 e +1 f = 2 ;\n", 1, 3, 1},
+      {"min: -1 a b c ;\n+1 c b a +1 d +1 e >= 2 ;\n+1 b a b c +1 f +1 g >= 2 ;\n", 1, 3, 0},
+      {"min: +1 a b c ;\n+1 c b a +1 d +1 e >= 2 ;\n", 1, 3, 1},
+      {"min: -1 a b c -1 a b ~c ;\n", 2, 6, 0},
+      {"min: +1 a a ;\n", 0, 0, 0},
+      {"soft: ;\n[2] +1 a b c >= 1 ;\n[3] +1 ~a >= 1 ;\n", 1, 3, 0},
+  };
+  for (size_t i = 0; i < LENGTH(cases); i++) {
+    PboptSolver *solver = pbopt_new();
+    assert_int_equal(client_read(solver, cases[i].text), PBOPT_OK);
+    Cdcl *cdcl = cdcl_new(&solver->settings.cdcl, &solver->stop);
+    Encoding encoding = {0};
+    Objective objective = {0};
+    assert_true(encode_constraints(&encoding, solver->model, cdcl, &solver->stop));
+    encode_objective(&encoding, solver->model, cdcl, &objective);
+    assert_int_equal(encoding.count, model_variable_count(solver->model) + cases[i].auxiliaries);
+    assert_int_equal(cdcl_statistics(cdcl)->binaries, cases[i].binaries);
+    assert_int_equal(cdcl_statistics(cdcl)->clauses, cases[i].clauses);
+    objective_release(&objective);
+    encoding_release(&encoding);
+    cdcl_delete(cdcl);
+    pbopt_delete(solver);
+  }
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {seeded_test(files_match_brute_force),
+                                     cmocka_unit_test(products_get_only_what_they_need)};
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
