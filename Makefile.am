@@ -36,7 +36,7 @@ libinternal_a_SOURCES = $(library_sources)
 if HAVE_CLP
 libinternal_a_SOURCES += $(lp_sources)
 else
-libinternal_a_SOURCES += opt/lp/absent.c
+libinternal_a_SOURCES += opt/engines/lp/absent.c
 endif
 
 pbopt_SOURCES = cli/main.c

@@ -1,6 +1,6 @@
 // The file that a solve writes its proof to.
 #include "opt/api/solver.h"
-#include "opt/symmetry/symmetry.h"
+#include "opt/engines/symmetry/symmetry.h"
 #include "src/io/plain.h"
 
 static PboptResult fail_with_file(PboptSolver *solver, PboptResult result) {

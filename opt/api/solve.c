@@ -1,6 +1,8 @@
 // Runs the optimizer, from the initial values to the final answer.
 #include "opt/api/publish.h"
 
+#include "opt/parallel/worker.h"
+
 #include <stdio.h>
 
 // Set aside during the search, so that the answer can be formatted when memory has run out.
@@ -8,15 +10,16 @@
 
 Optimizer *solver_optimizer(PboptSolver *solver) {
   if (!solver->optimizer)
-    solver->optimizer = optimizer_new(solver->model, &solver->settings, &solver->stop,
-                                      (Listener){publish_event, solver});
+    solver->optimizer = &worker_new(solver->model, &solver->settings, &solver->stop,
+                                    (Listener){publish_event, solver})
+                             ->optimizer;
   return solver->optimizer;
 }
 
-static void search(void *state) {
+static void optimise(void *state) {
   PboptSolver *solver = state;
   optimizer_configure(solver->optimizer, &solver->settings);
-  optimizer_lead_cluster(solver->optimizer, solver->cluster);
+  worker_lead_cluster(worker_of(solver->optimizer), solver->cluster);
   const Outcome outcome = optimizer_run(
       solver->optimizer, (Literals){solver->assumptions.data, solver->assumptions.size});
   publish_searching(solver, false);
@@ -47,7 +50,7 @@ static bool search_with_reserve(PboptSolver *solver) {
     begin_proof(solver);
   void *volatile reserve = malloc(RESERVE_BYTES);
   publish_searching(solver, true);
-  const bool had_memory = memory_guarded(search, solver);
+  const bool had_memory = memory_guarded(optimise, solver);
   const bool was_stopped = atomic_load(&solver->stop.is_firm);
   publish_searching(solver, false);
   free(reserve);

@@ -1,8 +1,8 @@
 // A solver's life, its options and callbacks, and what all calls have in common.
 #include "config.h"
 
+#include "opt/api/options.h"
 #include "opt/api/solver.h"
-#include "opt/options.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -91,7 +91,7 @@ void solver_warn(const PboptSolver *solver, const char *message) {
 
 MemoryCause solver_memory_cause(const PboptSolver *solver) {
   MemoryCause cause = {OUT_OF_MEMORY};
-  if (options_memory_bytes(&solver->settings))
+  if (settings_memory_bytes(&solver->settings))
     snprintf(cause.text, sizeof cause.text,
              OUT_OF_MEMORY " under the memory limit of %" PRIu64 " MiB",
              solver->settings.memory_mib);
@@ -153,7 +153,7 @@ static PboptResult set_option(PboptSolver *solver, const void *arguments) {
   if (!options_set(&solver->settings, choice->name, choice->value, solver->message,
                    sizeof solver->message))
     return PBOPT_BAD_INPUT;
-  solver->memory.limit = options_memory_bytes(&solver->settings);
+  solver->memory.limit = settings_memory_bytes(&solver->settings);
   return PBOPT_OK;
 }
 

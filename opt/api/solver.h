@@ -3,7 +3,7 @@
 #define PBOPT_OPT_API_SOLVER_H
 
 #include "include/pbopt.h"
-#include "opt/optimizer.h"
+#include "opt/parallel/cluster.h"
 #include "src/base/vector.h"
 
 #include <pthread.h>

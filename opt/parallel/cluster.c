@@ -1,6 +1,5 @@
 #include "opt/parallel/cluster.h"
 
-#include "opt/options.h"
 #include "opt/parallel/job.h"
 #include "opt/parallel/team.h"
 #include "opt/parallel/thread.h"
@@ -101,7 +100,7 @@ void cluster_post_job(Cluster *cluster, const Model *model, const Settings *sett
 }
 
 static size_t bytes_for_each(const Cluster *cluster) {
-  const size_t limit = options_memory_bytes(&cluster->job.settings);
+  const size_t limit = settings_memory_bytes(&cluster->job.settings);
   const size_t room = limit > cluster->account.used ? limit - cluster->account.used : 0;
   return limit ? room / cluster->job.settings.threads + 1 : 0;
 }

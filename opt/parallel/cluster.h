@@ -3,8 +3,10 @@
 #ifndef PBOPT_OPT_PARALLEL_CLUSTER_H
 #define PBOPT_OPT_PARALLEL_CLUSTER_H
 
-#include "opt/optimizer.h"
 #include "opt/parallel/relay.h"
+#include "opt/schedule/optimizer.h"
+
+typedef struct Cluster Cluster;
 
 // Starts the relay in a thread of its own, so that no search waits for the transport. A stop on any
 // rank raises the stop of all. NULL if the system refuses.

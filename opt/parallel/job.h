@@ -3,7 +3,7 @@
 #define PBOPT_OPT_PARALLEL_JOB_H
 
 #include "opt/parallel/wire.h"
-#include "opt/settings.h"
+#include "opt/problem/settings.h"
 
 // A zeroed one is empty.
 typedef struct {

@@ -3,7 +3,7 @@
 #include "opt/parallel/cluster.h"
 #include "opt/parallel/profile.h"
 #include "opt/parallel/thread.h"
-#include "opt/state.h"
+#include "opt/parallel/worker.h"
 
 // Workers get equal parts of a limit, and each needs half as much again as loading has taken.
 static uint32_t affordable_threads(uint32_t wanted) {
@@ -20,65 +20,68 @@ static void lend(Lead *lead, size_t bytes) {
   lead->lent_bytes = bytes;
 }
 
-static void form_team(Optimizer *optimizer, uint32_t wanted) {
-  Lead *lead = &optimizer->lead;
-  const ModelLiterals *assumptions = &optimizer->question.assumptions;
+static void form_team(Worker *worker, uint32_t wanted) {
+  Context *context = &worker->optimizer.context;
+  Lead *lead = &worker->lead;
+  const ModelLiterals *assumptions = &context->assumptions;
   const uint32_t threads = affordable_threads(wanted);
   if (!lead->cluster)
     lead->own_exchange = exchange_new();
   const Plan plan = {
-      .model = optimizer->model,
-      .numbering = &optimizer->encoding,
+      .model = context->model,
+      .numbering = &context->encoding,
       .assumptions = {assumptions->data, assumptions->size},
       .exchange = lead->cluster ? cluster_exchange(lead->cluster) : lead->own_exchange,
-      .stop = optimizer->stop,
+      .stop = context->stop,
       .first = 1,
       .workers = lead->cluster ? (uint64_t)threads * cluster_ranks(lead->cluster) : threads,
       .helpers = threads - 1,
       .bytes_each = memory_limit() == SIZE_MAX ? 0 : memory_limit() / threads};
   if (lead->cluster)
-    cluster_post_job(lead->cluster, optimizer->model, &optimizer->settings, threads);
+    cluster_post_job(lead->cluster, context->model, &context->settings, threads);
   lead->team = team_new(&plan);
-  optimizer->sharer.exchange = plan.exchange;
+  sharer_connect(&worker->sharer, plan.exchange);
 }
 
 // Its profile leaves work to the others, so it is only for a team that is there.
-void lead_begin(Optimizer *optimizer) {
-  Lead *lead = &optimizer->lead;
-  const uint32_t wanted = thread_count(&optimizer->settings);
-  if ((wanted == 1 && !lead->cluster) || optimizer->certificate.proof ||
-      !may_continue(optimizer, UINT64_MAX))
+void lead_begin(Worker *worker) {
+  Context *context = &worker->optimizer.context;
+  Lead *lead = &worker->lead;
+  const uint32_t wanted = thread_count(&context->settings);
+  if ((wanted == 1 && !lead->cluster) || context->certificate.proof ||
+      !may_continue(context, UINT64_MAX))
     return;
   if (!lead->team)
-    form_team(optimizer, wanted);
+    form_team(worker, wanted);
   lend(lead, team_bytes(lead->team, true));
   lead->is_running = true;
-  const uint64_t threads = 1 + team_start(lead->team, &optimizer->settings);
-  optimizer->statistics.helpers += threads - 1;
-  optimizer->profile =
+  const uint64_t threads = 1 + team_start(lead->team, &context->settings);
+  context->statistics.helpers += threads - 1;
+  worker->optimizer.profile =
       profile_of(0, lead->cluster ? threads * cluster_ranks(lead->cluster) : threads);
   if (threads < wanted)
-    notify(optimizer, EVENT_FEWER_THREADS);
+    notify(context, EVENT_FEWER_THREADS);
 }
 
-void lead_end(Optimizer *optimizer) {
-  Lead *lead = &optimizer->lead;
+void lead_end(Worker *worker) {
+  Context *context = &worker->optimizer.context;
+  Lead *lead = &worker->lead;
   if (!lead->is_running)
     return;
   // A helper may be slow to stop, so the listener first gets what there is.
-  share(optimizer, false);
-  if (optimizer->finished && !optimizer->rejected)
-    notify(optimizer, EVENT_DECIDED);
+  share(&worker->sharer, false);
+  if (context->bounds.finished && !context->bounds.rejected)
+    notify(context, EVENT_DECIDED);
   team_stop(lead->team);
   lend(lead, team_bytes(lead->team, false));
-  share(optimizer, false);
+  share(&worker->sharer, false);
   lead->is_running = false;
 }
 
-static void salvage(void *optimizer) { sharer_salvage(optimizer); }
+static void salvage(void *sharer) { sharer_salvage(sharer); }
 
-void lead_dismiss(Optimizer *optimizer) {
-  Lead *lead = &optimizer->lead;
+void lead_dismiss(Worker *worker) {
+  Lead *lead = &worker->lead;
   if (lead->team) {
     team_stop(lead->team);
     team_add_totals(lead->team, &lead->dismissed);
@@ -86,9 +89,9 @@ void lead_dismiss(Optimizer *optimizer) {
     lead->team = NULL;
     lend(lead, 0);
     if (lead->is_running)
-      memory_guarded(salvage, optimizer);
-    sharer_release(&optimizer->sharer);
-    optimizer->profile = sole_profile;
+      memory_guarded(salvage, &worker->sharer);
+    sharer_release(&worker->sharer);
+    worker->optimizer.profile = sole_profile;
   }
   exchange_delete(lead->own_exchange);
   *lead = (Lead){.cluster = lead->cluster, .dismissed = lead->dismissed};

@@ -3,8 +3,11 @@
 #ifndef PBOPT_OPT_PARALLEL_LEAD_H
 #define PBOPT_OPT_PARALLEL_LEAD_H
 
-#include "opt/optimizer.h"
+#include "opt/parallel/cluster.h"
 #include "opt/parallel/team.h"
+#include "opt/schedule/optimizer.h"
+
+typedef struct Worker Worker;
 
 // A zeroed one has no helpers.
 typedef struct {
@@ -18,11 +21,11 @@ typedef struct {
 
 // Around the search of a loaded question. With one worker they do nothing; with more, the second
 // leaves the stop raised.
-void lead_begin(Optimizer *optimizer);
-void lead_end(Optimizer *optimizer);
+void lead_begin(Worker *worker);
+void lead_end(Worker *worker);
 // Before the question or the core goes. If memory ran out in the search, it first takes the best
 // solution that the others have found.
-void lead_dismiss(Optimizer *optimizer);
+void lead_dismiss(Worker *worker);
 
 void lead_add_totals(const Lead *lead, Totals *totals);
 

@@ -2,8 +2,6 @@
 
 #include "src/base/random.h"
 
-const WorkerProfile sole_profile = {{1, 1, 1, 1}, {1, 1, 1, 1}, 1, 1, true};
-
 // The ring is linear search with cutting planes, core-guided search with them, the same with
 // clauses, and linear search with clauses.
 static const WorkerProfile profiles[] = {

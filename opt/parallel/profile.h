@@ -2,17 +2,7 @@
 #ifndef PBOPT_OPT_PARALLEL_PROFILE_H
 #define PBOPT_OPT_PARALLEL_PROFILE_H
 
-#include "opt/engine.h"
-
-// Weights on what the engines would get from an optimizer that works alone. 0 leaves one out.
-typedef struct {
-  double ring[CORE_ENGINES];
-  double deciding[CORE_ENGINES]; // the ring's, without an objective
-  double heuristics, lp;
-  bool has_components;
-} WorkerProfile;
-
-extern const WorkerProfile sole_profile;
+#include "opt/schedule/peers.h"
 
 // Workers count from 0, over all ranks.
 WorkerProfile profile_of(uint64_t worker, uint64_t workers);

@@ -2,17 +2,16 @@
 #ifndef PBOPT_OPT_PARALLEL_SHARED_CONSTRAINTS_H
 #define PBOPT_OPT_PARALLEL_SHARED_CONSTRAINTS_H
 
-#include "opt/optimizer.h"
-#include "opt/parallel/wire.h"
+#include "opt/parallel/sharer.h"
 
 // These two add to the outgoing news.
-void give_constraints(Optimizer *optimizer);
+void give_constraints(Sharer *sharer);
 // Variables beyond the encoding's must be consecutive over all these clauses, and first occur in
 // order. Does nothing without an exchange.
-void give_leader_clause(Optimizer *optimizer, Literals clause);
+void give_leader_clause(Sharer *sharer, Literals clause);
 
 // Both leave out constraints on a variable that this core has eliminated.
-void take_constraints(Optimizer *optimizer, Wire wire);
-void take_leaders(Optimizer *optimizer, Wire wire);
+void take_constraints(Sharer *sharer, Wire wire);
+void take_leaders(Sharer *sharer, Wire wire);
 
 #endif

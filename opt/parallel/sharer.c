@@ -1,153 +1,168 @@
 #include "opt/parallel/sharer.h"
 
-#include "opt/bounds.h"
-#include "opt/local/polish.h"
 #include "opt/parallel/shared_constraints.h"
 
 // A solution that comes in costs some passes over the model.
 enum { EXCHANGES_PER_SLICE = 4, TICKS_PER_TERM = 4 };
 
+static void hear_reduction(void *state, const ReductionEvent *event) {
+  if (event->stage == STAGE_CLAUSE)
+    give_leader_clause(state, event->clause);
+  if (event->stage == STAGE_ENDED && event->kinds == REDUCTION_SYMMETRY)
+    sharer_give(state);
+}
+
+void sharer_initialise(Sharer *sharer, Context *context) {
+  sharer->context = context;
+  reductions_subscribe(&context->reductions, (ReductionSubscriber){hear_reduction, sharer});
+}
+
+void sharer_connect(Sharer *sharer, Exchange *exchange) {
+  sharer->exchange = exchange;
+  sharer->context->reductions.is_shared = true;
+}
+
 void sharer_release(Sharer *sharer) {
   message_release(&sharer->outgoing);
   message_release(&sharer->incoming);
   integer_release(&sharer->known_bound);
-  integer_release(&sharer->foreign_bound);
   shared_release(&sharer->constraints);
   VECTOR_RELEASE(sharer->part);
   integer_release(&sharer->number);
-  *sharer = (Sharer){0};
+  sharer->context->reductions.is_shared = false;
+  *sharer = (Sharer){.context = sharer->context};
 }
 
-uint64_t sharer_next_tick(const Optimizer *optimizer) {
-  return optimizer->sharer.exchange ? optimizer->sharer.next_tick : UINT64_MAX;
+uint64_t sharer_next_tick(const Sharer *sharer) {
+  return sharer->exchange ? sharer->next_tick : UINT64_MAX;
 }
 
-static void give_solution(Optimizer *optimizer, Bytes *bytes) {
-  Sharer *sharer = &optimizer->sharer;
-  if (!optimizer->solution || sharer->given_solutions == optimizer->statistics.solutions)
+static void give_solution(Sharer *sharer, Bytes *bytes) {
+  Context *context = sharer->context;
+  if (!context->bounds.solution || sharer->given_solutions == context->statistics.solutions)
     return;
-  sharer->given_solutions = optimizer->statistics.solutions;
-  const uint32_t count = model_variable_count(optimizer->model);
-  wire_put_integer(bytes, optimizer->upper);
+  sharer->given_solutions = context->statistics.solutions;
+  const uint32_t count = model_variable_count(context->model);
+  wire_put_integer(bytes, context->bounds.upper);
   const size_t start = bytes->size;
   VECTOR_EXTEND(*bytes, start + count / 8 + 1);
   for (Variable variable = 0; variable < count; variable++)
-    bytes->data[start + variable / 8] |= (uint8_t)(optimizer->solution[variable] << variable % 8);
+    bytes->data[start + variable / 8] |=
+        (uint8_t)(context->bounds.solution[variable] << variable % 8);
 }
 
 // It passes this worker's gate like any other, so the cost that it comes with only saves time.
-static void take_solution(Optimizer *optimizer, Wire wire) {
-  Sharer *sharer = &optimizer->sharer;
+static void take_solution(Sharer *sharer, Wire wire) {
+  Context *context = sharer->context;
   wire_get_integer(&wire, &sharer->number);
-  if (optimizer->solution && !integer_less(sharer->number, optimizer->upper))
+  if (context->bounds.solution && !integer_less(sharer->number, context->bounds.upper))
     return;
-  const uint32_t count = model_variable_count(optimizer->model);
-  bool *values = candidate_values(optimizer);
+  const uint32_t count = model_variable_count(context->model);
+  bool *values = candidate_values(context);
   for (Variable variable = 0; variable < count && variable / 8 < wire.left; variable++)
     values[variable] = wire.next[variable / 8] >> variable % 8 & 1;
-  const Origin origin = optimizer->finished ? ORIGIN_GUESS : ORIGIN_OTHER;
-  if (!offer_candidate(optimizer, origin) || !integer_equal(sharer->number, optimizer->upper))
-    optimizer->rejected = optimizer->finished = true;
-  sharer->given_solutions = optimizer->statistics.solutions;
-  optimizer->statistics.imported_solutions++;
-  optimizer->schedule.holder = NULL;
-  polish_incumbent(optimizer);
+  // What polishing makes of it is worth giving back.
+  sharer->given_solutions = context->statistics.solutions + 1;
+  if (!offer_candidate(context, context->bounds.finished ? ORIGIN_GUESS : ORIGIN_PEER) ||
+      integer_less(sharer->number, context->bounds.upper))
+    context->bounds.rejected = context->bounds.finished = true;
+  context->statistics.imported_solutions++;
 }
 
-static void give_bound(Optimizer *optimizer, Bytes *bytes) {
-  Sharer *sharer = &optimizer->sharer;
-  const Integer bound = proved_bound(optimizer);
+static void give_bound(Sharer *sharer, Bytes *bytes) {
+  const Integer bound = proved_bound(sharer->context);
   if (!integer_less(sharer->known_bound, bound))
     return;
   integer_set(&sharer->known_bound, bound);
   wire_put_integer(bytes, bound);
 }
 
-static void take_bound(Optimizer *optimizer, Wire wire) {
-  Sharer *sharer = &optimizer->sharer;
-  wire_get_integer(&wire, &sharer->foreign_bound);
-  if (!integer_less(optimizer->lower, sharer->foreign_bound))
+static void take_bound(Sharer *sharer, Wire wire) {
+  Context *context = sharer->context;
+  wire_get_integer(&wire, &context->bounds.foreign);
+  if (!integer_less(context->bounds.lower, context->bounds.foreign))
     return;
-  integer_set(&sharer->known_bound, sharer->foreign_bound);
-  optimizer->statistics.imported_bounds++;
-  raise_lower(optimizer, sharer->foreign_bound);
+  integer_set(&sharer->known_bound, context->bounds.foreign);
+  context->statistics.imported_bounds++;
+  raise_lower(context, context->bounds.foreign, 0);
 }
 
-static void give_verdict(const Optimizer *optimizer, Bytes *bytes) {
-  if (!optimizer->finished || (optimizer->solution && !optimizer->rejected))
+static void give_verdict(const Sharer *sharer, Bytes *bytes) {
+  const Context *context = sharer->context;
+  if (!context->bounds.finished || (context->bounds.solution && !context->bounds.rejected))
     return;
-  wire_put(bytes, optimizer->rejected);
-  FOR_EACH (literal, optimizer->failed_assumptions)
+  wire_put(bytes, context->bounds.rejected);
+  FOR_EACH (literal, context->failed_assumptions)
     wire_put(bytes, *literal);
 }
 
-static void take_verdict(Optimizer *optimizer, Wire wire) {
-  optimizer->rejected = wire_get(&wire) || optimizer->solution;
+static void take_verdict(Sharer *sharer, Wire wire) {
+  Context *context = sharer->context;
+  context->bounds.rejected = wire_get(&wire) || context->bounds.solution;
   while (wire.left)
-    VECTOR_PUSH(optimizer->failed_assumptions, (Literal)wire_get(&wire));
-  optimizer->finished = true;
-  optimizer->statistics.imported_verdicts++;
+    VECTOR_PUSH(context->failed_assumptions, (Literal)wire_get(&wire));
+  context->bounds.finished = true;
+  context->statistics.imported_verdicts++;
 }
 
-void sharer_give(Optimizer *optimizer) {
-  Sharer *sharer = &optimizer->sharer;
-  if (!sharer->exchange || !optimizer->loaded)
+void sharer_give(Sharer *sharer) {
+  Context *context = sharer->context;
+  if (!sharer->exchange || !context->loaded)
     return;
   Bytes *topics = sharer->outgoing.topics;
-  give_solution(optimizer, &topics[TOPIC_SOLUTION]);
-  give_bound(optimizer, &topics[TOPIC_BOUND]);
-  give_verdict(optimizer, &topics[TOPIC_VERDICT]);
-  if (!optimizer->finished)
-    give_constraints(optimizer);
+  give_solution(sharer, &topics[TOPIC_SOLUTION]);
+  give_bound(sharer, &topics[TOPIC_BOUND]);
+  give_verdict(sharer, &topics[TOPIC_VERDICT]);
+  if (!context->bounds.finished)
+    give_constraints(sharer);
   if (!message_is_empty(&sharer->outgoing))
     exchange_post(sharer->exchange, &sharer->reader, &sharer->outgoing);
   message_clear(&sharer->outgoing);
 }
 
-static void take(Optimizer *optimizer, Topics topics) {
-  static void (*const takers[TOPICS])(Optimizer *, Wire) = {[TOPIC_SOLUTION] = take_solution,
-                                                            [TOPIC_BOUND] = take_bound,
-                                                            [TOPIC_VERDICT] = take_verdict,
-                                                            [TOPIC_LEADERS] = take_leaders,
-                                                            [TOPIC_CONSTRAINTS] = take_constraints};
-  Sharer *sharer = &optimizer->sharer;
+static void take(Sharer *sharer, Topics topics) {
+  static void (*const takers[TOPICS])(Sharer *, Wire) = {[TOPIC_SOLUTION] = take_solution,
+                                                         [TOPIC_BOUND] = take_bound,
+                                                         [TOPIC_VERDICT] = take_verdict,
+                                                         [TOPIC_LEADERS] = take_leaders,
+                                                         [TOPIC_CONSTRAINTS] = take_constraints};
   exchange_collect(sharer->exchange, &sharer->reader, topics, &sharer->incoming);
-  for (Topic topic = 0; topic < TOPICS && !optimizer->finished; topic++)
+  for (Topic topic = 0; topic < TOPICS && !sharer->context->bounds.finished; topic++)
     if (sharer->incoming.topics[topic].size)
-      takers[topic](optimizer, wire_of(&sharer->incoming.topics[topic]));
+      takers[topic](sharer, wire_of(&sharer->incoming.topics[topic]));
   message_clear(&sharer->incoming);
 }
 
-void share(Optimizer *optimizer, bool is_between_turns) {
-  Sharer *sharer = &optimizer->sharer;
+void share(Sharer *sharer, bool is_between_turns) {
+  Context *context = sharer->context;
   if (!sharer->exchange)
     return;
-  sharer_give(optimizer);
+  sharer_give(sharer);
   Topics topics = ANSWER_TOPICS;
-  if (!stop_requested(optimizer->stop) &&
+  if (!stop_requested(context->stop) &&
       (is_between_turns ||
-       conflicts_now(optimizer) - sharer->constraints_taken_at >= optimizer->settings.patience)) {
+       conflicts_now(context) - sharer->constraints_taken_at >= context->settings.patience)) {
     topics |= ONLY_TOPIC(TOPIC_LEADERS) | ONLY_TOPIC(TOPIC_CONSTRAINTS);
-    sharer->constraints_taken_at = conflicts_now(optimizer);
+    sharer->constraints_taken_at = conflicts_now(context);
   }
-  take(optimizer, topics);
-  sharer->next_tick = ticks_now(optimizer) + optimizer->settings.slice_ticks / EXCHANGES_PER_SLICE +
-                      TICKS_PER_TERM * model_term_count(optimizer->model) + 1;
+  take(sharer, topics);
+  sharer->next_tick = ticks_now(context) + context->settings.slice_ticks / EXCHANGES_PER_SLICE +
+                      TICKS_PER_TERM * model_term_count(context->model) + 1;
 }
 
 // An optimizer that has finished leaves its core alone.
-void sharer_salvage(Optimizer *optimizer) {
-  Sharer *sharer = &optimizer->sharer;
-  if (!sharer->exchange || !optimizer->loaded)
+void sharer_salvage(Sharer *sharer) {
+  Context *context = sharer->context;
+  if (!sharer->exchange || !context->loaded)
     return;
-  optimizer->finished = true;
+  context->bounds.finished = true;
   message_clear(&sharer->outgoing);
   message_clear(&sharer->incoming);
   sharer->given_solutions = sharer->reader.seen[TOPIC_SOLUTION] = 0;
-  give_solution(optimizer, &sharer->outgoing.topics[TOPIC_SOLUTION]);
+  give_solution(sharer, &sharer->outgoing.topics[TOPIC_SOLUTION]);
   exchange_post(sharer->exchange, &sharer->reader, &sharer->outgoing);
   exchange_collect(sharer->exchange, &sharer->reader, ONLY_TOPIC(TOPIC_SOLUTION),
                    &sharer->incoming);
   if (sharer->incoming.topics[TOPIC_SOLUTION].size)
-    take_solution(optimizer, wire_of(&sharer->incoming.topics[TOPIC_SOLUTION]));
+    take_solution(sharer, wire_of(&sharer->incoming.topics[TOPIC_SOLUTION]));
 }

@@ -7,19 +7,19 @@
 #ifndef PBOPT_OPT_PARALLEL_SHARER_H
 #define PBOPT_OPT_PARALLEL_SHARER_H
 
-#include "opt/optimizer.h"
 #include "opt/parallel/exchange.h"
+#include "opt/problem/context.h"
 #include "src/core/sharing.h"
 
-// It lasts for one question. A zeroed one works alone.
+// Its connection lasts for one question.
 typedef struct {
+  Context *context;
   Exchange *exchange;
   Reader reader;
   Message outgoing, incoming;
   uint64_t next_tick;
   uint64_t given_solutions; // the optimizer's count, when the exchange last had its incumbent
   Integer known_bound;      // the highest that was given or taken
-  Integer foreign_bound;    // the highest that was taken
 
   SharingCursor cursor;
   uint64_t constraints_taken_at; // in conflicts
@@ -28,17 +28,21 @@ typedef struct {
   Integer number;
 } Sharer;
 
+// Once, for a zeroed one that stays in place.
+void sharer_initialise(Sharer *sharer, Context *context);
+void sharer_connect(Sharer *sharer, Exchange *exchange);
+// Disconnects it too.
 void sharer_release(Sharer *sharer);
 
 // These do nothing without an exchange.
 
 // The tick at which a turn should pause to trade.
-uint64_t sharer_next_tick(const Optimizer *optimizer);
+uint64_t sharer_next_tick(const Sharer *sharer);
 // Gives and takes. Taking shared constraints is a restart, so within a turn they wait for many
 // conflicts.
-void share(Optimizer *optimizer, bool is_between_turns);
-void sharer_give(Optimizer *optimizer);
+void share(Sharer *sharer, bool is_between_turns);
+void sharer_give(Sharer *sharer);
 // After memory has run out: gives and takes the best solution alone. No run may follow.
-void sharer_salvage(Optimizer *optimizer);
+void sharer_salvage(Sharer *sharer);
 
 #endif

@@ -2,15 +2,15 @@
 
 #include "opt/parallel/profile.h"
 #include "opt/parallel/thread.h"
-#include "opt/state.h"
+#include "opt/parallel/worker.h"
 
 typedef struct {
   Team *team;
   uint64_t number;
   Settings settings;
   MemoryAccount account;
-  Optimizer *optimizer; // NULL before its first run, and once it is gone
-  Totals totals;        // under the team's lock
+  Worker *worker; // NULL before its first run, and once it is gone
+  Totals totals;  // under the team's lock
   pthread_t thread;
   bool is_running;
 } Helper;
@@ -33,7 +33,7 @@ Team *team_new(const Plan *plan) {
 }
 
 static void publish_totals(Helper *helper) {
-  const Totals totals = optimizer_totals(helper->optimizer);
+  const Totals totals = optimizer_totals(&helper->worker->optimizer);
   pthread_mutex_lock(&helper->team->lock);
   helper->totals = totals;
   pthread_mutex_unlock(&helper->team->lock);
@@ -47,26 +47,27 @@ static void hear_optimizer(void *helper, Event event) {
 static void work(void *state) {
   Helper *helper = state;
   const Plan *plan = &helper->team->plan;
-  if (!helper->optimizer) {
-    helper->optimizer = optimizer_new(plan->model, &helper->settings, plan->stop,
-                                      (Listener){hear_optimizer, helper});
-    helper->optimizer->profile = profile_of(helper->number, plan->workers);
-    helper->optimizer->sharer.exchange = plan->exchange;
+  if (!helper->worker) {
+    helper->worker =
+        worker_new(plan->model, &helper->settings, plan->stop, (Listener){hear_optimizer, helper});
+    worker_join(helper->worker, plan->exchange, helper->number, plan->workers);
     if (plan->numbering)
-      encoding_copy_numbering(&helper->optimizer->encoding, plan->numbering);
+      encoding_copy_numbering(&helper->worker->optimizer.context.encoding, plan->numbering);
   }
-  optimizer_configure(helper->optimizer, &helper->settings);
-  optimizer_run(helper->optimizer, plan->assumptions);
-  sharer_give(helper->optimizer);
+  Optimizer *optimizer = &helper->worker->optimizer;
+  optimizer_configure(optimizer, &helper->settings);
+  optimizer_run(optimizer, plan->assumptions);
+  sharer_give(&helper->worker->sharer);
   publish_totals(helper);
-  if (helper->optimizer->finished)
+  if (optimizer->context.bounds.finished)
     stop_request(plan->stop);
 }
 
 static void delete_optimizer(void *state) {
   Helper *helper = state;
-  optimizer_delete(helper->optimizer);
-  helper->optimizer = NULL;
+  if (helper->worker)
+    optimizer_delete(&helper->worker->optimizer);
+  helper->worker = NULL;
 }
 
 static void dismiss(Helper *helper) {
@@ -76,8 +77,8 @@ static void dismiss(Helper *helper) {
 
 static void salvage(void *state) {
   const Helper *helper = state;
-  if (helper->optimizer)
-    sharer_salvage(helper->optimizer);
+  if (helper->worker)
+    sharer_salvage(&helper->worker->sharer);
 }
 
 static void *run_helper(void *state) {

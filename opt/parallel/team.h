@@ -3,10 +3,10 @@
 #ifndef PBOPT_OPT_PARALLEL_TEAM_H
 #define PBOPT_OPT_PARALLEL_TEAM_H
 
-#include "opt/encoding.h"
 #include "opt/parallel/exchange.h"
-#include "opt/settings.h"
-#include "opt/statistics.h"
+#include "opt/problem/encoding.h"
+#include "opt/problem/settings.h"
+#include "opt/schedule/totals.h"
 
 typedef struct Team Team;
 

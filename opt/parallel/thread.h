@@ -2,7 +2,7 @@
 #ifndef PBOPT_OPT_PARALLEL_THREAD_H
 #define PBOPT_OPT_PARALLEL_THREAD_H
 
-#include "opt/settings.h"
+#include "opt/problem/settings.h"
 
 #include <pthread.h>
 

@@ -92,7 +92,7 @@ Variable cdcl_add_variables(Cdcl *cdcl, uint32_t count) {
   decider_extend(&cdcl->decider, (uint32_t)total);
   VECTOR_EXTEND(cdcl->assignments, total);
   if (cdcl->prover)
-    proof_name_afresh(cdcl->prover->proof, total);
+    proof_name_new_variables(cdcl->prover->proof, total);
   return first;
 }
 

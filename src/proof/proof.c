@@ -66,12 +66,15 @@ void proof_name_relaxation(Proof *proof, Variable variable, uint64_t clause) {
   spellings_set(&proof->spellings, variable, "", plain_blocker_name(clause - 1, &room), true);
 }
 
-void proof_name_afresh(Proof *proof, size_t variables) {
-  for (size_t next = proof->spellings.variables.size; next < variables; next++) {
-    char digits[WORD_ROOM];
-    snprintf(digits, sizeof digits, "%" PRIu64, ++proof->fresh_count);
-    spellings_set(&proof->spellings, (Variable)next, proof->fresh_prefix.data, digits, false);
-  }
+void proof_name_afresh(Proof *proof, Variable variable) {
+  char digits[WORD_ROOM];
+  snprintf(digits, sizeof digits, "%" PRIu64, ++proof->fresh_count);
+  spellings_set(&proof->spellings, variable, proof->fresh_prefix.data, digits, false);
+}
+
+void proof_name_new_variables(Proof *proof, size_t count) {
+  for (size_t next = proof->spellings.variables.size; next < count; next++)
+    proof_name_afresh(proof, (Variable)next);
 }
 
 void proof_end(Proof *proof) {

@@ -38,8 +38,10 @@ void proof_release(Proof *proof);
 void proof_name(Proof *proof, Variable variable, const char *name);
 // Names the variable that is true when that clause of a WCNF file, counted from 1, is given up.
 void proof_name_relaxation(Proof *proof, Variable variable, uint64_t clause);
-// Gives each variable below that count that lacks a name one that the proof has not used yet.
-void proof_name_afresh(Proof *proof, size_t variables);
+// Gives the variable a name that the proof has not used yet.
+void proof_name_afresh(Proof *proof, Variable variable);
+// The same for each variable below that count that has none.
+void proof_name_new_variables(Proof *proof, size_t count);
 
 static inline bool proof_is_input(const Proof *proof, ProofId id) { return id <= proof->inputs; }
 

@@ -3,7 +3,7 @@
 #include "cli/command.h"
 #include "opt/api/publish.h"
 #include "opt/parallel/thread.h"
-#include "opt/state.h"
+#include "opt/schedule/state.h"
 #include "tests/support/client.h"
 #include "tests/support/rounds.h"
 
@@ -302,7 +302,7 @@ static void the_verdict_does_not_wait_for_the_helpers(void **state) {
   assert_int_equal(client_read(solver, "min: +1 x1 +2 x2;\n+1 x1 +1 x2 >= 1;\n"), PBOPT_OK);
   // This makes the optimizer.
   assert_int_equal(pbopt_set_initial(solver, NULL, 0), PBOPT_OK);
-  solver->optimizer->listener.notify = look_before_join;
+  solver->optimizer->context.listener.notify = look_before_join;
   assert_int_equal(pbopt_solve(solver), PBOPT_OK);
   assert_int_equal(before_join.status, PBOPT_OPTIMUM);
   assert_int_equal(pbopt_solve_assuming(solver, (int32_t[]){-1, -2}, 2), PBOPT_OK);

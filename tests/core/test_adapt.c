@@ -1,6 +1,4 @@
-// Checks how `auto` switches: the bandit, the restart phases, and the balance of the two analyses.
-#include "opt/balance.h"
-#include "opt/state.h"
+// Checks how `auto` switches: the bandit, and the restart phases.
 #include "tests/support/rounds.h"
 #include "tests/support/stage.h"
 
@@ -65,32 +63,12 @@ static void a_chosen_strategy_is_never_switched(void **state) {
   cdcl_delete(cdcl);
 }
 
-static void check_turns(uint64_t stronger, uint64_t cutting_turn, uint64_t clausal_turn) {
-  const Optimizer optimizer = {.cdcl = stage_new(cdcl_default_settings())};
-  const CdclStatistics before = optimizer.cdcl->statistics;
-  optimizer.cdcl->statistics.conflicts = 100;
-  optimizer.cdcl->statistics.learnt_stronger = stronger;
-  Balance balance = {0};
-  balance_observe(&balance, &optimizer, &before);
-  assert_int_equal(balance_turn(&balance, false, 399), cutting_turn);
-  assert_int_equal(balance_turn(&balance, true, 399), clausal_turn);
-  cdcl_delete(optimizer.cdcl);
-}
-
-static void time_goes_to_cutting_planes_while_they_beat_clauses(void **state) {
-  (void)state;
-  check_turns(24, 40, 399);
-  check_turns(25, 399, 399);
-  check_turns(50, 399, 40);
-}
-
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_bandit_follows_the_cheapest_arm_as_it_changes),
       cmocka_unit_test(stable_and_focused_phases_alternate_and_grow),
       cmocka_unit_test(each_kind_of_focus_has_its_own_phase),
       cmocka_unit_test(a_chosen_strategy_is_never_switched),
-      cmocka_unit_test(time_goes_to_cutting_planes_while_they_beat_clauses),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

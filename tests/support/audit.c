@@ -1,8 +1,7 @@
 // The listener and the observer behind audit_run().
 #include "tests/support/audit.h"
 
-#include "opt/parallel/cluster.h"
-#include "opt/state.h"
+#include "opt/parallel/worker.h"
 #include "tests/support/proved.h"
 #include "tests/support/rounds.h"
 
@@ -23,6 +22,7 @@ typedef struct {
   mpz_t incumbent, bound, reported;
   bool has_incumbent, has_bound;
   Outcome early_outcome;
+  bool has_symmetry_clauses;
   VECTOR(Meaning) meanings; // by literal
 } Audit;
 
@@ -63,13 +63,17 @@ static void note_definition(void *state, Variable variable, Literal first, Liter
   audit->meanings.data[literal_of(variable, true)] = negative;
 }
 
+static void note_reduction(void *state, const ReductionEvent *event) {
+  Audit *audit = state;
+  audit->has_symmetry_clauses |= event->stage == STAGE_CLAUSE;
+}
+
 // Dominance and symmetry cut off solutions on purpose. The proof and the optimum judge the rest.
 static void check_derived(void *state, const Row *row) {
   Audit *audit = state;
   let_others_work(audit);
-  const CdclStatistics *statistics = cdcl_statistics(audit->optimizer->cdcl);
-  if (statistics->dual_fixed || statistics->dominated_variables ||
-      audit->optimizer->statistics.symmetry_clauses)
+  const CdclStatistics *statistics = cdcl_statistics(audit->optimizer->context.cdcl);
+  if (statistics->dual_fixed || statistics->dominated_variables || audit->has_symmetry_clauses)
     return;
   for (size_t i = 0; i < MAX_WITNESSES; i++) {
     if (!audit->run.witnesses[i] || !beats_incumbent(audit, audit->witness_values[i]))
@@ -174,7 +178,7 @@ static void check_outcome(Audit *audit) {
 
 static void complete_report(Audit *audit) {
   Report *report = &audit->report;
-  report->cdcl = *cdcl_statistics(audit->optimizer->cdcl);
+  report->cdcl = *cdcl_statistics(audit->optimizer->context.cdcl);
   Statistic next = {0};
   const Totals totals = optimizer_totals(audit->optimizer);
   while (totals_counter(&totals, report->statistic_count, &next.name, &next.value)) {
@@ -199,10 +203,13 @@ Report audit_run(Run run) {
     }
   }
   run.settings.cdcl.observer = (Observer){check_derived, &audit, note_definition};
-  audit.optimizer =
-      optimizer_new(run.model, &run.settings, &audit.stop, (Listener){check_event, &audit});
+  Worker *worker =
+      worker_new(run.model, &run.settings, &audit.stop, (Listener){check_event, &audit});
+  audit.optimizer = &worker->optimizer;
+  reductions_subscribe(&audit.optimizer->context.reductions,
+                       (ReductionSubscriber){note_reduction, &audit});
   Cluster *cluster = run.transport ? cluster_open(*run.transport, &audit.stop) : NULL;
-  optimizer_lead_cluster(audit.optimizer, cluster);
+  worker_lead_cluster(worker, cluster);
   audit.report.outcome = run.without_proof
                              ? optimizer_run(audit.optimizer, (Literals){0})
                              : run_with_proof(audit.optimizer, run.model, FORMAT_OPB, &audit.stop);

@@ -3,8 +3,8 @@
 #ifndef PBOPT_TESTS_SUPPORT_AUDIT_H
 #define PBOPT_TESTS_SUPPORT_AUDIT_H
 
-#include "opt/optimizer.h"
 #include "opt/parallel/relay.h"
+#include "opt/schedule/optimizer.h"
 #include "tests/support/problem.h"
 
 enum { MAX_WITNESSES = 2, MAX_COUNTERS = 256 };

@@ -2,7 +2,7 @@
 #ifndef PBOPT_TESTS_SUPPORT_PROVED_H
 #define PBOPT_TESTS_SUPPORT_PROVED_H
 
-#include "opt/optimizer.h"
+#include "opt/schedule/optimizer.h"
 
 // A proof that is not accepted stays on the disk, and the failure names it.
 Outcome run_with_proof(Optimizer *optimizer, const Model *model, Format format, Stop *stop);

@@ -3,7 +3,7 @@
 #ifndef PBOPT_TESTS_SUPPORT_SETTINGS_H
 #define PBOPT_TESTS_SUPPORT_SETTINGS_H
 
-#include "opt/settings.h"
+#include "opt/schedule/optimizer.h"
 #include "src/base/random.h"
 
 CdclSettings random_cdcl_settings(Random *random);

@@ -1,6 +1,7 @@
 // Tests the public API, and the option table behind it.
 #include "include/pbopt.h"
-#include "opt/options.h"
+#include "opt/api/options.h"
+#include "opt/schedule/optimizer.h"
 #include "src/base/memory.h"
 #include "tests/support/client.h"
 #include "tests/support/rounds.h"

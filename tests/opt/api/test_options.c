@@ -1,6 +1,6 @@
 // Checks that the words of the strategy options and the presets set what they name.
-#include "opt/optimizer.h"
-#include "opt/options.h"
+#include "opt/api/options.h"
+#include "opt/schedule/optimizer.h"
 #include "tests/support/rounds.h"
 
 #include <string.h>

@@ -1,7 +1,6 @@
 // The parts of the engines that only look for solutions, each against a plain recomputation.
-#include "opt/bounds.h"
-#include "opt/local/construct.h"
-#include "opt/question.h"
+#include "opt/problem/primal/walk.h"
+#include "opt/schedule/question.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/generate.h"
 #include "tests/support/rounds.h"
@@ -51,8 +50,8 @@ static bool open_scene(Scene *scene, Random *random, bool has_soft_parts) {
   scene->optimizer = optimizer;
   question_pose(optimizer, (Literals){0});
   assert_true(question_load(optimizer));
-  optimizer->conflict_limit = optimizer->tick_limit = UINT64_MAX;
-  return local_prepare(optimizer);
+  optimizer->context.limit = (Budget){UINT64_MAX, UINT64_MAX};
+  return primal_prepare(&optimizer->context);
 }
 
 static void close_scene(Scene *scene) {
@@ -103,7 +102,7 @@ static void play_walk(Random *random) {
   Scene scene;
   Walk walk = {0};
   if (open_scene(&scene, random, one_in(random, 2))) {
-    walk_prepare(&walk, &scene.optimizer->local.matrix);
+    walk_prepare(&walk, &scene.optimizer->engines.primal.matrix);
     walk_reset(&walk, scene.values);
     const int64_t offset = walk.cost - minimised_value(scene.model, scene.values);
     for (int step = 0; step < 30; step++) {
@@ -141,9 +140,9 @@ static void assert_propagated(const Fixing *fixing) {
 static void play_fixing(Random *random) {
   Scene scene;
   const bool fits = open_scene(&scene, random, true);
-  Fixing *fixing = &scene.optimizer->local.fixing;
+  Fixing *fixing = &scene.optimizer->engines.primal.fixing;
   if (fits)
-    local_fix_facts(&scene.optimizer->local);
+    primal_fix_facts(&scene.optimizer->engines.primal);
   for (Variable variable = 0; fits && variable < VARIABLES; variable++) {
     const Literal planted = literal_of(variable, !scene.values[variable]);
     if (fixing_is_free(fixing, variable)) {
@@ -165,28 +164,32 @@ static void fixing_propagates_all_that_follows_and_no_more(void **state) {
 
 static uint32_t attempts, optima;
 
-static void attempt_with(Random *random, void (*run)(Optimizer *, uint64_t), bool needs_solution) {
+static void run_engine(Optimizer *optimizer, size_t row, uint64_t ticks) {
+  const Turn turn = {.end = ticks_now(&optimizer->context) + ticks};
+  engine_table[row].engine->run(optimizer->engines.states[row], turn);
+}
+
+static void attempt_with(Random *random, size_t row, bool needs_solution) {
   Scene scene;
   bool best[VARIABLES];
   if (open_scene(&scene, random, false) && scene.problem.goal != GOAL_DECIDE) {
     Optimizer *optimizer = scene.optimizer;
     assert_true(brute_force(&scene.problem, best));
     if (needs_solution)
-      assert_true(offer_values(optimizer, scene.values));
-    for (int turn = 0; turn < 10 && !optimizer->finished; turn++)
-      run(optimizer, ticks_now(optimizer) + 20000);
+      assert_true(offer_values(&optimizer->context, scene.values));
+    for (int turn = 0; turn < 10 && !optimizer->context.bounds.finished; turn++)
+      run_engine(optimizer, row, 20000);
     attempts++;
-    optima += optimizer->solution && minimised_value(scene.model, optimizer->solution) ==
-                                         minimised_value(scene.model, best);
+    optima += optimizer_solution(optimizer) &&
+              minimised_value(scene.model, optimizer_solution(optimizer)) ==
+                  minimised_value(scene.model, best);
   }
   close_scene(&scene);
 }
 
-static void play_local_search(Random *random) { attempt_with(random, local_search_run, false); }
-static void play_neighbourhoods(Random *random) {
-  attempt_with(random, neighbourhood_search_run, true);
-}
-static void play_greedy(Random *random) { attempt_with(random, greedy_run, false); }
+static void play_local_search(Random *random) { attempt_with(random, local_search_index, false); }
+static void play_neighbourhoods(Random *random) { attempt_with(random, lns_index, true); }
+static void play_greedy(Random *random) { attempt_with(random, greedy_index, false); }
 
 static void assert_finds_optima(void (*play)(Random *), uint32_t percent) {
   attempts = optima = 0;
@@ -205,13 +208,14 @@ static void play_shortest_turn(Random *random) {
   Scene scene;
   if (open_scene(&scene, random, false) && scene.problem.goal != GOAL_DECIDE) {
     Optimizer *optimizer = scene.optimizer;
-    optimizer->settings.slice_ticks = 1;
-    assert_true(offer_values(optimizer, scene.values));
-    const uint64_t start = ticks_now(optimizer);
-    const uint64_t reset_ticks = 2 * matrix_ticks(&optimizer->local.matrix);
-    local_search_run(optimizer, start + 1);
-    assert_true(optimizer->finished || ticks_now(optimizer) - start >= 4 * reset_ticks);
-    attempts += !optimizer->finished;
+    optimizer->context.settings.slice_ticks = 1;
+    assert_true(offer_values(&optimizer->context, scene.values));
+    const uint64_t start = ticks_now(&optimizer->context);
+    const uint64_t reset_ticks = 2 * matrix_ticks(&optimizer->engines.primal.matrix);
+    run_engine(optimizer, local_search_index, 1);
+    assert_true(optimizer->context.bounds.finished ||
+                ticks_now(&optimizer->context) - start >= 4 * reset_ticks);
+    attempts += !optimizer->context.bounds.finished;
   }
   close_scene(&scene);
 }

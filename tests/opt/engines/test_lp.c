@@ -1,7 +1,7 @@
 // Gives the LP most of the time, and compares with brute force or with a search without it. Every
 // run's proof is checked. Nearly parallel rows with wide coefficients mislead floating point.
 #include "config.h"
-#include "opt/statistics.h"
+#include "opt/engines/lp/relaxation/counters.h"
 #include "tests/support/audit.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/generate.h"

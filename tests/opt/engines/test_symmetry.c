@@ -1,6 +1,7 @@
 // Symmetry breaking against brute force, on models that are symmetric or very nearly so.
-#include "opt/question.h"
-#include "opt/symmetry/detect.h"
+#include "opt/engines/symmetry/detect.h"
+#include "opt/schedule/question.h"
+#include "tests/support/counters.h"
 #include "tests/support/rounds.h"
 #include "tests/support/settings.h"
 
@@ -171,10 +172,12 @@ static int64_t least_value(const Model *model, Literals assumptions) {
 
 // Breaking comes at the first chance, while a wrong clause can still cut off the optimum.
 static void break_at_once(void *state, Event event) {
-  Optimizer *optimizer = *(Optimizer **)state;
-  if (event == EVENT_PROGRESS && !optimizer->finished) {
-    question_commit(optimizer);
-    symmetry_settle(optimizer);
+  Context *context = &(*(Optimizer **)state)->context;
+  if (event == EVENT_PROGRESS && !context->bounds.finished) {
+    reductions_commit(context);
+    if (reductions_allowed(context, REDUCTION_ELIMINATION) &&
+        reductions_begin(context, REDUCTION_ELIMINATION))
+      reductions_end(context, REDUCTION_ELIMINATION);
   }
 }
 
@@ -202,7 +205,7 @@ static void play_questions(Random *random) {
     else
       break;
   }
-  broken_runs += optimizer->statistics.symmetries > 0;
+  broken_runs += optimizer_counter(optimizer, "symmetries") > 0;
   optimizer_delete(optimizer);
   model_delete(model);
 }
@@ -302,25 +305,34 @@ static void the_budget_ends_the_search(void **state) {
   model_delete(model);
 }
 
+typedef struct {
+  const Model *model;
+  Stop stop;
+  Graph graph;
+  Group group;
+} Detection;
+
 static void find_symmetries(void *state) {
-  Optimizer *optimizer = state;
-  graph_build(&optimizer->symmetry.graph, optimizer->model, (Literals){0}, optimizer->stop);
-  detect_symmetries(&optimizer->symmetry.graph, &optimizer->symmetry.group, UINT32_MAX,
-                    optimizer->stop);
+  Detection *detection = state;
+  graph_build(&detection->graph, detection->model, (Literals){0}, &detection->stop);
+  detect_symmetries(&detection->graph, &detection->group, UINT32_MAX, &detection->stop);
 }
 
-static void release_symmetries(void *state) { symmetry_release(state); }
+static void release_symmetries(void *state) {
+  Detection *detection = state;
+  graph_release(&detection->graph);
+  group_release(&detection->group);
+}
 
 static void running_out_of_memory_leaks_nothing(void **state) {
   (void)state;
-  Stop stop = {0};
   Model *model = pigeonhole(5, 1);
-  Optimizer optimizer = {.model = model, .stop = &stop};
   size_t failures = 0;
   for (size_t limit = 64; limit < 60000; limit += 128) {
     MemoryAccount account = {.limit = limit};
-    failures += !memory_accounted(&account, find_symmetries, &optimizer);
-    memory_accounted(&account, release_symmetries, &optimizer.symmetry);
+    Detection detection = {.model = model};
+    failures += !memory_accounted(&account, find_symmetries, &detection);
+    memory_accounted(&account, release_symmetries, &detection);
     assert_int_equal(account.used, 0);
   }
   assert_true(failures > 10);

@@ -1,6 +1,6 @@
 // The parts that carry news: numbers, the exchange, the relay's traffic, and the job.
-#include "opt/optimizer.h"
 #include "opt/parallel/job.h"
+#include "opt/schedule/optimizer.h"
 #include "tests/support/mailboxes.h"
 #include "tests/support/reading.h"
 #include "tests/support/rounds.h"

@@ -1,8 +1,8 @@
 // Workers take random turns in one thread, so that a seed repeats all that they trade. Each must
 // stay right by brute force, whatever the others have simplified.
+#include "opt/engines/symmetry/detect.h"
 #include "opt/parallel/profile.h"
-#include "opt/state.h"
-#include "opt/symmetry/detect.h"
+#include "opt/parallel/worker.h"
 #include "tests/support/sharing.h"
 
 #include <assert.h>
@@ -23,38 +23,38 @@ static void judge(const Puzzle *puzzle, const Optimizer *worker, Outcome outcome
     sum_evaluate(&puzzle->problem.objective, puzzle->best, optimum);
     assert_false(problem_prefers(&puzzle->problem, optimum, claimed));
     if (outcome == OUTCOME_OPTIMUM) {
-      sum_evaluate(&puzzle->problem.objective, worker->solution, claimed);
+      sum_evaluate(&puzzle->problem.objective, optimizer_solution(worker), claimed);
       assert_true(mpz_cmp(claimed, optimum) == 0);
     }
     mpz_clears(claimed, optimum, NULL);
   }
   integer_release(&bound);
-  assert_true(!worker->solution || problem_holds(&puzzle->problem, worker->solution));
+  assert_true(!optimizer_solution(worker) ||
+              problem_holds(&puzzle->problem, optimizer_solution(worker)));
 }
 
 static void run_together(Random *random, const Puzzle *puzzle) {
   const Settings common = random_sharing_settings(random);
   const uint32_t count = random_between(random, 2, one_in(random, 2) ? 3 : MOST_WORKERS);
   assert(count > 0);
-  Optimizer *workers[MOST_WORKERS];
+  Worker *workers[MOST_WORKERS];
   Exchange *exchange = exchange_new();
   Stop stop = {0};
   for (uint32_t i = 0; i < count; i++) {
     const Settings settings = i ? helper_settings(&common, i) : common;
-    workers[i] = optimizer_new(puzzle->model, &settings, &stop, (Listener){0});
-    workers[i]->profile = profile_of(i, count);
-    workers[i]->sharer.exchange = exchange;
+    workers[i] = worker_new(puzzle->model, &settings, &stop, (Listener){0});
+    worker_join(workers[i], exchange, i, count);
   }
-  for (uint32_t turn = 0; !workers[0]->finished; turn++) {
-    Optimizer *worker = workers[random_below(random, count)];
-    worker->settings.tick_limit = random_between(random, 1, 100 + 10 * turn);
-    judge(puzzle, worker, optimizer_run(worker, (Literals){0}));
-    sharer_give(worker);
+  for (uint32_t turn = 0; !workers[0]->optimizer.context.bounds.finished; turn++) {
+    Worker *worker = workers[random_below(random, count)];
+    worker->optimizer.context.settings.tick_limit = random_between(random, 1, 100 + 10 * turn);
+    judge(puzzle, &worker->optimizer, optimizer_run(&worker->optimizer, (Literals){0}));
+    sharer_give(&worker->sharer);
   }
   for (uint32_t i = 0; i < count; i++) {
-    const Totals own = optimizer_totals(workers[i]);
+    const Totals own = optimizer_totals(&workers[i]->optimizer);
     totals_add(&totals, &own);
-    optimizer_delete(workers[i]);
+    optimizer_delete(&workers[i]->optimizer);
   }
   exchange_delete(exchange);
 }

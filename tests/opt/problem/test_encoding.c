@@ -1,8 +1,9 @@
 // Files with products, soft rows, a top cost and != against brute force, and what products cost.
-#include "opt/encoding.h"
+#include "opt/problem/encoding.h"
 
 #include "opt/api/solver.h"
 #include "tests/support/client.h"
+#include "tests/support/counters.h"
 #include "tests/support/generate.h"
 #include "tests/support/oracle.h"
 #include "tests/support/rounds.h"
@@ -225,7 +226,7 @@ static void play(Random *random, void (*write)(Writer *)) {
     fail_msg("%s in\n%s", pbopt_error_message(solver), writer.text);
   solve_and_judge(solver, &writer.oracle, (Assumed){0});
   ask_more(&writer, solver);
-  annealing_moves += solver->totals.loop.annealing_moves;
+  annealing_moves += counter_named(&solver->totals, "annealing-moves");
   pbopt_delete(solver);
   oracle_release(&writer.oracle);
   free(writer.text);

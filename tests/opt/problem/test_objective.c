@@ -1,6 +1,6 @@
 // Checks the objective as costs, and the reduction of a core over them to a cardinality.
-#include "opt/cardinality.h"
-#include "opt/objective.h"
+#include "opt/engines/core_guided/cardinality.h"
+#include "opt/problem/objective.h"
 #include "tests/support/notation.h"
 #include "tests/support/numbers.h"
 #include "tests/support/rounds.h"

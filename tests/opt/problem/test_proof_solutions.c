@@ -1,6 +1,8 @@
 // Hands the search solutions from outside at any moment, as a heuristic may. Each must satisfy all
 // that the proof has derived and defined by then, which the strict check demands.
-#include "opt/bounds.h"
+#include "opt/engines/components/state.h"
+#include "opt/engines/linear/state.h"
+#include "opt/schedule/state.h"
 #include "tests/support/generate.h"
 #include "tests/support/proved.h"
 #include "tests/support/rounds.h"
@@ -30,34 +32,37 @@ typedef enum {
 static uint64_t situations[SITUATIONS];
 
 static bool has_long_counter(const Optimizer *optimizer) {
-  FOR_EACH (counter, optimizer->counters.all)
+  FOR_EACH (counter, optimizer->context.reformulation.all)
     if (counter->outputs.size > 1)
       return true;
   return false;
 }
 
 static void offer(Optimizer *optimizer, const bool *values) {
-  const CdclStatistics *did = cdcl_statistics(optimizer->cdcl);
-  const Certificate *certificate = &optimizer->certificate;
+  const CdclStatistics *did = cdcl_statistics(optimizer->context.cdcl);
+  const Certificate *certificate = &optimizer->context.certificate;
   const ProofId improvement = certificate->improvement;
   situations[MET_COUNTER] += has_long_counter(optimizer);
-  situations[MET_STEP] += !integer_is_zero(optimizer->linear.step);
-  situations[MET_DEMAND] += !integer_is_zero(optimizer->components.limit);
+  const Linear *linear = optimizer->engines.states[linear_index];
+  const Components *components = optimizer->engines.states[components_index];
+  situations[MET_STEP] += !integer_is_zero(linear->step);
+  situations[MET_DEMAND] += !integer_is_zero(components->limit);
   situations[MET_EXTENSION] += did->extensions > 0;
   situations[MET_DROPPED_EXTENSION] += did->dropped_extensions > 0;
   situations[MET_ELIMINATION] += did->eliminated + did->blocked > 0;
-  assert_true(offer_values(optimizer, values));
-  const size_t size = model_variable_count(optimizer->model) * sizeof *values;
-  assert_memory_equal(optimizer->solution, values, size);
+  assert_true(offer_values(&optimizer->context, values));
+  const size_t size = model_variable_count(optimizer->context.model) * sizeof *values;
+  assert_memory_equal(optimizer->context.bounds.solution, values, size);
   situations[REPAIRED] += memcmp(certificate->values.data, values, size) != 0;
-  situations[REPAIRED_TO_BETTER] += integer_less(certificate->cost, optimizer->upper);
+  situations[REPAIRED_TO_BETTER] +=
+      integer_less(certificate->cost, optimizer->context.bounds.upper);
   situations[NOT_LOGGED] += certificate->improvement == improvement;
 }
 
 // Walks away from the good solution, and takes the worst on the way that beats the incumbent. That
 // leaves room for many more.
 static bool guess(Optimizer *optimizer, const Outsider *outsider, bool *chosen) {
-  const Model *model = optimizer->model;
+  const Model *model = optimizer->context.model;
   bool values[MOST_VARIABLES];
   memcpy(values, outsider->good, sizeof values);
   bool is_found = false;
@@ -67,8 +72,9 @@ static bool guess(Optimizer *optimizer, const Outsider *outsider, bool *chosen) 
     bool *flipped = &values[random_below(outsider->random, model_variable_count(model))];
     *flipped ^= step > 0;
     model_objective_value(model, values, &cost);
-    objective_to_cost(&optimizer->objective, &cost);
-    if ((optimizer->solution && !integer_less(cost, optimizer->upper)) ||
+    objective_to_cost(&optimizer->context.objective, &cost);
+    if ((optimizer->context.bounds.solution &&
+         !integer_less(cost, optimizer->context.bounds.upper)) ||
         !model_accepts(model, values)) {
       if (!step)
         break;
@@ -86,11 +92,11 @@ static bool guess(Optimizer *optimizer, const Outsider *outsider, bool *chosen) 
 
 static Outcome run_in_bursts(Optimizer *optimizer, void *state) {
   const Outsider *outsider = state;
-  for (int burst = 0; burst < MOST_BURSTS && !optimizer->finished; burst++) {
+  for (int burst = 0; burst < MOST_BURSTS && !optimizer->context.bounds.finished; burst++) {
     optimizer_run(optimizer, (Literals){0});
     bool values[MOST_VARIABLES];
     for (uint32_t left = random_below(outsider->random, 3);
-         left-- && !optimizer->finished && guess(optimizer, outsider, values);)
+         left-- && !optimizer->context.bounds.finished && guess(optimizer, outsider, values);)
       offer(optimizer, values);
   }
   return optimizer_outcome(optimizer);

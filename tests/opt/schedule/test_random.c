@@ -1,6 +1,6 @@
 // Compares the optimizer with brute force, in every mode, on small problems of every kind.
-#include "opt/statistics.h"
-#include "opt/symmetry/detect.h"
+#include "opt/engines/lp/relaxation/counters.h"
+#include "opt/engines/symmetry/detect.h"
 #include "tests/support/audit.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/coverage.h"
@@ -154,7 +154,7 @@ static bool needs_other_problems(const char *name) {
          strcmp(name, "local-search-alone-ticks") == 0;
 }
 
-// test_lp asserts the LP's, on problems where it does the work, and test_trade those of sharing.
+// test_lp asserts the LP's, on problems where it does the work, and test_sharing those of sharing.
 static bool is_left_out(const char *name) {
 #define IS_NAMED(field, label) strcmp(name, label) == 0 ||
   return LP_COUNTERS(IS_NAMED)

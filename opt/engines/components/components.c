@@ -1,0 +1,226 @@
+#include "opt/engines/components/components.h"
+
+#include "opt/engines/components/state.h"
+
+enum {
+  // Of the other searches' ticks, unless it is succeeding, when it gets as many.
+  IDLE_SHARE = 8,
+  // Fixed variables may cut a component in two, so the split is renewed each time that the ticks
+  // have grown by this factor.
+  RENEWAL_FACTOR = 4,
+  BYTES_PER_VARIABLE = 64
+};
+
+static void *create(Context *context, void *counters) {
+  Components *components = memory_zeroed(1, sizeof *components);
+  components->context = context;
+  components->counters = counters;
+  return components;
+}
+
+static void release(void *state) {
+  Components *components = state;
+  split_release(&components->split);
+  integer_release(&components->limit);
+  assumptions_release(&components->assumptions);
+  memory_free(components);
+}
+
+static ExactTerm cost_term(const Components *components, uint64_t key) {
+  return components->context->objective.input.terms.data[key_item(key)];
+}
+
+static Component *current_of(const Components *components) {
+  return &components->split.components.data[components->current];
+}
+
+// Makes context->inequality `cost >= limit` for the current component, or the opposite.
+static void compare_cost(Components *components, bool is_below) {
+  Inequality *inequality = &components->context->inequality;
+  inequality->degree = integer_of(is_below);
+  (is_below ? integer_subtract : integer_add)(&inequality->degree, components->limit);
+  for (size_t i = current_of(components)->begin; i < current_of(components)->end; i++) {
+    const ExactTerm term = cost_term(components, components->split.terms.data[i]);
+    (is_below ? inequality_subtract : inequality_add)(inequality, term.coefficient, term.literal);
+  }
+}
+
+// The same, unless the literal is true.
+static void compare_cost_unless(Components *components, bool is_below, Literal literal) {
+  Context *context = components->context;
+  compare_cost(components, is_below);
+  inequality_add(&context->inequality, context->inequality.degree, literal);
+}
+
+static void make_demand(Components *components) {
+  Context *context = components->context;
+  const Literal demand = components->demand = cdcl_add_switch(context->cdcl);
+  ProofId id = 0;
+  if (context->certificate.proof) {
+    compare_cost_unless(components, true, negation(demand));
+    id = certify_definition(context, negation(demand), 0);
+    inequality_clear(&context->inequality);
+    compare_cost_unless(components, false, demand);
+    components->converse = certify_definition(context, demand, 0);
+    inequality_clear(&context->inequality);
+  }
+  compare_cost_unless(components, true, negation(demand));
+  context->inequality.proof = id;
+  cdcl_replace_bound(context->cdcl, &components->bound, &context->inequality, GROUP_COMPONENT);
+  assumptions_clear(&components->assumptions);
+  assumptions_add(&components->assumptions, demand);
+}
+
+static void drop_demand(Components *components) {
+  Context *context = components->context;
+  if (integer_is_zero(components->limit))
+    return;
+  integer_release(&components->limit);
+  certify_switch_off(context, components->demand, components->converse);
+  cdcl_add_unit(context->cdcl, negation(components->demand));
+}
+
+static void take_bound(Components *components) {
+  Context *context = components->context;
+  Component *component = current_of(components);
+  integer_set(&component->lower, components->limit);
+  compare_cost(components, false);
+  if (context->certificate.proof) {
+    Derivation *steps = &context->certificate.steps;
+    cdcl_forget(context->cdcl, component->proof);
+    derive_from(steps, components->converse);
+    derive_add(steps, cdcl_prove_failure(context->cdcl), components->limit);
+    component->proof = derive_finish(steps);
+    context->inequality.proof = proof_copy(steps->proof, component->proof);
+  }
+  cdcl_add(context->cdcl, &context->inequality);
+  drop_demand(components);
+  components->counters->component_bounds++;
+}
+
+static void add_up_bounds(Components *components) {
+  Context *context = components->context;
+  const Split *split = &components->split;
+  Derivation *steps = certificate_steps(&context->certificate);
+  Integer total = {0};
+  derive_nothing(steps);
+  FOR_EACH (key, split->paid) {
+    const ExactTerm term = cost_term(components, *key);
+    integer_add(&total, term.coefficient);
+    if (steps)
+      derive_add(steps, cdcl_prove_fixed(context->cdcl, term.literal), term.coefficient);
+  }
+  FOR_EACH (component, split->components) {
+    integer_add(&total, component->lower);
+    if (component->proof)
+      derive_add(steps, component->proof, integer_of(1));
+  }
+  raise_lower(context, total, derive_finish(steps));
+  integer_release(&total);
+}
+
+// Leaves the current component's cost in the scratch number.
+static bool may_improve(Components *components) {
+  Context *context = components->context;
+  const Component *component = current_of(components);
+  integer_release(&context->scratch);
+  for (size_t i = component->begin; i < component->end; i++) {
+    const ExactTerm term = cost_term(components, components->split.terms.data[i]);
+    if (cdcl_is_remembered(context->cdcl, term.literal))
+      integer_add(&context->scratch, term.coefficient);
+  }
+  cdcl_charge(context->cdcl, component->end - component->begin);
+  return integer_less(component->lower, context->scratch);
+}
+
+// Demands more of the current component or, if it is solved, of the next. False if all are.
+static bool update_demand(Components *components) {
+  Context *context = components->context;
+  const size_t count = components->split.components.size;
+  size_t solved = 0;
+  for (; solved < count && !may_improve(components); solved++) {
+    drop_demand(components);
+    components->current = (components->current + 1) % count;
+  }
+  if (solved < count &&
+      (integer_is_zero(components->limit) || integer_less(context->scratch, components->limit))) {
+    drop_demand(components);
+    integer_set(&components->limit, context->scratch);
+    make_demand(components);
+  }
+  return solved < count;
+}
+
+static void run_turn(Components *components, uint64_t turn_end) {
+  Context *context = components->context;
+  LoopStatistics *statistics = &context->statistics;
+  const uint64_t solutions = statistics->solutions;
+  const uint64_t bounds = components->counters->component_bounds;
+  cdcl_focus(context->cdcl,
+             (Focus){.active = GROUP_BOUNDS | GROUP_COMPONENT,
+                     .learnt = GROUP_COMPONENT,
+                     .clauses_only = balance_favour(&context->balance, context) == FAVOURS_CLAUSES,
+                     .follows_solution = true,
+                     .kind = FOCUS_KINDS - 1});
+  while (may_continue(context, turn_end) && update_demand(components)) {
+    const CdclResult result =
+        search(context, &components->assumptions, (Budget){turn_end, UINT64_MAX});
+    if (result == CDCL_ASSUMPTIONS_FAIL)
+      take_bound(components);
+  }
+  components->is_succeeding =
+      statistics->solutions != solutions || components->counters->component_bounds != bounds;
+  if (components->counters->component_bounds != bounds && !context->bounds.finished)
+    add_up_bounds(components);
+  // The other searches are not to meet the demand.
+  if (!integer_is_zero(components->limit))
+    cdcl_suggest(context->cdcl, negation(components->demand), true);
+}
+
+// A demand is not given up for it, as all that was learnt under it would be lost.
+static void renew_split(Components *components) {
+  Context *context = components->context;
+  const uint64_t elapsed = ticks_elapsed(context);
+  if (!integer_is_zero(components->limit) || elapsed <= RENEWAL_FACTOR * components->split_at ||
+      elapsed < context->settings.waiting_ticks * 4 * model_term_count(context->model) ||
+      memory_room() / BYTES_PER_VARIABLE < cdcl_variable_count(context->cdcl))
+    return;
+  components->split_at = elapsed;
+  components->current = 0;
+  components->is_succeeding = true;
+  split_costs(&components->split, context->cdcl, &context->objective.input, context->encoding.count,
+              context->stop);
+  components->counters->components += components->split.components.size;
+  // The core has not been told of an incumbent that is only a guess.
+  if (components->split.components.size)
+    encode_solution(&context->encoding, context->model, context->cdcl, context->bounds.solution);
+}
+
+static void solve_components_if_due(Components *components, uint64_t turn_ticks, uint64_t slice) {
+  Context *context = components->context;
+  if (!context->settings.components || !context->bounds.solution ||
+      !may_continue(context, UINT64_MAX))
+    return;
+  const uint64_t start = ticks_now(context);
+  renew_split(components);
+  components->credit += components->is_succeeding ? turn_ticks : turn_ticks / IDLE_SHARE + 1;
+  if (components->split.components.size && 2 * components->credit >= slice)
+    run_turn(components, ticks_now(context) + components->credit);
+  if (ticks_now(context) != start || !components->split.components.size)
+    components->credit = 0;
+}
+
+static Gain run(void *state, Turn turn) {
+  Components *components = state;
+  solve_components_if_due(components, turn.ring_ticks, turn.slice);
+  return take_gain(components->context);
+}
+
+static bool is_ready(const void *state) { return state; }
+
+const Engine components_engine = {.name = "components",
+                                  .counters = COUNTER_NAMES(COMPONENTS_COUNTERS),
+                                  .create = create,
+                                  .release = release,
+                                  .is_ready = is_ready,
+                                  .run = run};

@@ -1,0 +1,252 @@
+#include "opt/engines/core_guided/core_guided.h"
+
+#include "opt/engines/core_guided/at_most_one.h"
+#include "opt/engines/core_guided/cardinality.h"
+#include "opt/engines/core_guided/core_proofs.h"
+#include "opt/problem/reformulation_proof.h"
+
+enum { TRIM_ROUNDS = 3, TRIAL_CONFLICTS = 100, TRIAL_PERCENT = 20 };
+
+static void *create(Context *context, void *counters) {
+  Guided *guided = memory_zeroed(1, sizeof *guided);
+  guided->context = context;
+  guided->counters = counters;
+  return guided;
+}
+
+static void release(void *state) {
+  Guided *guided = state;
+  assumptions_release(&guided->assumptions);
+  assumptions_release(&guided->trial);
+  integer_release(&guided->stratum);
+  VECTOR_RELEASE(guided->failure.terms);
+  VECTOR_RELEASE(guided->core.literals);
+  VECTOR_RELEASE(guided->group);
+  VECTOR_RELEASE(guided->stamps);
+  memory_free(guided);
+}
+
+static void update_assumption(Guided *guided, Literal literal) {
+  const Cost *cost = objective_cost(&guided->context->objective, variable_of(literal));
+  if (cost && !integer_less(cost->weight, guided->stratum))
+    assumptions_add(&guided->assumptions, negation(cost->literal));
+  else
+    assumptions_retract(&guided->assumptions, variable_of(literal));
+}
+
+// A cost literal that is fixed is a constant.
+static void absorb_fixed(Guided *guided) {
+  Context *context = guided->context;
+  Objective *objective = &context->objective;
+  const Literals fixed = cdcl_fixed(context->cdcl);
+  for (; guided->fixed_seen < fixed.size; guided->fixed_seen++) {
+    const Literal literal = fixed.data[guided->fixed_seen];
+    Cost *cost = objective_cost(objective, variable_of(literal));
+    if (!cost)
+      continue;
+    note_absorbed(context, cost, literal);
+    if (cost->literal == literal) {
+      integer_add(&objective->constant, cost->weight);
+      counter_use_weight(context, cost, cost->weight);
+    } else {
+      integer_release(&cost->weight);
+    }
+    assumptions_retract(&guided->assumptions, variable_of(literal));
+  }
+  raise_lower(context, objective->constant, 0);
+}
+
+// Once it is in the proof, the hardened literals follow by propagation.
+static void prove_hardening(Guided *guided) {
+  Context *context = guided->context;
+  const ProofId reformulation = prove_reformulation(context);
+  cdcl_forget(context->cdcl, prove_reformulated_bound(context, reformulation));
+  cdcl_forget(context->cdcl, reformulation);
+}
+
+// A literal that costs the whole gap is false in any better solution.
+static void harden(Guided *guided) {
+  Context *context = guided->context;
+  if (!context->bounds.solution)
+    return;
+  Integer gap = integer_copy(context->bounds.upper);
+  integer_subtract(&gap, context->objective.constant);
+  const uint64_t before = guided->counters->hardened;
+  FOR_EACH (cost, context->objective.costs) {
+    if (!integer_is_zero(cost->weight) && !integer_less(cost->weight, gap)) {
+      if (guided->counters->hardened == before)
+        prove_hardening(guided);
+      cdcl_add_unit(context->cdcl, negation(cost->literal));
+      guided->counters->hardened++;
+    }
+  }
+  cdcl_charge(context->cdcl, context->objective.costs.size / 4);
+  integer_release(&gap);
+}
+
+// Admits the weights down to half of the heaviest that is not assumed yet, if there is one.
+static void lower_stratum(Guided *guided) {
+  Context *context = guided->context;
+  Integer heaviest = {0};
+  FOR_EACH (cost, context->objective.costs)
+    if (integer_less(heaviest, cost->weight) &&
+        !assumptions_contain(&guided->assumptions, negation(cost->literal)))
+      heaviest = cost->weight;
+  cdcl_charge(context->cdcl, context->objective.costs.size);
+  if (integer_is_zero(heaviest))
+    return;
+  integer_set(&guided->stratum, heaviest);
+  integer_divide_floor(&guided->stratum, integer_of(2));
+  integer_add(&guided->stratum, integer_of(1));
+  FOR_EACH (cost, context->objective.costs)
+    update_assumption(guided, cost->literal);
+  guided->counters->strata++;
+}
+
+// A short search under guided->trial, as long as such searches stay a small share of all.
+static bool trial_fails(Guided *guided) {
+  Context *context = guided->context;
+  const uint64_t start = ticks_now(context);
+  const uint64_t allowance =
+      (start - context->first_tick + context->settings.slice_ticks) / 100 * TRIAL_PERCENT;
+  if (guided->trial_ticks >= allowance)
+    return false;
+  const Budget budget = {start + allowance - guided->trial_ticks,
+                         conflicts_now(context) + TRIAL_CONFLICTS};
+  const CdclResult result = search(context, &guided->trial, budget);
+  guided->trial_ticks += ticks_now(context) - start;
+  return result == CDCL_ASSUMPTIONS_FAIL;
+}
+
+static void reduce_failure(Guided *guided) {
+  Context *context = guided->context;
+  Row *copy = &guided->failure;
+  row_copy(copy, cdcl_failed(context->cdcl));
+  reduce_to_cardinality(&context->objective, copy, &guided->core);
+  prove_cardinality_core(guided, copy, &guided->core);
+}
+
+// Assuming a core alone, in another order, often shows that a part of it is enough.
+static void trim(Guided *guided) {
+  CardinalityCore *core = &guided->core;
+  for (int round = 0; round < TRIM_ROUNDS && core->degree == 1 && core->literals.size > 2;
+       round++) {
+    const size_t size = core->literals.size;
+    assumptions_clear(&guided->trial);
+    for (size_t i = 0; i < size; i++)
+      assumptions_add(&guided->trial, negation(core->literals.data[round & 1 ? i : size - 1 - i]));
+    if (!trial_fails(guided))
+      return;
+    reduce_failure(guided);
+    guided->counters->trimmed_literals += size - core->literals.size;
+    if (core->literals.size == size)
+      return;
+  }
+}
+
+static void take_core(Guided *guided) {
+  Context *context = guided->context;
+  cdcl_charge(context->cdcl, 20 * cdcl_failed(context->cdcl)->terms.size);
+  reduce_failure(guided);
+  trim(guided);
+  context->reformulation.cores++;
+  guided->counters->cores++;
+  guided->counters->cardinality_cores += guided->core.degree > 1;
+  guided->counters->independent_cores += context->reformulation.waiting.size > 0;
+  counter_relax(context, &guided->core);
+  FOR_EACH (literal, guided->core.literals)
+    update_assumption(guided, *literal);
+}
+
+// Exhaustion: a new output that cannot be false on its own is a bound at once.
+static void reformulate(Guided *guided) {
+  Context *context = guided->context;
+  while (context->reformulation.waiting.size && may_continue(context, UINT64_MAX)) {
+    const Literal output = counter_extend_next(context);
+    update_assumption(guided, output);
+    assumptions_clear(&guided->trial);
+    assumptions_add(&guided->trial, negation(output));
+    if (trial_fails(guided)) {
+      cdcl_add_unit(context->cdcl, output);
+      guided->counters->exhausted++;
+      absorb_fixed(guided);
+    }
+  }
+}
+
+// Reformulation wait until no further independent core turns up, and lighter weights wait for them.
+static void next_round(Guided *guided) {
+  if (guided->context->reformulation.waiting.size)
+    reformulate(guided);
+  else
+    lower_stratum(guided);
+  absorb_fixed(guided);
+  harden(guided);
+}
+
+static bool start(Guided *guided, uint64_t turn_end) {
+  if (!relax_at_most_ones(guided, turn_end))
+    return false;
+  absorb_fixed(guided);
+  lower_stratum(guided);
+  return true;
+}
+
+static void find_cores(Guided *guided, uint64_t turn_end) {
+  Context *context = guided->context;
+  guided->started = guided->started || start(guided, turn_end);
+  harden(guided);
+  while (guided->started && may_continue(context, turn_end)) {
+    absorb_fixed(guided);
+    const uint64_t patience = context->settings.patience << guided->timeouts;
+    const uint64_t before = conflicts_now(context);
+    const Budget budget = {turn_end, before + patience - guided->conflicts};
+    const CdclResult result = search(context, &guided->assumptions, budget);
+    guided->conflicts += conflicts_now(context) - before;
+    if (context->bounds.finished || (result == CDCL_UNDECIDED && guided->conflicts < patience))
+      break;
+    guided->conflicts = 0;
+    guided->timeouts += result == CDCL_UNDECIDED && !context->reformulation.waiting.size;
+    if (result == CDCL_ASSUMPTIONS_FAIL)
+      take_core(guided);
+    else
+      next_round(guided);
+  }
+  raise_lower(context, context->objective.constant, 0);
+}
+
+static Gain run(void *state, Turn turn) {
+  Guided *guided = state;
+  const CdclStatistics before = *cdcl_statistics(guided->context->cdcl);
+  find_cores(guided, turn.end);
+  if (turn.style == STYLE_CUTTING_PLANES)
+    balance_observe(&guided->balance, guided->context, &before);
+  return take_gain(guided->context);
+}
+
+static bool is_ready(const void *state) {
+  const Context *context = ((const Guided *)state)->context;
+  return context->settings.mode != MODE_LINEAR && context->objective.costs.size &&
+         !is_assuming(context);
+}
+
+static double suitability(const void *state, Style style) {
+  const Guided *guided = state;
+  return balance_suitability(&guided->balance, guided->context, style);
+}
+
+static Focus focus(const void *state, Style style) {
+  (void)state;
+  if (style == STYLE_CLAUSES)
+    return (Focus){.clauses_only = true, .bias = 1};
+  return (Focus){.active = GROUP_GUIDED, .learnt = GROUP_GUIDED, .bias = 1};
+}
+
+const Engine core_guided_engine = {.name = "core-guided",
+                                   .counters = COUNTER_NAMES(GUIDED_COUNTERS),
+                                   .create = create,
+                                   .release = release,
+                                   .is_ready = is_ready,
+                                   .run = run,
+                                   .suitability = suitability,
+                                   .focus = focus};

@@ -1,0 +1,118 @@
+#include "opt/engines/lp/cuts/cuts.h"
+
+#include "opt/engines/lp/relaxation/access.h"
+#include "src/core/rows.h"
+
+#define MOST_PARALLEL 0.5
+
+enum {
+  MOST_CUTS_AT_ONCE = 200,
+  LEAST_ENTRIES = 1000,
+  POOL_AGE = 20,
+  // A separator may take as long as this many iterations and a call.
+  SEPARATING_ITERATIONS = 100
+};
+
+void separation_release(Separation *separation) {
+  VECTOR_RELEASE(separation->order);
+  VECTOR_RELEASE(separation->bits);
+  VECTOR_RELEASE(separation->places);
+  VECTOR_RELEASE(separation->starts);
+  VECTOR_RELEASE(separation->stamps);
+  VECTOR_RELEASE(separation->covered);
+  VECTOR_RELEASE(separation->implied);
+  VECTOR_RELEASE(separation->candidates);
+  VECTOR_RELEASE(separation->members);
+  VECTOR_RELEASE(separation->equation.multiples);
+  VECTOR_RELEASE(separation->equation.items.terms);
+  VECTOR_RELEASE(separation->spare_row.terms);
+  VECTOR_RELEASE(separation->side_steps.steps);
+  VECTOR_RELEASE(separation->spread);
+}
+
+static void spread(Separation *separation, const Row *row, double factor) {
+  FOR_EACH (term, row->terms)
+    separation->spread.data[variable_of(term->literal)] =
+        (is_negative(term->literal) ? -factor : factor) * (double)term->coefficient;
+}
+
+static double cosine_to_spread(const Separation *separation, const PoolRow *row) {
+  double product = 0;
+  FOR_EACH (term, row->row.terms)
+    product += (is_negative(term->literal) ? -1 : 1) * (double)term->coefficient *
+               separation->spread.data[variable_of(term->literal)];
+  return product / row->length;
+}
+
+// Deep cuts that point different ways, and together add about half of the given entries.
+static void select_cuts(Separation *separation) {
+  Lp *lp = separation->lp;
+  Context *context = lp->context;
+  Keys *keys = &lp->keys;
+  size_t entries = 0;
+  size_t chosen = 0;
+  keys->size = least_of(keys->size, 4 * (size_t)MOST_CUTS_AT_ONCE);
+  VECTOR_EXTEND(separation->spread, context->encoding.count);
+  while (chosen < keys->size && chosen < MOST_CUTS_AT_ONCE &&
+         entries < LEAST_ENTRIES + lp->pool.terms / 2) {
+    const PoolRow *row = &lp->pool.rows.data[key_item(keys->data[chosen++])];
+    entries += row->row.terms.size;
+    spread(separation, &row->row, 1 / row->length);
+    size_t kept = chosen;
+    for (size_t k = chosen; k < keys->size; k++) {
+      const PoolRow *other = &lp->pool.rows.data[key_item(keys->data[k])];
+      cdcl_charge(context->cdcl, 1 + other->row.terms.size / 3);
+      if (cosine_to_spread(separation, other) < MOST_PARALLEL)
+        keys->data[kept++] = keys->data[k];
+    }
+    keys->size = kept;
+    spread(separation, &row->row, 0);
+  }
+  keys->size = chosen;
+}
+
+bool take_pooled_cuts(Separation *separation) {
+  Lp *lp = separation->lp;
+  pool_drop_cuts(lp, POOL_AGE);
+  if (lp->relaxation.rows.size >= MOST_SOLVER_ROWS)
+    return false;
+  find_violated(lp, lp->pool.given, lp->pool.rows.size);
+  select_cuts(separation);
+  relaxation_add_rows(lp, &lp->keys);
+  lp->counters->used_cuts += lp->keys.size;
+  return lp->keys.size;
+}
+
+static bool is_in_columns(const Lp *lp, const Row *row) {
+  FOR_EACH (term, row->terms)
+    if (!lp->relaxation.columns.data[variable_of(term->literal)])
+      return false;
+  return true;
+}
+
+static void separate_learnt(Separation *separation, uint64_t limit) {
+  Lp *lp = separation->lp;
+  Context *context = lp->context;
+  RowCursor cursor = {.kind = ROWS_LEARNT, .variables = context->encoding.count};
+  while (may_continue(context, limit) &&
+         cdcl_next_row(context->cdcl, &cursor, &context->inequality)) {
+    pool_narrow(lp, &context->inequality);
+    if (!is_in_columns(lp, &lp->row) || !is_worth_keeping(lp, &lp->row))
+      continue;
+    pool_add(lp);
+    lp->counters->learnt_cuts++;
+  }
+  inequality_clear(&context->inequality);
+}
+
+bool separate_cuts(Separation *separation) {
+  Lp *lp = separation->lp;
+  static void (*const separators[])(Separation *, uint64_t) = {
+      separate_gomory, separate_knapsacks, separate_zero_half, separate_cliques, separate_learnt};
+  const uint64_t ticks = relaxation_ticks(&lp->relaxation, 1, SEPARATING_ITERATIONS);
+  const size_t count = sizeof separators / sizeof *separators;
+  for (size_t i = 0;
+       i < count && memory_room() / 64 > lp->pool.terms && !cdcl_is_refuted(lp->context->cdcl); i++)
+    separators[i](separation, ticks_now(lp->context) + ticks);
+  return take_pooled_cuts(separation);
+}

@@ -1,0 +1,14 @@
+// Moves cuts from the pool to the solver, and runs the separators.
+#ifndef PBOPT_OPT_ENGINES_LP_CUTS_CUTS_H
+#define PBOPT_OPT_ENGINES_LP_CUTS_CUTS_H
+
+#include "opt/engines/lp/cuts/separators.h"
+
+// These need an optimum, and return whether the solver got new rows.
+
+// Takes violated cuts from the pool, and lets the others age.
+bool take_pooled_cuts(Separation *separation);
+// At the root: looks for new ones first.
+bool separate_cuts(Separation *separation);
+
+#endif

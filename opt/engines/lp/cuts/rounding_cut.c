@@ -1,0 +1,187 @@
+#include "opt/engines/lp/cuts/rounding_cut.h"
+
+#include "opt/engines/lp/relaxation/access.h"
+
+// A cut is divided down to coefficients of this size, and loses those below the second.
+enum { LARGEST_COEFFICIENT = 1 << 20, LEAST_COEFFICIENT = 32 };
+
+typedef struct {
+  int64_t divisor, remainder;
+} Modulus;
+
+// What an item has in the cut, and in S or in P.
+typedef struct {
+  int64_t cut, down, up;
+} Shares;
+
+static int64_t remainder_of(int64_t number, int64_t divisor) {
+  const int64_t remainder = number % divisor;
+  return remainder < 0 ? remainder + divisor : remainder;
+}
+
+static Shares shares_of(Modulus modulus, int64_t coefficient) {
+  const int64_t rest = remainder_of(coefficient, modulus.divisor);
+  const int64_t whole = (coefficient - rest) / modulus.divisor * modulus.remainder;
+  if (rest < modulus.remainder)
+    return (Shares){whole + rest, rest, 0};
+  return (Shares){whole + modulus.remainder, 0, modulus.divisor - rest};
+}
+
+bool equation_fits(const Separation *separation, int64_t divisor) {
+  double magnitude = 0;
+  FOR_EACH (multiple, separation->equation.multiples)
+    magnitude += (fabs((double)multiple->multiplier) + (double)divisor) *
+                 (double)separation->lp->pool.rows.data[multiple->row].total;
+  return magnitude < COMBINATION_ROOM / 4;
+}
+
+void equation_sum(Separation *separation) {
+  Lp *lp = separation->lp;
+  Context *context = lp->context;
+  Equation *equation = &separation->equation;
+  FOR_EACH (multiple, equation->multiples) {
+    const Row *row = &lp->pool.rows.data[multiple->row].row;
+    combination_add(&lp->sum, row, multiple->multiplier);
+    cdcl_charge(context->cdcl, 4 + row->terms.size / 2);
+  }
+  combination_to_row(&lp->sum, &equation->items);
+  FOR_EACH (item, equation->items.terms)
+    if (lp->relaxation.point.data[item->literal] > 0.5)
+      equation_flip(equation, item);
+  cdcl_charge(context->cdcl, 2 * equation->items.terms.size);
+}
+
+static Modulus modulus_of(const Equation *equation, int64_t divisor) {
+  return (Modulus){divisor, remainder_of(equation->items.degree, divisor)};
+}
+
+static int64_t cut_degree(const Equation *equation, Modulus modulus) {
+  return ((equation->items.degree - modulus.remainder) / modulus.divisor + 1) * modulus.remainder;
+}
+
+double rounding_depth(Separation *separation, int64_t divisor) {
+  Lp *lp = separation->lp;
+  const Modulus modulus = modulus_of(&separation->equation, divisor);
+  if (!modulus.remainder)
+    return 0;
+  double violation = (double)cut_degree(&separation->equation, modulus);
+  double squares = 0;
+  FOR_EACH (item, separation->equation.items.terms) {
+    const double coefficient = (double)shares_of(modulus, item->coefficient).cut;
+    violation -= coefficient * lp->relaxation.point.data[item->literal];
+    squares += coefficient * coefficient;
+  }
+  cdcl_charge(lp->context->cdcl, 2 * separation->equation.items.terms.size);
+  return violation / sqrt(squares + 1e-9);
+}
+
+// Into lp.row, with the slacks replaced by their rows.
+static void compute_cut(Separation *separation, Modulus modulus) {
+  Lp *lp = separation->lp;
+  Context *context = lp->context;
+  FOR_EACH (item, separation->equation.items.terms)
+    combination_add_term(&lp->sum, shares_of(modulus, item->coefficient).cut, item->literal);
+  FOR_EACH (multiple, separation->equation.multiples) {
+    const Row *row = &lp->pool.rows.data[multiple->row].row;
+    const int64_t share = shares_of(modulus, -multiple->multiplier).cut;
+    if (share)
+      combination_add(&lp->sum, row, share);
+    cdcl_charge(context->cdcl, 4 + (share ? row->terms.size / 2 : 0));
+  }
+  lp->sum.degree += cut_degree(&separation->equation, modulus);
+  combination_to_row(&lp->sum, &lp->row);
+  cdcl_charge(context->cdcl, 4 * separation->equation.items.terms.size);
+}
+
+// Adds `S >= 0`, or `P >= 0`.
+static void derive_part(const Separation *separation, Derivation *steps, Modulus modulus,
+                        bool is_down) {
+  FOR_EACH (item, separation->equation.items.terms) {
+    const Shares shares = shares_of(modulus, item->coefficient);
+    const int64_t weight = is_down ? shares.down : shares.up;
+    if (weight)
+      derive_add_literal(steps, item->literal, integer_of(weight));
+  }
+  FOR_EACH (multiple, separation->equation.multiples) {
+    const Shares shares = shares_of(modulus, -multiple->multiplier);
+    const int64_t weight = is_down ? shares.down : shares.up;
+    if (weight)
+      derive_add(steps, separation->lp->pool.rows.data[multiple->row].proof, integer_of(weight));
+  }
+}
+
+// By contradiction. The negation and S >= 0 give Z < ceil(b / d), and d - r times that, with the
+// negation, leaves P < 0.
+static ProofId prove_cut(Separation *separation, Modulus modulus) {
+  Lp *lp = separation->lp;
+  Derivation *steps = &separation->side_steps;
+  Proof *proof = steps->proof = lp->steps.proof;
+  const ProofId negated = derive_negated_claim(steps);
+  derive_from(steps, negated);
+  derive_part(separation, steps, modulus, true);
+  derive_divide(steps, integer_of(modulus.remainder));
+  derive_multiply(steps, integer_of(modulus.divisor - modulus.remainder));
+  derive_add(steps, negated, integer_of(1));
+  derive_part(separation, steps, modulus, false);
+  claim_begin(proof, CLAIM_REFUTED);
+  FOR_EACH (term, lp->row.terms)
+    claim_term(proof, integer_of(term->coefficient), term->literal);
+  claim_degree(proof, integer_of(lp->row.degree));
+  return derive_finish_refutation(steps);
+}
+
+// Rounds each coefficient to the nearest multiple.
+static void shrink(Row *row) {
+  int64_t largest = 0;
+  FOR_EACH (term, row->terms)
+    largest = max64(largest, term->coefficient);
+  if (largest <= LARGEST_COEFFICIENT)
+    return;
+  const int64_t divisor = divide_up(largest, LARGEST_COEFFICIENT);
+  FOR_EACH (term, row->terms) {
+    if (term->coefficient < LEAST_COEFFICIENT * divisor)
+      row_weaken(row, term);
+    term->false_at = 2 * (term->coefficient % divisor) < divisor ? NOT_FALSE : 0;
+  }
+  if (row->degree > 0)
+    row_divide(row, divisor);
+}
+
+// Returns false if nothing is left of it.
+static bool tidy(Separation *separation, Row *row) {
+  Context *context = separation->lp->context;
+  cdcl_reduce_row(context->cdcl, row);
+  if (row->degree <= 0)
+    return false;
+  row_simplify(row);
+  shrink(row);
+  if (row->degree <= 0)
+    return false;
+  row_simplify(row);
+  cdcl_charge(context->cdcl, 6 * row->terms.size);
+  return true;
+}
+
+bool rounding_cut(Separation *separation, int64_t divisor) {
+  Lp *lp = separation->lp;
+  Context *context = lp->context;
+  const Modulus modulus = modulus_of(&separation->equation, divisor);
+  if (!modulus.remainder)
+    return false;
+  // Most cuts are not kept, so the first time round nothing is written.
+  Row *row = &lp->row;
+  row->steps = NULL;
+  compute_cut(separation, modulus);
+  row_copy(&separation->spare_row, row);
+  if (!tidy(separation, &separation->spare_row) || !is_worth_keeping(lp, &separation->spare_row))
+    return false;
+  if (context->certificate.proof) {
+    const ProofId id = prove_cut(separation, modulus);
+    cdcl_forget(context->cdcl, id);
+    row->steps = &lp->steps;
+    derive_from(row->steps, id);
+  }
+  tidy(separation, row);
+  pool_add(lp);
+  return true;
+}

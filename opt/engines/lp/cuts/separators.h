@@ -1,0 +1,40 @@
+// The separators, which add cuts to the pool that the relaxation's last optimum violates.
+#ifndef PBOPT_OPT_ENGINES_LP_CUTS_SEPARATORS_H
+#define PBOPT_OPT_ENGINES_LP_CUTS_SEPARATORS_H
+
+#include "opt/engines/lp/relaxation/state.h"
+
+typedef struct {
+  int64_t multiplier; // in either sign
+  uint32_t row;
+} Multiple;
+
+typedef struct {
+  VECTOR(Multiple) multiples;
+  Row items; // the equation without the slacks; its coefficients have either sign
+} Equation;
+
+// Buffers, kept where running out of memory does not leak them.
+typedef struct {
+  Lp *lp;
+  Equation equation;
+  Row spare_row;
+  Derivation side_steps;
+  Reals spread; // by variable; all 0 between uses
+  Keys order;
+  VECTOR(uint64_t) bits;
+  VECTOR(uint32_t) places, starts, stamps;
+  uint32_t last_stamp;
+  VECTOR(bool) covered;
+  VECTOR(Literal) implied, candidates, members;
+} Separation;
+
+void separation_release(Separation *separation);
+
+// They run at the root, and stop at about that tick.
+void separate_gomory(Separation *separation, uint64_t limit);
+void separate_knapsacks(Separation *separation, uint64_t limit);
+void separate_zero_half(Separation *separation, uint64_t limit);
+void separate_cliques(Separation *separation, uint64_t limit);
+
+#endif

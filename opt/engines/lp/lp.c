@@ -1,0 +1,170 @@
+#include "opt/engines/lp/lp.h"
+
+#include "opt/engines/lp/relaxation/access.h"
+#include "opt/engines/lp/tree/promise.h"
+#include "opt/engines/lp/tree/tree_search.h"
+#include "opt/engines/lp/under_trail.h"
+
+// The solver is made anew when this share of its columns is fixed, and the tree at the second.
+#define REBUILDING_SHARE 0.1
+#define RESTARTING_SHARE 0.3
+
+enum { BYTES_PER_TERM = 200, STEP_CONFLICTS = 100 };
+
+typedef struct {
+  Lp lp;
+  TreeSearch tree_search;
+} LpEngine;
+
+static void *create(Context *context, void *counters) {
+  VECTOR_RESERVE(context->propagators, context->propagators.size + 1);
+  LpEngine *engine = memory_zeroed(1, sizeof *engine);
+  engine->lp = (Lp){.context = context, .counters = counters};
+  tree_search_begin(&engine->tree_search, &engine->lp);
+  VECTOR_PUSH(context->propagators, lp_propagator(&engine->lp));
+  return engine;
+}
+
+static void release(void *state) {
+  LpEngine *engine = state;
+  tree_search_release(&engine->tree_search);
+  lp_release(&engine->lp);
+  memory_free(engine);
+}
+
+// Without an objective, a half for each variable satisfies any clauses.
+static bool is_ready(const void *state) {
+  const Lp *lp = &((const LpEngine *)state)->lp;
+  const Context *context = lp->context;
+  return context->settings.lp && lp->stage != STAGE_UNFIT && !is_assuming(context) &&
+         (context->objective.input.terms.size || !context->clausal);
+}
+
+static void give_up(TreeSearch *tree_search) {
+  Lp *lp = tree_search->lp;
+  FOR_EACH (row, lp->pool.rows)
+    cdcl_forget(lp->context->cdcl, row->proof);
+  tree_search_release(tree_search);
+  lp_release(lp);
+  tree_search_begin(tree_search, lp);
+  lp->stage = STAGE_UNFIT;
+}
+
+static bool load(TreeSearch *tree_search) {
+  Lp *lp = tree_search->lp;
+  Context *context = lp->context;
+  if (memory_room() / BYTES_PER_TERM < model_term_count(context->model) + context->encoding.count)
+    return false;
+  lp->steps.proof = context->certificate.proof;
+  lp->random = (Random){context->settings.cdcl.seed};
+  reductions_freeze(context, REDUCTIONS_OF_ROWS);
+  lp->fixed_seen = cdcl_fixed(context->cdcl).size;
+  combination_prepare(&lp->sum, context->encoding.count);
+  VECTOR_EXTEND(lp->pseudo_costs.by_literal, 2 * (size_t)context->encoding.count);
+  Stop *stop = context->stop;
+  if (!pool_load(lp) || stop_requested(stop))
+    return false;
+  pool_strip(lp);
+  return !stop_requested(stop) && goal_choose(lp) && !stop_requested(stop) && relaxation_build(lp);
+}
+
+static size_t count_free_columns(const TreeSearch *tree_search) {
+  const Lp *lp = tree_search->lp;
+  size_t count = 0;
+  FOR_EACH (variable, lp->relaxation.variables)
+    count += !cdcl_is_fixed(lp->context->cdcl, literal_of(*variable, false));
+  return count;
+}
+
+// A much smaller problem deserves new cuts, and better first branches.
+static void follow_fixed(TreeSearch *tree_search) {
+  Lp *lp = tree_search->lp;
+  Context *context = lp->context;
+  lp->fixed_seen = cdcl_fixed(context->cdcl).size;
+  const double columns = (double)count_free_columns(tree_search);
+  if (columns > (1 - REBUILDING_SHARE) * (double)lp->relaxation.variables.size)
+    return;
+  cdcl_follow(context->cdcl, (Literals){0});
+  if (!lp_may_continue(lp, UINT64_MAX))
+    return;
+  if (!relaxation_build(lp)) {
+    lp->stage = STAGE_UNFIT;
+  } else if (lp->stage == STAGE_TREE &&
+             columns < (1 - RESTARTING_SHARE) * (double)tree_search->root_columns) {
+    lp->stage = STAGE_ROOT;
+    tree_search->rounds = 0;
+    lp->counters->restarts++;
+  }
+}
+
+static void take_step(TreeSearch *tree_search, uint64_t turn_end) {
+  Lp *lp = tree_search->lp;
+  Context *context = lp->context;
+  if (goal_update(lp) || lp->enforced_limit != lp->goal.limit) {
+    lp->enforced_limit = lp->goal.limit;
+    duals_enforce_root(lp);
+  }
+  cdcl_settle(context->cdcl);
+  if (lp->has_root && lp->fixed_seen != cdcl_fixed(context->cdcl).size)
+    follow_fixed(tree_search);
+  if (!lp_may_continue(lp, UINT64_MAX))
+    return;
+  if (lp->stage == STAGE_ROOT)
+    root_step(tree_search, turn_end);
+  else
+    node_step(tree_search, turn_end);
+}
+
+static void take_steps(TreeSearch *tree_search, uint64_t turn_end) {
+  Lp *lp = tree_search->lp;
+  Context *context = lp->context;
+  Cdcl *cdcl = context->cdcl;
+  cdcl_limit_steering(cdcl, (Budget){UINT64_MAX, context->limit.conflicts});
+  cdcl_begin_steering(cdcl, &lp->no_assumptions);
+  if (cdcl_settle(cdcl) == CDCL_UNDECIDED && lp->stage == STAGE_UNLOADED)
+    lp->stage = load(tree_search) ? STAGE_ROOT : STAGE_UNFIT;
+  const uint64_t ticks = lp->ticks;
+  const double gap = lp_gap(tree_search);
+  while (lp_may_continue(lp, turn_end)) {
+    const uint64_t start = ticks_now(context);
+    limit_steering(lp, UINT32_MAX, STEP_CONFLICTS);
+    take_step(tree_search, turn_end);
+    cdcl_limit_steering(cdcl, (Budget){UINT64_MAX, context->limit.conflicts});
+    cdcl_charge(cdcl, 10);
+    lp->ticks += ticks_now(context) - start;
+    report_progress(context);
+  }
+  lp_note_turn(tree_search, gap, ticks);
+  if (cdcl_is_refuted(cdcl))
+    take_result(context, CDCL_UNSATISFIABLE);
+  cdcl_begin_steering(cdcl, &context->assumed);
+  if (lp->stage == STAGE_UNFIT) {
+    give_up(tree_search);
+    // A stop while loading is no reason to stay away for good.
+    lp->stage = stop_requested(context->stop) ? STAGE_UNLOADED : STAGE_UNFIT;
+  }
+}
+
+static Gain run(void *state, Turn turn) {
+  LpEngine *engine = state;
+  take_steps(&engine->tree_search, turn.end);
+  return take_gain(engine->lp.context);
+}
+
+static Focus focus(const void *state, Style style) {
+  (void)state, (void)style;
+  return (Focus){.active = GROUP_BOUNDS | GROUP_LP, .learnt = GROUP_LP, .follows_solution = true};
+}
+
+double lp_old_share(const void *state, double core_progress) {
+  return lp_share(&((const LpEngine *)state)->tree_search, core_progress);
+}
+uint64_t lp_old_ticks(const void *state) { return ((const LpEngine *)state)->lp.ticks; }
+
+const Engine lp_engine = {.name = "lp",
+                          .counters = COUNTER_NAMES(LP_COUNTERS),
+                          .create = create,
+                          .release = release,
+                          .is_ready = is_ready,
+                          .run = run,
+                          .focus = focus};

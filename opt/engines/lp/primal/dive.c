@@ -1,0 +1,123 @@
+#include "opt/engines/lp/primal/dive.h"
+
+#include "opt/engines/lp/relaxation/access.h"
+
+// A variable this close to 1 is rounded along with the chosen one.
+#define NEARLY_TRUE 0.9
+enum { MOST_CONFLICTS = 20, ROUNDING_PASSES = 10 };
+
+typedef enum { RULE_LARGEST, RULE_PSEUDO_COST, RULE_GUIDED, RULE_NEAREST, RULES } Rule;
+
+static Literal nearest_literal(const Relaxation *relaxation, Variable variable) {
+  return literal_of(variable, relaxation->point.data[literal_of(variable, false)] < 0.5);
+}
+
+void suggest_point(Lp *lp) {
+  const Relaxation *relaxation = &lp->relaxation;
+  FOR_EACH (variable, relaxation->variables)
+    cdcl_suggest(lp->context->cdcl, nearest_literal(relaxation, *variable), false);
+  lp->counters->phases++;
+}
+
+// True variables are the choices that most models are about, and imply most of the false ones.
+static void order_by_certainty(Lp *lp) {
+  Context *context = lp->context;
+  const int8_t *values = cdcl_values(context->cdcl);
+  lp->keys.size = 0;
+  FOR_EACH (variable, lp->relaxation.variables) {
+    const Literal literal = nearest_literal(&lp->relaxation, *variable);
+    const double certainty = lp->relaxation.point.data[literal] + (is_negative(literal) ? 0 : 1e-3);
+    if (!values[literal])
+      VECTOR_PUSH(lp->keys, key_of(descending_rank(certainty), literal));
+  }
+  sort_keys(&lp->keys);
+  cdcl_charge(context->cdcl, lp->relaxation.variables.size + 4 * lp->keys.size);
+}
+
+void round_point(Lp *lp) {
+  Context *context = lp->context;
+  Cdcl *cdcl = context->cdcl;
+  const Keys *order = &lp->keys;
+  const uint64_t solutions = context->statistics.solutions;
+  const uint64_t pass = lp->pool.terms + cdcl_variable_count(cdcl);
+  const Budget outer =
+      limit_steering(lp, heuristic_ticks(lp) + ROUNDING_PASSES * pass, MOST_CONFLICTS);
+  cdcl_settle(cdcl);
+  order_by_certainty(lp);
+  for (size_t next = 0; lp_may_continue(lp, UINT64_MAX);) {
+    while (next < order->size && cdcl_values(cdcl)[key_item(order->data[next])])
+      next++;
+    const Literal literal = next < order->size ? key_item(order->data[next]) : cdcl_choose(cdcl);
+    if (literal == NO_LITERAL) {
+      take_result(context, CDCL_SATISFIABLE);
+      break;
+    }
+    if (!cdcl_decide(cdcl, literal)) {
+      cdcl_charge(cdcl, next / 4);
+      next = 0;
+    }
+  }
+  cdcl_limit_steering(cdcl, outer);
+  lp->counters->roundings += context->statistics.solutions != solutions;
+}
+
+// The lower the better.
+static double rate(Lp *lp, Rule rule, Variable variable, Literal *literal) {
+  Context *context = lp->context;
+  const Relaxation *relaxation = &lp->relaxation;
+  *literal =
+      rule == RULE_LARGEST ? literal_of(variable, false) : nearest_literal(relaxation, variable);
+  if (rule == RULE_GUIDED && context->bounds.solution && variable < context->encoding.identical)
+    *literal = literal_of(variable, !context->bounds.solution[variable]);
+  if (rule != RULE_PSEUDO_COST)
+    return relaxation->point.data[negation(*literal)];
+  return (branch_estimate(lp, *literal) + 1e-6) / (branch_estimate(lp, negation(*literal)) + 1e-6);
+}
+
+static void take_step(Lp *lp, Rule rule) {
+  Context *context = lp->context;
+  const Relaxation *relaxation = &lp->relaxation;
+  Literal best = NO_LITERAL;
+  double best_rate = INFINITY;
+  FOR_EACH (column, relaxation->fractional) {
+    Literal literal = NO_LITERAL;
+    const double found = rate(lp, rule, relaxation->variables.data[*column], &literal);
+    if (!cdcl_values(context->cdcl)[literal] && found < best_rate) {
+      best = literal;
+      best_rate = found;
+    }
+  }
+  cdcl_charge(context->cdcl, 4 * relaxation->fractional.size);
+  if (best == NO_LITERAL || !cdcl_decide(context->cdcl, best))
+    return;
+  FOR_EACH (column, relaxation->fractional) {
+    const Literal literal = literal_of(relaxation->variables.data[*column], false);
+    if (relaxation->point.data[literal] > NEARLY_TRUE && !cdcl_values(context->cdcl)[literal] &&
+        !cdcl_decide(context->cdcl, literal))
+      return;
+  }
+}
+
+void dive(Lp *lp) {
+  Context *context = lp->context;
+  const uint64_t ticks = heuristic_ticks(lp) * 3 / 2;
+  const uint64_t limit = ticks_now(context) + ticks;
+  const uint64_t last_conflict = conflicts_now(context) + MOST_CONFLICTS;
+  const Rule rule = (Rule)(lp->counters->dives++ % RULES);
+  const Budget outer = limit_steering(lp, ticks, MOST_CONFLICTS);
+  take_step(lp, rule);
+  while (lp_may_continue(lp, limit)) {
+    const SimplexStatus status = solve_with_rows(lp, limit);
+    if (duals_refute(lp, status)) {
+      cdcl_learn_from(context->cdcl, &lp->row);
+      cdcl_settle(context->cdcl);
+    } else if (status != SIMPLEX_OPTIMAL || !lp->relaxation.fractional.size) {
+      break;
+    } else if (duals_fix_and_settle(lp)) {
+      take_step(lp, rule);
+    }
+  }
+  cdcl_limit_steering(context->cdcl, outer);
+  if (conflicts_now(context) < last_conflict)
+    round_point(lp);
+}

@@ -1,0 +1,49 @@
+#include "opt/engines/lp/primal/heuristics.h"
+
+#include "opt/engines/lp/primal/dive.h"
+#include "opt/engines/lp/primal/near_point.h"
+#include "opt/engines/lp/relaxation/access.h"
+
+#define DIVING_SHARE 0.12
+#define FIRST_DIVING_SHARE 0.36 // while there is no solution
+#define NEAR_SHARE 0.12
+#define ROUNDING_SHARE 0.03
+
+// A share grows with the successes, and fades with the calls.
+static bool is_due(const Lp *lp, const Effort *effort, double share) {
+  const double luck = (1 + 4 * (double)effort->successes) / sqrt(1 + (double)effort->calls / 8);
+  return (double)effort->ticks <= share * fmin(luck, 2) * (double)lp->ticks;
+}
+
+static void dive_from_point(LpHeuristics *heuristics) { dive(heuristics->lp); }
+static void round_to_point(LpHeuristics *heuristics) { round_point(heuristics->lp); }
+
+static void spend(LpHeuristics *heuristics, Effort *effort, void (*heuristic)(LpHeuristics *)) {
+  Context *context = heuristics->lp->context;
+  const uint64_t start = ticks_now(context);
+  const uint64_t solutions = context->statistics.solutions;
+  heuristic(heuristics);
+  effort->ticks += ticks_now(context) - start + 1;
+  effort->calls++;
+  effort->successes += context->statistics.solutions != solutions;
+}
+
+void seek_early_solution(LpHeuristics *heuristics) {
+  Lp *lp = heuristics->lp;
+  relaxation_save_basis(lp);
+  if (lp->context->settings.neighbourhoods)
+    spend(heuristics, &heuristics->nearing, search_near_point);
+  spend(heuristics, &heuristics->diving, dive_from_point);
+  relaxation_restore_basis(lp);
+}
+
+void seek_solution_if_due(LpHeuristics *heuristics) {
+  Lp *lp = heuristics->lp;
+  Context *context = lp->context;
+  if (is_due(lp, &heuristics->diving, context->bounds.solution ? DIVING_SHARE : FIRST_DIVING_SHARE))
+    spend(heuristics, &heuristics->diving, dive_from_point);
+  else if (context->settings.neighbourhoods && is_due(lp, &heuristics->nearing, NEAR_SHARE))
+    spend(heuristics, &heuristics->nearing, search_near_point);
+  else if (is_due(lp, &heuristics->rounding, ROUNDING_SHARE))
+    spend(heuristics, &heuristics->rounding, round_to_point);
+}

@@ -1,0 +1,85 @@
+#include "opt/engines/lp/primal/near_point.h"
+
+#include "opt/engines/lp/relaxation/access.h"
+
+// A subproblem that keeps less than this share of the free variables is no easier.
+#define LEAST_KEPT 0.3
+// Values that contradict the facts are undone, which could take quadratic time.
+enum { FIXING_PASSES = 10, RINS_PER_RENS = 2 };
+// For each fractional variable.
+enum { FIRST_SPARED = 5 };
+
+static void load_values(LpHeuristics *heuristics, bool follows_incumbent) {
+  Lp *lp = heuristics->lp;
+  Context *context = lp->context;
+  Primal *primal = context->primal;
+  if (follows_incumbent) {
+    primal_load_incumbent(context);
+    return;
+  }
+  for (Variable variable = 0; variable < primal->matrix.model_variables; variable++)
+    primal->values.data[variable] =
+        lp->relaxation.point.data[encoded(&context->encoding, literal_of(variable, false))] > 0.5;
+  matrix_complete(&primal->matrix, context->model, primal->values.data);
+}
+
+// Leaves the model's literals in lp.keys, by falling reduced cost.
+static void order_agreeing(LpHeuristics *heuristics) {
+  Lp *lp = heuristics->lp;
+  Context *context = lp->context;
+  Primal *primal = context->primal;
+  lp->keys.size = 0;
+  for (Variable variable = 0; variable < primal->matrix.model_variables; variable++) {
+    const Literal literal = literal_of(variable, !primal->values.data[variable]);
+    const Literal inner = encoded(&context->encoding, literal);
+    const uint32_t column = lp->relaxation.columns.data[variable_of(inner)];
+    if (column && fixing_is_free(&primal->fixing, variable) &&
+        lp->relaxation.point.data[inner] > 1 - INTEGRALITY)
+      VECTOR_PUSH(lp->keys,
+                  key_of(descending_rank(lp->relaxation.reduced_costs.data[column - 1]), literal));
+  }
+  sort_keys(&lp->keys);
+}
+
+// Spares that many of the cheapest to flip. Returns whether enough is kept.
+static bool fix_agreeing(LpHeuristics *heuristics, size_t spared) {
+  Lp *lp = heuristics->lp;
+  Context *context = lp->context;
+  Primal *primal = context->primal;
+  const Keys *keys = &lp->keys;
+  Fixing *fixing = &primal->fixing;
+  primal_fix_facts(primal);
+  order_agreeing(heuristics);
+  const size_t facts = fixing->trail.size;
+  const uint64_t limit = fixing->ticks + FIXING_PASSES * matrix_ticks(&primal->matrix);
+  for (size_t k = 0; k + spared < keys->size && fixing->ticks < limit; k++) {
+    const Literal literal = key_item(keys->data[k]);
+    const size_t size = fixing->trail.size;
+    if (fixing_is_free(fixing, variable_of(literal)) && !fixing_assign(fixing, literal))
+      fixing_undo(fixing, size);
+  }
+  cdcl_charge(context->cdcl, fixing->ticks + 8 * (uint64_t)primal->matrix.variables);
+  fixing->ticks = 0;
+  return (double)(fixing->trail.size - facts) >=
+         LEAST_KEPT * (double)(primal->matrix.variables - facts);
+}
+
+// The spared part grows while the subproblems are solved, and shrinks otherwise.
+void search_near_point(LpHeuristics *heuristics) {
+  Lp *lp = heuristics->lp;
+  Context *context = lp->context;
+  if (!primal_has_room(context->model) || !primal_prepare(context))
+    return;
+  const bool follows_incumbent =
+      heuristics->nearing.calls % (RINS_PER_RENS + 1) && context->bounds.solution;
+  if (!heuristics->nearing.calls)
+    heuristics->spared =
+        least_of(FIRST_SPARED * lp->relaxation.fractional.size, lp->relaxation.variables.size / 4);
+  load_values(heuristics, follows_incumbent);
+  const bool keeps_enough = fix_agreeing(heuristics, heuristics->spared);
+  *(follows_incumbent ? &lp->counters->rins : &lp->counters->rens) += keeps_enough;
+  const bool is_solved =
+      keeps_enough && subproblem_solve(context, &heuristics->subproblem, heuristic_ticks(lp), true);
+  heuristics->spared =
+      is_solved ? heuristics->spared + heuristics->spared / 2 + 4 : heuristics->spared * 3 / 4;
+}

@@ -1,0 +1,19 @@
+// What the LP's heuristics keep.
+#ifndef PBOPT_OPT_ENGINES_LP_PRIMAL_STATE_H
+#define PBOPT_OPT_ENGINES_LP_PRIMAL_STATE_H
+
+#include "opt/engines/lp/relaxation/state.h"
+#include "opt/problem/primal/subproblem.h"
+
+typedef struct {
+  uint64_t ticks, calls, successes;
+} Effort;
+
+typedef struct {
+  Lp *lp;
+  Effort diving, rounding, nearing;
+  size_t spared; // variables, by the neighbourhoods
+  Subproblem subproblem;
+} LpHeuristics;
+
+#endif

@@ -1,0 +1,74 @@
+// What every file of the LP needs.
+#ifndef PBOPT_OPT_ENGINES_LP_RELAXATION_ACCESS_H
+#define PBOPT_OPT_ENGINES_LP_RELAXATION_ACCESS_H
+
+#include "opt/engines/lp/relaxation/lazy_rows.h"
+#include "opt/engines/lp/relaxation/state.h"
+#include "src/core/steer.h"
+#include "src/proof/claim.h"
+
+#include <math.h>
+
+// A value this close to 0 or 1 is whole.
+#define INTEGRALITY 1e-6
+#define LEAST_CUT_DEPTH 1e-3
+enum { SHORT_CUT = 100 };
+
+static inline bool lp_may_continue(const Lp *lp, uint64_t turn_end) {
+  return may_continue(lp->context, turn_end) && !cdcl_is_halted(lp->context->cdcl) &&
+         lp->stage != STAGE_UNFIT;
+}
+
+// For one call of a heuristic.
+static inline uint64_t heuristic_ticks(const Lp *lp) {
+  return lp->context->settings.slice_ticks + lp->root_ticks;
+}
+
+// One decision can set off a long chain of conflicts. Returns the budget to go back to.
+static inline Budget limit_steering(Lp *lp, uint64_t ticks, uint64_t conflicts) {
+  Context *context = lp->context;
+  const Budget budget = {ticks_now(context) + ticks,
+                         least_of(conflicts_now(context) + conflicts, context->limit.conflicts)};
+  return cdcl_limit_steering(context->cdcl, budget);
+}
+
+// Empties lp.row and its steps.
+static inline Row *begin_row(Lp *lp) {
+  lp->row.terms.size = 0;
+  lp->row.degree = 0;
+  lp->row.steps = lp->context->certificate.proof ? &lp->steps : NULL;
+  derive_nothing(lp->row.steps);
+  return &lp->row;
+}
+
+static inline PoolRow *solver_row(const Lp *lp, size_t index) {
+  return &lp->pool.rows.data[lp->relaxation.rows.data[index]];
+}
+
+static inline void set_point(Relaxation *relaxation, Variable variable, double value) {
+  relaxation->point.data[literal_of(variable, false)] = value;
+  relaxation->point.data[literal_of(variable, true)] = 1 - value;
+}
+
+static inline double fractionality(const Relaxation *relaxation, Variable variable) {
+  const double *pair = relaxation->point.data + literal_of(variable, false);
+  return pair[0] < pair[1] ? pair[0] : pair[1];
+}
+
+static inline double slack_at_point(const Lp *lp, const Row *row) {
+  double slack = -(double)row->degree;
+  FOR_EACH (term, row->terms)
+    slack += (double)term->coefficient * lp->relaxation.point.data[term->literal];
+  return slack;
+}
+
+// Whether a cut lies far enough from the point for the entries that it would add.
+static inline bool is_worth_keeping(const Lp *lp, const Row *row) {
+  double squares = 0;
+  FOR_EACH (term, row->terms)
+    squares += (double)term->coefficient * (double)term->coefficient;
+  return row->terms.size && row->terms.size <= SHORT_CUT + lp->relaxation.variables.size / 10 &&
+         -slack_at_point(lp, row) > LEAST_CUT_DEPTH * sqrt(squares);
+}
+
+#endif

@@ -1,0 +1,44 @@
+// The counters of the LP-led engine.
+#ifndef PBOPT_OPT_ENGINES_LP_RELAXATION_COUNTERS_H
+#define PBOPT_OPT_ENGINES_LP_RELAXATION_COUNTERS_H
+
+#include "opt/problem/engine.h"
+
+#define LP_COUNTERS(COUNTER)                                                                       \
+  BOOKED_COUNTERS(COUNTER, "lp-turns", "lp-ticks", "lp-improvements")                              \
+  COUNTER(builds, "lp-builds")                                                                     \
+  COUNTER(restarts, "lp-restarts")                                                                 \
+  COUNTER(disguised_goals, "lp-row-objectives")                                                    \
+  COUNTER(narrowed_rows, "lp-narrowed-rows")                                                       \
+  COUNTER(lazy_rows, "lp-added-rows")                                                              \
+  COUNTER(removed_rows, "lp-removed-rows")                                                         \
+  COUNTER(solves, "lp-solves")                                                                     \
+  COUNTER(iterations, "lp-iterations")                                                             \
+  COUNTER(bounds, "lp-bounds")                                                                     \
+  COUNTER(bound_conflicts, "lp-bound-conflicts")                                                   \
+  COUNTER(rays, "lp-ray-conflicts")                                                                \
+  COUNTER(unconfirmed, "lp-unconfirmed")                                                           \
+  COUNTER(fixings, "lp-fixings")                                                                   \
+  COUNTER(checks, "lp-checks")                                                                     \
+  COUNTER(check_conflicts, "lp-check-conflicts")                                                   \
+  COUNTER(phases, "lp-phases")                                                                     \
+  COUNTER(roundings, "lp-roundings")                                                               \
+  COUNTER(nodes, "nodes")                                                                          \
+  COUNTER(strong_branchings, "strong-branchings")                                                  \
+  COUNTER(dives, "dives")                                                                          \
+  COUNTER(rins, "rins")                                                                            \
+  COUNTER(rens, "rens")                                                                            \
+  COUNTER(gomory_cuts, "gomory-cuts")                                                              \
+  COUNTER(rounding_cuts, "mir-cuts")                                                               \
+  COUNTER(cover_cuts, "cover-cuts")                                                                \
+  COUNTER(zero_half_cuts, "zero-half-cuts")                                                        \
+  COUNTER(clique_cuts, "clique-cuts")                                                              \
+  COUNTER(learnt_cuts, "learnt-cuts")                                                              \
+  COUNTER(used_cuts, "used-cuts")                                                                  \
+  COUNTER(dropped_cuts, "dropped-cuts")
+
+typedef struct {
+  LP_COUNTERS(COUNTER_FIELD)
+} LpCounters;
+
+#endif

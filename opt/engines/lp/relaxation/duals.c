@@ -1,0 +1,215 @@
+#include "opt/engines/lp/relaxation/duals.h"
+
+#include "opt/engines/lp/relaxation/access.h"
+
+// Rounding the multipliers may lose about one unit of the goal over this.
+#define PRECISION 1e5
+
+// Leaves in lp.weights what each row gets of the solver's, and returns the magnitude of the sum.
+static double unscale(Lp *lp, const double *duals, double factor, double *coarseness) {
+  double magnitude = 0;
+  lp->weights.size = 0;
+  for (size_t i = 0; i < lp->relaxation.rows.size; i++) {
+    const PoolRow *row = solver_row(lp, i);
+    const double dual = duals[i] * factor;
+    if (!(fabs(duals[i]) > 1e-11 && isfinite(dual)) || (dual < 0 && !row->other_half))
+      continue;
+    const uint32_t index = dual < 0 ? row->other_half - 1 : lp->relaxation.rows.data[i];
+    const double total = (double)lp->pool.rows.data[index].total;
+    VECTOR_PUSH(lp->weights, (Weight){fabs(dual) * row->scale, index});
+    magnitude += fabs(dual) * row->scale * total;
+    *coarseness += total;
+  }
+  return magnitude;
+}
+
+static void add_weighted_rows(Lp *lp, double scale) {
+  Derivation *steps = begin_row(lp)->steps;
+  FOR_EACH (weight, lp->weights) {
+    const PoolRow *row = &lp->pool.rows.data[weight->row];
+    const int64_t multiplier = llround(weight->value * scale);
+    if (!multiplier)
+      continue;
+    combination_add(&lp->sum, &row->row, multiplier);
+    derive_add(steps, row->proof, integer_of(multiplier));
+    cdcl_charge(lp->context->cdcl, 4 + row->row.terms.size / 2);
+  }
+}
+
+// Sums the rows by the duals, and returns the goal's multiplier, or 0 if none would fit.
+static int64_t sum_by_duals(Lp *lp) {
+  double coarseness = 1;
+  const double magnitude = unscale(lp, simplex_state(lp->relaxation.simplex).duals,
+                                   1 / lp->relaxation.cost_scale, &coarseness);
+  const double scale = floor(fmin(PRECISION * coarseness,
+                                  COMBINATION_ROOM / 2 / (magnitude + (double)lp->goal.total + 1)));
+  if (!(scale >= 1))
+    return 0;
+  add_weighted_rows(lp, scale);
+  return (int64_t)scale;
+}
+
+static void add_goal(Lp *lp, int64_t multiplier) {
+  combination_add(&lp->sum, &lp->goal.row, multiplier);
+  derive_add(lp->row.steps, lp->goal.proof, integer_of(multiplier));
+}
+
+// Returns the slack.
+static int64_t finish_sum(Lp *lp) {
+  Context *context = lp->context;
+  combination_to_row(&lp->sum, &lp->row);
+  cdcl_charge(context->cdcl, 2 * lp->row.terms.size);
+  cdcl_reduce_row(context->cdcl, &lp->row);
+  return (int64_t)row_slack(&lp->row);
+}
+
+static bool sum_with_goal(Lp *lp, int64_t *slack) {
+  const int64_t multiplier = lp->goal.has_limit ? sum_by_duals(lp) : 0;
+  if (!multiplier)
+    return false;
+  add_goal(lp, multiplier);
+  *slack = finish_sum(lp);
+  return true;
+}
+
+static bool refute_by_ray(Lp *lp) {
+  VECTOR_EXTEND(lp->reals, lp->relaxation.rows.size);
+  if (!simplex_ray(lp->relaxation.simplex, lp->reals.data))
+    return false;
+  for (int sign = -1; sign <= 1; sign += 2) {
+    double coarseness = 0;
+    const double magnitude = unscale(lp, lp->reals.data, sign, &coarseness);
+    if (!(magnitude > 0 && isfinite(magnitude)))
+      continue;
+    add_weighted_rows(lp, fmin(COMBINATION_ROOM / 2, 1e10 * coarseness) / magnitude);
+    if (finish_sum(lp) < 0)
+      return true;
+  }
+  return false;
+}
+
+bool duals_refute(Lp *lp, SimplexStatus status) {
+  const bool is_above = lp->goal.has_limit && lp->relaxation.value > (double)lp->goal.limit;
+  if (status == SIMPLEX_BROKEN || status == SIMPLEX_STALLED || status == SIMPLEX_PENDING ||
+      (!is_above && (status == SIMPLEX_OPTIMAL || status == SIMPLEX_PAUSED)))
+    return false;
+  int64_t slack = 0;
+  if (status == SIMPLEX_INFEASIBLE && refute_by_ray(lp))
+    lp->counters->rays++;
+  else if (sum_with_goal(lp, &slack) && slack < 0)
+    lp->counters->bound_conflicts++;
+  else {
+    lp->counters->unconfirmed += status != SIMPLEX_OPTIMAL && status != SIMPLEX_PAUSED;
+    return false;
+  }
+  return true;
+}
+
+static bool reduced_costs_fix(const Lp *lp) {
+  const Relaxation *relaxation = &lp->relaxation;
+  const double *reduced_costs = simplex_state(relaxation->simplex).reduced_costs;
+  const double gap = ((double)lp->goal.limit - relaxation->value + 0.1) * relaxation->cost_scale;
+  for (size_t column = 0; column < relaxation->variables.size; column++)
+    if (!relaxation->fixings.data[column] && fabs(reduced_costs[column]) > gap)
+      return true;
+  return false;
+}
+
+void duals_fix(Lp *lp) {
+  Context *context = lp->context;
+  int64_t slack = 0;
+  if (!lp->goal.has_limit || !reduced_costs_fix(lp) || !sum_with_goal(lp, &slack) || slack < 0)
+    return;
+  const int8_t *values = cdcl_values(context->cdcl);
+  FOR_EACH (term, lp->row.terms)
+    if (values[term->literal] > 0 || (!values[term->literal] && term->coefficient <= slack))
+      row_weaken(&lp->row, term);
+  const size_t assigned = cdcl_assigned_count(context->cdcl);
+  cdcl_imply_by(context->cdcl, &lp->row);
+  lp->counters->fixings += cdcl_assigned_count(context->cdcl) != assigned;
+}
+
+bool duals_fix_and_settle(Lp *lp) {
+  Context *context = lp->context;
+  const Relaxation *relaxation = &lp->relaxation;
+  const uint64_t conflicts = conflicts_now(context);
+  const uint32_t depth = cdcl_depth(context->cdcl);
+  duals_fix(lp);
+  cdcl_settle(context->cdcl);
+  bool stands = conflicts_now(context) == conflicts && cdcl_depth(context->cdcl) == depth;
+  FOR_EACH (column, relaxation->fractional)
+    stands &= !cdcl_values(context->cdcl)[literal_of(relaxation->variables.data[*column], false)];
+  return stands;
+}
+
+// What the costs leave of the kept sum is cancelled by literals, and by units where they are fixed.
+static double raise_lower_by_root(Lp *lp) {
+  Context *context = lp->context;
+  const int64_t multiplier = lp->root.goal_multiplier;
+  const int8_t *values = cdcl_values(context->cdcl);
+  Row *row = begin_row(lp);
+  combination_add(&lp->sum, &lp->root.row, 1);
+  FOR_EACH (cost, lp->goal.costs)
+    combination_add_term(&lp->sum, -multiplier * cost->coefficient, cost->literal);
+  combination_to_row(&lp->sum, row);
+  int64_t scaled = row->degree;
+  FOR_EACH (term, row->terms)
+    scaled -= values[term->literal] < 0 ? 0 : term->coefficient;
+  const Integer lower = integer_of(divide_up(max64(scaled, 0), multiplier));
+  const double bound = (double)scaled / (double)multiplier;
+  if (!lp->goal.is_objective || !integer_less(context->bounds.lower, lower))
+    return bound;
+  if (row->steps) {
+    derive_add(row->steps, lp->root.proof, integer_of(1));
+    FOR_EACH (term, row->terms)
+      if (values[term->literal] < 0)
+        derive_add(row->steps, cdcl_prove_fixed(context->cdcl, negation(term->literal)),
+                   integer_of(term->coefficient));
+      else
+        derive_lower(row->steps, term->literal, integer_of(term->coefficient));
+    derive_divide(row->steps, integer_of(multiplier));
+  }
+  raise_lower(context, lower, derive_finish(row->steps));
+  lp->counters->bounds++;
+  return bound;
+}
+
+double duals_keep_root(Lp *lp) {
+  const int64_t multiplier = lp->goal.costs.size ? sum_by_duals(lp) : 0;
+  if (!multiplier)
+    return 0;
+  combination_to_row(&lp->sum, &lp->root.row);
+  cdcl_forget(lp->context->cdcl, lp->root.proof);
+  lp->root.proof = derive_finish(lp->row.steps);
+  lp->root.goal_multiplier = multiplier;
+  return raise_lower_by_root(lp);
+}
+
+void duals_enforce_root(Lp *lp) {
+  Context *context = lp->context;
+  if (!lp->root.goal_multiplier || !lp->goal.has_limit || context->bounds.finished)
+    return;
+  cdcl_begin_steering(context->cdcl, &lp->no_assumptions);
+  Row *row = begin_row(lp);
+  combination_add(&lp->sum, &lp->root.row, 1);
+  derive_add(row->steps, lp->root.proof, integer_of(1));
+  add_goal(lp, lp->root.goal_multiplier);
+  finish_sum(lp);
+  if (row->degree <= 0)
+    return;
+  row_saturate(row);
+  int64_t largest = 1;
+  FOR_EACH (term, row->terms)
+    largest = max64(largest, term->coefficient);
+  row_divide(row, divide_up(largest, INT32_MAX));
+  if (row->degree <= 0)
+    return;
+  Inequality *inequality = &context->inequality;
+  FOR_EACH (term, row->terms)
+    if (term->coefficient)
+      inequality_add(inequality, integer_of(term->coefficient), term->literal);
+  inequality->degree = integer_of(row->degree);
+  inequality->proof = derive_finish(row->steps);
+  cdcl_charge(context->cdcl, 20 * row->terms.size);
+  cdcl_replace_bound(context->cdcl, &lp->root.handle, inequality, GROUP_BOUNDS);
+}

@@ -1,0 +1,90 @@
+#include "opt/engines/lp/relaxation/goal.h"
+
+#include "opt/engines/lp/relaxation/access.h"
+
+enum { TOTAL_BITS = 56 };
+
+void goal_release(LpGoal *goal) {
+  VECTOR_RELEASE(goal->costs);
+  VECTOR_RELEASE(goal->row.terms);
+}
+
+static bool take_objective(LpGoal *goal, const Inequality *objective) {
+  goal->is_objective = true;
+  FOR_EACH (term, objective->terms) {
+    if (integer_bits(term->coefficient) > TOTAL_BITS || goal->total >> TOTAL_BITS)
+      return false;
+    VECTOR_PUSH(goal->costs, (Term){integer_small(term->coefficient), term->literal, NOT_FALSE});
+    goal->total += integer_small(term->coefficient);
+  }
+  return true;
+}
+
+// It must be longer than any other row, and have a good part of the variables.
+static PoolRow *find_disguised(Pool *pool, size_t variables) {
+  PoolRow *longest = NULL;
+  size_t runner_up = variables / 4;
+  FOR_EACH (row, pool->rows) {
+    const size_t size = row->row.terms.size;
+    if (!longest || size > longest->row.terms.size)
+      longest = row;
+  }
+  FOR_EACH (row, pool->rows)
+    if (row != longest && row->row.terms.size > runner_up)
+      runner_up = row->row.terms.size;
+  return longest && longest->row.terms.size >= runner_up && !longest->other_half ? longest : NULL;
+}
+
+static void take_row(LpGoal *goal, PoolRow *row) {
+  FOR_EACH (term, row->row.terms)
+    VECTOR_PUSH(goal->costs, (Term){term->coefficient, negation(term->literal), NOT_FALSE});
+  goal->total = row->total;
+  goal->limit = row->total - row->row.degree;
+  goal->limit_proof = row->proof;
+  goal->has_limit = true;
+  goal->fixed_seen = SIZE_MAX;
+  VECTOR_RELEASE(row->row.terms);
+  *row = (PoolRow){0};
+}
+
+bool goal_choose(Lp *lp) {
+  Context *context = lp->context;
+  if (context->objective.input.terms.size)
+    return take_objective(&lp->goal, &context->objective.input);
+  PoolRow *row = find_disguised(&lp->pool, context->encoding.count);
+  if (row)
+    take_row(&lp->goal, row);
+  lp->counters->disguised_goals += row != NULL;
+  return true;
+}
+
+static void derive_row(Lp *lp) {
+  Context *context = lp->context;
+  LpGoal *goal = &lp->goal;
+  Row *row = begin_row(lp);
+  derive_add(row->steps, goal->is_objective ? context->certificate.bound : goal->limit_proof,
+             integer_of(1));
+  FOR_EACH (cost, goal->costs)
+    VECTOR_PUSH(row->terms, (Term){cost->coefficient, negation(cost->literal), NOT_FALSE});
+  row->degree = goal->total - goal->limit;
+  cdcl_reduce_row(context->cdcl, row);
+  row_copy(&goal->row, row);
+  cdcl_forget(context->cdcl, goal->proof);
+  goal->proof = derive_finish(row->steps);
+  goal->fixed_seen = cdcl_fixed(context->cdcl).size;
+}
+
+bool goal_update(Lp *lp) {
+  Context *context = lp->context;
+  LpGoal *goal = &lp->goal;
+  const bool changes =
+      goal->is_objective && context->bounds.solution &&
+      (!goal->has_limit || goal->limit != integer_small(context->bounds.upper) - 1);
+  if (changes) {
+    goal->has_limit = true;
+    goal->limit = integer_small(context->bounds.upper) - 1;
+  }
+  if (changes || (goal->has_limit && goal->fixed_seen != cdcl_fixed(context->cdcl).size))
+    derive_row(lp);
+  return changes;
+}

@@ -1,0 +1,31 @@
+// What the LP minimises, and the limit on it. That is the objective, below the incumbent. A
+// decision problem often has an objective in disguise: one long weighted row, which then takes its
+// place.
+#ifndef PBOPT_OPT_ENGINES_LP_RELAXATION_GOAL_H
+#define PBOPT_OPT_ENGINES_LP_RELAXATION_GOAL_H
+
+#include "opt/problem/context.h"
+#include "src/core/cdcl.h"
+
+typedef struct Lp Lp;
+
+typedef struct {
+  VECTOR(Term) costs;
+  int64_t total;
+  bool is_objective, has_limit;
+  int64_t limit;       // the largest cost that is still wanted
+  ProofId limit_proof; // of a row in disguise
+
+  // `cost <= limit` without the literals that were fixed, and not saturated.
+  Row row;
+  ProofId proof;
+  size_t fixed_seen;
+} LpGoal;
+
+void goal_release(LpGoal *goal);
+// After the pool is loaded and stripped. Returns false if the costs are too wide.
+bool goal_choose(Lp *lp);
+// Follows the incumbent and the fixed literals. Returns whether the limit changed.
+bool goal_update(Lp *lp);
+
+#endif

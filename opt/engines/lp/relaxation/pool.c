@@ -1,0 +1,158 @@
+#include "opt/engines/lp/relaxation/pool.h"
+
+#include "opt/engines/lp/relaxation/access.h"
+#include "src/core/rows.h"
+
+// Sums of rows must leave room in 64 bits for their multipliers. The solver sees no finer detail.
+enum { COEFFICIENT_BITS = 26 };
+
+static void release_row(Lp *lp, PoolRow *row) {
+  VECTOR_RELEASE(row->row.terms);
+  cdcl_forget(lp->context->cdcl, row->proof);
+  *row = (PoolRow){0};
+}
+
+void pool_release(Lp *lp) {
+  FOR_EACH (row, lp->pool.rows)
+    VECTOR_RELEASE(row->row.terms);
+  VECTOR_RELEASE(lp->pool.rows);
+}
+
+static void measure(PoolRow *row) {
+  int64_t largest = 1;
+  double squares = 0;
+  row->total = 0;
+  FOR_EACH (term, row->row.terms) {
+    row->total += term->coefficient;
+    largest = max64(largest, term->coefficient);
+    squares += (double)term->coefficient * (double)term->coefficient;
+  }
+  row->scale = 1 / (double)largest;
+  row->length = sqrt(squares);
+}
+
+void pool_add(Lp *lp) {
+  VECTOR_PUSH(lp->pool.rows, (PoolRow){0});
+  PoolRow *added = &VECTOR_LAST(lp->pool.rows);
+  row_copy(&added->row, &lp->row);
+  added->proof = derive_finish(lp->row.steps);
+  measure(added);
+  cdcl_charge(lp->context->cdcl, 20 + lp->row.terms.size);
+}
+
+void pool_narrow(Lp *lp, Inequality *inequality) {
+  Row *row = begin_row(lp);
+  Integer *divisor = &lp->context->scratch;
+  integer_set(divisor, integer_of(1));
+  FOR_EACH (term, inequality->terms)
+    if (integer_less(*divisor, term->coefficient))
+      integer_set(divisor, term->coefficient);
+  integer_divide_ceiling(divisor, integer_of(INT64_C(1) << COEFFICIENT_BITS));
+  const bool divides = !integer_equal(*divisor, integer_of(1));
+  derive_add(row->steps, inequality->proof, integer_of(1));
+  derive_divide(row->steps, *divisor);
+  FOR_EACH (term, inequality->terms) {
+    if (divides)
+      integer_divide_ceiling(&term->coefficient, *divisor);
+    VECTOR_PUSH(row->terms, (Term){integer_small(term->coefficient), term->literal, NOT_FALSE});
+  }
+  integer_divide_ceiling(&inequality->degree, *divisor);
+  row->degree = integer_small(inequality->degree);
+  lp->counters->narrowed_rows += divides;
+}
+
+bool pool_load(Lp *lp) {
+  Context *context = lp->context;
+  Pool *pool = &lp->pool;
+  RowCursor cursor = {.kind = ROWS_GIVEN, .variables = context->encoding.count};
+  while (cdcl_next_row(context->cdcl, &cursor, &context->inequality) &&
+         !stop_requested(context->stop)) {
+    pool_narrow(lp, &context->inequality);
+    pool_add(lp);
+  }
+  inequality_clear(&context->inequality);
+  pool->given = pool->rows.size;
+  return !stop_requested(context->stop);
+}
+
+static void strip_row(Lp *lp, PoolRow *row) {
+  Context *context = lp->context;
+  const int8_t *values = cdcl_values(context->cdcl);
+  bool has_fixed = false;
+  FOR_EACH (term, row->row.terms)
+    has_fixed |= values[term->literal] != 0;
+  cdcl_charge(context->cdcl, 2 + row->row.terms.size / 2);
+  if (!has_fixed)
+    return;
+  Derivation *steps = row->row.steps = begin_row(lp)->steps;
+  derive_add(steps, row->proof, integer_of(1));
+  cdcl_reduce_row(context->cdcl, &row->row);
+  if (row->row.degree <= 0) {
+    release_row(lp, row);
+    return;
+  }
+  row_simplify(&row->row);
+  cdcl_forget(context->cdcl, row->proof);
+  row->proof = derive_finish(steps);
+  row->row.steps = NULL;
+  measure(row);
+}
+
+// The same in any order of the terms.
+static uint64_t fingerprint(const Row *row, Literal flip) {
+  uint64_t sum = 0;
+  FOR_EACH (term, row->terms)
+    sum += random_next(&(Random){key_of(term->literal ^ flip, (uint32_t)term->coefficient)});
+  return sum;
+}
+
+// A clash of fingerprints would only mislead the solver.
+static void pair_halves(Pool *pool, Keys *keys) {
+  PoolRow *rows = pool->rows.data;
+  keys->size = 0;
+  for (uint32_t i = 0; i < pool->given; i++) {
+    rows[i].other_half = 0;
+    if (rows[i].row.terms.size)
+      VECTOR_PUSH(
+          *keys,
+          key_of((uint32_t)(fingerprint(&rows[i].row, 0) + fingerprint(&rows[i].row, 1)), i));
+  }
+  sort_keys(keys);
+  for (size_t k = 1; k < keys->size; k++) {
+    const uint32_t first = key_item(keys->data[k - 1]);
+    const uint32_t second = key_item(keys->data[k]);
+    if (key_rank(keys->data[k - 1]) == key_rank(keys->data[k]) && !rows[first].other_half &&
+        fingerprint(&rows[first].row, 0) == fingerprint(&rows[second].row, 1) &&
+        rows[first].row.degree + rows[second].row.degree <= rows[first].total) {
+      rows[first].other_half = second + 1;
+      rows[second].other_half = first + 1;
+    }
+  }
+}
+
+void pool_strip(Lp *lp) {
+  Pool *pool = &lp->pool;
+  pool->terms = 0;
+  for (size_t i = 0; i < pool->rows.size; i++) {
+    strip_row(lp, &pool->rows.data[i]);
+    pool->terms += i < pool->given ? pool->rows.data[i].row.terms.size : 0;
+  }
+  pair_halves(pool, &lp->keys);
+  cdcl_charge(lp->context->cdcl, 2 * pool->terms);
+}
+
+void pool_drop_cuts(Lp *lp, uint32_t idle) {
+  size_t kept = lp->pool.given;
+  for (size_t i = kept; i < lp->pool.rows.size; i++) {
+    PoolRow *row = &lp->pool.rows.data[i];
+    if (!row->place && (row->idle > idle || !row->row.terms.size)) {
+      release_row(lp, row);
+      lp->counters->dropped_cuts++;
+      continue;
+    }
+    if (row->place)
+      lp->relaxation.rows.data[row->place - 1] = (uint32_t)kept;
+    lp->pool.rows.data[kept++] = *row;
+  }
+  lp->pool.rows.size = kept;
+}

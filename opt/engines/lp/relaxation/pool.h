@@ -1,0 +1,44 @@
+// The exact rows behind the LP: the core's constraints, and then the cuts. Only some are in the
+// floating-point solver at a time.
+#ifndef PBOPT_OPT_ENGINES_LP_RELAXATION_POOL_H
+#define PBOPT_OPT_ENGINES_LP_RELAXATION_POOL_H
+
+#include "opt/problem/context.h"
+#include "src/base/sort.h"
+#include "src/core/cdcl.h"
+
+typedef struct Lp Lp;
+
+typedef struct {
+  Row row;             // without terms once the root satisfies it
+  ProofId proof;       // the pool's own
+  int64_t total;       // of the coefficients
+  double scale;        // brings the largest coefficient to 1
+  double length;       // Euclidean
+  uint32_t other_half; // plus one: the row that bounds the same sum from the other side
+  uint32_t place;  // plus one: in the solver. Of two equality halves, only the first is ever there
+  uint32_t idle;   // solves for which it has been slack, or scans in which it was not violated
+  bool is_lasting; // never leaves the solver
+} PoolRow;
+
+typedef struct {
+  VECTOR(PoolRow) rows;
+  size_t given; // the cuts come after these
+  size_t terms; // of the given rows
+} Pool;
+
+void pool_release(Lp *lp);
+
+// Takes the core's constraints. Returns false if a stop came first.
+bool pool_load(Lp *lp);
+// Copies lp.row, which is reduced and not violated by the root, and finishes its steps.
+void pool_add(Lp *lp);
+// Starts lp.row from a row of the core, divided down if its numbers are too wide for the LP.
+void pool_narrow(Lp *lp, Inequality *inequality);
+
+// At the root: takes the fixed literals out of all rows, and finds the equality halves anew.
+void pool_strip(Lp *lp);
+// Deletes the cuts that are not in the solver and have been idle for longer than that.
+void pool_drop_cuts(Lp *lp, uint32_t idle);
+
+#endif

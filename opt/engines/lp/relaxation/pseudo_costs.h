@@ -1,0 +1,26 @@
+// What making a literal true has added to the value, for each unit that it had to move.
+#ifndef PBOPT_OPT_ENGINES_LP_RELAXATION_PSEUDO_COSTS_H
+#define PBOPT_OPT_ENGINES_LP_RELAXATION_PSEUDO_COSTS_H
+
+#include "opt/problem/context.h"
+
+typedef struct Lp Lp;
+
+typedef struct {
+  double sum, count;
+} PseudoCost;
+
+typedef struct {
+  VECTOR(PseudoCost) by_literal;
+  PseudoCost overall;
+} PseudoCosts;
+
+void branch_observe(PseudoCosts *costs, Literal literal, double distance, double gain);
+// What making the literal true should add to the last optimum.
+double branch_estimate(const Lp *lp, Literal literal);
+// Of a variable whose two sides gain that much.
+double branch_score(const PseudoCosts *costs, double down, double up);
+// Whether both sides have been observed often enough.
+bool is_reliable(const PseudoCosts *costs, Literal literal);
+
+#endif

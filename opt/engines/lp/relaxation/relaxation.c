@@ -1,0 +1,301 @@
+#include "opt/engines/lp/relaxation/relaxation.h"
+
+#include "opt/engines/lp/relaxation/access.h"
+
+// The costs are perturbed by this much in all, so that ties do not stall the dual method.
+#define PERTURBATION 0.05
+#define LARGEST_COST 1e5
+#define NEGLIGIBLE_ENTRY 1e-8
+
+enum {
+  // Clp's needs, with room for its factors and for cuts.
+  BYTES_PER_ENTRY = 100,
+  BYTES_PER_LINE = 600,
+  BYTES_AT_LEAST = 200000,
+  ROWS_PER_COLUMN = 3
+};
+
+void relaxation_release(Relaxation *relaxation) {
+  if (relaxation->simplex)
+    simplex_delete(relaxation->simplex);
+  memory_free(relaxation->ballast);
+  VECTOR_RELEASE(relaxation->variables);
+  VECTOR_RELEASE(relaxation->columns);
+  VECTOR_RELEASE(relaxation->fixings);
+  VECTOR_RELEASE(relaxation->rows);
+  VECTOR_RELEASE(relaxation->point);
+  VECTOR_RELEASE(relaxation->reduced_costs);
+  VECTOR_RELEASE(relaxation->fractional);
+  VECTOR_RELEASE(relaxation->starts);
+  VECTOR_RELEASE(relaxation->indices);
+  VECTOR_RELEASE(relaxation->values);
+  VECTOR_RELEASE(relaxation->lower);
+  VECTOR_RELEASE(relaxation->upper);
+  VECTOR_RELEASE(relaxation->basis);
+}
+
+static void append_row(Lp *lp, const PoolRow *row) {
+  Relaxation *relaxation = &lp->relaxation;
+  int64_t lower = row->row.degree;
+  FOR_EACH (term, row->row.terms) {
+    const double value = row->scale * (double)term->coefficient;
+    const Variable variable = variable_of(term->literal);
+    const uint32_t column = relaxation->columns.data[variable];
+    if (!column || value < NEGLIGIBLE_ENTRY) {
+      lower -= column || relaxation->point.data[term->literal] > 0.5 ? term->coefficient : 0;
+      continue;
+    }
+    lower -= is_negative(term->literal) ? term->coefficient : 0;
+    VECTOR_PUSH(relaxation->indices, (int)column - 1);
+    VECTOR_PUSH(relaxation->values, is_negative(term->literal) ? -value : value);
+  }
+  // A bound that cannot be reached spares the dual method its artificial ones.
+  const int64_t range = row->total - row->row.degree -
+                        (row->other_half ? lp->pool.rows.data[row->other_half - 1].row.degree : 0);
+  VECTOR_PUSH(relaxation->starts, (int)relaxation->indices.size);
+  VECTOR_PUSH(relaxation->lower, row->scale * (double)lower);
+  VECTOR_PUSH(relaxation->upper, row->scale * (double)(lower + range) + !row->other_half);
+}
+
+void relaxation_add_rows(Lp *lp, const Keys *keys) {
+  Relaxation *relaxation = &lp->relaxation;
+  if (!keys->size)
+    return;
+  relaxation->starts.size = relaxation->indices.size = relaxation->values.size = 0;
+  relaxation->lower.size = relaxation->upper.size = 0;
+  VECTOR_PUSH(relaxation->starts, 0);
+  FOR_EACH (key, *keys) {
+    PoolRow *row = &lp->pool.rows.data[key_item(*key)];
+    append_row(lp, row);
+    VECTOR_PUSH(relaxation->rows, key_item(*key));
+    row->place = (uint32_t)relaxation->rows.size;
+    row->idle = 0;
+    relaxation->entries += row->row.terms.size;
+  }
+  const SimplexRows rows = {(int)keys->size,          relaxation->starts.data,
+                            relaxation->indices.data, relaxation->values.data,
+                            relaxation->lower.data,   relaxation->upper.data};
+  simplex_add_rows(relaxation->simplex, &rows);
+  cdcl_charge(lp->context->cdcl, relaxation_ticks(relaxation, 1, 0));
+}
+
+void relaxation_remove_idle(Lp *lp, uint32_t idle) {
+  Relaxation *relaxation = &lp->relaxation;
+  Numbers *removed = &relaxation->indices;
+  const int columns = (int)relaxation->variables.size;
+  size_t kept = 0;
+  removed->size = 0;
+  for (int i = 0; i < (int)relaxation->rows.size; i++) {
+    PoolRow *row = solver_row(lp, (size_t)i);
+    if (row->is_lasting || row->idle <= idle ||
+        simplex_basis_status(relaxation->simplex, columns + i) != BASIS_BASIC) {
+      relaxation->rows.data[kept++] = relaxation->rows.data[i];
+      row->place = (uint32_t)kept;
+      continue;
+    }
+    VECTOR_PUSH(*removed, i);
+    row->place = row->idle = 0;
+    relaxation->entries -= row->row.terms.size;
+  }
+  relaxation->rows.size = kept;
+  if (!removed->size)
+    return;
+  simplex_remove_rows(relaxation->simplex, (int)removed->size, removed->data);
+  cdcl_charge(lp->context->cdcl, relaxation_ticks(relaxation, 1, 0));
+  lp->counters->removed_rows += removed->size;
+}
+
+// By variable, and then by row of the pool.
+void relaxation_save_basis(Lp *lp) {
+  const size_t variables = lp->context->encoding.count;
+  Relaxation *relaxation = &lp->relaxation;
+  relaxation->basis.size = 0;
+  VECTOR_EXTEND(relaxation->basis, variables + lp->pool.rows.size);
+  if (lp->pool.rows.size)
+    memset(relaxation->basis.data + variables, BASIS_BASIC, lp->pool.rows.size);
+  int index = 0;
+  FOR_EACH (variable, relaxation->variables)
+    relaxation->basis.data[*variable] = simplex_basis_status(relaxation->simplex, index++);
+  FOR_EACH (row, relaxation->rows)
+    relaxation->basis.data[variables + *row] = simplex_basis_status(relaxation->simplex, index++);
+}
+
+void relaxation_restore_basis(Lp *lp) {
+  Relaxation *relaxation = &lp->relaxation;
+  const size_t variables = lp->context->encoding.count;
+  int index = 0;
+  FOR_EACH (variable, relaxation->variables)
+    simplex_set_basis_status(relaxation->simplex, index++, relaxation->basis.data[*variable]);
+  FOR_EACH (row, relaxation->rows)
+    simplex_set_basis_status(relaxation->simplex, index++,
+                             relaxation->basis.data[variables + *row]);
+}
+
+static void choose_columns(Lp *lp) {
+  Context *context = lp->context;
+  Relaxation *relaxation = &lp->relaxation;
+  const int8_t *values = cdcl_values(context->cdcl);
+  const uint32_t variables = context->encoding.count;
+  relaxation->columns.size = relaxation->variables.size = relaxation->fixings.size = 0;
+  relaxation->fractional.size = 0;
+  VECTOR_EXTEND(relaxation->columns, variables);
+  VECTOR_EXTEND(relaxation->point, 2 * (size_t)variables);
+  uint32_t *columns = relaxation->columns.data;
+  FOR_EACH (row, lp->pool.rows)
+    FOR_EACH (term, row->row.terms)
+      columns[variable_of(term->literal)] = 1;
+  FOR_EACH (cost, lp->goal.costs)
+    columns[variable_of(cost->literal)] = !values[cost->literal];
+  for (Variable variable = 0; variable < variables; variable++) {
+    set_point(relaxation, variable, values[literal_of(variable, false)] > 0);
+    if (!columns[variable])
+      continue;
+    VECTOR_PUSH(relaxation->variables, variable);
+    columns[variable] = (uint32_t)relaxation->variables.size;
+  }
+  VECTOR_EXTEND(relaxation->reduced_costs, relaxation->variables.size);
+  VECTOR_EXTEND(relaxation->fixings, relaxation->variables.size);
+}
+
+// Into relaxation.values.
+static void compute_costs(Lp *lp) {
+  Relaxation *relaxation = &lp->relaxation;
+  Reals *costs = &relaxation->values;
+  double largest = LARGEST_COST;
+  costs->size = 0;
+  VECTOR_EXTEND(*costs, relaxation->variables.size);
+  relaxation->cost_offset = 0;
+  FOR_EACH (cost, lp->goal.costs) {
+    const uint32_t column = relaxation->columns.data[variable_of(cost->literal)];
+    const double weight = (double)cost->coefficient;
+    if (column)
+      costs->data[column - 1] = is_negative(cost->literal) ? -weight : weight;
+    else
+      relaxation->cost_offset += weight * relaxation->point.data[cost->literal];
+    largest = column ? fmax(largest, weight) : largest;
+  }
+  relaxation->cost_scale = LARGEST_COST / largest;
+  const double step = (lp->goal.costs.size ? PERTURBATION : 100) / (double)costs->size / 2000;
+  for (size_t i = 0; i < costs->size; i++) {
+    double *cost = &costs->data[i];
+    Random random = {relaxation->variables.data[i]};
+    *cost += copysign(step * (1000 + random_below(&random, 1000)), *cost);
+    relaxation->cost_offset -= fmin(*cost, 0);
+    *cost *= relaxation->cost_scale;
+  }
+}
+
+// Rows far outnumber the basis in some problems. There they wait until they are violated.
+static void choose_rows(Lp *lp, bool is_first) {
+  Pool *pool = &lp->pool;
+  const bool takes_all = pool->given <= ROWS_PER_COLUMN * lp->relaxation.variables.size;
+  lp->keys.size = 0;
+  for (uint32_t i = 0; i < pool->rows.size; i++) {
+    PoolRow *row = &pool->rows.data[i];
+    if (is_first)
+      row->is_lasting = takes_all || row->other_half;
+    const bool was_in = row->place;
+    row->place = 0;
+    if (row->row.terms.size && (row->other_half ? row->other_half > i : was_in || row->is_lasting))
+      VECTOR_PUSH(lp->keys, key_of(0, i));
+    row->is_lasting |= row->other_half != 0;
+  }
+}
+
+static bool book_memory(Lp *lp) {
+  Relaxation *relaxation = &lp->relaxation;
+  const size_t bytes = BYTES_AT_LEAST + BYTES_PER_ENTRY * lp->pool.terms +
+                       BYTES_PER_LINE * (relaxation->variables.size + lp->keys.size);
+  if (memory_limit() == SIZE_MAX || relaxation->ballast)
+    return true;
+  relaxation->ballast = bytes < memory_room() / 2 ? memory_try(bytes) : NULL;
+  return relaxation->ballast;
+}
+
+static bool must_pause(void *stop) { return stop_requested(stop); }
+
+bool relaxation_build(Lp *lp) {
+  Context *context = lp->context;
+  Relaxation *relaxation = &lp->relaxation;
+  const bool is_first = !relaxation->simplex;
+  relaxation_save_basis(lp);
+  if (!is_first) {
+    simplex_delete(relaxation->simplex);
+    relaxation->simplex = NULL;
+    pool_strip(lp);
+  }
+  choose_columns(lp);
+  compute_costs(lp);
+  choose_rows(lp, is_first);
+  relaxation->rows.size = relaxation->entries = 0;
+  if (relaxation->variables.size && book_memory(lp))
+    relaxation->simplex = simplex_new((int)relaxation->variables.size, relaxation->values.data,
+                                      must_pause, context->stop);
+  if (!relaxation->simplex)
+    return false;
+  relaxation_add_rows(lp, &lp->keys);
+  relaxation_restore_basis(lp);
+  cdcl_charge(context->cdcl, relaxation_ticks(relaxation, 4, 0));
+  lp->counters->builds++;
+  return true;
+}
+
+uint64_t relaxation_ticks(const Relaxation *relaxation, uint64_t changes, uint64_t iterations) {
+  return changes * (2000 + 6 * relaxation->variables.size + 20 * relaxation->rows.size +
+                    2 * relaxation->entries) +
+         iterations * (700 + relaxation->solving_ticks / (relaxation->iterations + 10));
+}
+
+static void follow_cdcl(Lp *lp) {
+  Relaxation *relaxation = &lp->relaxation;
+  const int8_t *values = cdcl_values(lp->context->cdcl);
+  for (size_t column = 0; column < relaxation->variables.size; column++) {
+    const int8_t value = values[literal_of(relaxation->variables.data[column], false)];
+    if (value != relaxation->fixings.data[column])
+      simplex_fix(relaxation->simplex, (int)column, value);
+    relaxation->fixings.data[column] = value;
+  }
+}
+
+static void take_optimum(Lp *lp, const SimplexState *state) {
+  Relaxation *relaxation = &lp->relaxation;
+  relaxation->fractional.size = 0;
+  for (size_t column = 0; column < relaxation->variables.size; column++) {
+    const int8_t fixing = relaxation->fixings.data[column];
+    double value = state->columns[column];
+    if (!fixing && value > INTEGRALITY && value < 1 - INTEGRALITY)
+      VECTOR_PUSH(relaxation->fractional, (int)column);
+    else
+      value = fixing ? fixing > 0 : value > 0.5;
+    set_point(relaxation, relaxation->variables.data[column], value);
+    relaxation->reduced_costs.data[column] = fabs(state->reduced_costs[column]);
+  }
+  for (size_t i = 0; i < relaxation->rows.size; i++) {
+    PoolRow *row = solver_row(lp, i);
+    row->idle = fabs(state->duals[i]) > 1e-9 ? 0 : row->idle + 1;
+  }
+}
+
+SimplexStatus relaxation_solve(Lp *lp, uint64_t turn_end) {
+  Relaxation *relaxation = &lp->relaxation;
+  const uint64_t now = ticks_now(lp->context);
+  const double cutoff = (double)lp->goal.limit + 1.2 * PERTURBATION - relaxation->cost_offset;
+  follow_cdcl(lp);
+  const SimplexStatus status =
+      simplex_solve(relaxation->simplex, turn_end > now ? turn_end - now : 0,
+                    lp->goal.has_limit ? cutoff * relaxation->cost_scale : INFINITY);
+  if (status == SIMPLEX_BROKEN) {
+    lp->stage = STAGE_UNFIT;
+    return status;
+  }
+  const SimplexState state = simplex_state(relaxation->simplex);
+  relaxation->solving_ticks += state.ticks - relaxation->solving_ticks / 16;
+  relaxation->iterations += (uint64_t)state.iterations - relaxation->iterations / 16;
+  relaxation->value = relaxation->cost_offset + state.value / relaxation->cost_scale;
+  if (status == SIMPLEX_OPTIMAL)
+    take_optimum(lp, &state);
+  cdcl_charge(lp->context->cdcl, state.ticks + relaxation->variables.size + relaxation->rows.size);
+  lp->counters->solves++;
+  lp->counters->iterations += (uint64_t)state.iterations;
+  return isfinite(relaxation->value) ? status : SIMPLEX_STALLED;
+}

@@ -1,0 +1,250 @@
+// The interface on Clp, whose own C interface lacks tableau rows and cheap re-solves.
+#include "opt/engines/lp/relaxation/simplex.h"
+
+#include <algorithm>
+#include <cmath>
+#include <coin/ClpEventHandler.hpp>
+#include <coin/ClpFactorization.hpp>
+#include <coin/ClpSimplex.hpp>
+#include <memory>
+#include <vector>
+
+enum { SAMPLES = 32, LEAST_ITERATIONS = 20 };
+// Clp can go round for ever without a pivot. This many rounds in a row are a stall.
+enum { MOST_IDLE_ROUNDS = 50 };
+
+struct Simplex {
+  ClpSimplex model;
+  bool (*must_pause)(void *) = nullptr;
+  void *context = nullptr;
+  bool is_broken = false;
+  bool has_factors = false;
+  int idle_rounds = 0;
+  double ticks = 0, budget = 0; // of the present call
+  double reduced_costs[SAMPLES] = {}, activities[SAMPLES] = {};
+};
+
+namespace {
+
+// Clp's start and finish options: keep the work areas, the factors, and all that has not changed.
+const int KEEP_WORK = 1 | 2 | 4;
+// Its special options: rays even in a tree and after pivots, no checks of the matrix, and no fresh
+// factors after a few iterations.
+const unsigned QUICK_RESOLVES = 32 | 2097152 | 128 | 1024 | 2048;
+
+// The share of some evenly spread values that have changed since the last look.
+double changed_share(const double *values, int count, double *seen) {
+  int changed = 0;
+  for (int i = 0; i < SAMPLES && count; i++) {
+    const double value = values[static_cast<int64_t>(count) * (2 * i + 1) / (2 * SAMPLES)];
+    changed += value != seen[i];
+    seen[i] = value;
+  }
+  return changed / static_cast<double>(SAMPLES);
+}
+
+double factor_size(const ClpSimplex &model) {
+  if (!model.getNumElements())
+    return 0;
+  const ClpFactorization *factors = model.factorization();
+  const double dense = factors->numberDense();
+  return factors->numberElementsL() + factors->numberElementsU() + factors->numberElementsR() +
+         dense * dense / 4;
+}
+
+// Of starting and finishing a solve.
+double call_ticks(const ClpSimplex &model) {
+  return 500 + 6.0 * model.numberColumns() + 25.0 * model.numberRows() + 2 * factor_size(model);
+}
+
+// Clp does not count its work. That of an iteration follows from how dense the pivot's row and
+// column were, which shows in how many reduced costs and activities moved.
+class Meter : public ClpEventHandler {
+public:
+  explicit Meter(Simplex *simplex) : simplex_(simplex) {}
+  ClpEventHandler *clone() const override { return new Meter(*this); }
+  int event(Event event) override {
+    if (event != endOfIteration && event != endOfFactorization)
+      return -1;
+    const ClpSimplex &model = simplex_->model;
+    const double columns = model.numberColumns();
+    const double factors = factor_size(model);
+    simplex_->idle_rounds = event == endOfIteration ? 0 : simplex_->idle_rounds + 1;
+    if (simplex_->idle_rounds > MOST_IDLE_ROUNDS)
+      return 0;
+    if (event == endOfIteration) {
+      const double across =
+          changed_share(model.djRegion(1), model.numberColumns(), simplex_->reduced_costs);
+      const double down =
+          changed_share(model.solutionRegion(0), model.numberRows(), simplex_->activities);
+      simplex_->ticks +=
+          700 + across * (3 * columns + model.getNumElements() / 10.0) + (2 * down + 0.2) * factors;
+    }
+    const bool is_spent =
+        simplex_->ticks > simplex_->budget && model.numberIterations() >= LEAST_ITERATIONS;
+    return is_spent || simplex_->must_pause(simplex_->context) ? 0 : -1;
+  }
+
+private:
+  Simplex *simplex_;
+};
+
+template <typename Work> bool guarded(Simplex *simplex, Work work) {
+  try {
+    if (!simplex->is_broken)
+      work(simplex->model);
+  } catch (...) {
+    simplex->is_broken = true;
+  }
+  return !simplex->is_broken;
+}
+
+SimplexStatus status_of(const ClpSimplex &model) {
+  switch (model.status()) {
+  case 0:
+    return SIMPLEX_OPTIMAL;
+  case 1:
+    return model.secondaryStatus() == 1 ? SIMPLEX_CUT_OFF : SIMPLEX_INFEASIBLE;
+  case 3:
+  case 5:
+    return SIMPLEX_PAUSED;
+  default:
+    return SIMPLEX_STALLED;
+  }
+}
+
+} // namespace
+
+Simplex *simplex_new(int columns, const double *costs, bool (*must_pause)(void *), void *context) {
+  try {
+    std::unique_ptr<Simplex> simplex(new Simplex);
+    ClpSimplex &model = simplex->model;
+    const std::vector<CoinBigIndex> starts(static_cast<size_t>(columns) + 1);
+    const std::vector<double> upper(static_cast<size_t>(columns), 1);
+    const Meter meter(simplex.get());
+    simplex->must_pause = must_pause;
+    simplex->context = context;
+    model.setLogLevel(0);
+    model.loadProblem(columns, 0, starts.data(), nullptr, nullptr, nullptr, upper.data(), costs,
+                      nullptr, nullptr);
+    model.scaling(0);
+    model.setSpecialOptions(QUICK_RESOLVES);
+    model.passInEventHandler(&meter);
+    return simplex.release();
+  } catch (...) {
+    return nullptr;
+  }
+}
+
+void simplex_delete(Simplex *simplex) { delete simplex; }
+
+void simplex_add_rows(Simplex *simplex, const SimplexRows *rows) {
+  simplex->has_factors = false;
+  guarded(simplex, [rows](ClpSimplex &model) {
+    model.addRows(rows->count, rows->lower, rows->upper, rows->starts, rows->columns, rows->values);
+    model.setWhatsChanged(0);
+  });
+}
+
+void simplex_remove_rows(Simplex *simplex, int count, const int *rows) {
+  simplex->has_factors = false;
+  guarded(simplex, [=](ClpSimplex &model) {
+    model.deleteRows(count, rows);
+    model.setWhatsChanged(0);
+  });
+}
+
+void simplex_fix(Simplex *simplex, int column, int value) {
+  guarded(simplex, [=](ClpSimplex &model) {
+    model.setColumnBounds(column, value > 0, value >= 0);
+    // A column that comes free goes to the bound that keeps the duals feasible.
+    if (!value && model.getColumnStatus(column) != ClpSimplex::basic)
+      model.setColumnStatus(column, model.dualColumnSolution()[column] < 0
+                                        ? ClpSimplex::atUpperBound
+                                        : ClpSimplex::atLowerBound);
+  });
+}
+
+BasisStatus simplex_basis_status(const Simplex *simplex, int index) {
+  return simplex->is_broken ? 0 : static_cast<BasisStatus>(simplex->model.getStatus(index));
+}
+
+void simplex_set_basis_status(Simplex *simplex, int index, BasisStatus status) {
+  if (!status || simplex->is_broken)
+    return;
+  simplex->model.setStatus(index, static_cast<ClpSimplex::Status>(status));
+  simplex->model.setWhatsChanged(0);
+  simplex->has_factors = false;
+}
+
+static_assert(static_cast<int>(BASIS_BASIC) == ClpSimplex::basic, "a standing is Clp's status");
+
+SimplexStatus simplex_solve(Simplex *simplex, uint64_t ticks, double cutoff) {
+  SimplexStatus status = SIMPLEX_BROKEN;
+  guarded(simplex, [&](ClpSimplex &model) {
+    simplex->ticks = simplex->idle_rounds = 0;
+    simplex->budget = static_cast<double>(ticks);
+    model.setMaximumIterations(COIN_INT_MAX);
+    model.setDualObjectiveLimit(std::min(cutoff, COIN_DBL_MAX));
+    model.dual(0, KEEP_WORK);
+    simplex->ticks += call_ticks(model);
+    status = simplex->idle_rounds > MOST_IDLE_ROUNDS ? SIMPLEX_STALLED : status_of(model);
+    simplex->has_factors = status == SIMPLEX_OPTIMAL && model.getNumElements();
+    if (status == SIMPLEX_STALLED) {
+      model.allSlackBasis(true);
+      model.setWhatsChanged(0);
+    }
+  });
+  return simplex->is_broken ? SIMPLEX_BROKEN : status;
+}
+
+SimplexState simplex_state(const Simplex *simplex) {
+  const ClpSimplex &model = simplex->model;
+  return {model.objectiveValue(), model.getColSolution(),   model.getRowPrice(),
+          model.getReducedCost(), model.numberIterations(), static_cast<uint64_t>(simplex->ticks)};
+}
+
+bool simplex_ray(Simplex *simplex, double *multipliers) {
+  const double *ray = simplex->model.internalRay();
+  if (ray)
+    std::copy_n(ray, simplex->model.numberRows(), multipliers);
+  return ray;
+}
+
+const int *simplex_basics(const Simplex *simplex) {
+  return simplex->has_factors ? simplex->model.pivotVariable() : nullptr;
+}
+
+bool simplex_tableau_row(Simplex *simplex, int index, double *multipliers) {
+  return simplex->has_factors &&
+         guarded(simplex, [=](ClpSimplex &model) { model.getBInvRow(index, multipliers); });
+}
+
+bool simplex_try_branches(Simplex *simplex, int count, const int *columns, int iterations,
+                          double *down, double *up) {
+  bool is_done = false;
+  if (!simplex->has_factors)
+    return false;
+  guarded(simplex, [&](ClpSimplex &model) {
+    std::vector<int> statuses(2 * static_cast<size_t>(count));
+    std::vector<int> counts(statuses.size());
+    // Clp takes the new bounds here, and leaves the gains in their place.
+    std::fill_n(down, count, 0);
+    std::fill_n(up, count, 1);
+    simplex->ticks = (1 + count) * call_ticks(model);
+    simplex->budget = INFINITY;
+    model.setMaximumIterations(iterations);
+    if (model.strongBranching(count, columns, up, down, nullptr, statuses.data(), counts.data(),
+                              false, true, KEEP_WORK) < -1)
+      return;
+    is_done = true;
+    // It stops at a column that fails both ways.
+    for (int i = 0, stopped = false; i < count; i++) {
+      const size_t pair = 2 * static_cast<size_t>(i);
+      down[i] = stopped ? 0 : statuses[pair] == 1 || down[i] > 1e50 ? INFINITY : down[i];
+      up[i] = stopped ? 0 : statuses[pair + 1] == 1 || up[i] > 1e50 ? INFINITY : up[i];
+      stopped |= std::isinf(down[i]) && std::isinf(up[i]);
+    }
+  });
+  return is_done;
+}

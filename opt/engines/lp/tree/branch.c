@@ -1,0 +1,104 @@
+#include "opt/engines/lp/tree/branch.h"
+
+#include "opt/engines/lp/relaxation/access.h"
+
+#define UPWARD_VALUE 0.4
+#define TRIAL_SHARE 0.25
+enum {
+  TRIALS_AT_ONCE = 4,
+  MOST_TRIALS = 40,
+  FRUITLESS_TRIALS = 2,
+  LEAST_ITERATIONS = 15,
+  MOST_ITERATIONS = 40
+};
+
+typedef struct {
+  Literal literal;
+  double score;
+} Pick;
+
+static Literal positive_literal(const Lp *lp, uint64_t key) {
+  return literal_of(lp->relaxation.variables.data[key_item(key)], false);
+}
+
+// A side that fails goes first, as that settles the variable.
+static void weigh(const Lp *lp, Pick *best, Literal literal, double down, double up) {
+  const double score = branch_score(&lp->pseudo_costs, down, up);
+  const bool goes_up =
+      isinf(down) || isinf(up) ? isinf(up) : lp->relaxation.point.data[literal] > UPWARD_VALUE;
+  if (best->literal == NO_LITERAL || score > best->score)
+    *best = (Pick){goes_up ? literal : negation(literal), score};
+}
+
+// Returns whether one of them is the best so far.
+static bool try_columns(TreeSearch *tree_search, const int *columns, int count, Pick *best) {
+  Lp *lp = tree_search->lp;
+  const uint64_t usual = 2 * tree_search->node_iterations / (tree_search->node_solves + 1);
+  double down[TRIALS_AT_ONCE];
+  double up[TRIALS_AT_ONCE];
+  const bool is_done =
+      simplex_try_branches(lp->relaxation.simplex, count, columns,
+                           (int)least_of(LEAST_ITERATIONS + usual, MOST_ITERATIONS), down, up);
+  if (!is_done)
+    return false;
+  const uint64_t ticks = simplex_state(lp->relaxation.simplex).ticks;
+  cdcl_charge(lp->context->cdcl, ticks);
+  tree_search->trial_ticks += ticks;
+  lp->counters->strong_branchings += (uint64_t)count;
+  const Literal earlier = best->literal;
+  for (int i = 0; i < count; i++) {
+    const Literal literal = literal_of(lp->relaxation.variables.data[columns[i]], false);
+    const double value = lp->relaxation.point.data[literal];
+    down[i] /= lp->relaxation.cost_scale;
+    up[i] /= lp->relaxation.cost_scale;
+    branch_observe(&lp->pseudo_costs, negation(literal), value, down[i]);
+    branch_observe(&lp->pseudo_costs, literal, 1 - value, up[i]);
+    weigh(lp, best, literal, down[i], up[i]);
+  }
+  return best->literal != earlier;
+}
+
+static bool may_try(TreeSearch *tree_search) {
+  Lp *lp = tree_search->lp;
+  return (double)tree_search->trial_ticks < TRIAL_SHARE * (double)lp->ticks &&
+         lp->goal.costs.size && may_continue(lp->context, UINT64_MAX);
+}
+
+Literal branch_choose(TreeSearch *tree_search) {
+  Lp *lp = tree_search->lp;
+  Context *context = lp->context;
+  const int8_t *values = cdcl_values(context->cdcl);
+  Keys *keys = &lp->keys;
+  keys->size = 0;
+  FOR_EACH (column, lp->relaxation.fractional) {
+    const Literal literal = positive_literal(lp, (uint64_t)*column);
+    const double score = branch_score(&lp->pseudo_costs, branch_estimate(lp, negation(literal)),
+                                      branch_estimate(lp, literal));
+    if (!values[literal])
+      VECTOR_PUSH(*keys, key_of(descending_rank(score), (uint32_t)*column));
+  }
+  sort_keys(keys);
+  cdcl_charge(context->cdcl, 8 * keys->size);
+  Pick best = {.literal = NO_LITERAL};
+  int columns[TRIALS_AT_ONCE];
+  int count = 0;
+  int fruitless = 0;
+  for (size_t k = 0;
+       k < keys->size && k < MOST_TRIALS && fruitless < FRUITLESS_TRIALS && !isinf(best.score);
+       k++) {
+    const Literal literal = positive_literal(lp, keys->data[k]);
+    if (is_reliable(&lp->pseudo_costs, literal) || !may_try(tree_search))
+      weigh(lp, &best, literal, branch_estimate(lp, negation(literal)),
+            branch_estimate(lp, literal));
+    else
+      columns[count++] = (int)key_item(keys->data[k]);
+    if (count == TRIALS_AT_ONCE) {
+      fruitless = try_columns(tree_search, columns, count, &best) ? 0 : fruitless + 1;
+      count = 0;
+    }
+  }
+  if (count && !isinf(best.score))
+    try_columns(tree_search, columns, count, &best);
+  return best.literal == NO_LITERAL && keys->size ? positive_literal(lp, keys->data[0])
+                                                  : best.literal;
+}

@@ -1,0 +1,138 @@
+#include "opt/engines/lp/tree/tree.h"
+
+#include "opt/engines/lp/relaxation/access.h"
+
+#include <assert.h>
+
+// A closed node with this few free literals on its path gives the core a clause.
+enum { LONGEST_CLAUSE = 3 };
+
+void tree_release(Tree *tree) {
+  VECTOR_RELEASE(tree->nodes);
+  VECTOR_RELEASE(tree->unused);
+  VECTOR_RELEASE(tree->pending);
+  VECTOR_RELEASE(tree->path);
+}
+
+static bool is_closed(const Node *node) { return isinf(node->bound); }
+
+static void free_below(Tree *tree, NodeId id) {
+  VECTOR_PUSH(tree->pending, id);
+  while (tree->pending.size) {
+    Node *node = tree_node(tree, VECTOR_POP(tree->pending));
+    if (!node->children)
+      continue;
+    for (NodeId child = node->children; child < node->children + 2; child++) {
+      cdcl_forget(tree->context->cdcl, tree_node(tree, child)->proof);
+      VECTOR_PUSH(tree->pending, child);
+    }
+    VECTOR_PUSH(tree->unused, node->children);
+    node->children = 0;
+  }
+}
+
+void tree_reset(Tree *tree, double bound) {
+  VECTOR_EXTEND(tree->nodes, ROOT + 1);
+  free_below(tree, ROOT);
+  *tree_node(tree, ROOT) = (Node){.bound = bound};
+  tree->current = ROOT;
+}
+
+Literals tree_path(Tree *tree) {
+  size_t depth = 0;
+  for (NodeId id = tree->current; id != ROOT; id = tree_node(tree, id)->parent)
+    depth++;
+  VECTOR_RESERVE(tree->path, depth);
+  tree->path.size = depth;
+  for (NodeId id = tree->current; id != ROOT; id = tree_node(tree, id)->parent)
+    tree->path.data[--depth] = tree_node(tree, id)->literal;
+  return (Literals){tree->path.data, tree->path.size};
+}
+
+static void update_above(Tree *tree, NodeId id) {
+  while ((id = tree_node(tree, id)->parent)) {
+    Node *node = tree_node(tree, id);
+    const Node *children = tree_node(tree, node->children);
+    node->bound = fmin(children[0].bound, children[1].bound);
+  }
+}
+
+void tree_raise_bound(Tree *tree, double bound) {
+  Node *node = tree_node(tree, tree->current);
+  node->bound = fmax(node->bound, bound);
+  update_above(tree, tree->current);
+}
+
+void tree_branch(Tree *tree, Literal literal, double value) {
+  if (!tree->unused.size) {
+    VECTOR_PUSH(tree->unused, (NodeId)tree->nodes.size);
+    VECTOR_EXTEND(tree->nodes, tree->nodes.size + 2);
+  }
+  Node *parent = tree_node(tree, tree->current);
+  const NodeId first = parent->children = VECTOR_POP(tree->unused);
+  *tree_node(tree, first) = (Node){tree->current, 0, literal, (float)(1 - value), parent->bound, 0};
+  *tree_node(tree, first + 1) =
+      (Node){tree->current, 0, negation(literal), (float)value, parent->bound, 0};
+  tree->current = first;
+}
+
+// With two closed children as hints, or without any.
+static ProofId prove_closed(Tree *tree, size_t depth, const Node *children) {
+  Context *context = tree->context;
+  Proof *proof = context->certificate.proof;
+  if (!proof)
+    return 0;
+  cdcl_prove_all_fixed(context->cdcl);
+  claim_begin(proof, CLAIM_PROPAGATED);
+  for (size_t i = 0; i < depth; i++)
+    claim_unit_term(proof, negation(tree->path.data[i]));
+  claim_degree(proof, integer_of(1));
+  if (!children)
+    return claim_end(proof);
+  return claim_end_with_hints(proof, (ProofId[]){children[0].proof, children[1].proof}, 2);
+}
+
+static void tell_cdcl(Tree *tree, size_t depth, ProofId id) {
+  Context *context = tree->context;
+  const Literal *path = tree->path.data;
+  size_t open = 0;
+  for (size_t i = 0; i < depth; i++)
+    open += !cdcl_is_fixed(context->cdcl, path[i]);
+  if (open > LONGEST_CLAUSE)
+    return;
+  Inequality *clause = &context->inequality;
+  clause->degree = integer_of(1);
+  for (size_t i = 0; i < depth; i++)
+    inequality_add(clause, integer_of(1), negation(path[i]));
+  clause->proof = id ? proof_copy(context->certificate.proof, id) : 0;
+  cdcl_add(context->cdcl, clause);
+}
+
+void tree_close(Tree *tree, size_t depth) {
+  FOR_EACH (literal, tree->path)
+    assert(variable_of(*literal) < tree->context->encoding.count);
+  NodeId id = tree->current;
+  for (size_t i = depth; i < tree->path.size; i++)
+    id = tree_node(tree, id)->parent;
+  for (const Node *children = NULL;; id = tree_node(tree, id)->parent, depth--) {
+    Node *node = tree_node(tree, id);
+    node->proof = prove_closed(tree, depth, children);
+    node->bound = INFINITY;
+    free_below(tree, id);
+    children = id == ROOT ? NULL : tree_node(tree, tree_node(tree, node->parent)->children);
+    if (!children || !is_closed(&children[0]) || !is_closed(&children[1]))
+      break;
+  }
+  update_above(tree, id);
+  tree->current = id;
+  tell_cdcl(tree, depth, tree_node(tree, id)->proof);
+}
+
+void tree_select(Tree *tree, double bound) {
+  NodeId id = tree->current;
+  while (id != ROOT && !(tree_node(tree, id)->bound <= bound && !is_closed(tree_node(tree, id))))
+    id = tree_node(tree, id)->parent;
+  for (NodeId first = 0; (first = tree_node(tree, id)->children);)
+    id = first + (tree_node(tree, first + 1)->bound < tree_node(tree, first)->bound);
+  tree->current = id;
+}

@@ -1,0 +1,48 @@
+// The tree of the LP-led search. A node stands for the literals on the way to it, and is closed
+// when no wanted solution has them all. It outlasts the turns, so no closed part is searched twice.
+#ifndef PBOPT_OPT_ENGINES_LP_TREE_TREE_H
+#define PBOPT_OPT_ENGINES_LP_TREE_TREE_H
+
+#include "opt/problem/context.h"
+
+// 0 is no node.
+typedef uint32_t NodeId;
+enum { ROOT = 1 };
+
+typedef struct {
+  NodeId parent;
+  NodeId children; // the first of two neighbours
+  Literal literal;
+  float distance; // how far the parent's optimum was from the literal; 0 once that has been used
+  double bound;   // the least value of the open leaves below; infinite once it is closed
+  ProofId proof;  // of a closed node, that one of its literals is false
+} Node;
+
+typedef struct {
+  Context *context;
+  VECTOR(Node) nodes;
+  VECTOR(NodeId) unused, pending;
+  VECTOR(Literal) path;
+  NodeId current;
+} Tree;
+
+void tree_release(Tree *tree);
+// Leaves an open root, which is the current node.
+void tree_reset(Tree *tree, double bound);
+
+static inline Node *tree_node(const Tree *tree, NodeId id) { return &tree->nodes.data[id]; }
+
+// The literals of the current node, from the root down.
+Literals tree_path(Tree *tree);
+// Of the current node, which is a leaf.
+void tree_raise_bound(Tree *tree, double bound);
+// The child with the literal becomes the current node.
+void tree_branch(Tree *tree, Literal literal, double value);
+
+// Closes the node of that many first literals of the path. Propagating them must fail in the proof.
+// The current node becomes the nearest open one, and closing the root refutes the core.
+void tree_close(Tree *tree, size_t depth);
+// Moves to the best leaf of the nearest subtree that has one within that bound, or else of all.
+void tree_select(Tree *tree, double bound);
+
+#endif

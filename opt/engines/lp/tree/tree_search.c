@@ -1,0 +1,216 @@
+#include "opt/engines/lp/tree/tree_search.h"
+
+#include "opt/engines/lp/cuts/cuts.h"
+#include "opt/engines/lp/primal/dive.h"
+#include "opt/engines/lp/primal/heuristics.h"
+#include "opt/engines/lp/relaxation/access.h"
+#include "opt/engines/lp/tree/branch.h"
+#include "opt/engines/lp/tree/promise.h"
+#include "src/simplify/simplify.h"
+
+// A round of cuts pays if it closes this share of the gap, or adds this share to what all have won.
+#define PAYING_SHARE 0.01
+#define PAYING_ADDITION 0.05
+// The search stays in a subtree while its bound lies within this share of the gap.
+#define PLUNGING_SHARE 0.2
+#define FIRST_PLUNGING_SHARE 0.01 // of the bound, while there is no solution
+
+enum {
+  MOST_ROUNDS = 60,
+  STALLING_ROUNDS = 3,
+  ROOT_AGE = 2,
+  NODE_AGE = 30,
+  POOL_INTERVAL = 10,
+  AGEING_INTERVAL = 20,
+  // A node whose solve takes this many turns branches without it.
+  MOST_PAUSES = 8
+};
+
+void tree_search_begin(TreeSearch *tree_search, Lp *lp) {
+  *tree_search =
+      (TreeSearch){.lp = lp, .separation.lp = lp, .heuristics.lp = lp, .tree.context = lp->context};
+}
+
+void tree_search_release(TreeSearch *tree_search) {
+  separation_release(&tree_search->separation);
+  subproblem_release(&tree_search->heuristics.subproblem);
+  tree_release(&tree_search->tree);
+}
+
+static double gap_above(const Lp *lp, double value) {
+  return lp->goal.has_limit ? (double)lp->goal.limit + 1 - value : fabs(value) + 1;
+}
+
+static void begin_tree(TreeSearch *tree_search, double bound) {
+  Lp *lp = tree_search->lp;
+  lp->stage = STAGE_TREE;
+  tree_search->root_columns = lp->relaxation.variables.size;
+  tree_reset(&tree_search->tree, bound);
+}
+
+static bool wants_more_cuts(TreeSearch *tree_search) {
+  Lp *lp = tree_search->lp;
+  const double value = lp->relaxation.value;
+  const double gain = value - lp->root_value;
+  if (!tree_search->rounds) {
+    tree_search->first_value = value;
+    tree_search->stalled_rounds = 0;
+  } else if (gain > 0.01 && (gain > PAYING_SHARE * gap_above(lp, value) ||
+                             gain > PAYING_ADDITION * (value - tree_search->first_value))) {
+    tree_search->stalled_rounds = 0;
+  } else {
+    tree_search->stalled_rounds++;
+  }
+  lp->root_value = value;
+  return lp->context->settings.cuts && lp->relaxation.fractional.size &&
+         tree_search->rounds++ < MOST_ROUNDS && tree_search->stalled_rounds < STALLING_ROUNDS;
+}
+
+void root_step(TreeSearch *tree_search, uint64_t turn_end) {
+  Lp *lp = tree_search->lp;
+  Context *context = lp->context;
+  const uint64_t start = ticks_now(context);
+  cdcl_follow(context->cdcl, (Literals){0});
+  if (!lp_may_continue(lp, UINT64_MAX))
+    return;
+  const SimplexStatus status = solve_with_rows(lp, turn_end);
+  if (!lp->has_root)
+    lp->root_ticks += ticks_now(context) - start;
+  if (duals_refute(lp, status)) {
+    cdcl_learn_from(context->cdcl, &lp->row);
+    return;
+  }
+  if (status == SIMPLEX_PENDING && !lp->has_root)
+    lp->root_value = lp->relaxation.value;
+  if (status == SIMPLEX_PENDING || status == SIMPLEX_BROKEN)
+    return;
+  if (status != SIMPLEX_OPTIMAL && status != SIMPLEX_PAUSED) {
+    lp->stage = STAGE_UNFIT;
+    return;
+  }
+  const double bound = duals_keep_root(lp);
+  if (status == SIMPLEX_PAUSED) {
+    lp->root_value = fmax(lp->root_value, bound);
+    return;
+  }
+  const bool is_first = !lp->has_root;
+  lp->has_root = true;
+  const bool goes_on = wants_more_cuts(tree_search) && separate_cuts(&tree_search->separation);
+  relaxation_remove_idle(lp, goes_on ? ROOT_AGE : 0);
+  duals_enforce_root(lp);
+  if (!goes_on)
+    begin_tree(tree_search, lp->root_value);
+  if (!is_first && goes_on)
+    return;
+  round_point(lp);
+  suggest_point(lp);
+  // A point that falls short of the known bound is a poor guide, and these take several turns.
+  if (goes_on && lp_may_continue(lp, UINT64_MAX) &&
+      !(context->bounds.solution && lp_trails(tree_search)))
+    seek_early_solution(&tree_search->heuristics);
+}
+
+static void close_and_move_on(TreeSearch *tree_search, size_t depth) {
+  Lp *lp = tree_search->lp;
+  Context *context = lp->context;
+  tree_close(&tree_search->tree, depth);
+  const double least = tree_node(&tree_search->tree, ROOT)->bound;
+  const double share = lp->goal.has_limit ? PLUNGING_SHARE : FIRST_PLUNGING_SHARE;
+  if (!cdcl_is_refuted(context->cdcl))
+    tree_select(&tree_search->tree,
+                lp->goal.costs.size ? least + share * gap_above(lp, least) : INFINITY);
+  tree_search->pauses = 0;
+  cdcl_keep_house(context->cdcl);
+}
+
+static void observe_gain(TreeSearch *tree_search, double value) {
+  Node *node = tree_node(&tree_search->tree, tree_search->tree.current);
+  branch_observe(&tree_search->lp->pseudo_costs, node->literal, node->distance,
+                 value - node->bound);
+  node->distance = 0;
+}
+
+// Returns whether the node must be solved again.
+static bool tighten_node(TreeSearch *tree_search) {
+  Lp *lp = tree_search->lp;
+  if (!duals_fix_and_settle(lp))
+    return true;
+  if (lp->counters->nodes < tree_search->next_pool_scan)
+    return false;
+  tree_search->next_pool_scan = lp->counters->nodes + POOL_INTERVAL;
+  return take_pooled_cuts(&tree_search->separation);
+}
+
+// The tree outlasts the meaning of a search's own variables.
+static bool may_branch_on(const TreeSearch *tree_search, Literal literal) {
+  const Context *context = tree_search->lp->context;
+  return variable_of(literal) < context->encoding.count && !cdcl_values(context->cdcl)[literal] &&
+         !cdcl_is_eliminated(context->cdcl, variable_of(literal));
+}
+
+// The LP has nothing to say, so the core chooses.
+static void branch_blindly(TreeSearch *tree_search) {
+  Lp *lp = tree_search->lp;
+  Context *context = lp->context;
+  Literal literal = cdcl_choose(context->cdcl);
+  Variable next = 0;
+  while (!may_branch_on(tree_search, literal) && next < context->encoding.count)
+    literal = literal_of(next++, false);
+  cdcl_charge(context->cdcl, next);
+  if (may_branch_on(tree_search, literal))
+    tree_branch(&tree_search->tree, literal, 1);
+  else
+    round_point(lp);
+}
+
+static void branch(TreeSearch *tree_search, Literals path) {
+  Lp *lp = tree_search->lp;
+  Context *context = lp->context;
+  const Literal literal = branch_choose(tree_search);
+  lp->counters->nodes++;
+  if (literal != NO_LITERAL) {
+    tree_branch(&tree_search->tree, literal, lp->relaxation.point.data[literal]);
+    if (lp->counters->nodes % AGEING_INTERVAL == 0)
+      relaxation_remove_idle(lp, NODE_AGE);
+    seek_solution_if_due(&tree_search->heuristics);
+    return;
+  }
+  const uint64_t solutions = context->statistics.solutions;
+  round_point(lp);
+  if (context->statistics.solutions == solutions && cdcl_follow(context->cdcl, path) == path.size &&
+      lp_may_continue(lp, UINT64_MAX))
+    branch_blindly(tree_search);
+}
+
+void node_step(TreeSearch *tree_search, uint64_t turn_end) {
+  Lp *lp = tree_search->lp;
+  Context *context = lp->context;
+  const Literals path = tree_path(&tree_search->tree);
+  const size_t held = cdcl_follow(context->cdcl, path);
+  if (!lp_may_continue(lp, UINT64_MAX))
+    return;
+  if (held < path.size) {
+    close_and_move_on(tree_search, held + 1);
+    return;
+  }
+  const uint64_t iterations = lp->counters->iterations;
+  const SimplexStatus status = solve_with_rows(lp, turn_end + lp->root_ticks / 4);
+  tree_search->node_iterations += lp->counters->iterations - iterations;
+  tree_search->node_solves++;
+  if (status == SIMPLEX_OPTIMAL || status == SIMPLEX_CUT_OFF)
+    observe_gain(tree_search, lp->relaxation.value);
+  if (duals_refute(lp, status)) {
+    cdcl_learn_from(context->cdcl, &lp->row);
+    if (!cdcl_is_refuted(context->cdcl))
+      close_and_move_on(tree_search, path.size);
+  } else if (status == SIMPLEX_OPTIMAL) {
+    tree_search->pauses = 0;
+    tree_raise_bound(&tree_search->tree, lp->relaxation.value);
+    if (!tighten_node(tree_search))
+      branch(tree_search, path);
+  } else if ((status != SIMPLEX_PAUSED && status != SIMPLEX_PENDING) ||
+             ++tree_search->pauses > MOST_PAUSES) {
+    tree_search->pauses = 0;
+    branch_blindly(tree_search);
+  }
+}

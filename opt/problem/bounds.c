@@ -1,0 +1,170 @@
+#include "opt/problem/bounds.h"
+
+#include "opt/problem/context.h"
+
+#include <math.h>
+
+void bounds_release(Bounds *bounds) {
+  integer_release(&bounds->lower);
+  integer_release(&bounds->upper);
+  integer_release(&bounds->foreign);
+  interim_release(&bounds->interim);
+  memory_free(bounds->solution);
+  memory_free(bounds->candidate);
+  VECTOR_RELEASE(bounds->encoded_values);
+  integer_release(&bounds->gap);
+  integer_release(&bounds->change);
+}
+
+void bounds_subscribe(Bounds *bounds, BoundsSubscriber subscriber) {
+  assert(bounds->subscriber_count < MOST_SUBSCRIBERS);
+  bounds->subscribers[bounds->subscriber_count++] = subscriber;
+}
+
+static Integer ceiling_of(const Context *context) {
+  return context->bounds.solution ? context->bounds.upper : context->objective.ceiling;
+}
+
+// Before one of the bounds moves between those two costs.
+static void note_gain(Context *context, double *gain, Integer from, Integer to) {
+  Bounds *bounds = &context->bounds;
+  integer_set(&bounds->gap, ceiling_of(context));
+  integer_subtract(&bounds->gap, bounds->lower);
+  integer_set(&bounds->change, to);
+  integer_subtract(&bounds->change, from);
+  if (integer_sign(bounds->gap) > 0)
+    *gain += (1 - *gain) * fmin(fabs(integer_ratio(bounds->change, bounds->gap)), 1);
+  assert(0 <= *gain && *gain <= 1);
+}
+
+Gain take_gain(Context *context) {
+  const Gain gain = context->bounds.gain;
+  context->bounds.gain = (Gain){0};
+  return gain;
+}
+
+static void check_closed(Context *context) {
+  const Interim *interim = &context->bounds.interim;
+  context->bounds.finished |=
+      context->bounds.solution &&
+      (context->loaded ? !integer_less(context->bounds.lower, context->bounds.upper)
+                       : integer_equal(interim->value, interim->bound));
+}
+
+void raise_lower(Context *context, Integer cost, ProofId proof) {
+  Bounds *bounds = &context->bounds;
+  assert(context->loaded && (!proof || context->certificate.proof));
+  if (proof)
+    certify_lower(context, proof, cost);
+  if (!integer_less(bounds->lower, cost))
+    return;
+  note_gain(context, &bounds->gain.dual, bounds->lower, cost);
+  integer_set(&bounds->lower, cost);
+  TRACE("bounds", "lower bound %.17g at tick %" PRIu64, integer_ratio(cost, integer_of(1)),
+        ticks_now(context));
+  check_closed(context);
+  notify(context, EVENT_BOUND);
+}
+
+Integer proved_bound(const Context *context) {
+  const Bounds *bounds = &context->bounds;
+  const bool closed = bounds->solution && integer_less(bounds->upper, bounds->lower);
+  return closed ? bounds->upper : bounds->lower;
+}
+
+bool *candidate_values(Context *context) {
+  if (!context->bounds.candidate)
+    context->bounds.candidate = memory_zeroed(model_variable_count(context->model), sizeof(bool));
+  return context->bounds.candidate;
+}
+
+// The gate: only the model as written decides whether the candidate holds, and what it costs.
+static bool evaluate_candidate(Context *context, Integer *cost) {
+  const Model *model = context->model;
+  FOR_EACH (assumption, context->assumptions)
+    if (!model_literal_holds(model, *assumption, context->bounds.candidate))
+      return false;
+  if (!model_accepts(model, context->bounds.candidate))
+    return false;
+  cdcl_charge(context->cdcl, model_term_count(model) / 2);
+  model_objective_value(model, context->bounds.candidate, cost);
+  if (context->loaded)
+    objective_to_cost(&context->objective, cost);
+  return true;
+}
+
+void enforce_incumbent(Context *context, Origin origin) {
+  assert(context->loaded && context->bounds.solution);
+  assert(integer_sign(context->bounds.upper) >= 0 &&
+         integer_less(context->bounds.upper, context->objective.ceiling));
+  check_closed(context);
+  if (origin == ORIGIN_CDCL)
+    cdcl_remember_solution(context->cdcl);
+  else if (origin != ORIGIN_GUESS)
+    encode_solution(&context->encoding, context->model, context->cdcl, context->bounds.solution);
+  certify_solution(context);
+  if (context->bounds.finished)
+    return;
+  reductions_commit(context);
+  for (size_t i = 0; i < context->bounds.subscriber_count; i++)
+    context->bounds.subscribers[i].hear(context->bounds.subscribers[i].state, origin);
+}
+
+// For a candidate that holds, with its cost in the scratch number; or its value, while no core is
+// loaded.
+static void keep_if_better(Context *context, Origin origin) {
+  Integer *best = context->loaded ? &context->bounds.upper : &context->bounds.interim.value;
+  const bool ascends = !context->loaded && model_objective(context->model).maximise;
+  if (context->bounds.solution &&
+      !(ascends ? integer_less(*best, context->scratch) : integer_less(context->scratch, *best)))
+    return;
+  if (context->loaded)
+    note_gain(context, &context->bounds.gain.primal, ceiling_of(context), context->scratch);
+  notify(context, EVENT_IMPROVING);
+  // The listener may still be reading the replaced values, until it has heard of these.
+  bool *const replaced = context->bounds.solution;
+  context->bounds.solution = context->bounds.candidate;
+  context->bounds.candidate = replaced;
+  context->bounds.is_guess = origin == ORIGIN_GUESS;
+  // Swapped, as a copy could run out of memory and leave the solution with a wrong cost.
+  const Integer previous = *best;
+  *best = context->scratch;
+  context->scratch = previous;
+  context->statistics.solutions++;
+  TRACE("bounds", "incumbent %.17g", integer_ratio(*best, integer_of(1)));
+  check_closed(context);
+  notify(context, EVENT_SOLUTION);
+  if (context->loaded)
+    enforce_incumbent(context, origin);
+}
+
+bool offer_candidate(Context *context, Origin origin) {
+  const bool holds = evaluate_candidate(context, &context->scratch);
+  if (holds)
+    keep_if_better(context, origin);
+  return holds;
+}
+
+bool offer_values(Context *context, const bool *values) {
+  memcpy(candidate_values(context), values, model_variable_count(context->model) * sizeof *values);
+  return offer_candidate(context, ORIGIN_OTHER);
+}
+
+static bool report(const Context *context, Integer cost, Integer interim, Integer *value) {
+  if (!(context->loaded || context->bounds.interim.is_known) ||
+      !model_has_objective(context->model))
+    return false;
+  integer_set(value, context->loaded ? cost : interim);
+  if (context->loaded)
+    objective_to_value(&context->objective, value);
+  return true;
+}
+
+bool incumbent_value(const Context *context, Integer *value) {
+  return context->bounds.solution &&
+         report(context, context->bounds.upper, context->bounds.interim.value, value);
+}
+
+bool bound_value(const Context *context, Integer *value) {
+  return report(context, proved_bound(context), context->bounds.interim.bound, value);
+}

@@ -1,0 +1,78 @@
+// The incumbent and the lower bound, and the one gate that every solution passes.
+#ifndef PBOPT_OPT_PROBLEM_BOUNDS_H
+#define PBOPT_OPT_PROBLEM_BOUNDS_H
+
+#include "opt/problem/interim.h"
+#include "src/base/vector.h"
+#include "src/proof/proof.h"
+
+typedef enum {
+  ORIGIN_CDCL,
+  ORIGIN_PEER, // another worker
+  ORIGIN_OTHER,
+  ORIGIN_GUESS // too poor for the search to follow
+} Origin;
+
+// The shares of the gap between the bounds that were closed from above and from below. Without a
+// solution, the gap reaches up to the sum of all costs.
+typedef struct {
+  double primal, dual;
+} Gain;
+
+// Hears of each incumbent that a loaded CDCL core is to beat. It may offer another.
+typedef struct {
+  void (*hear)(void *state, Origin origin);
+  void *state;
+} BoundsSubscriber;
+
+enum { MOST_SUBSCRIBERS = 4 };
+
+typedef struct {
+  // In costs. The CDCL core only knows of solutions that beat the incumbent, so lower may pass
+  // upper.
+  Integer lower, upper;
+  Integer foreign; // the highest lower bound that came from another worker
+  Interim interim; // in their place, while no CDCL core is loaded
+  bool *solution;  // the incumbent, or NULL
+  bool is_guess;   // it is too poor for the search to follow
+  bool finished;   // the answer is final
+  bool rejected;   // a solution failed the gate that must have passed
+  Gain gain;       // since it was last taken
+
+  BoundsSubscriber subscribers[MOST_SUBSCRIBERS];
+  size_t subscriber_count;
+
+  // Scratch.
+  bool *candidate;
+  VECTOR(bool) encoded_values;
+  Integer gap, change;
+} Bounds;
+
+void bounds_release(Bounds *bounds);
+// For good. Subscribers hear in the order in which they came.
+void bounds_subscribe(Bounds *bounds, BoundsSubscriber subscriber);
+
+// To offer values, fill these in, by model variable. Returns whether they are a solution.
+bool *candidate_values(Context *context);
+bool offer_candidate(Context *context, Origin origin);
+// Both in one, for ORIGIN_OTHER.
+bool offer_values(Context *context, const bool *values);
+// Has the loaded CDCL core seek only what beats the incumbent.
+void enforce_incumbent(Context *context, Origin origin);
+
+// For a cost that no solution better than the incumbent can be below. Takes over the constraint
+// that proves it. That is 0 without a proof, and for a bound that the conclusion derives by itself:
+// the reformulation's constant, and the incumbent's cost after a refutation.
+void raise_lower(Context *context, Integer cost, ProofId proof);
+// The cost that no solution at all is below.
+Integer proved_bound(const Context *context);
+
+// The incumbent's objective value and the proved bound, in the model's sense and units. Each
+// returns false while there is none.
+bool incumbent_value(const Context *context, Integer *value);
+bool bound_value(const Context *context, Integer *value);
+
+// What has been gained since the last call.
+Gain take_gain(Context *context);
+
+#endif

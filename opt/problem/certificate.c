@@ -1,0 +1,189 @@
+#include "opt/problem/certificate.h"
+
+#include "opt/problem/certified_solution.h"
+#include "opt/problem/context.h"
+#include "opt/problem/reformulation_proof.h"
+#include "src/io/plain.h"
+#include "src/proof/claim.h"
+#include "src/proof/conclusion.h"
+
+void certificate_begin(Context *context) {
+  const Model *model = context->model;
+  Certificate *certificate = &context->certificate;
+  Proof *proof = certificate->steps.proof = certificate->proof;
+  ProofId inputs = 0;
+  for (size_t i = 0; i < model_row_count(model); i++) {
+    const ModelRow row = model_row(model, i);
+    inputs += plain_constraint_count(&row);
+  }
+  proof_start(proof, inputs);
+  for (Variable variable = 0; variable < model_variable_count(model); variable++) {
+    NameRoom room;
+    proof_name(proof, variable, plain_name(model, certificate->format, variable, &room));
+  }
+  cdcl_begin_proof(context->cdcl, proof);
+}
+
+void certificate_release(Context *context) {
+  Certificate *certificate = &context->certificate;
+  if (context->cdcl)
+    cdcl_end_proof(context->cdcl);
+  VECTOR_RELEASE(certificate->steps.steps);
+  VECTOR_RELEASE(certificate->values);
+  integer_release(&certificate->cost);
+  integer_release(&certificate->logged_cost);
+  integer_release(&certificate->lower);
+  FOR_EACH (term, certificate->newly_absorbed)
+    integer_release(&term->coefficient);
+  VECTOR_RELEASE(certificate->newly_absorbed);
+  *certificate = (Certificate){0};
+}
+
+static Integer scale_magnitude(Context *context) {
+  integer_set(&context->scratch, context->objective.scale);
+  if (integer_sign(context->scratch) < 0)
+    integer_negate(&context->scratch);
+  return context->scratch;
+}
+
+static void log_solution(Context *context) {
+  Certificate *certificate = &context->certificate;
+  cdcl_forget(context->cdcl, certificate->improvement);
+  integer_set(&certificate->logged_cost, certificate->cost);
+  certificate->improvement =
+      proof_log_improvement(certificate->proof, (ProofSolution){write_certified_solution, context});
+}
+
+// What the search derives follows its own bound step for step, so a tighter one would not do.
+static ProofId weaken_to_upper(Context *context, ProofId tighter) {
+  Proof *proof = context->certificate.proof;
+  Integer *degree = &context->scratch;
+  cdcl_forget(context->cdcl, tighter);
+  integer_set(degree, integer_of(1));
+  integer_subtract(degree, context->bounds.upper);
+  claim_begin(proof, CLAIM_IMPLIED);
+  FOR_EACH (term, context->objective.input.terms) {
+    claim_term(proof, term->coefficient, negation(term->literal));
+    integer_add(degree, term->coefficient);
+  }
+  claim_degree(proof, *degree);
+  return claim_end_implied_by(proof, tighter);
+}
+
+void certify_solution(Context *context) {
+  Certificate *certificate = &context->certificate;
+  if (!certificate->proof || !model_has_objective(context->model))
+    return;
+  complete_certified_solution(context);
+  if (!certificate->improvement || integer_less(certificate->cost, certificate->logged_cost))
+    log_solution(context);
+  cdcl_forget(context->cdcl, certificate->bound);
+  derive_from(&certificate->steps, certificate->improvement);
+  derive_divide(&certificate->steps, scale_magnitude(context));
+  certificate->bound = derive_finish(&certificate->steps);
+  if (integer_less(certificate->logged_cost, context->bounds.upper))
+    certificate->bound = weaken_to_upper(context, certificate->bound);
+  // A checker tests each solution against every earlier one that is left.
+  cdcl_delete_forgotten(context->cdcl);
+}
+
+void certify_lower(Context *context, ProofId id, Integer lower) {
+  Certificate *certificate = &context->certificate;
+  if (!certificate->proof)
+    return;
+  if (integer_less(certificate->lower, lower)) {
+    const ProofId replaced = certificate->lower_bound;
+    integer_set(&certificate->lower, lower);
+    certificate->lower_bound = id;
+    id = replaced;
+  }
+  cdcl_forget(context->cdcl, id);
+}
+
+// The copy makes the premise the newest constraint, which is where a checker looks first.
+ProofId certify_definition(Context *context, Literal witness, ProofId premise) {
+  Proof *proof = context->certificate.proof;
+  if (premise)
+    cdcl_forget(context->cdcl, proof_copy(proof, premise));
+  claim_begin(proof, CLAIM_REDUNDANT);
+  FOR_EACH (term, context->inequality.terms)
+    if (!integer_is_zero(term->coefficient))
+      claim_term(proof, term->coefficient, term->literal);
+  claim_degree(proof, context->inequality.degree);
+  return claim_end_with_witness(proof, witness, NO_LITERAL);
+}
+
+// Without the converse, nothing in the proof has the positive literal, so it may be set to false.
+// A refuted core deletes nothing, but then anything follows by propagation.
+void certify_switch_off(Context *context, Literal literal, ProofId converse) {
+  Proof *proof = context->certificate.proof;
+  if (!proof)
+    return;
+  const Literal off = negation(literal);
+  cdcl_forget(context->cdcl, converse);
+  if (!cdcl_delete_forgotten(context->cdcl))
+    return;
+  claim_clause(proof, CLAIM_REDUNDANT, &off, 1);
+  cdcl_forget(context->cdcl, claim_end_with_witness(proof, off, NO_LITERAL));
+}
+
+static ProofId derive_lower_bound(Context *context, bool is_intact) {
+  Certificate *certificate = &context->certificate;
+  if (is_intact && integer_less(certificate->lower, context->objective.constant))
+    certify_lower(context, prove_reformulation(context), context->objective.constant);
+  derive_nothing(&certificate->steps);
+  if (certificate->lower_bound)
+    derive_add(&certificate->steps, certificate->lower_bound, scale_magnitude(context));
+  return derive_finish(&certificate->steps);
+}
+
+// The proof minimises, so it sees a maximised objective negated.
+static const Integer *minimised(const Context *context, Integer *value) {
+  if (model_objective(context->model).maximise)
+    integer_negate(value);
+  return value;
+}
+
+// NULL if there is no solution at all.
+static const Integer *concluded_lower(Context *context, bool is_refuted) {
+  Certificate *certificate = &context->certificate;
+  Integer *value = &certificate->cost;
+  if (!context->loaded && bound_value(context, value))
+    return minimised(context, value);
+  if (is_refuted && !context->bounds.solution)
+    return NULL;
+  const bool is_closed = context->bounds.solution &&
+                         (is_refuted || integer_less(context->bounds.upper, certificate->lower));
+  integer_set(value, is_closed ? context->bounds.upper : certificate->lower);
+  objective_to_value(&context->objective, value);
+  return minimised(context, value);
+}
+
+static void conclude_bounds(Context *context, ProofId refutation, bool is_intact,
+                            const ProofSolution *solution) {
+  const ProofId id = refutation ? refutation : derive_lower_bound(context, is_intact);
+  const Integer *lower = concluded_lower(context, refutation);
+  const Integer *upper =
+      incumbent_value(context, &context->scratch) ? minimised(context, &context->scratch) : NULL;
+  proof_conclude_bounds(context->certificate.proof, lower, id, upper, solution);
+}
+
+// A refutation that the search has not noticed yet is not used, so that proof and answer agree.
+void certify_conclusion(Context *context, bool is_intact) {
+  Proof *proof = context->certificate.proof;
+  if (!proof || !(context->loaded || context->bounds.interim.is_known) || context->bounds.rejected)
+    return;
+  is_intact &= context->loaded;
+  const bool has_values = context->bounds.solution && model_variable_count(context->model);
+  if (context->bounds.solution && !has_values && !context->certificate.improvement)
+    proof_log_empty_solution(proof);
+  const ProofSolution incumbent = {write_incumbent, context};
+  const ProofId refutation =
+      is_intact && context->bounds.finished ? cdcl_prove_unsatisfiable(context->cdcl) : 0;
+  if (model_has_objective(context->model))
+    conclude_bounds(context, refutation, is_intact, has_values ? &incumbent : NULL);
+  else if (context->bounds.solution)
+    proof_conclude_satisfiable(proof, has_values ? &incumbent : NULL);
+  else if (refutation)
+    proof_conclude_unsatisfiable(proof, refutation);
+}

@@ -1,0 +1,93 @@
+// All that an engine sees: the question, the CDCL core that has it, and what is known of the
+// answer.
+#ifndef PBOPT_OPT_PROBLEM_CONTEXT_H
+#define PBOPT_OPT_PROBLEM_CONTEXT_H
+
+#include "opt/problem/balance.h"
+#include "opt/problem/bounds.h"
+#include "opt/problem/certificate.h"
+#include "opt/problem/encoding.h"
+#include "opt/problem/listener.h"
+#include "opt/problem/reductions.h"
+#include "opt/problem/reformulation.h"
+#include "opt/problem/search.h"
+#include "opt/problem/settings.h"
+#include "opt/problem/statistics.h"
+#include "opt/problem/subsolver.h"
+#include "src/base/trace.h"
+
+#include <assert.h>
+
+typedef VECTOR(Literal) ModelLiterals;
+
+struct Context {
+  const Model *model;
+  Settings settings;
+  Listener listener;
+  LoopStatistics statistics;
+
+  // These last from one question to the next.
+  Cdcl *cdcl;
+  Encoding encoding;
+  bool clausal; // every constraint of the input is a clause
+  Reductions reductions;
+  Subsolver subsolver;
+
+  // The present question.
+  bool loaded; // the CDCL core has it
+  ModelLiterals assumptions, failed_assumptions;
+  Assumptions assumed; // the same for the CDCL core, until it is committed
+  Objective objective;
+  Reformulation reformulation;
+  Bounds bounds;
+  Certificate certificate;
+  Balance balance; // of the searches for a better solution
+  VECTOR(Propagator) propagators;
+  struct Primal *primal;
+
+  // The budget. Both limits are on the CDCL core's counters.
+  Stop *stop;
+  Budget limit;
+  uint64_t first_tick, next_progress;
+
+  // Scratch.
+  Inequality inequality; // empty between uses
+  Assumptions trial;
+  Integer scratch;
+};
+
+static inline uint64_t least_of(uint64_t a, uint64_t b) { return a < b ? a : b; }
+static inline uint64_t most_of(uint64_t a, uint64_t b) { return a > b ? a : b; }
+
+static inline uint64_t ticks_now(const Context *context) {
+  return cdcl_statistics(context->cdcl)->ticks;
+}
+
+// Since the present question was posed.
+static inline uint64_t ticks_elapsed(const Context *context) {
+  assert(context->first_tick <= ticks_now(context));
+  return ticks_now(context) - context->first_tick;
+}
+
+static inline uint64_t conflicts_now(const Context *context) {
+  return cdcl_statistics(context->cdcl)->conflicts;
+}
+
+static inline void notify(const Context *context, Event event) {
+  if (context->listener.notify)
+    context->listener.notify(context->listener.state, event);
+}
+
+// Whether the searches may go on, in a turn that ends at that tick.
+static inline bool may_continue(const Context *context, uint64_t turn_end) {
+  return !context->bounds.finished && !stop_requested(context->stop) &&
+         conflicts_now(context) < context->limit.conflicts &&
+         ticks_now(context) < least_of(turn_end, context->limit.ticks);
+}
+
+// Whether there are assumptions that are still only assumed.
+static inline bool is_assuming(const Context *context) {
+  return context->assumptions.size && !context->reductions.is_committed;
+}
+
+#endif

@@ -1,0 +1,273 @@
+#include "opt/problem/encoding.h"
+
+#include "src/io/plain.h"
+
+typedef struct {
+  Encoding *encoding;
+  const Model *model;
+  Cdcl *cdcl;
+} Encoder;
+
+// `sum >= right side`, or with `reversed` the opposite; `strict` excludes equality.
+typedef struct {
+  bool reversed, strict;
+} Half;
+
+void encoding_release(Encoding *encoding) {
+  VECTOR_RELEASE(encoding->later_variables);
+  VECTOR_RELEASE(encoding->products);
+  VECTOR_RELEASE(encoding->relaxations);
+  VECTOR_RELEASE(encoding->selectors);
+  inequality_release(&encoding->row);
+  inequality_release(&encoding->definition);
+  VECTOR_RELEASE(encoding->literals);
+  *encoding = (Encoding){0};
+}
+
+void encoding_copy_numbering(Encoding *encoding, const Encoding *other) {
+  encoding->count = other->count;
+  encoding->identical = other->identical;
+  FOR_EACH (variable, other->later_variables)
+    VECTOR_PUSH(encoding->later_variables, *variable);
+  FOR_EACH (product, other->products)
+    VECTOR_PUSH(encoding->products, *product);
+  FOR_EACH (relaxation, other->relaxations)
+    VECTOR_PUSH(encoding->relaxations, *relaxation);
+  FOR_EACH (selector, other->selectors)
+    VECTOR_PUSH(encoding->selectors, *selector);
+}
+
+void encoding_restart(Encoding *encoding, Cdcl *cdcl) {
+  cdcl_add_variables(cdcl, encoding->count);
+  encoding->rows = encoding->softs = encoding->used_selectors = 0;
+  encoding->last_id = 0;
+  encoding->has_cost_limit = false;
+  FOR_EACH (product, encoding->products)
+    product->implies_factors = product->follows_from_factors = false;
+}
+
+static Literal fresh_literal(const Encoder *encoder) {
+  cdcl_add_variables(encoder->cdcl, 1);
+  return literal_of(encoder->encoding->count++, false);
+}
+
+static void encode_variables(const Encoder *encoder) {
+  Encoding *encoding = encoder->encoding;
+  const uint32_t added = model_variable_count(encoder->model) - encoding->identical -
+                         (uint32_t)encoding->later_variables.size;
+  cdcl_add_variables(encoder->cdcl, added);
+  if (encoding->identical == encoding->count)
+    encoding->identical += added;
+  else
+    for (uint32_t i = 0; i < added; i++)
+      VECTOR_PUSH(encoding->later_variables, encoding->count + i);
+  encoding->count += added;
+  while (encoding->products.size < model_products(encoder->model)->ends.size)
+    VECTOR_PUSH(encoding->products, (EncodedProduct){.literal = NO_LITERAL});
+}
+
+static void define_implies_factors(const Encoder *encoder, Literal product, Literals factors) {
+  Inequality *definition = &encoder->encoding->definition;
+  for (size_t i = 0; i < factors.size; i++) {
+    inequality_add(definition, integer_of(1), encoded(encoder->encoding, factors.data[i]));
+    inequality_subtract(definition, integer_of(1), product);
+    cdcl_add(encoder->cdcl, definition);
+  }
+}
+
+static void define_follows_from_factors(const Encoder *encoder, Literal product, Literals factors) {
+  Inequality *definition = &encoder->encoding->definition;
+  definition->degree = integer_of(1);
+  inequality_add(definition, integer_of(1), product);
+  for (size_t i = 0; i < factors.size; i++)
+    inequality_add(definition, integer_of(1),
+                   negation(encoded(encoder->encoding, factors.data[i])));
+  cdcl_add(encoder->cdcl, definition);
+}
+
+// A product only has to be kept from taking the value that helps, so it gets just that half of its
+// definition.
+static Literal encode_product(const Encoder *encoder, Literal literal, bool helps_if_true) {
+  EncodedProduct *product = &encoder->encoding->products.data[product_index(literal)];
+  const Literals factors = products_factors(model_products(encoder->model), product_index(literal));
+  if (product->literal == NO_LITERAL)
+    product->literal = fresh_literal(encoder);
+  if (helps_if_true != is_negative(literal)) {
+    if (!product->implies_factors)
+      define_implies_factors(encoder, product->literal, factors);
+    product->implies_factors = true;
+  } else if (!product->follows_from_factors) {
+    define_follows_from_factors(encoder, product->literal, factors);
+    product->follows_from_factors = true;
+  }
+  return is_negative(literal) ? negation(product->literal) : product->literal;
+}
+
+// For a term of a sum that had better be large, or with `reversed` small.
+static inline Literal encode_term(const Encoder *encoder, ModelSum sum, size_t i, bool reversed) {
+  if (!is_product(sum.literals[i]))
+    return encoded(encoder->encoding, sum.literals[i]);
+  return encode_product(encoder, sum.literals[i],
+                        (integer_sign(sum.coefficients[i]) > 0) != reversed);
+}
+
+static void build_half(const Encoder *encoder, const ModelRow *row, Half half) {
+  Inequality *inequality = &encoder->encoding->row;
+  inequality->degree = integer_of(half.strict);
+  if (half.reversed) {
+    integer_subtract(&inequality->degree, row->right_side);
+    for (size_t i = 0; i < row->sum.size; i++)
+      inequality_subtract(inequality, row->sum.coefficients[i],
+                          encode_term(encoder, row->sum, i, true));
+  } else {
+    integer_add(&inequality->degree, row->right_side);
+    for (size_t i = 0; i < row->sum.size; i++)
+      inequality_add(inequality, row->sum.coefficients[i],
+                     encode_term(encoder, row->sum, i, false));
+  }
+}
+
+// Lets a literal that the inequality does not have yet satisfy it alone.
+static void excuse(Inequality *inequality, Literal literal) {
+  if (literal != NO_LITERAL && integer_sign(inequality->degree) > 0)
+    inequality_add(inequality, inequality->degree, literal);
+}
+
+static void add_half(const Encoder *encoder, const ModelRow *row, Half half, Literal relaxation,
+                     Literal other_side) {
+  build_half(encoder, row, half);
+  excuse(&encoder->encoding->row, relaxation);
+  excuse(&encoder->encoding->row, other_side);
+  encoder->encoding->row.proof = ++encoder->encoding->last_id;
+  cdcl_add(encoder->cdcl, &encoder->encoding->row);
+}
+
+static Half only_half(Relation relation) {
+  return (Half){relation_is_upper_limit(relation), relation_is_strict(relation)};
+}
+
+static Literal next_selector(const Encoder *encoder) {
+  Encoding *encoding = encoder->encoding;
+  if (encoding->used_selectors == encoding->selectors.size)
+    VECTOR_PUSH(encoding->selectors, fresh_literal(encoder));
+  return encoding->selectors.data[encoding->used_selectors++];
+}
+
+static void add_row(const Encoder *encoder, const ModelRow *row, Literal relaxation) {
+  if (row->relation == RELATION_DIFFERENT) {
+    const Literal below = next_selector(encoder);
+    add_half(encoder, row, (Half){false, true}, relaxation, below);
+    add_half(encoder, row, (Half){true, true}, relaxation, negation(below));
+  } else if (row->relation == RELATION_EQUAL) {
+    add_half(encoder, row, (Half){false, false}, relaxation, NO_LITERAL);
+    add_half(encoder, row, (Half){true, false}, relaxation, NO_LITERAL);
+  } else {
+    add_half(encoder, row, only_half(row->relation), relaxation, NO_LITERAL);
+  }
+}
+
+// The literal that says the same as the row, or NO_LITERAL.
+static Literal as_literal(const Encoder *encoder, const ModelRow *row) {
+  if (row->sum.size != 1 || row->relation == RELATION_EQUAL || row->relation == RELATION_DIFFERENT)
+    return NO_LITERAL;
+  Inequality *inequality = &encoder->encoding->row;
+  build_half(encoder, row, only_half(row->relation));
+  const ExactTerm *term = inequality->terms.data;
+  const bool forces =
+      integer_sign(inequality->degree) > 0 && !integer_less(term->coefficient, inequality->degree);
+  const Literal literal = forces ? term->literal : NO_LITERAL;
+  inequality_clear(inequality);
+  return literal;
+}
+
+static void add_soft_row(const Encoder *encoder, const ModelRow *row) {
+  Encoding *encoding = encoder->encoding;
+  const size_t index = encoding->softs++;
+  if (index == encoding->relaxations.size)
+    VECTOR_PUSH(encoding->relaxations, NO_LITERAL);
+  if (!row->sum.size || integer_is_zero(model_soft(encoder->model, index).weight)) {
+    encoding->last_id += plain_constraint_count(row);
+    return;
+  }
+  Literal *relaxation = &encoding->relaxations.data[index];
+  const Literal literal = as_literal(encoder, row);
+  if (literal != NO_LITERAL) {
+    *relaxation = negation(literal);
+    return;
+  }
+  if (*relaxation == NO_LITERAL)
+    *relaxation = fresh_literal(encoder);
+  if (cdcl_proof(encoder->cdcl))
+    proof_name_relaxation(cdcl_proof(encoder->cdcl), variable_of(*relaxation), encoding->rows + 1);
+  add_row(encoder, row, *relaxation);
+}
+
+static void gather_soft_costs(const Encoder *encoder, size_t count, Inequality *inequality,
+                              bool subtracts) {
+  const Literal *relaxations = encoder->encoding->relaxations.data;
+  for (size_t i = 0; i < count; i++) {
+    const ModelSoft soft = model_soft(encoder->model, i);
+    if (relaxations[i] != NO_LITERAL)
+      (subtracts ? inequality_subtract : inequality_add)(inequality, soft.weight, relaxations[i]);
+    else if (is_constant_cost(encoder->model, soft))
+      (subtracts ? integer_add : integer_subtract)(&inequality->degree, soft.weight);
+  }
+}
+
+static void add_cost_limit(const Encoder *encoder, const ModelCostLimit *limit) {
+  Inequality *inequality = &encoder->encoding->row;
+  inequality->degree = integer_of(1);
+  integer_subtract(&inequality->degree, limit->top);
+  gather_soft_costs(encoder, limit->count, inequality, true);
+  cdcl_add(encoder->cdcl, inequality);
+  encoder->encoding->has_cost_limit = true;
+}
+
+bool encode_constraints(Encoding *encoding, const Model *model, Cdcl *cdcl, Stop *stop) {
+  const Encoder encoder = {encoding, model, cdcl};
+  encode_variables(&encoder);
+  for (const size_t rows = model_row_count(model); encoding->rows < rows; encoding->rows++) {
+    if (stop_requested(stop))
+      return false;
+    const ModelRow row = model_row(model, encoding->rows);
+    if (row.is_soft)
+      add_soft_row(&encoder, &row);
+    else
+      add_row(&encoder, &row, NO_LITERAL);
+  }
+  if (model_cost_limit(model) && !encoding->has_cost_limit)
+    add_cost_limit(&encoder, model_cost_limit(model));
+  return true;
+}
+
+void encode_objective(Encoding *encoding, const Model *model, Cdcl *cdcl, Objective *objective) {
+  const Encoder encoder = {encoding, model, cdcl};
+  ModelObjective written = model_objective(model);
+  for (size_t i = 0; i < written.sum.size; i++)
+    VECTOR_PUSH(encoding->literals, encode_term(&encoder, written.sum, i, !written.maximise));
+  written.sum.literals = encoding->literals.data;
+  gather_soft_costs(&encoder, model_soft_count(model), &objective->input, false);
+  objective_load(objective, written);
+  VECTOR_RELEASE(encoding->literals);
+}
+
+static void remember(Cdcl *cdcl, Literal literal, bool holds) {
+  if (literal != NO_LITERAL)
+    cdcl_suggest(cdcl, holds ? literal : negation(literal), true);
+}
+
+void encode_solution(const Encoding *encoding, const Model *model, Cdcl *cdcl, const bool *values) {
+  for (Variable variable = 0; variable < model_variable_count(model); variable++)
+    remember(cdcl, encoded(encoding, literal_of(variable, false)), values[variable]);
+  for (uint32_t i = 0; i < encoding->products.size; i++)
+    remember(cdcl, encoding->products.data[i].literal,
+             model_literal_holds(model, product_literal(i), values));
+  for (size_t i = 0; i < encoding->relaxations.size; i++)
+    remember(cdcl, encoding->relaxations.data[i],
+             !model_row_holds(model, model_soft(model, i).row, values));
+}
+
+void encode_phases(const Encoding *encoding, const Model *model, Cdcl *cdcl, const bool *values) {
+  for (Variable variable = 0; variable < model_variable_count(model); variable++)
+    cdcl_suggest(cdcl, encoded(encoding, literal_of(variable, !values[variable])), false);
+}

@@ -1,0 +1,285 @@
+#include "opt/problem/primal/matrix.h"
+
+// All costs together stay below this, so that their sums and differences fit a word.
+#define COST_LIMIT (INT64_C(1) << 61)
+
+enum { WORD_BITS = 64 };
+// Transposing writes all over memory, which it asks for this far ahead.
+enum { TERMS_AHEAD = 32 };
+
+typedef struct {
+  Matrix *matrix;
+  const Model *model;
+  int64_t cost_room;
+  bool fits;
+} Builder;
+
+void matrix_release(Matrix *matrix) {
+  VECTOR_RELEASE(matrix->rows);
+  VECTOR_RELEASE(matrix->terms);
+  VECTOR_RELEASE(matrix->column_starts);
+  VECTOR_RELEASE(matrix->columns);
+  VECTOR_RELEASE(matrix->costs);
+  VECTOR_RELEASE(matrix->products);
+  VECTOR_RELEASE(matrix->product_variables);
+  VECTOR_RELEASE(matrix->marks);
+  inequality_release(&matrix->inequality);
+  *matrix = (Matrix){0};
+}
+
+// Gives 0 for a number that does not fit.
+static int64_t take_cost(Builder *builder, Integer cost) {
+  builder->fits &= integer_is_small(cost) && llabs(integer_small(cost)) < builder->cost_room;
+  if (!builder->fits)
+    return 0;
+  builder->cost_room -= llabs(integer_small(cost));
+  return integer_small(cost);
+}
+
+static bool has_one_coefficient(const Inequality *inequality) {
+  FOR_EACH (term, inequality->terms)
+    if (!integer_equal(term->coefficient, inequality->terms.data->coefficient))
+      return false;
+  return true;
+}
+
+static void end_row(Matrix *matrix, size_t start, int64_t degree, int64_t penalty) {
+  const uint32_t size = (uint32_t)(matrix->terms.size - start);
+  VECTOR_PUSH(matrix->rows, (MatrixRow){(uint32_t)start, size, degree, penalty});
+  matrix->soft_rows += penalty != 0;
+}
+
+static void append_row(Builder *builder, int64_t penalty) {
+  Matrix *matrix = builder->matrix;
+  Inequality *inequality = &matrix->inequality;
+  inequality_saturate(inequality);
+  Integer divisor = inequality_divide_by_gcd(inequality);
+  integer_release(&divisor);
+  if (!has_one_coefficient(inequality))
+    inequality_sort(inequality);
+  const size_t start = matrix->terms.size;
+  const size_t size = inequality->terms.size;
+  builder->fits &= integer_bits(inequality->degree) < 62 && start + size < UINT32_MAX &&
+                   (!size || integer_bits(inequality->terms.data->coefficient) < 32);
+  if (!builder->fits)
+    return;
+  VECTOR_RESERVE(matrix->terms, start + size);
+  FOR_EACH (term, inequality->terms)
+    matrix->terms.data[matrix->terms.size++] =
+        (Entry){term->literal, (int32_t)integer_small(term->coefficient)};
+  end_row(matrix, start, integer_small(inequality->degree), penalty);
+}
+
+// No flip changes a soft row without terms, so it is left out like one that always holds.
+static void close_row(Builder *builder, int64_t penalty) {
+  Inequality *inequality = &builder->matrix->inequality;
+  if (integer_sign(inequality->degree) > 0 && (!penalty || inequality->terms.size))
+    append_row(builder, penalty);
+  inequality_clear(inequality);
+}
+
+static Literal plain_literal(Matrix *matrix, Literal literal) {
+  if (!is_product(literal))
+    return literal;
+  VECTOR_EXTEND(matrix->product_variables, (size_t)product_index(literal) + 1);
+  Variable *variable = &matrix->product_variables.data[product_index(literal)];
+  if (!*variable) {
+    VECTOR_PUSH(matrix->products, product_index(literal));
+    *variable = matrix->variables++;
+  }
+  return literal_of(*variable, is_negative(literal));
+}
+
+static bool repeats_variable(uint64_t *marks, ModelSum sum) {
+  uint64_t repeats = 0;
+  for (size_t i = 0; i < sum.size; i++) {
+    const Variable variable = variable_of(sum.literals[i]);
+    const uint64_t bit = UINT64_C(1) << variable % WORD_BITS;
+    repeats |= marks[variable / WORD_BITS] & bit;
+    marks[variable / WORD_BITS] |= bit;
+  }
+  for (size_t i = 0; i < sum.size; i++)
+    marks[variable_of(sum.literals[i]) / WORD_BITS] = 0;
+  return repeats;
+}
+
+// Whether each term is 1 or -1 times a variable of its own.
+static bool is_plain_count(Matrix *matrix, ModelSum sum) {
+  bool ascends = true;
+  for (size_t i = 0; i < sum.size; i++) {
+    if (is_product(sum.literals[i]) || !(integer_equal(sum.coefficients[i], integer_of(1)) ||
+                                         integer_equal(sum.coefficients[i], integer_of(-1))))
+      return false;
+    ascends &= !i || variable_of(sum.literals[i - 1]) < variable_of(sum.literals[i]);
+  }
+  return ascends || !repeats_variable(matrix->marks.data, sum);
+}
+
+// Most rows are such, and are in their normal form once their signs are positive.
+static void add_plain_count(Matrix *matrix, const ModelRow *row, bool reversed, int64_t penalty) {
+  const size_t start = matrix->terms.size;
+  int64_t degree =
+      integer_small(row->right_side) * (reversed ? -1 : 1) + relation_is_strict(row->relation);
+  VECTOR_RESERVE(matrix->terms, start + row->sum.size);
+  for (size_t i = 0; i < row->sum.size; i++) {
+    const bool subtracts = (integer_small(row->sum.coefficients[i]) < 0) != reversed;
+    const Literal literal = row->sum.literals[i];
+    matrix->terms.data[start + i] = (Entry){subtracts ? negation(literal) : literal, 1};
+    degree += subtracts;
+  }
+  if (degree <= 0)
+    return;
+  matrix->terms.size += row->sum.size;
+  end_row(matrix, start, degree, penalty);
+}
+
+static void add_half(Builder *builder, const ModelRow *row, bool reversed, int64_t penalty) {
+  if (row->sum.size && builder->matrix->terms.size + row->sum.size < UINT32_MAX &&
+      integer_is_small(row->right_side) && llabs(integer_small(row->right_side)) < INT32_MAX &&
+      is_plain_count(builder->matrix, row->sum)) {
+    add_plain_count(builder->matrix, row, reversed, penalty);
+    return;
+  }
+  Inequality *inequality = &builder->matrix->inequality;
+  inequality->degree = integer_of(relation_is_strict(row->relation));
+  (reversed ? integer_subtract : integer_add)(&inequality->degree, row->right_side);
+  for (size_t i = 0; i < row->sum.size; i++)
+    (reversed ? inequality_subtract : inequality_add)(
+        inequality, row->sum.coefficients[i], plain_literal(builder->matrix, row->sum.literals[i]));
+  close_row(builder, penalty);
+}
+
+// At most one half of an equality is violated, so each can carry the whole penalty.
+static void add_row(Builder *builder, const ModelRow *row, int64_t penalty) {
+  builder->fits &= row->relation != RELATION_DIFFERENT;
+  if (!relation_is_upper_limit(row->relation))
+    add_half(builder, row, false, penalty);
+  if (row->relation != RELATION_AT_LEAST && row->relation != RELATION_GREATER)
+    add_half(builder, row, true, penalty);
+}
+
+// A soft row of one literal is a cost of its variable.
+static void absorb_soft_units(Matrix *matrix, size_t first) {
+  if (matrix->rows.size != first + 1)
+    return;
+  const MatrixRow row = VECTOR_LAST(matrix->rows);
+  if (row.size != 1 || row.degree != 1 ||
+      variable_of(matrix->terms.data[row.start].index) >= matrix->model_variables)
+    return;
+  const Literal literal = VECTOR_POP(matrix->terms).index;
+  matrix->costs.data[variable_of(literal)] += is_negative(literal) ? row.penalty : -row.penalty;
+  matrix->rows.size--;
+  matrix->soft_rows--;
+}
+
+static void add_rows(Builder *builder, Stop *stop) {
+  size_t softs = 0;
+  for (size_t i = 0; builder->fits && i < model_row_count(builder->model); i++) {
+    builder->fits = !stop_requested(stop);
+    const ModelRow row = model_row(builder->model, i);
+    const size_t first = builder->matrix->rows.size;
+    const int64_t penalty =
+        row.is_soft ? take_cost(builder, model_soft(builder->model, softs++).weight) : 0;
+    if (penalty || !row.is_soft)
+      add_row(builder, &row, penalty);
+    if (penalty)
+      absorb_soft_units(builder->matrix, first);
+  }
+}
+
+// All factors are true, or with `negated` one is false.
+static void add_factors(Builder *builder, uint32_t product, bool negated) {
+  const Literals factors = products_factors(model_products(builder->model), product);
+  Inequality *inequality = &builder->matrix->inequality;
+  inequality->degree = integer_of(negated ? 1 : (int64_t)factors.size);
+  for (size_t i = 0; i < factors.size; i++)
+    inequality_add(inequality, integer_of(1),
+                   negated ? negation(factors.data[i]) : factors.data[i]);
+}
+
+static void add_objective(Builder *builder) {
+  const ModelObjective objective = model_objective(builder->model);
+  for (size_t i = 0; i < objective.sum.size; i++) {
+    const Literal literal = objective.sum.literals[i];
+    int64_t cost = take_cost(builder, objective.sum.coefficients[i]);
+    if (objective.maximise != is_negative(literal))
+      cost = -cost;
+    if (!is_product(literal)) {
+      builder->matrix->costs.data[variable_of(literal)] += cost;
+    } else if (cost) {
+      add_factors(builder, product_index(literal), cost > 0);
+      close_row(builder, llabs(cost));
+    }
+  }
+}
+
+static void define_products(Builder *builder) {
+  Matrix *matrix = builder->matrix;
+  Inequality *inequality = &matrix->inequality;
+  for (Variable variable = matrix->model_variables; variable < matrix->variables; variable++) {
+    const uint32_t product = matrix->products.data[variable - matrix->model_variables];
+    const int64_t size = (int64_t)products_factors(model_products(builder->model), product).size;
+    add_factors(builder, product, false);
+    inequality_add(inequality, integer_of(size), literal_of(variable, true));
+    close_row(builder, 0);
+    add_factors(builder, product, true);
+    inequality_add(inequality, integer_of(1), literal_of(variable, false));
+    close_row(builder, 0);
+  }
+}
+
+static void transpose(Matrix *matrix, Stop *stop) {
+  VECTOR_EXTEND(matrix->column_starts, 2 * (size_t)matrix->variables + 2);
+  VECTOR_RESERVE(matrix->columns, matrix->terms.size + 1);
+  matrix->columns.size = matrix->terms.size;
+  uint32_t *starts = matrix->column_starts.data;
+  FOR_EACH (term, matrix->terms)
+    starts[term->index + 2]++;
+  for (size_t i = 1; i < matrix->column_starts.size; i++)
+    starts[i] += starts[i - 1];
+  const Entry *end = matrix->terms.data + matrix->terms.size;
+  for (uint32_t row = 0; row < matrix->rows.size && !stop_requested(stop); row++) {
+    FOR_ENTRIES (term, matrix_terms(matrix, &matrix->rows.data[row])) {
+      if (end - term > 2 * TERMS_AHEAD) {
+        __builtin_prefetch(&starts[term[2 * TERMS_AHEAD].index + 1]);
+        __builtin_prefetch(&matrix->columns.data[starts[term[TERMS_AHEAD].index + 1]]);
+      }
+      matrix->columns.data[starts[term->index + 1]++] = (Entry){row, term->coefficient};
+    }
+  }
+}
+
+bool matrix_build(Matrix *matrix, const Model *model, Stop *stop) {
+  Builder builder = {matrix, model, COST_LIMIT, true};
+  matrix->variables = matrix->model_variables = model_variable_count(model);
+  VECTOR_EXTEND(matrix->costs, matrix->variables);
+  VECTOR_RESERVE(matrix->terms, 1);
+  VECTOR_EXTEND(matrix->marks, matrix->variables / WORD_BITS + 1);
+  add_objective(&builder);
+  add_rows(&builder, stop);
+  define_products(&builder);
+  inequality_release(&matrix->inequality);
+  VECTOR_RELEASE(matrix->product_variables);
+  VECTOR_RELEASE(matrix->marks);
+  if (builder.fits && !stop_requested(stop)) {
+    VECTOR_EXTEND(matrix->costs, matrix->variables);
+    transpose(matrix, stop);
+    if (!stop_requested(stop))
+      return true;
+  }
+  matrix_release(matrix);
+  return false;
+}
+
+void matrix_complete(const Matrix *matrix, const Model *model, bool *values) {
+  for (size_t i = 0; i < matrix->products.size; i++)
+    values[matrix->model_variables + i] =
+        model_literal_holds(model, product_literal(matrix->products.data[i]), values);
+}
+
+int64_t matrix_slack(const Matrix *matrix, const MatrixRow *row, const bool *values) {
+  int64_t slack = -row->degree;
+  FOR_ENTRIES (term, matrix_terms(matrix, row))
+    slack += term->coefficient & -(int32_t)holds_in(values, term->index);
+  return slack;
+}

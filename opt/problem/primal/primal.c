@@ -1,0 +1,58 @@
+#include "opt/problem/primal/primal.h"
+
+enum { BUILDING_PASSES = 6 };
+
+void primal_release(Primal *primal) {
+  matrix_release(&primal->matrix);
+  fixing_release(&primal->fixing);
+  VECTOR_RELEASE(primal->values);
+  VECTOR_RELEASE(primal->facts);
+  *primal = (Primal){0};
+}
+
+bool primal_has_room(const Model *model) {
+  return memory_room() / 2 > 16 * model_term_count(model) + 96 * model_row_count(model) +
+                                 64 * (size_t)model_variable_count(model);
+}
+
+// It leaves room to the core, if there is one.
+static void build(Context *context) {
+  Primal *primal = context->primal;
+  primal->is_built = model_variable_count(context->model) &&
+                     (!context->loaded || primal_has_room(context->model)) &&
+                     matrix_build(&primal->matrix, context->model, context->stop);
+  primal->is_unfit = !primal->is_built && !stop_requested(context->stop);
+  if (!primal->is_built)
+    return;
+  cdcl_charge(context->cdcl, BUILDING_PASSES * matrix_ticks(&primal->matrix));
+  primal->random = (Random){context->settings.cdcl.seed};
+  VECTOR_EXTEND(primal->values, (size_t)primal->matrix.variables + 1);
+  FOR_EACH (assumption, context->assumptions)
+    VECTOR_PUSH(primal->facts, *assumption);
+}
+
+bool primal_prepare(Context *context) {
+  Primal *primal = context->primal;
+  if (!primal->is_built && !primal->is_unfit)
+    build(context);
+  const Literals fixed = cdcl_fixed(context->cdcl);
+  for (; primal->is_built && primal->fixed_seen < fixed.size; primal->fixed_seen++)
+    if (variable_of(fixed.data[primal->fixed_seen]) < context->encoding.identical)
+      VECTOR_PUSH(primal->facts, fixed.data[primal->fixed_seen]);
+  return primal->is_built && !stop_requested(context->stop);
+}
+
+void primal_fix_facts(Primal *primal) {
+  fixing_reset(&primal->fixing, &primal->matrix);
+  FOR_EACH (fact, primal->facts)
+    if (fixing_is_free(&primal->fixing, variable_of(*fact)))
+      fixing_assign(&primal->fixing, *fact);
+}
+
+void primal_load_incumbent(Context *context) {
+  Primal *primal = context->primal;
+  if (primal->matrix.model_variables)
+    memcpy(primal->values.data, context->bounds.solution,
+           primal->matrix.model_variables * sizeof(bool));
+  matrix_complete(&primal->matrix, context->model, primal->values.data);
+}

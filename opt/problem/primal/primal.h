@@ -1,0 +1,32 @@
+// What the engines that only look for solutions share: the matrix, and a solution in the making.
+#ifndef PBOPT_OPT_PROBLEM_PRIMAL_PRIMAL_H
+#define PBOPT_OPT_PROBLEM_PRIMAL_PRIMAL_H
+
+#include "opt/problem/context.h"
+#include "opt/problem/primal/fixing.h"
+#include "src/base/random.h"
+
+// A zeroed one has no matrix yet.
+typedef struct Primal {
+  Matrix matrix;
+  bool is_built, is_unfit;
+  Random random;
+  Fixing fixing;
+  VECTOR(bool) values;   // by the matrix's variable
+  VECTOR(Literal) facts; // of the model's variables: they hold in any solution that is still wanted
+  size_t fixed_seen;     // of the CDCL core's literals
+} Primal;
+
+void primal_release(Primal *primal);
+
+// Whether the memory limit easily allows one more copy of the model, in any engine's form.
+bool primal_has_room(const Model *model);
+
+// Builds the matrix if need be, and brings the facts up to date. False if the engines cannot run.
+bool primal_prepare(Context *context);
+// Starts the fixing afresh, with the facts.
+void primal_fix_facts(Primal *primal);
+// Copies the incumbent into the values.
+void primal_load_incumbent(Context *context);
+
+#endif

@@ -1,0 +1,115 @@
+#include "opt/problem/primal/subproblem.h"
+
+// Building and loading cost this much for each term, row and variable.
+enum { LOADING_TICKS = 12, TURNS = 6 };
+
+static void drop_problem(Subproblem *subproblem) {
+  if (subproblem->solver)
+    subproblem->release_solver(subproblem->solver);
+  model_delete(subproblem->model);
+  subproblem->solver = NULL;
+  subproblem->model = NULL;
+}
+
+void subproblem_release(Subproblem *subproblem) {
+  drop_problem(subproblem);
+  VECTOR_RELEASE(subproblem->inner);
+  VECTOR_RELEASE(subproblem->start);
+}
+
+static Literal inner_literal(const Subproblem *subproblem, Literal literal) {
+  return literal_of(subproblem->inner.data[variable_of(literal)], is_negative(literal));
+}
+
+static void add_variables(Primal *primal, Subproblem *subproblem, Stop *stop) {
+  const Matrix *matrix = &primal->matrix;
+  VECTOR_EXTEND(subproblem->inner, matrix->variables);
+  subproblem->start.size = 0;
+  for (Variable variable = 0; variable < matrix->variables && !stop_requested(stop); variable++) {
+    if (!fixing_is_free(&primal->fixing, variable))
+      continue;
+    subproblem->inner.data[variable] =
+        model_indexed_variable(subproblem->model, (uint32_t)subproblem->start.size + 1);
+    VECTOR_PUSH(subproblem->start, primal->values.data[variable] ? 1 : -1);
+    if (matrix->costs.data[variable])
+      model_add_term(subproblem->model, integer_of(matrix->costs.data[variable]),
+                     literal_of(subproblem->inner.data[variable], false));
+  }
+  model_close_objective(subproblem->model, integer_of(0), false);
+}
+
+static void add_row(Primal *primal, Subproblem *subproblem, const MatrixRow *row) {
+  const int8_t *values = primal->fixing.values.data;
+  const Entries terms = matrix_terms(&primal->matrix, row);
+  int64_t degree = row->degree;
+  for (const Entry *term = terms.begin; term != terms.end && degree > 0; term++)
+    degree -= values[term->index] > 0 ? term->coefficient : 0;
+  if (degree <= 0)
+    return;
+  FOR_ENTRIES (term, terms)
+    if (!values[term->index])
+      model_add_term(subproblem->model, integer_of(term->coefficient),
+                     inner_literal(subproblem, term->index));
+  if (row->penalty)
+    model_close_soft_row(subproblem->model, RELATION_AT_LEAST, integer_of(degree),
+                         integer_of(row->penalty));
+  else
+    model_close_row(subproblem->model, RELATION_AT_LEAST, integer_of(degree));
+}
+
+static Settings inner_settings(const Settings *outer, uint64_t ticks, uint64_t seed) {
+  Settings settings = *outer;
+  settings.mode = MODE_HYBRID;
+  settings.threads = 1;
+  settings.conflict_limit = UINT64_MAX;
+  settings.slice_ticks = ticks / TURNS + 1;
+  settings.cdcl.observer = (Observer){0};
+  settings.cdcl.seed = seed;
+  settings.greedy = settings.local_search = settings.neighbourhoods = settings.polish = false;
+  settings.presolve = settings.retreats = false;
+  settings.symmetry = settings.components = false;
+  return settings;
+}
+
+static void offer_inner_solution(Context *context, const Subproblem *subproblem,
+                                 const bool *solution) {
+  Primal *primal = context->primal;
+  bool differs = false;
+  for (Variable variable = 0; variable < primal->matrix.variables; variable++) {
+    const int8_t fixed = primal->fixing.values.data[literal_of(variable, false)];
+    const bool value = fixed ? fixed > 0 : solution[subproblem->inner.data[variable]];
+    differs |= value != primal->values.data[variable];
+    primal->values.data[variable] = value;
+  }
+  if (differs)
+    offer_values(context, primal->values.data);
+}
+
+// One that is too large for the memory counts as too hard.
+bool subproblem_solve(Context *context, Subproblem *subproblem, uint64_t ticks, bool with_lp) {
+  Primal *primal = context->primal;
+  const Matrix *matrix = &primal->matrix;
+  Model *model = subproblem->model = model_new();
+  add_variables(primal, subproblem, context->stop);
+  for (size_t i = 0; i < matrix->rows.size && !stop_requested(context->stop); i++)
+    if (primal->fixing.rows.data[i].room >= 0 || !matrix->rows.data[i].penalty)
+      add_row(primal, subproblem, &matrix->rows.data[i]);
+  if (stop_requested(context->stop)) {
+    drop_problem(subproblem);
+    return false;
+  }
+  Settings settings = inner_settings(&context->settings, ticks, random_next(&primal->random));
+  settings.lp &= with_lp;
+  settings.lp_head_start = ticks / 2;
+  const Subsolver *subsolver = &context->subsolver;
+  subproblem->release_solver = subsolver->release;
+  subproblem->solver = subsolver->create(model, &settings, context->stop);
+  subsolver->start_from(subproblem->solver, subproblem->start.data, subproblem->start.size);
+  const Subresult result = subsolver->run(subproblem->solver, ticks);
+  const size_t size = model_term_count(model) + model_row_count(model) + subproblem->start.size;
+  cdcl_charge(context->cdcl, matrix_ticks(matrix) / 2 + LOADING_TICKS * size + result.ticks);
+  if (result.solution)
+    offer_inner_solution(context, subproblem, result.solution);
+  drop_problem(subproblem);
+  return result.is_final;
+}

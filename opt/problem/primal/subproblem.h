@@ -1,0 +1,23 @@
+// What is left of the matrix under the fixing, as a problem of its own.
+#ifndef PBOPT_OPT_PROBLEM_PRIMAL_SUBPROBLEM_H
+#define PBOPT_OPT_PROBLEM_PRIMAL_SUBPROBLEM_H
+
+#include "opt/problem/primal/primal.h"
+
+// Kept in an engine's state rather than on the stack, where running out of memory would leak it. A
+// zeroed one is empty.
+typedef struct {
+  Model *model;
+  void *solver;
+  void (*release_solver)(void *solver);
+  VECTOR(Variable) inner; // by the matrix's variable, for a free one
+  VECTOR(int8_t) start;
+} Subproblem;
+
+void subproblem_release(Subproblem *subproblem);
+
+// Looks for a solution that is cheaper than the values, and offers it. Returns whether the search
+// ended within the ticks.
+bool subproblem_solve(Context *context, Subproblem *subproblem, uint64_t ticks, bool with_lp);
+
+#endif

@@ -1,0 +1,92 @@
+#include "opt/problem/reductions.h"
+
+#include "opt/problem/context.h"
+
+void reductions_release(Reductions *reductions) {
+  shared_release(&reductions->sure);
+  shared_release(&reductions->doubtful);
+}
+
+void reductions_subscribe(Reductions *reductions, ReductionSubscriber subscriber) {
+  assert(reductions->subscriber_count < MOST_SUBSCRIBERS);
+  reductions->subscribers[reductions->subscriber_count++] = subscriber;
+}
+
+void reductions_bequeath(Context *context) {
+  Reductions *reductions = &context->reductions;
+  cdcl_export(context->cdcl, context->encoding.count,
+              reductions->is_committed ? &reductions->doubtful : &reductions->sure);
+}
+
+void reductions_commit(Context *context) {
+  assert(context->loaded);
+  if (context->reductions.is_committed)
+    return;
+  reductions_bequeath(context);
+  context->reductions.is_committed = true;
+  assumptions_clear(&context->assumed);
+  FOR_EACH (literal, context->assumptions)
+    cdcl_add_unit(context->cdcl, encoded(&context->encoding, *literal));
+}
+
+// A proof has the clause of a soft row that costs nothing, but the CDCL core does not.
+static bool has_free_soft_row(const Model *model) {
+  for (size_t i = 0; i < model_soft_count(model); i++)
+    if (integer_is_zero(model_soft(model, i).weight))
+      return true;
+  return false;
+}
+
+// What an earlier question taught may rest on a half of a product's definition that this CDCL core
+// lacks. Dominance then contradicts it, and cannot discard the other workers' copies.
+static bool has_shared_stale_constraints(const Context *context) {
+  return context->reductions.is_shared && context->statistics.reloads &&
+         context->encoding.products.size;
+}
+
+ReductionSet reductions_allowed(const Context *context, ReductionSet wanted) {
+  const ReductionSet dominance = REDUCTION_DOMINANCE | REDUCTION_COST_DOMINANCE;
+  // Committing would turn the assumptions into facts, and a refutation could no longer name them.
+  ReductionSet allowed = is_assuming(context) ? 0 : wanted & ~context->reductions.frozen;
+  if (context->certificate.proof)
+    allowed &= ~(ReductionSet)REDUCTION_SYMMETRY;
+  if (allowed & dominance &&
+      (has_free_soft_row(context->model) || has_shared_stale_constraints(context)))
+    allowed &= ~dominance;
+  return allowed;
+}
+
+void reductions_freeze(Context *context, ReductionSet kinds) {
+  context->reductions.frozen |= kinds;
+}
+
+static void announce(const Context *context, ReductionEvent event) {
+  const Reductions *reductions = &context->reductions;
+  for (size_t i = 0; i < reductions->subscriber_count; i++)
+    reductions->subscribers[i].hear(reductions->subscribers[i].state, &event);
+}
+
+bool reductions_begin(Context *context, ReductionSet kinds) {
+  assert(kinds && reductions_allowed(context, kinds) == kinds);
+  announce(context, (ReductionEvent){STAGE_PLANNED, kinds, {0}});
+  if (stop_requested(context->stop))
+    return false;
+  TRACE("reductions", "kinds %#x at tick %" PRIu64, kinds, ticks_now(context));
+  reductions_commit(context);
+  announce(context, (ReductionEvent){STAGE_BEGINS, kinds, {0}});
+  return true;
+}
+
+void reductions_add_clause(Context *context, ReductionSet kinds, Literals clause) {
+  assert(context->reductions.is_committed && !context->certificate.proof);
+  announce(context, (ReductionEvent){STAGE_CLAUSE, kinds, clause});
+  context->inequality.degree = integer_of(1);
+  for (size_t i = 0; i < clause.size; i++)
+    inequality_add(&context->inequality, integer_of(1), clause.data[i]);
+  cdcl_add(context->cdcl, &context->inequality);
+}
+
+void reductions_end(Context *context, ReductionSet kinds) {
+  assert(context->reductions.is_committed);
+  announce(context, (ReductionEvent){STAGE_ENDED, kinds, {0}});
+}

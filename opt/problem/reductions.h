@@ -1,0 +1,78 @@
+// The one owner of which solutions may be lost now.
+//
+// Up to its first solution, a CDCL core only learns what follows from the model. Then it is
+// *committed*: it gets a bound on the objective and the assumptions as facts, and all that it
+// learns may rest on them. A reduction commits it too. Nothing of that can be undone, so the next
+// question gets a new one, with the constraints learnt in the first stage as they are, and those of
+// the second if propagation confirms them.
+#ifndef PBOPT_OPT_PROBLEM_REDUCTIONS_H
+#define PBOPT_OPT_PROBLEM_REDUCTIONS_H
+
+#include "opt/problem/bounds.h"
+#include "src/core/sharing.h"
+
+// The ways to lose solutions. Each keeps a best one.
+typedef enum {
+  REDUCTION_SYMMETRY = 1,
+  REDUCTION_ELIMINATION = 2, // of variables and of blocked clauses
+  REDUCTION_DOMINANCE = 4,
+  REDUCTION_COST_DOMINANCE = 8 // the same on variables that have a cost
+} Reduction;
+typedef unsigned ReductionSet;
+
+// Who has copied the constraints needs all their solutions to stay, and so does who has derived a
+// lower bound on the cost variables.
+enum {
+  REDUCTIONS_OF_ROWS = REDUCTION_ELIMINATION | REDUCTION_DOMINANCE | REDUCTION_COST_DOMINANCE,
+  REDUCTIONS_OF_COSTS = REDUCTION_COST_DOMINANCE
+};
+
+typedef enum {
+  STAGE_PLANNED, // the last chance for a reduction that must come before those
+  STAGE_BEGINS,  // the CDCL core is committed
+  STAGE_CLAUSE,  // it is about to get a clause that loses solutions
+  STAGE_ENDED
+} ReductionStage;
+
+typedef struct {
+  ReductionStage stage;
+  ReductionSet kinds;
+  Literals clause;
+} ReductionEvent;
+
+typedef struct {
+  void (*hear)(void *state, const ReductionEvent *event);
+  void *state;
+} ReductionSubscriber;
+
+typedef struct {
+  bool is_committed;
+  bool is_shared;                   // other workers take what this one learns
+  ReductionSet frozen;              // for the rest of the question
+  SharedConstraints sure, doubtful; // for the next CDCL core, or waiting until it is loaded
+
+  ReductionSubscriber subscribers[MOST_SUBSCRIBERS];
+  size_t subscriber_count;
+} Reductions;
+
+// Forgets the constraints that it kept for the next CDCL core.
+void reductions_release(Reductions *reductions);
+// For good.
+void reductions_subscribe(Reductions *reductions, ReductionSubscriber subscriber);
+
+// Before the first constraint that holds for this question only.
+void reductions_commit(Context *context);
+// Before the CDCL core goes: keeps what it has learnt.
+void reductions_bequeath(Context *context);
+
+// Those of the wanted kinds that are sound now.
+ReductionSet reductions_allowed(const Context *context, ReductionSet wanted);
+void reductions_freeze(Context *context, ReductionSet kinds);
+
+// Around reductions of allowed kinds. After false, a stop has come and they must be left out.
+bool reductions_begin(Context *context, ReductionSet kinds);
+// Variables beyond the encoding's must be consecutive over all clauses, and first occur in order.
+void reductions_add_clause(Context *context, ReductionSet kinds, Literals clause);
+void reductions_end(Context *context, ReductionSet kinds);
+
+#endif

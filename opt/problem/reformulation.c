@@ -1,0 +1,130 @@
+#include "opt/problem/reformulation.h"
+
+#include "opt/problem/context.h"
+
+void reformulation_release(Reformulation *reformulation) {
+  FOR_EACH (counter, reformulation->all) {
+    VECTOR_RELEASE(counter->inputs.literals);
+    VECTOR_RELEASE(counter->outputs);
+    integer_release(&counter->weight);
+  }
+  VECTOR_RELEASE(reformulation->all);
+  VECTOR_RELEASE(reformulation->waiting);
+}
+
+static size_t outputs_left(const Counter *counter) {
+  return counter->inputs.literals.size - counter->inputs.degree - counter->outputs.size;
+}
+
+// inputs >= degree + outputs
+static void build_at_least(Inequality *inequality, const Counter *counter) {
+  inequality->degree = integer_of(counter->inputs.degree);
+  FOR_EACH (input, counter->inputs.literals)
+    inequality_add(inequality, integer_of(1), *input);
+  FOR_EACH (output, counter->outputs)
+    inequality_subtract(inequality, integer_of(1), *output);
+}
+
+// inputs <= degree + outputs, where the last output also stands for those not made yet
+static void build_at_most(Inequality *inequality, const Counter *counter) {
+  inequality->degree = integer_of(-(int64_t)counter->inputs.degree);
+  FOR_EACH (input, counter->inputs.literals)
+    inequality_subtract(inequality, integer_of(1), *input);
+  FOR_EACH (output, counter->outputs)
+    inequality_add(inequality, integer_of(1), *output);
+  inequality_add(inequality, integer_of((int64_t)outputs_left(counter)),
+                 VECTOR_LAST(counter->outputs));
+}
+
+// The core gets a copy of the proof's constraint, as it strips its own of fixed literals.
+static void install(Context *context, Handle *handle, ProofId id) {
+  if (context->certificate.proof)
+    context->inequality.proof = proof_copy(context->certificate.proof, id);
+  cdcl_replace(context->cdcl, handle, &context->inequality);
+}
+
+static void define_at_least(Context *context, Counter *counter) {
+  build_at_least(&context->inequality, counter);
+  install(context, &counter->at_least, counter->inputs.proof);
+}
+
+static void define_at_most(Context *context, Counter *counter) {
+  build_at_most(&context->inequality, counter);
+  install(context, &counter->at_most, counter->at_most_proof);
+}
+
+static void redefine(Context *context, ProofId *id, Literal witness) {
+  cdcl_forget(context->cdcl, *id);
+  *id = certify_definition(context, witness, *id);
+  inequality_clear(&context->inequality);
+}
+
+// Defines the last output, and returns that it implies the one before, if there is one.
+static ProofId prove_output(Context *context, Counter *counter) {
+  const Literal output = VECTOR_LAST(counter->outputs);
+  const ProofId earlier_at_most = counter->at_most_proof;
+  build_at_least(&context->inequality, counter);
+  redefine(context, &counter->inputs.proof, negation(output));
+  build_at_most(&context->inequality, counter);
+  redefine(context, &counter->at_most_proof, output);
+  if (!earlier_at_most)
+    return 0;
+  Derivation *steps = &context->certificate.steps;
+  derive_from(steps, counter->inputs.proof);
+  derive_add(steps, earlier_at_most, integer_of(1));
+  derive_saturate(steps);
+  return derive_finish(steps);
+}
+
+static void define_implication(Context *context, Literal premise, Literal conclusion, ProofId id) {
+  context->inequality.proof = id;
+  inequality_add(&context->inequality, integer_of(1), conclusion);
+  inequality_subtract(&context->inequality, integer_of(1), premise);
+  cdcl_add(context->cdcl, &context->inequality);
+}
+
+void counter_use_weight(Context *context, Cost *cost, Integer weight) {
+  Reformulation *reformulation = &context->reformulation;
+  integer_subtract(&cost->weight, weight);
+  if (integer_is_zero(cost->weight) && cost->counter &&
+      outputs_left(&reformulation->all.data[cost->counter - 1]))
+    VECTOR_PUSH(reformulation->waiting, cost->counter - 1);
+}
+
+void counter_relax(Context *context, CardinalityCore *core) {
+  Objective *objective = &context->objective;
+  Reformulation *reformulation = &context->reformulation;
+  VECTOR_PUSH(reformulation->all,
+              (Counter){.inputs = {.degree = core->degree, .proof = core->proof}});
+  core->proof = 0;
+  Counter *counter = &VECTOR_LAST(reformulation->all);
+  FOR_EACH (literal, core->literals) {
+    const Integer weight = objective_cost(objective, variable_of(*literal))->weight;
+    if (!counter->inputs.literals.size || integer_less(weight, counter->weight))
+      integer_set(&counter->weight, weight);
+    VECTOR_PUSH(counter->inputs.literals, *literal);
+  }
+  FOR_EACH (literal, core->literals)
+    counter_use_weight(context, objective_cost(objective, variable_of(*literal)), counter->weight);
+  integer_add_product(&objective->constant, counter->weight, integer_of(core->degree));
+  define_at_least(context, counter);
+  if (outputs_left(counter))
+    VECTOR_PUSH(reformulation->waiting, (uint32_t)reformulation->all.size - 1);
+}
+
+Literal counter_extend_next(Context *context) {
+  const uint32_t index = VECTOR_POP(context->reformulation.waiting);
+  Counter *counter = &context->reformulation.all.data[index];
+  const Literal output = literal_of(cdcl_add_variables(context->cdcl, 1), false);
+  const size_t earlier = counter->outputs.size;
+  VECTOR_PUSH(counter->outputs, output);
+  const ProofId implication = context->certificate.proof ? prove_output(context, counter) : 0;
+  if (earlier)
+    define_implication(context, output, counter->outputs.data[earlier - 1], implication);
+  define_at_least(context, counter);
+  define_at_most(context, counter);
+  objective_add(&context->objective, output, counter->weight, index + 1);
+  context->reformulation.outputs++;
+  context->statistics.counting_variables++;
+  return output;
+}

@@ -1,0 +1,43 @@
+// Reformulates the objective by cardinality cores (OLL), with counting variables made on demand.
+#ifndef PBOPT_OPT_PROBLEM_REFORMULATION_H
+#define PBOPT_OPT_PROBLEM_REFORMULATION_H
+
+#include "opt/problem/objective.h"
+#include "src/core/cdcl.h"
+
+typedef struct Context Context;
+
+// At least `degree` of the cost literals are true.
+typedef struct {
+  VECTOR(Literal) literals;
+  uint32_t degree;
+  ProofId proof; // in a counter, of the same with its outputs
+} CardinalityCore;
+
+// Output j, from 1, is true exactly when degree + j inputs are. Only the last one is assumed
+// false, so the next is not needed before its weight is used up.
+typedef struct {
+  CardinalityCore inputs;
+  VECTOR(Literal) outputs;
+  Integer weight;
+  Handle at_least, at_most;
+  ProofId at_most_proof;
+} Counter;
+
+typedef struct {
+  VECTOR(Counter) all;
+  VECTOR(uint32_t) waiting; // for their next output
+  uint64_t outputs, cores;  // so far; the cores are those that a search has found
+} Reformulation;
+
+void reformulation_release(Reformulation *reformulation);
+
+// Moves the least weight among the literals into the constant, `degree` times, and leaves a
+// counter waiting that will account for the rest. The counter takes over the core's id.
+void counter_relax(Context *context, CardinalityCore *core);
+// Takes weight off a cost, and wakes its counter if none is left.
+void counter_use_weight(Context *context, Cost *cost, Integer weight);
+// Gives the last waiting counter its next output, which becomes a cost literal.
+Literal counter_extend_next(Context *context);
+
+#endif

@@ -1,0 +1,56 @@
+#include "opt/problem/reformulation_proof.h"
+
+#include "opt/problem/context.h"
+
+// A true literal's unit turns it into a constant. A false one is dropped by its axiom, and is told
+// apart by a negative weight.
+void note_absorbed(Context *context, const Cost *cost, Literal fixed) {
+  Certificate *certificate = &context->certificate;
+  if (!certificate->proof)
+    return;
+  VECTOR_PUSH(certificate->newly_absorbed, (ExactTerm){integer_copy(cost->weight), cost->literal});
+  if (fixed != cost->literal)
+    integer_negate(&VECTOR_LAST(certificate->newly_absorbed).coefficient);
+}
+
+static void sum_up_absorbed(Context *context) {
+  Certificate *certificate = &context->certificate;
+  Derivation *steps = &certificate->steps;
+  derive_nothing(steps);
+  if (certificate->absorbed)
+    derive_from(steps, certificate->absorbed);
+  FOR_EACH (term, certificate->newly_absorbed) {
+    if (integer_sign(term->coefficient) > 0) {
+      derive_add(steps, cdcl_prove_fixed(context->cdcl, term->literal), term->coefficient);
+    } else {
+      integer_negate(&term->coefficient);
+      derive_add_literal(steps, term->literal, term->coefficient);
+    }
+    integer_release(&term->coefficient);
+  }
+  certificate->newly_absorbed.size = 0;
+  cdcl_forget(context->cdcl, certificate->absorbed);
+  certificate->absorbed = derive_finish(steps);
+}
+
+// Summed anew each time, as a counter's constraint changes with each output.
+ProofId prove_reformulation(Context *context) {
+  Derivation *steps = certificate_steps(&context->certificate);
+  if (!steps)
+    return 0;
+  if (context->certificate.newly_absorbed.size)
+    sum_up_absorbed(context);
+  derive_nothing(steps);
+  if (context->certificate.absorbed)
+    derive_from(steps, context->certificate.absorbed);
+  FOR_EACH (counter, context->reformulation.all)
+    derive_add(steps, counter->inputs.proof, counter->weight);
+  return derive_finish(steps);
+}
+
+ProofId prove_reformulated_bound(Context *context, ProofId reformulation) {
+  Derivation *steps = certificate_steps(&context->certificate);
+  derive_from(steps, context->certificate.bound);
+  derive_add(steps, reformulation, integer_of(1));
+  return derive_finish(steps);
+}

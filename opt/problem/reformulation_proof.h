@@ -1,0 +1,15 @@
+// Proves that the reformulated objective bounds the input's. Without a proof each function does
+// nothing, and gives 0.
+#ifndef PBOPT_OPT_PROBLEM_REFORMULATION_PROOF_H
+#define PBOPT_OPT_PROBLEM_REFORMULATION_PROOF_H
+
+#include "opt/problem/context.h"
+
+// Before a cost is dropped because that literal of its variable is fixed.
+void note_absorbed(Context *context, const Cost *cost, Literal fixed);
+// The input's costs are at least the reformulated ones.
+ProofId prove_reformulation(Context *context);
+// With that constraint, derives that the reformulated costs are below the incumbent's.
+ProofId prove_reformulated_bound(Context *context, ProofId reformulation);
+
+#endif

@@ -1,0 +1,47 @@
+// Everything that steers one optimisation. Tests shrink the budgets that no option sets.
+#ifndef PBOPT_OPT_PROBLEM_SETTINGS_H
+#define PBOPT_OPT_PROBLEM_SETTINGS_H
+
+#include "src/core/settings.h"
+#include "src/io/read.h"
+#include "src/simplify/techniques.h"
+
+typedef enum { MODE_LINEAR, MODE_CORE, MODE_HYBRID } Mode;
+
+enum { THREADS_AUTO = 0, MOST_THREADS = 1024 };
+
+typedef struct {
+  Mode mode;
+  uint64_t conflict_limit; // UINT64_MAX for none; counted anew in each run
+  uint64_t tick_limit;     // the same
+  double gap;              // stop at this relative gap; 0 goes on to the end
+  uint64_t memory_mib;     // UINT64_MAX for no limit
+  size_t overdraft_bytes;  // beyond it, for a search that cannot do with less
+  bool retreats;           // a search that runs out of memory is followed by a thriftier one
+  uint32_t threads;
+  Format format;
+  bool greedy, local_search, neighbourhoods, polish;
+  bool presolve;
+  Techniques techniques;
+  uint64_t presolve_grant; // the ticks that presolve starts with
+  bool symmetry, components;
+  bool lp, cuts;
+  CdclSettings cdcl;
+  uint64_t cdcl_version;     // grows with each change of `core`, which then needs a new core
+  uint64_t slice_ticks;      // the first turn of each search
+  uint64_t waiting_ticks;    // for each term of the model, before the heuristics start
+  uint64_t head_start;       // the ticks that each heuristic starts with
+  uint64_t lp_head_start;    // the same for the LP
+  uint64_t patience;         // conflicts that a search spends before it tries something easier
+  uint64_t stalling_ticks;   // that local search goes on in vain when memory allows nothing else
+  uint64_t symmetry_ticks;   // for finding symmetries
+  uint32_t least_symmetries; // generators; with fewer, breaking disturbs more than it saves
+} Settings;
+enum { MIB_BITS = 20 };
+
+// 0 for no limit.
+static inline size_t settings_memory_bytes(const Settings *settings) {
+  return settings->memory_mib > SIZE_MAX >> MIB_BITS ? 0 : settings->memory_mib << MIB_BITS;
+}
+
+#endif

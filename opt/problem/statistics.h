@@ -1,0 +1,32 @@
+// The counters that belong to no engine, each with the name it is reported under.
+#ifndef PBOPT_OPT_PROBLEM_STATISTICS_H
+#define PBOPT_OPT_PROBLEM_STATISTICS_H
+
+#include "src/core/statistics.h"
+
+#define PARALLEL_COUNTERS(COUNTER)                                                                 \
+  COUNTER(helpers, "helper-threads")                                                               \
+  COUNTER(imported_solutions, "imported-solutions")                                                \
+  COUNTER(imported_bounds, "imported-bounds")                                                      \
+  COUNTER(imported_verdicts, "imported-refutations")                                               \
+  COUNTER(exported_constraints, "exported-constraints")                                            \
+  COUNTER(imported_constraints, "imported-constraints")                                            \
+  COUNTER(imported_units, "imported-units")                                                        \
+  COUNTER(imported_leaders, "imported-symmetry-clauses")                                           \
+  COUNTER(relayed_bytes, "relayed-bytes")
+
+#define LOOP_COUNTERS(COUNTER)                                                                     \
+  COUNTER(solutions, "solutions")                                                                  \
+  COUNTER(given_solutions, "given-solutions")                                                      \
+  COUNTER(reloads, "reloads")                                                                      \
+  COUNTER(retreats, "memory-reloads")                                                              \
+  COUNTER(ticks_without_cdcl, "local-search-alone-ticks")                                          \
+  COUNTER(shortened_turns, "shortened-turns")                                                      \
+  COUNTER(counting_variables, "counting-variables")                                                \
+  PARALLEL_COUNTERS(COUNTER)
+
+typedef struct {
+  LOOP_COUNTERS(COUNTER_FIELD)
+} LoopStatistics;
+
+#endif

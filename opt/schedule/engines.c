@@ -1,0 +1,73 @@
+#include "opt/schedule/engines.h"
+
+#define PLACE_OF(field, name) field##_place,
+enum { BOOKED_COUNTERS(PLACE_OF, , , ) BOOKED_COUNT };
+
+static void hear_incumbent(void *state, Origin origin) {
+  const Engines *engines = state;
+  for (size_t row = 0; row < ENGINE_COUNT; row++)
+    if (engine_table[row].engine->hear_incumbent)
+      engine_table[row].engine->hear_incumbent(engines->states[row], origin);
+}
+
+static void hear_reduction(void *state, const ReductionEvent *event) {
+  const Engines *engines = state;
+  for (size_t row = 0; row < ENGINE_COUNT; row++)
+    if (engine_table[row].engine->hear_reduction)
+      engine_table[row].engine->hear_reduction(engines->states[row], event);
+}
+
+void engines_initialise(Engines *engines, Context *context) {
+  engines->context = context;
+  context->primal = &engines->primal;
+  bounds_subscribe(&context->bounds, (BoundsSubscriber){hear_incumbent, engines});
+  reductions_subscribe(&context->reductions, (ReductionSubscriber){hear_reduction, engines});
+}
+
+void engines_create(Engines *engines) {
+  for (size_t row = 0; row < ENGINE_COUNT; row++) {
+    const Engine *engine = engine_table[row].engine;
+    assert(!engines->states[row]);
+    assert(BOOKED_COUNT <= engine->counters.count &&
+           engine->counters.count <= MOST_ENGINE_COUNTERS);
+    engines->states[row] = engine->create(engines->context, engines->counters.values[row]);
+  }
+}
+
+void engines_release(Engines *engines) {
+  for (size_t row = 0; row < ENGINE_COUNT; row++) {
+    if (engines->states[row])
+      engine_table[row].engine->release(engines->states[row]);
+    engines->states[row] = NULL;
+  }
+  primal_release(&engines->primal);
+  VECTOR_RELEASE(engines->context->propagators);
+}
+
+Mark engines_mark(const Engines *engines) {
+  return (Mark){ticks_now(engines->context), engines->context->statistics.solutions};
+}
+
+void engines_book(Engines *engines, size_t row, Mark mark, uint64_t turns) {
+  const Mark now = engines_mark(engines);
+  uint64_t *counters = engines->counters.values[row];
+  counters[turns_place] += turns;
+  counters[ticks_place] += now.ticks - mark.ticks;
+  counters[improvements_place] += now.solutions - mark.solutions;
+}
+
+void engines_guess(Engines *engines) {
+  for (size_t row = 0; row < ENGINE_COUNT; row++)
+    if (engine_table[row].engine->guess)
+      engine_table[row].engine->guess(engines->states[row]);
+}
+
+void engines_open(Engines *engines) {
+  for (size_t row = 0; row < ENGINE_COUNT; row++) {
+    if (!engine_table[row].engine->open)
+      continue;
+    const Mark mark = engines_mark(engines);
+    engine_table[row].engine->open(engines->states[row]);
+    engines_book(engines, row, mark, 0);
+  }
+}

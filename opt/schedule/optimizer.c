@@ -1,0 +1,250 @@
+#include "opt/schedule/optimizer.h"
+
+#include "opt/schedule/question.h"
+#include "opt/schedule/start.h"
+#include "opt/schedule/subsolver.h"
+
+void optimizer_initialise(Optimizer *optimizer, const Model *model, const Settings *settings,
+                          Stop *stop, Listener listener) {
+  Context *context = &optimizer->context;
+  context->model = model;
+  context->settings = *settings;
+  context->stop = stop;
+  context->listener = listener;
+  context->subsolver = optimizer_as_subsolver;
+  engines_initialise(&optimizer->engines, context);
+  optimizer->peers = &no_peers;
+  optimizer->profile = sole_profile;
+}
+
+Optimizer *optimizer_new(const Model *model, const Settings *settings, Stop *stop,
+                         Listener listener) {
+  Optimizer *optimizer = memory_zeroed(1, sizeof *optimizer);
+  optimizer_initialise(optimizer, model, settings, stop, listener);
+  return optimizer;
+}
+
+static void release_knowledge(Optimizer *optimizer) {
+  Context *context = &optimizer->context;
+  optimizer->peers->dismiss(optimizer);
+  optimizer->peers->release(optimizer);
+  certificate_release(context);
+  cdcl_delete(context->cdcl);
+  cdcl_delete(optimizer->retiring);
+  context->cdcl = optimizer->retiring = NULL;
+  encoding_release(&context->encoding);
+  reductions_release(&context->reductions);
+  inequality_release(&context->inequality);
+  assumptions_release(&context->trial);
+  context->trial = (Assumptions){0};
+  VECTOR_RELEASE(optimizer->previous_solution);
+  question_release_searches(optimizer);
+}
+
+void optimizer_delete(Optimizer *optimizer) {
+  if (!optimizer)
+    return;
+  Context *context = &optimizer->context;
+  release_knowledge(optimizer);
+  VECTOR_RELEASE(optimizer->initial);
+  VECTOR_RELEASE(context->assumptions);
+  VECTOR_RELEASE(context->failed_assumptions);
+  objective_release(&context->objective);
+  bounds_release(&context->bounds);
+  integer_release(&context->scratch);
+  memory_free(optimizer);
+}
+
+static CdclStatistics cdcl_totals(const Optimizer *optimizer) {
+  const Cdcl *cdcl = optimizer->retiring ? optimizer->retiring : optimizer->context.cdcl;
+  CdclStatistics totals = cdcl ? *cdcl_statistics(cdcl) : (CdclStatistics){0};
+#define ADD_LOST(field, name) totals.field += optimizer->lost_statistics.field;
+  CDCL_COUNTERS(ADD_LOST)
+  return totals;
+}
+
+// The bound belongs to a question that may be only half recorded, so the next one must not keep it.
+void optimizer_recover(Optimizer *optimizer) {
+  optimizer->lost_statistics = cdcl_totals(optimizer);
+  release_knowledge(optimizer);
+  optimizer->question.objective_version = UINT64_MAX;
+}
+
+void optimizer_configure(Optimizer *optimizer, const Settings *settings) {
+  Context *context = &optimizer->context;
+  optimizer->cdcl_settings_changed |= settings->cdcl_version != context->settings.cdcl_version;
+  if (optimizer->retreats.count) {
+    optimizer_recover(optimizer);
+    memory_overdraw(0);
+  }
+  optimizer->retreats = (Retreats){0};
+  context->settings = *settings;
+}
+
+void optimizer_start_from(Optimizer *optimizer, const int8_t *values, size_t count) {
+  Context *context = &optimizer->context;
+  // Presolve may have lost the solutions that fit the values, so the search needs a new core.
+  optimizer->cdcl_settings_changed |=
+      count && context->reductions.is_committed && !context->bounds.solution;
+  VECTOR_RESERVE(optimizer->initial, count);
+  optimizer->initial.size = count;
+  if (count)
+    memcpy(optimizer->initial.data, values, count);
+}
+
+void optimizer_begin_proof(Optimizer *optimizer, Proof *proof, Format format) {
+  Context *context = &optimizer->context;
+  optimizer_recover(optimizer);
+  optimizer->has_opened = false;
+  context->certificate.proof = proof;
+  context->certificate.format = format;
+}
+
+static void conclude_intact(void *context) { certify_conclusion(context, true); }
+static void conclude_damaged(void *context) { certify_conclusion(context, false); }
+
+void optimizer_end_proof(Optimizer *optimizer, bool had_memory) {
+  if (!had_memory || !memory_guarded(conclude_intact, &optimizer->context))
+    memory_guarded(conclude_damaged, &optimizer->context);
+  certificate_release(&optimizer->context);
+}
+
+static void set_limits(Optimizer *optimizer) {
+  Context *context = &optimizer->context;
+  if (__builtin_add_overflow(conflicts_now(context), context->settings.conflict_limit,
+                             &context->limit.conflicts))
+    context->limit.conflicts = UINT64_MAX;
+  if (__builtin_add_overflow(ticks_now(context), context->settings.tick_limit,
+                             &context->limit.ticks))
+    context->limit.ticks = UINT64_MAX;
+}
+
+// For an optimizer's first question, unless its part is to help another.
+static bool opening_is_due(const Optimizer *optimizer) {
+  const Context *context = &optimizer->context;
+  return !optimizer->has_opened && context->settings.greedy && context->settings.conflict_limit &&
+         model_has_objective(context->model) && !context->assumptions.size &&
+         !context->reductions.is_shared;
+}
+
+// Leaves nothing behind but the incumbent. Its ticks are left out of the question's, from which the
+// engines earn their turns.
+static void open_search(Optimizer *optimizer) {
+  Context *context = &optimizer->context;
+  engines_guess(&optimizer->engines);
+  const uint64_t start = ticks_now(context);
+  engines_open(&optimizer->engines);
+  primal_release(context->primal);
+  optimizer->has_opened = !stop_requested(context->stop);
+  context->first_tick += ticks_now(context) - start;
+}
+
+// Given values must be the first solution, or a worse one would take their place in a checkpoint;
+// and partial ones need the core.
+static bool opens_before_loading(const Optimizer *optimizer) {
+  const Context *context = &optimizer->context;
+  return opening_is_due(optimizer) && !context->loaded &&
+         (!optimizer->initial.size || start_has_whole_values(optimizer)) &&
+         !optimizer->previous_solution.size && integer_is_zero(context->bounds.lower);
+}
+
+static void begin_search(Optimizer *optimizer) {
+  optimizer->has_begun = true;
+  set_limits(optimizer);
+  notify(&optimizer->context, EVENT_LOADED);
+}
+
+static void run_opening(void *state) {
+  Optimizer *optimizer = state;
+  if (!optimizer->initial.size || start_before_loading(optimizer))
+    open_search(optimizer);
+}
+
+static void open_before_loading(Optimizer *optimizer) {
+  Context *context = &optimizer->context;
+  if (!context->bounds.interim.is_known)
+    interim_begin(context);
+  begin_search(optimizer);
+  // With the core still empty, running out of memory spoils nothing else.
+  if (!memory_guarded(run_opening, optimizer)) {
+    primal_release(context->primal);
+    optimizer->has_opened = true;
+  }
+}
+
+static void load_and_search(void *state) {
+  Optimizer *optimizer = state;
+  Context *context = &optimizer->context;
+  if (optimizer->retreats.lacks_cdcl) {
+    search_without_cdcl(optimizer);
+    return;
+  }
+  // The opening may have met the bound, and then nothing needs the CDCL core.
+  if (!(context->bounds.interim.is_known && context->bounds.finished))
+    question_load(optimizer);
+  if (!context->loaded)
+    return;
+  if (!optimizer->has_begun)
+    begin_search(optimizer);
+  optimizer->retreats.loaded_tick = ticks_now(context);
+  context->next_progress = 0;
+  report_progress(context);
+  start_from_given_values(optimizer);
+  if (opening_is_due(optimizer))
+    open_search(optimizer);
+  optimizer->peers->begin(optimizer);
+  schedule(optimizer);
+  optimizer->peers->end(optimizer);
+}
+
+Outcome optimizer_run(Optimizer *optimizer, Literals assumptions) {
+  Context *context = &optimizer->context;
+  question_pose(optimizer, assumptions);
+  optimizer->has_begun = false;
+  if (opens_before_loading(optimizer) && !stop_requested(context->stop))
+    open_before_loading(optimizer);
+  else if (context->bounds.interim.is_known)
+    begin_search(optimizer);
+  while (!memory_guarded(load_and_search, optimizer))
+    if (!retreat(optimizer))
+      memory_exhausted();
+  return optimizer_outcome(optimizer);
+}
+
+Outcome optimizer_outcome(const Optimizer *optimizer) {
+  const Context *context = &optimizer->context;
+  if (context->bounds.rejected)
+    return OUTCOME_REJECTED;
+  if (!context->bounds.solution)
+    return context->bounds.finished ? OUTCOME_UNSATISFIABLE : OUTCOME_UNKNOWN;
+  return context->bounds.finished && model_has_objective(context->model) ? OUTCOME_OPTIMUM
+                                                                         : OUTCOME_SATISFIABLE;
+}
+
+const bool *optimizer_solution(const Optimizer *optimizer) {
+  return optimizer->context.bounds.solution;
+}
+
+bool optimizer_objective(const Optimizer *optimizer, Integer *value) {
+  return incumbent_value(&optimizer->context, value);
+}
+
+bool optimizer_bound(const Optimizer *optimizer, Integer *value) {
+  return bound_value(&optimizer->context, value);
+}
+
+Literals optimizer_failed_assumptions(const Optimizer *optimizer) {
+  const Context *context = &optimizer->context;
+  return (Literals){context->failed_assumptions.data, context->failed_assumptions.size};
+}
+
+uint64_t optimizer_solution_count(const Optimizer *optimizer) {
+  return optimizer->context.statistics.solutions;
+}
+
+Totals optimizer_totals(const Optimizer *optimizer) {
+  Totals totals = {.cdcl = cdcl_totals(optimizer), .loop = optimizer->context.statistics};
+  memcpy(&totals.engines, &optimizer->engines.counters, sizeof totals.engines);
+  optimizer->peers->add_totals(optimizer, &totals);
+  return totals;
+}

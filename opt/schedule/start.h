@@ -1,0 +1,14 @@
+// Starts a search from values that the user gave, or that solved the last question.
+#ifndef PBOPT_OPT_SCHEDULE_START_H
+#define PBOPT_OPT_SCHEDULE_START_H
+
+#include "opt/schedule/state.h"
+
+// Uses both up.
+void start_from_given_values(Optimizer *optimizer);
+
+// Initial values for all variables need no core. The second uses them up if they hold.
+bool start_has_whole_values(const Optimizer *optimizer);
+bool start_before_loading(Optimizer *optimizer);
+
+#endif
