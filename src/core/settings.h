@@ -3,8 +3,8 @@
 #ifndef PBOPT_CORE_SETTINGS_H
 #define PBOPT_CORE_SETTINGS_H
 
+#include "src/core/choices.h"
 #include "src/core/row.h"
-#include "src/strategy/choices.h"
 
 // Sees every constraint that analysis derives, and each definition `variable <=> first | second`.
 // A variable may be defined anew once nothing mentions it any more. Either function may be NULL.

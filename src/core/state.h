@@ -1,18 +1,13 @@
-// The inside of the core, shared by src/core, src/strategy and src/simplify.
+// The inside of the core, for the folders of src/core and for src/simplify. Each of these includes
+// only those after it: search, analyze, strategy, store, propagate, and src/core itself.
 #ifndef PBOPT_CORE_STATE_H
 #define PBOPT_CORE_STATE_H
 
 #include "src/base/sort.h"
 #include "src/core/cdcl.h"
-#include "src/core/cut.h"
+#include "src/core/decider.h"
+#include "src/core/strategy_state.h"
 #include "src/core/watch.h"
-#include "src/simplify/simplifier.h"
-#include "src/strategy/adapt.h"
-#include "src/strategy/bump.h"
-#include "src/strategy/decide.h"
-#include "src/strategy/extend.h"
-#include "src/strategy/reduce.h"
-#include "src/strategy/restart.h"
 
 #include <assert.h>
 
@@ -46,6 +41,24 @@ typedef struct {
 } Conflict;
 
 typedef VECTOR(Literal) LiteralVector;
+
+// The constraint that conflict analysis works on; see analyze/cut.h.
+// A literal is pending if it is false at the current level and no assumption made it so.
+typedef struct {
+  Row row;                 // terms that cancel stay, at 0
+  VECTOR(uint32_t) places; // by variable: its index in the row plus one, or 0
+  int64_t slack;
+  int64_t largest;          // at least the largest coefficient
+  Int128 pending_sum;       // of the coefficients of the pending literals
+  int64_t pending_largest;  // at least the largest of them
+  VECTOR(uint32_t) pending; // their indices, and some that have cancelled
+} Cut;
+
+// State that a layer above keeps in the core, and that ends with it.
+typedef struct {
+  void *state;
+  void (*release)(void *state); // NULL while there is none
+} Attachment;
 
 typedef struct Prover Prover;
 
@@ -94,7 +107,7 @@ struct Cdcl {
   Restarter restarter;
   Reducer reducer;
   Extender extender;
-  Simplifier simplifier;
+  Attachment simplifier;
 
   Prover *prover; // NULL without a proof
   Focus focus;

@@ -18,7 +18,7 @@ static bool is_only_in_clauses(Formula *formula, Literal literal) {
 
 static bool is_bounded(Formula *formula, Literal pivot, bool has_gate) {
   int64_t room = (int64_t)live_rows(formula, pivot) + live_rows(formula, negation(pivot)) +
-                 formula->cdcl->simplifier.growth;
+                 simplifier_of(formula->cdcl)->growth;
   FOR_ROWS (first, formula, pivot) {
     note_terms(formula, first);
     FOR_ROWS (second, formula, negation(pivot)) {
@@ -100,7 +100,7 @@ void eliminate_variables(Formula *formula) {
   for (list_touched(formula); formula->keys.size && has_time(formula); list_touched(formula))
     for (size_t i = 0; i < formula->keys.size && has_time(formula); i++)
       try_variable(formula, key_item(formula->keys.data[i]));
-  uint32_t *growth = &formula->cdcl->simplifier.growth;
+  uint32_t *growth = &simplifier_of(formula->cdcl)->growth;
   if (has_time(formula) && *growth < MOST_GROWTH)
     *growth = *growth ? 2 * *growth : 1;
 }

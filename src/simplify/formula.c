@@ -1,8 +1,8 @@
 #include "src/simplify/formula.h"
 
-#include "src/core/add.h"
-#include "src/core/propagate.h"
-#include "src/core/store.h"
+#include "src/core/propagate/propagate.h"
+#include "src/core/store/store.h"
+#include "src/core/store/terms.h"
 
 enum { FIRST_BLOCK_BYTES = 1024, MOST_DOUBLINGS = 10 };
 

@@ -5,7 +5,8 @@
 #ifndef PBOPT_SIMPLIFY_FORMULA_H
 #define PBOPT_SIMPLIFY_FORMULA_H
 
-#include "src/core/prover.h"
+#include "src/core/store/prover.h"
+#include "src/simplify/simplifier.h"
 #include "src/simplify/simplify.h"
 
 typedef struct {

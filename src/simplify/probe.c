@@ -1,7 +1,7 @@
 // Probing: propagates both values of a variable. A conflict fixes the other value, a literal that
 // both imply is fixed, and one that follows the variable is equivalent to it.
-#include "src/core/propagate.h"
-#include "src/core/store.h"
+#include "src/core/propagate/propagate.h"
+#include "src/core/store/store.h"
 #include "src/simplify/passes.h"
 #include "src/simplify/patience.h"
 
@@ -15,12 +15,12 @@ enum {
 
 // The reasons are still there after the probe.
 static void mark_chains(Cdcl *cdcl, Literals implied, uint32_t mark) {
-  uint32_t *marks = cdcl->simplifier.counts.data;
+  uint32_t *marks = simplifier_of(cdcl)->counts.data;
   for (size_t i = 0; i < implied.size; i++) {
     const Reason reason = assignment_of(cdcl, implied.data[i])->reason;
     if (!i || (is_binary(reason) && marks[negation(binary_other(reason))] & mark))
       marks[implied.data[i]] |= mark;
-    VECTOR_PUSH(cdcl->simplifier.implied, implied.data[i]);
+    VECTOR_PUSH(simplifier_of(cdcl)->implied, implied.data[i]);
   }
   cdcl->statistics.ticks += implied.size;
 }
@@ -39,7 +39,7 @@ static void add_implication(Cdcl *cdcl, Literal premise, Literal conclusion) {
 
 // `implied` follows from the negation of `first`.
 static void compare_probes(Cdcl *cdcl, Literal first, Literal implied, uint32_t variables) {
-  uint32_t *marks = cdcl->simplifier.counts.data;
+  uint32_t *marks = simplifier_of(cdcl)->counts.data;
   if (marks[implied] & BY_FIRST) {
     cdcl_forget(cdcl, prove_by_propagation(cdcl, (Literal[]){first, implied}, 2));
     cdcl_add_unit(cdcl, implied);
@@ -54,7 +54,7 @@ static void compare_probes(Cdcl *cdcl, Literal first, Literal implied, uint32_t 
 }
 
 static void probe_both(Cdcl *cdcl, Literal first, uint32_t variables) {
-  Simplifier *simplifier = &cdcl->simplifier;
+  Simplifier *simplifier = simplifier_of(cdcl);
   simplifier->implied.size = 0;
   mark_chains(cdcl, probe(cdcl, first), FIRST_BY_PAIRS);
   FOR_EACH (literal, simplifier->implied)
@@ -69,7 +69,7 @@ static void probe_both(Cdcl *cdcl, Literal first, uint32_t variables) {
 }
 
 void probe_variables(Cdcl *cdcl, uint32_t variables, uint64_t last_tick) {
-  Simplifier *simplifier = &cdcl->simplifier;
+  Simplifier *simplifier = simplifier_of(cdcl);
   simplifier->counts.size = 0;
   VECTOR_EXTEND(simplifier->counts, cdcl->values.size);
   Patience patience = patience_until(cdcl, last_tick);

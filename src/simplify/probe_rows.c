@@ -74,7 +74,7 @@ static bool try_literal(Formula *formula, Literal probed) {
 
 void tighten_by_probing(Formula *formula) {
   Cdcl *cdcl = formula->cdcl;
-  Literal *next = &cdcl->simplifier.next_tightening;
+  Literal *next = &simplifier_of(cdcl)->next_tightening;
   Patience patience = patience_until(cdcl, formula->last_tick);
   for (size_t i = 0; i < formula->occurrences.size && is_patient(cdcl, &patience); i++) {
     const Literal literal = *next % (uint32_t)formula->occurrences.size;

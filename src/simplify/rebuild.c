@@ -1,7 +1,7 @@
 #include "src/simplify/rebuild.h"
 
 void remember_clause(Cdcl *cdcl, const FormulaRow *clause, Literal witness) {
-  Simplifier *simplifier = &cdcl->simplifier;
+  Simplifier *simplifier = simplifier_of(cdcl);
   VECTOR_PUSH(simplifier->removed, witness);
   FOR_TERMS (term, clause)
     if (term->literal != witness)
@@ -10,7 +10,7 @@ void remember_clause(Cdcl *cdcl, const FormulaRow *clause, Literal witness) {
 }
 
 void remember_elimination(Cdcl *cdcl, Literal literal) {
-  Simplifier *simplifier = &cdcl->simplifier;
+  Simplifier *simplifier = simplifier_of(cdcl);
   VECTOR_PUSH(simplifier->removed, literal);
   VECTOR_PUSH(simplifier->removed, 1);
   VECTOR_EXTEND(simplifier->eliminated, (size_t)variable_of(literal) + 1);
@@ -18,11 +18,15 @@ void remember_elimination(Cdcl *cdcl, Literal literal) {
 }
 
 bool cdcl_is_eliminated(const Cdcl *cdcl, Variable variable) {
-  return variable < cdcl->simplifier.eliminated.size && cdcl->simplifier.eliminated.data[variable];
+  const Simplifier *simplifier = simplifier_of(cdcl);
+  return simplifier && variable < simplifier->eliminated.size &&
+         simplifier->eliminated.data[variable];
 }
 
 void cdcl_rebuild_solution(Cdcl *cdcl, bool *values) {
-  const Simplifier *simplifier = &cdcl->simplifier;
+  const Simplifier *simplifier = simplifier_of(cdcl);
+  if (!simplifier)
+    return;
   for (size_t end = simplifier->removed.size; end;) {
     const uint32_t size = simplifier->removed.data[end - 1];
     end -= size + 1;

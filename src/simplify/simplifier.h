@@ -2,8 +2,7 @@
 #ifndef PBOPT_SIMPLIFY_SIMPLIFIER_H
 #define PBOPT_SIMPLIFY_SIMPLIFIER_H
 
-#include "src/base/literal.h"
-#include "src/base/sort.h"
+#include "src/core/state.h"
 
 typedef struct Formula Formula;
 
@@ -25,6 +24,9 @@ typedef struct {
   VECTOR(uint32_t) counts; // by literal
 } Simplifier;
 
-void simplifier_release(Simplifier *simplifier);
+// NULL until the call below.
+static inline Simplifier *simplifier_of(const Cdcl *cdcl) { return cdcl->simplifier.state; }
+// Gives the core a simplifier, if it has none yet.
+Simplifier *simplifier_attach(Cdcl *cdcl);
 
 #endif

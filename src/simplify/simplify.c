@@ -1,24 +1,14 @@
 // A round: the order of the techniques, and their shares of the ticks.
-#include "src/core/collect.h"
-#include "src/core/propagate.h"
-#include "src/core/store.h"
+#include "src/core/propagate/propagate.h"
+#include "src/core/store/collect.h"
+#include "src/core/store/store.h"
 #include "src/simplify/passes.h"
 #include "src/simplify/transfer.h"
 
 // In percent of the round's ticks. They add up to more than all, as most techniques end early.
 enum { SMALL_SHARE = 10, MEDIUM_SHARE = 20, LARGE_SHARE = 50 };
 
-void simplifier_release(Simplifier *simplifier) {
-  formula_delete(simplifier->formula);
-  VECTOR_RELEASE(simplifier->removed);
-  VECTOR_RELEASE(simplifier->eliminated);
-  VECTOR_RELEASE(simplifier->candidates);
-  VECTOR_RELEASE(simplifier->order);
-  VECTOR_RELEASE(simplifier->implied);
-  VECTOR_RELEASE(simplifier->counts);
-}
-
-void cdcl_keep_solutions(Cdcl *cdcl) { cdcl->simplifier.keeps_solutions = true; }
+void cdcl_keep_solutions(Cdcl *cdcl) { simplifier_attach(cdcl)->keeps_solutions = true; }
 
 static uint64_t end_of_share(const Cdcl *cdcl, const Round *round, uint64_t percent) {
   return cdcl->statistics.ticks + round->ticks * percent / 100;
@@ -50,11 +40,11 @@ static Formula *use_dominance(Formula *formula) {
 // Cardinality constraints are recovered before elimination, which would hide them for good.
 static void rewrite(Cdcl *cdcl, const Round *round) {
   const Techniques *wanted = &round->techniques;
-  const bool may_lose = round->may_lose_solutions && !cdcl->simplifier.keeps_solutions;
+  const bool may_lose = round->may_lose_solutions && !simplifier_of(cdcl)->keeps_solutions;
   Formula *formula = formula_load(cdcl, round);
   // The proof keeps the input rows that a round removes, and the pairs of a dropped extension
   // variable. A witness would have to respect them.
-  if (may_lose && wanted->dominance && !cdcl->simplifier.rounds && !cdcl->extender.chains.size)
+  if (may_lose && wanted->dominance && !simplifier_of(cdcl)->rounds && !cdcl->extender.chains.size)
     formula = use_dominance(formula);
   run(formula, wanted->probing, substitute_equivalents, MEDIUM_SHARE);
   run(formula, wanted->parity, derive_parity_clauses, SMALL_SHARE);
@@ -72,13 +62,14 @@ static void rewrite(Cdcl *cdcl, const Round *round) {
 
 void cdcl_simplify(Cdcl *cdcl, const Round *round) {
   const uint64_t start = cdcl->statistics.ticks;
+  simplifier_attach(cdcl);
   if (round->techniques.probing && settle_root(cdcl))
     probe_variables(cdcl, round->variables, end_of_share(cdcl, round, MEDIUM_SHARE));
   if (settle_root(cdcl) && !stop_requested(cdcl->stop))
     rewrite(cdcl, round);
-  if (round->techniques.vivification && cdcl->simplifier.rounds && settle_root(cdcl))
+  if (round->techniques.vivification && simplifier_of(cdcl)->rounds && settle_root(cdcl))
     vivify_given(cdcl, round->variables, round->ticks * MEDIUM_SHARE / 100);
-  cdcl->simplifier.rounds++;
+  simplifier_of(cdcl)->rounds++;
   cdcl->statistics.presolve_rounds++;
   cdcl->statistics.presolve_ticks += cdcl->statistics.ticks - start;
 }

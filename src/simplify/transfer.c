@@ -1,9 +1,9 @@
 #include "src/simplify/transfer.h"
 
-#include "src/core/add.h"
-#include "src/core/collect.h"
-#include "src/core/propagate.h"
-#include "src/core/store.h"
+#include "src/core/propagate/propagate.h"
+#include "src/core/store/add.h"
+#include "src/core/store/collect.h"
+#include "src/core/store/store.h"
 
 static bool is_own(const Formula *formula, Literal literal) {
   return variable_of(literal) < formula->round->variables;
@@ -93,9 +93,9 @@ static void link_rows(Formula *formula) {
 }
 
 Formula *formula_load(Cdcl *cdcl, const Round *round) {
-  formula_delete(cdcl->simplifier.formula);
-  cdcl->simplifier.formula = NULL;
-  Formula *formula = cdcl->simplifier.formula = memory_zeroed(1, sizeof *formula);
+  formula_delete(simplifier_of(cdcl)->formula);
+  simplifier_of(cdcl)->formula = NULL;
+  Formula *formula = simplifier_of(cdcl)->formula = memory_zeroed(1, sizeof *formula);
   formula->cdcl = cdcl;
   formula->round = round;
   formula->fixed_seen = cdcl->trail.size;
@@ -180,11 +180,11 @@ void formula_store(Formula *formula) {
       }
     }
     charge(formula, formula->rows.size);
-    if (cdcl->simplifier.eliminated.size)
+    if (simplifier_of(cdcl)->eliminated.size)
       discard_learnts_of_eliminated(cdcl);
   }
   formula_delete(formula);
-  cdcl->simplifier.formula = NULL;
+  simplifier_of(cdcl)->formula = NULL;
   if (settle_root(cdcl))
     collect(cdcl, cdcl->first_garbage);
 }

@@ -1,13 +1,14 @@
 // Vivification: makes the literals of a clause false in turn, and keeps only those that it takes
 // for propagation to reach a conflict or one of the others.
-#include "src/core/collect.h"
-#include "src/core/explain.h"
-#include "src/core/hints.h"
-#include "src/core/propagate.h"
-#include "src/core/store.h"
-#include "src/core/trail.h"
+#include "src/core/analyze/explain.h"
+#include "src/core/analyze/hints.h"
+#include "src/core/propagate/propagate.h"
+#include "src/core/propagate/trail.h"
+#include "src/core/store/collect.h"
+#include "src/core/store/store.h"
+#include "src/core/strategy/phases.h"
+#include "src/core/strategy/quality.h"
 #include "src/simplify/passes.h"
-#include "src/strategy/quality.h"
 
 // No more given clauses are sorted than could be tried at the least ticks each.
 enum { LONGEST_CLAUSE = 100, LEAST_TICKS = 100 };
@@ -61,7 +62,7 @@ static void blame_decisions(Cdcl *cdcl, Literal implied) {
 // The commonest literals come first, so that the next clause can often keep some decisions.
 // Returns false if the root satisfies the clause.
 static bool order_literals(Cdcl *cdcl, const Clause *clause) {
-  Keys *order = &cdcl->simplifier.order;
+  Keys *order = &simplifier_of(cdcl)->order;
   order->size = 0;
   for (uint32_t i = 0; i < clause->head.size; i++) {
     const Literal literal = clause->literals[i];
@@ -69,7 +70,7 @@ static bool order_literals(Cdcl *cdcl, const Clause *clause) {
       return false;
     if (is_fixed(cdcl, literal))
       continue;
-    const uint64_t key = key_of(~cdcl->simplifier.counts.data[literal], literal);
+    const uint64_t key = key_of(~simplifier_of(cdcl)->counts.data[literal], literal);
     size_t place = order->size;
     VECTOR_PUSH(*order, key);
     for (; place && order->data[place - 1] > key; place--)
@@ -83,7 +84,7 @@ static bool order_literals(Cdcl *cdcl, const Clause *clause) {
 // Returns a literal of the clause that has become true, or NO_LITERAL at a conflict.
 static Literal falsify(Cdcl *cdcl) {
   uint32_t level = 0;
-  FOR_EACH (key, cdcl->simplifier.order) {
+  FOR_EACH (key, simplifier_of(cdcl)->order) {
     const Literal literal = key_item(*key);
     if (level < cdcl->level &&
         cdcl->trail.data[cdcl->levels.data[level + 1].start] == negation(literal)) {
@@ -134,7 +135,7 @@ static void vivify_clause(Cdcl *cdcl, Ref ref) {
     return;
   const Literal implied = falsify(cdcl);
   blame_decisions(cdcl, implied);
-  if (cdcl->clause.size < cdcl->simplifier.order.size) {
+  if (cdcl->clause.size < simplifier_of(cdcl)->order.size) {
     replace_clause(cdcl, ref);
     return;
   }
@@ -151,7 +152,7 @@ static bool is_candidate(const Constraint *constraint) {
 
 // Clauses with the same commonest literal become neighbours, and the commonest of all go first.
 static void sort_candidates(Cdcl *cdcl) {
-  Simplifier *simplifier = &cdcl->simplifier;
+  Simplifier *simplifier = simplifier_of(cdcl);
   VECTOR_EXTEND(simplifier->counts, cdcl->values.size);
   uint32_t *counts = simplifier->counts.data;
   FOR_EACH (key, simplifier->candidates) {
@@ -177,7 +178,7 @@ static void sort_candidates(Cdcl *cdcl) {
 }
 
 static void vivify_candidates(Cdcl *cdcl, uint64_t ticks) {
-  Simplifier *simplifier = &cdcl->simplifier;
+  Simplifier *simplifier = simplifier_of(cdcl);
   if (!simplifier->candidates.size)
     return;
   sort_candidates(cdcl);
@@ -196,10 +197,11 @@ void cdcl_vivify(Cdcl *cdcl, uint64_t ticks) {
   const uint64_t start = cdcl->statistics.ticks;
   if (!settle_root(cdcl))
     return;
+  simplifier_attach(cdcl);
   FOR_EACH (ref, cdcl->learnts)
     if (is_candidate(constraint_at(cdcl, *ref)) &&
         constraint_at(cdcl, *ref)->quality <= QUALITY_GOOD)
-      VECTOR_PUSH(cdcl->simplifier.candidates, key_of(0, *ref));
+      VECTOR_PUSH(simplifier_of(cdcl)->candidates, key_of(0, *ref));
   cdcl->statistics.ticks += cdcl->learnts.size;
   vivify_candidates(cdcl, ticks);
   cdcl->statistics.presolve_ticks += cdcl->statistics.ticks - start;
@@ -213,12 +215,12 @@ static bool is_within(const Clause *clause, uint32_t variables) {
 }
 
 void vivify_given(Cdcl *cdcl, uint32_t variables, uint64_t ticks) {
-  const Keys *candidates = &cdcl->simplifier.candidates;
+  const Keys *candidates = &simplifier_of(cdcl)->candidates;
   for (size_t ref = 0; ref < cdcl->arena.size && LEAST_TICKS * candidates->size < ticks;) {
     const Constraint *constraint = constraint_at(cdcl, (Ref)ref);
     if (!constraint->learnt && !constraint->handle && is_candidate(constraint) &&
         is_within((const Clause *)constraint, variables))
-      VECTOR_PUSH(cdcl->simplifier.candidates, key_of(0, (Ref)ref));
+      VECTOR_PUSH(simplifier_of(cdcl)->candidates, key_of(0, (Ref)ref));
     ref += constraint_words(constraint);
     cdcl->statistics.ticks++;
   }

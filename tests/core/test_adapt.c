@@ -1,6 +1,9 @@
 // Checks how `auto` switches: the bandit, the restart phases, and the balance of the two analyses.
 #include "opt/balance.h"
 #include "opt/state.h"
+#include "src/core/strategy/adapt.h"
+#include "src/core/strategy/bandit.h"
+#include "src/core/strategy/restart.h"
 #include "tests/support/rounds.h"
 #include "tests/support/stage.h"
 

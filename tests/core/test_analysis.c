@@ -1,6 +1,6 @@
 // Checks what each --analysis makes of a reason, on the examples of Le Berre and Parrain.
-#include "src/core/analyze.h"
-#include "src/core/resolve.h"
+#include "src/core/analyze/analyze.h"
+#include "src/core/analyze/resolve.h"
 #include "tests/support/rounds.h"
 #include "tests/support/stage.h"
 

@@ -1,6 +1,7 @@
 // Checks which variables gain score, and how much.
-#include "src/core/analyze.h"
-#include "src/core/reason.h"
+#include "src/core/analyze/analyze.h"
+#include "src/core/analyze/reason.h"
+#include "src/core/strategy/bump.h"
 #include "tests/support/rounds.h"
 #include "tests/support/stage.h"
 

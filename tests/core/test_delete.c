@@ -1,6 +1,7 @@
 // Checks which half of the learnt constraints each --reduce deletes.
-#include "src/core/trail.h"
-#include "src/strategy/delete.h"
+#include "src/core/propagate/trail.h"
+#include "src/core/strategy/delete.h"
+#include "src/core/strategy/freeze.h"
 #include "tests/support/rounds.h"
 #include "tests/support/stage.h"
 

@@ -1,9 +1,10 @@
 // Checks local extended resolution: definition, substitution, and dropping.
-#include "src/core/collect.h"
-#include "src/core/learn.h"
-#include "src/core/propagate.h"
-#include "src/core/trail.h"
-#include "src/strategy/retract.h"
+#include "src/core/analyze/learn.h"
+#include "src/core/propagate/propagate.h"
+#include "src/core/propagate/trail.h"
+#include "src/core/store/collect.h"
+#include "src/core/strategy/extend.h"
+#include "src/core/strategy/retract.h"
 #include "tests/support/rounds.h"
 #include "tests/support/stage.h"
 

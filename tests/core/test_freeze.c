@@ -1,7 +1,8 @@
 // Follows learnt constraints through the life cycle of --reduce=freeze.
-#include "src/core/linear.h"
-#include "src/core/trail.h"
-#include "src/strategy/quality.h"
+#include "src/core/propagate/trail.h"
+#include "src/core/store/terms.h"
+#include "src/core/strategy/quality.h"
+#include "src/core/strategy/reduce.h"
 #include "tests/support/rounds.h"
 #include "tests/support/stage.h"
 

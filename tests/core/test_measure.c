@@ -1,7 +1,7 @@
 // Checks the seven measures of quality, and when a constraint is measured.
-#include "src/core/analyze.h"
-#include "src/strategy/measure.h"
-#include "src/strategy/quality.h"
+#include "src/core/analyze/analyze.h"
+#include "src/core/strategy/measure.h"
+#include "src/core/strategy/quality.h"
 #include "tests/support/rounds.h"
 #include "tests/support/stage.h"
 

@@ -1,4 +1,6 @@
 // Checks when each --restart is due, and what a restart keeps.
+#include "src/core/strategy/bump.h"
+#include "src/core/strategy/restart.h"
 #include "tests/support/rounds.h"
 #include "tests/support/stage.h"
 

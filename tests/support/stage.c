@@ -1,8 +1,8 @@
 // Sets up trails and constraints through the core's inner calls.
 #include "tests/support/stage.h"
 
-#include "src/core/propagate.h"
-#include "src/core/trail.h"
+#include "src/core/propagate/propagate.h"
+#include "src/core/propagate/trail.h"
 #include "tests/support/rounds.h"
 
 Cdcl *stage_new(CdclSettings settings) {

@@ -1,0 +1,18 @@
+// Turns the core to another kind of search.
+#include "src/core/propagate/propagate.h"
+#include "src/core/propagate/trail.h"
+#include "src/core/store/park.h"
+#include "src/core/strategy/adapt.h"
+#include "src/core/strategy/phases.h"
+
+void cdcl_focus(Cdcl *cdcl, Focus focus) {
+  const bool changes = focus.active != cdcl->focus.active;
+  backtrack(cdcl, 0);
+  cdcl->focus = focus;
+  adapt_to_focus(cdcl);
+  update_phase_saving(cdcl);
+  if (!changes || !settle_root(cdcl))
+    return;
+  park_unwanted(cdcl);
+  cdcl->unsatisfiable = !wake_wanted(cdcl);
+}

@@ -1,0 +1,95 @@
+// Ties the core's constraints to those of a proof.
+//
+// Each has a proof id in the proof: itself without the literals that are fixed at the root,
+// saturated. Analysis loads it in just that form, so the proof can follow step for step. A proof id
+// is brought up to date only when it is needed, and a fixed literal is proved only when something
+// rests on it.
+#ifndef PBOPT_CORE_STORE_PROVER_H
+#define PBOPT_CORE_STORE_PROVER_H
+
+#include "src/core/state.h"
+#include "src/proof/claim.h"
+#include "src/proof/pairs.h"
+
+typedef struct {
+  uint64_t id : PROOF_ID_BITS;
+  uint64_t fixed_seen : 64 - PROOF_ID_BITS; // how much of the root trail it reflects
+} ProofEntry;
+
+static inline ProofEntry proof_entry_of(ProofId id, size_t fixed_seen) {
+  return (ProofEntry){id & ((UINT64_C(1) << PROOF_ID_BITS) - 1), fixed_seen & (MAX_VARIABLES - 1)};
+}
+
+// No constraint takes fewer words of the arena than this.
+enum { WORDS_PER_ENTRY = 4 };
+
+// A step that keeps an optimum but not all solutions: where `dominated` is true, it may turn false
+// if the heir turns true.
+typedef struct {
+  Literal dominated;
+  Literal heir; // or NO_LITERAL
+} Witness;
+
+struct Prover {
+  Proof *proof;
+  VECTOR(ProofEntry) entries; // by reference
+  Pairs pairs;
+  ProofIds units;                 // by position on the root trail
+  ProofIds forgotten;             // still to be deleted
+  VECTOR(Inequality) bound_terms; // by handle, as the caller gave them
+  ProofId failure;                // of cdcl_failed()
+  VECTOR(Witness) witnesses;      // in the order of their steps
+
+  Derivation cut, reason; // of the rows of those names; core->row continues the cut's
+  Derivation upkeep;      // of a proof id
+  Inequality exact;
+
+  // The reasons behind the clause being learnt, each named by the literal that it implied.
+  LiteralVector resolved; // latest first
+  LiteralVector removed;  // by minimising and shrinking; earliest first
+  LiteralVector opened;   // on the level being shrunk; latest first
+  ProofIds premises;      // go before all those; the last first
+  ProofIds hints;
+};
+
+// In batches, between the steps of the search.
+static inline bool proof_deletion_due(const Cdcl *cdcl) {
+  return cdcl->prover && cdcl->prover->forgotten.size >= 64;
+}
+
+// For a binary clause that propagates before the other hints of the clause being learnt.
+void hint_pair_first(Cdcl *cdcl, Literal first, Literal second);
+
+// All that follows needs a prover.
+
+ProofId proof_id_refresh(Cdcl *cdcl, const Constraint *constraint);
+
+static inline ProofEntry *proof_entry_at(const Cdcl *cdcl, Ref ref) {
+  return &cdcl->prover->entries.data[ref / WORDS_PER_ENTRY];
+}
+
+static inline ProofId proof_id_of_reason(Cdcl *cdcl, Reason reason, Literal implied) {
+  if (is_binary(reason))
+    return pairs_find(&cdcl->prover->pairs, implied, binary_other(reason));
+  const ProofEntry entry = *proof_entry_at(cdcl, reason >> 1);
+  if (entry.fixed_seen == fixed_count(cdcl))
+    return entry.id;
+  return proof_id_refresh(cdcl, reason_constraint(cdcl, reason));
+}
+
+// For a constraint that has no fixed literal, before it is attached.
+void proof_id_set(Cdcl *cdcl, const Constraint *constraint, ProofId id);
+void proof_id_set_pair(Cdcl *cdcl, Literal first, Literal second, ProofId id);
+
+// Starts `steps` from the inequality's id, and takes out its fixed literals.
+void prover_derive_unfixed(Cdcl *cdcl, Derivation *steps, const Inequality *inequality);
+// Finishes a derivation that owns its source: that is forgotten, unless it is the result.
+ProofId prover_finish(Cdcl *cdcl, Derivation *steps);
+
+void prover_note_witness(Cdcl *cdcl, Witness witness);
+
+// A bound keeps its terms, so that the proof id of a tighter one can be derived.
+void prover_keep_bound(Cdcl *cdcl, Handle handle, const Inequality *inequality);
+void prover_tighten(Cdcl *cdcl, Handle handle, ProofId id);
+
+#endif

@@ -1,0 +1,66 @@
+#include "src/core/rows.h"
+
+#include "src/core/store/prover.h"
+#include "src/core/store/terms.h"
+
+static bool is_open(const Cdcl *cdcl, const RowCursor *cursor, Literal literal) {
+  return variable_of(literal) < cursor->variables && !is_fixed(cdcl, literal);
+}
+
+static bool next_pair(Cdcl *cdcl, RowCursor *cursor, Inequality *row) {
+  for (; variable_of(cursor->literal) < cursor->variables; cursor->literal++, cursor->watch = 0) {
+    const Literal first = cursor->literal;
+    const WatchList *list = &cdcl->watches.data[first].clausal;
+    while (is_open(cdcl, cursor, first) && cursor->watch < list->size) {
+      const Watch watch = list->data[cursor->watch++];
+      if (watch_kind(watch) != WATCH_BINARY || watch.blocker < first ||
+          !is_open(cdcl, cursor, watch.blocker))
+        continue;
+      VECTOR_PUSH(row->terms, (ExactTerm){integer_of(1), first});
+      VECTOR_PUSH(row->terms, (ExactTerm){integer_of(1), watch.blocker});
+      row->degree = integer_of(1);
+      row->proof = cdcl->prover ? pairs_find(&cdcl->prover->pairs, first, watch.blocker) : 0;
+      return true;
+    }
+  }
+  return false;
+}
+
+static const Constraint *next_constraint(const Cdcl *cdcl, RowCursor *cursor) {
+  if (cursor->kind == ROWS_LEARNT)
+    return cursor->next < cdcl->learnts.size
+               ? constraint_at(cdcl, cdcl->learnts.data[cursor->next++])
+               : NULL;
+  while (cursor->next < cdcl->arena.size) {
+    const Constraint *constraint = constraint_at(cdcl, (Ref)cursor->next);
+    cursor->next += constraint_words(constraint);
+    if (!constraint->learnt && !constraint->handle)
+      return constraint;
+  }
+  return NULL;
+}
+
+static bool read_row(Cdcl *cdcl, const RowCursor *cursor, const Constraint *constraint,
+                     Inequality *row) {
+  constraint_to_inequality(constraint, row);
+  cdcl->statistics.ticks += 2 + constraint->size;
+  drop_fixed(cdcl, row);
+  inequality_saturate(row);
+  FOR_EACH (term, row->terms)
+    if (variable_of(term->literal) >= cursor->variables)
+      return false;
+  if (integer_is_zero(row->degree))
+    return false;
+  row->proof = cdcl->prover ? proof_id_refresh(cdcl, constraint) : 0;
+  return true;
+}
+
+bool cdcl_next_row(Cdcl *cdcl, RowCursor *cursor, Inequality *row) {
+  inequality_clear(row);
+  for (const Constraint *constraint = NULL; (constraint = next_constraint(cdcl, cursor));) {
+    if (!constraint->garbage && read_row(cdcl, cursor, constraint, row))
+      return true;
+    inequality_clear(row);
+  }
+  return cursor->kind == ROWS_GIVEN && next_pair(cdcl, cursor, row);
+}
