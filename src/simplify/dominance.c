@@ -1,6 +1,9 @@
 // Dual fixing and dominated variables. A literal is fixed to false if that harms no row and costs
 // nothing, or if making another true, its heir, repairs all harm at no greater cost.
+#include "src/core/store/collect.h"
+#include "src/core/store/store.h"
 #include "src/simplify/passes.h"
+#include "src/simplify/transfer.h"
 
 static bool may_turn_false(const Formula *formula, Literal literal) {
   return !value_of(formula->cdcl, literal) &&
@@ -86,7 +89,7 @@ static bool is_dominated(const Formula *formula, Literal literal, Literal *heir)
   return *heir != NO_LITERAL;
 }
 
-bool has_dominated_variable(Formula *formula) {
+static bool has_dominated_variable(Formula *formula) {
   Literal heir = NO_LITERAL;
   for (Literal literal = 0; literal < formula->occurrences.size && has_time(formula); literal++)
     if (is_dominated(formula, literal, &heir))
@@ -121,7 +124,7 @@ static ProofId prove_false(const Formula *formula, Literal literal, Literal heir
   return claim_end_with_witness(proof, negation(literal), heir);
 }
 
-void fix_dominated_variables(Formula *formula) {
+static void fix_all(Formula *formula) {
   Cdcl *cdcl = formula->cdcl;
   if (cdcl->prover) {
     cdcl_forget(cdcl, cdcl->prover->failure);
@@ -140,4 +143,22 @@ void fix_dominated_variables(Formula *formula) {
     }
     formula_clean(formula);
   }
+}
+
+void fix_dominated_variables(Formula *formula) {
+  Cdcl *cdcl = formula->cdcl;
+  // The proof keeps the input rows that a round removes, and the pairs of a dropped extension
+  // variable. A witness would have to respect them.
+  if (simplifier_of(cdcl)->rounds || cdcl->extender.chains.size)
+    return;
+  // Learnt constraints need not survive the witnesses, so they go, but only if something is gained.
+  if (!has_dominated_variable(formula))
+    return;
+  FOR_EACH (ref, cdcl->learnts)
+    if (!constraint_at(cdcl, *ref)->garbage)
+      discard(cdcl, constraint_at(cdcl, *ref));
+  collect(cdcl, cdcl->first_garbage);
+  formula_reload(formula);
+  if (has_time(formula))
+    fix_all(formula);
 }

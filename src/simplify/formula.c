@@ -6,9 +6,7 @@
 
 enum { FIRST_BLOCK_BYTES = 1024, MOST_DOUBLINGS = 10 };
 
-void formula_delete(Formula *formula) {
-  if (!formula)
-    return;
+void formula_clear(Formula *formula) {
   FOR_EACH (block, formula->blocks)
     memory_free(*block);
   VECTOR_RELEASE(formula->blocks);
@@ -24,6 +22,12 @@ void formula_delete(Formula *formula) {
   VECTOR_RELEASE(formula->stamps);
   inequality_release(&formula->draft);
   VECTOR_RELEASE(formula->derivation.steps);
+  *formula = (Formula){0};
+}
+
+void formula_delete(Formula *formula) {
+  if (formula)
+    formula_clear(formula);
   memory_free(formula);
 }
 

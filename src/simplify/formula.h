@@ -1,6 +1,6 @@
 // A working copy of the core's given constraints, with the rows that each literal occurs in.
 //
-// A row never moves or changes: a technique adds a better one and removes the old. Fixed literals
+// A row never moves or changes: a pass adds a better one and removes the old. Fixed literals
 // go to the core at once, and stay in the rows until formula_clean().
 #ifndef PBOPT_SIMPLIFY_FORMULA_H
 #define PBOPT_SIMPLIFY_FORMULA_H
@@ -47,7 +47,7 @@ typedef struct {
 struct Formula {
   Cdcl *cdcl;
   const Round *round;
-  uint64_t last_tick; // of the present technique
+  uint64_t granted, last_tick; // the ticks of the present pass, and where they end
   VECTOR(FormulaRow *) rows;
   VECTOR(Occurrences) occurrences; // by literal
   Keys removed_pairs;              // the core's, in both orders
@@ -55,7 +55,7 @@ struct Formula {
   VECTOR(char *) blocks;
   size_t room; // in the last block
 
-  // For any technique.
+  // For any pass.
   VECTOR(uint32_t) notes; // by literal; all 0 between uses
   LiteralVector clause, members, candidates;
   Keys keys;
@@ -130,6 +130,11 @@ static inline bool may_work(const Cdcl *cdcl, uint64_t last_tick) {
   return cdcl->statistics.ticks < last_tick && !cdcl->unsatisfiable && !stop_requested(cdcl->stop);
 }
 
+static inline void formula_grant(Formula *formula, uint64_t ticks) {
+  formula->granted = ticks;
+  formula->last_tick = formula->cdcl->statistics.ticks + ticks;
+}
+
 static inline bool has_time(const Formula *formula) {
   return may_work(formula->cdcl, formula->last_tick);
 }
@@ -145,6 +150,8 @@ static inline void clear_notes(Formula *formula, const FormulaRow *row) {
     formula->notes.data[term->literal] = 0;
 }
 
+// Frees all that it holds, and leaves it zeroed.
+void formula_clear(Formula *formula);
 void formula_delete(Formula *formula);
 void *formula_allocate(Formula *formula, size_t bytes);
 // A row whose terms are still to be written. It is in no list until formula_link().

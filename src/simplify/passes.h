@@ -1,12 +1,15 @@
-// The techniques. Those on a formula work until its last tick, and expect it to be clean.
+// The passes of a round. Each has its own file, and a row in the table of simplify.c.
 #ifndef PBOPT_SIMPLIFY_PASSES_H
 #define PBOPT_SIMPLIFY_PASSES_H
 
 #include "src/simplify/formula.h"
 
-void probe_variables(Cdcl *cdcl, uint32_t variables, uint64_t last_tick);
-void vivify_given(Cdcl *cdcl, uint32_t variables, uint64_t ticks);
+// These work on the core itself, from a settled root, for about that many ticks.
+void probe_variables(Cdcl *cdcl, const Round *round, uint64_t ticks);
+// Does nothing in the first round.
+void vivify_given(Cdcl *cdcl, const Round *round, uint64_t ticks);
 
+// These work on a clean formula, while it has time.
 void substitute_equivalents(Formula *formula);
 void derive_parity_clauses(Formula *formula);
 void unhide(Formula *formula);
@@ -19,8 +22,7 @@ void subsume(Formula *formula);
 void merge_cliques(Formula *formula);
 void recover_cardinalities(Formula *formula);
 
-bool has_dominated_variable(Formula *formula);
-// Needs a core without learnt constraints in its arena, and one that no round has changed.
+// Only works in the first round, and must be the first on its formula.
 void fix_dominated_variables(Formula *formula);
 void eliminate_variables(Formula *formula);
 void eliminate_blocked_clauses(Formula *formula);

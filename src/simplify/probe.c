@@ -68,11 +68,12 @@ static void probe_both(Cdcl *cdcl, Literal first, uint32_t variables) {
     simplifier->counts.data[*literal] &= LINKED;
 }
 
-void probe_variables(Cdcl *cdcl, uint32_t variables, uint64_t last_tick) {
+void probe_variables(Cdcl *cdcl, const Round *round, uint64_t ticks) {
+  const uint32_t variables = round->variables;
   Simplifier *simplifier = simplifier_of(cdcl);
   simplifier->counts.size = 0;
   VECTOR_EXTEND(simplifier->counts, cdcl->values.size);
-  Patience patience = patience_until(cdcl, last_tick);
+  Patience patience = patience_until(cdcl, cdcl->statistics.ticks + ticks);
   for (uint32_t i = 0; i < variables && settle_root(cdcl) && is_patient(cdcl, &patience); i++) {
     const size_t fixed = cdcl->trail.size;
     const Variable variable = simplifier->next_probe % variables;

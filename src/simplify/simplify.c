@@ -1,75 +1,91 @@
-// A round: the order of the techniques, and their shares of the ticks.
+// A round: the table of passes, and the loop that runs them.
 #include "src/core/propagate/propagate.h"
-#include "src/core/store/collect.h"
-#include "src/core/store/store.h"
 #include "src/simplify/passes.h"
 #include "src/simplify/transfer.h"
 
-// In percent of the round's ticks. They add up to more than all, as most techniques end early.
+// In percent of the round's ticks. They add up to more than all, as most passes end early.
 enum { SMALL_SHARE = 10, MEDIUM_SHARE = 20, LARGE_SHARE = 50 };
+
+typedef struct {
+  const char *name;
+  size_t option; // where Techniques says whether it is wanted
+  bool loses_solutions;
+  // One of the two. Neighbours that work on a formula share one.
+  void (*on_formula)(Formula *formula);
+  void (*on_cdcl)(Cdcl *cdcl, const Round *round, uint64_t ticks);
+  uint64_t share;
+} Pass;
+
+#define OPTION(field) offsetof(Techniques, field)
+enum { KEEPS, LOSES };
+
+// Cardinality constraints are recovered before elimination, which would hide them for good.
+static const Pass passes[] = {
+    {"probe", OPTION(probing), KEEPS, NULL, probe_variables, MEDIUM_SHARE},
+    {"dominance", OPTION(dominance), LOSES, fix_dominated_variables, NULL, MEDIUM_SHARE},
+    {"equivalences", OPTION(probing), KEEPS, substitute_equivalents, NULL, MEDIUM_SHARE},
+    {"parity", OPTION(parity), KEEPS, derive_parity_clauses, NULL, SMALL_SHARE},
+    {"probe-rows", OPTION(tightening), KEEPS, tighten_by_probing, NULL, MEDIUM_SHARE},
+    {"tighten", OPTION(tightening), KEEPS, tighten_rows, NULL, SMALL_SHARE},
+    {"dominated-rows", OPTION(subsumption), KEEPS, remove_dominated_rows, NULL, SMALL_SHARE},
+    {"subsume", OPTION(subsumption), KEEPS, subsume, NULL, MEDIUM_SHARE},
+    {"unhide", OPTION(probing), KEEPS, unhide, NULL, SMALL_SHARE},
+    {"cliques", OPTION(cardinality_recovery), KEEPS, merge_cliques, NULL, LARGE_SHARE},
+    {"cardinality", OPTION(cardinality_recovery), KEEPS, recover_cardinalities, NULL, SMALL_SHARE},
+    {"eliminate", OPTION(elimination), LOSES, eliminate_variables, NULL, LARGE_SHARE},
+    {"blocked", OPTION(blocked_clauses), LOSES, eliminate_blocked_clauses, NULL, SMALL_SHARE},
+    {"vivify", OPTION(vivification), KEEPS, NULL, vivify_given, MEDIUM_SHARE}};
 
 void cdcl_keep_solutions(Cdcl *cdcl) { simplifier_attach(cdcl)->keeps_solutions = true; }
 
-static uint64_t end_of_share(const Cdcl *cdcl, const Round *round, uint64_t percent) {
-  return cdcl->statistics.ticks + round->ticks * percent / 100;
-}
-
-static void run(Formula *formula, bool is_wanted, void (*technique)(Formula *), uint64_t percent) {
-  formula->last_tick = end_of_share(formula->cdcl, formula->round, percent);
-  if (!is_wanted || !has_time(formula))
-    return;
-  technique(formula);
-  formula_clean(formula);
-}
-
-// Learnt constraints need not survive the witnesses, so they go, but only if something is gained.
-static Formula *use_dominance(Formula *formula) {
-  Cdcl *cdcl = formula->cdcl;
-  formula->last_tick = end_of_share(cdcl, formula->round, MEDIUM_SHARE);
-  if (!has_dominated_variable(formula))
-    return formula;
-  FOR_EACH (ref, cdcl->learnts)
-    if (!constraint_at(cdcl, *ref)->garbage)
-      discard(cdcl, constraint_at(cdcl, *ref));
-  collect(cdcl, cdcl->first_garbage);
-  formula = formula_load(cdcl, formula->round);
-  run(formula, true, fix_dominated_variables, MEDIUM_SHARE);
-  return formula;
-}
-
-// Cardinality constraints are recovered before elimination, which would hide them for good.
-static void rewrite(Cdcl *cdcl, const Round *round) {
-  const Techniques *wanted = &round->techniques;
+static bool is_wanted(const Cdcl *cdcl, const Round *round, const Pass *pass) {
   const bool may_lose = round->may_lose_solutions && !simplifier_of(cdcl)->keeps_solutions;
-  Formula *formula = formula_load(cdcl, round);
-  // The proof keeps the input rows that a round removes, and the pairs of a dropped extension
-  // variable. A witness would have to respect them.
-  if (may_lose && wanted->dominance && !simplifier_of(cdcl)->rounds && !cdcl->extender.chains.size)
-    formula = use_dominance(formula);
-  run(formula, wanted->probing, substitute_equivalents, MEDIUM_SHARE);
-  run(formula, wanted->parity, derive_parity_clauses, SMALL_SHARE);
-  run(formula, wanted->tightening, tighten_by_probing, MEDIUM_SHARE);
-  run(formula, wanted->tightening, tighten_rows, SMALL_SHARE);
-  run(formula, wanted->subsumption, remove_dominated_rows, SMALL_SHARE);
-  run(formula, wanted->subsumption, subsume, MEDIUM_SHARE);
-  run(formula, wanted->probing, unhide, SMALL_SHARE);
-  run(formula, wanted->cardinality_recovery, merge_cliques, LARGE_SHARE);
-  run(formula, wanted->cardinality_recovery, recover_cardinalities, SMALL_SHARE);
-  run(formula, may_lose && wanted->elimination, eliminate_variables, LARGE_SHARE);
-  run(formula, may_lose && wanted->blocked_clauses, eliminate_blocked_clauses, SMALL_SHARE);
-  formula_store(formula);
+  return *(const bool *)((const char *)&round->techniques + pass->option) &&
+         (may_lose || !pass->loses_solutions);
+}
+
+static void store_formula(Cdcl *cdcl) {
+  if (simplifier_of(cdcl)->formula)
+    formula_store(simplifier_of(cdcl)->formula);
+}
+
+// Both return whether the pass ran.
+
+static bool run_on_cdcl(Cdcl *cdcl, const Round *round, const Pass *pass, uint64_t ticks) {
+  store_formula(cdcl);
+  if (!is_wanted(cdcl, round, pass) || !settle_root(cdcl))
+    return false;
+  pass->on_cdcl(cdcl, round, ticks);
+  return true;
+}
+
+// The formula is loaded even for a pass that is not wanted: that drops the satisfied constraints.
+static bool run_on_formula(Cdcl *cdcl, const Round *round, const Pass *pass, uint64_t ticks) {
+  Formula *formula = simplifier_of(cdcl)->formula;
+  if (!formula && (!settle_root(cdcl) || stop_requested(cdcl->stop)))
+    return false;
+  if (!formula)
+    formula = formula_load(cdcl, round);
+  formula_grant(formula, ticks);
+  if (!is_wanted(cdcl, round, pass) || !has_time(formula))
+    return false;
+  pass->on_formula(formula);
+  formula_clean(formula);
+  return true;
+}
+
+static void run(Cdcl *cdcl, const Round *round, const Pass *pass) {
+  const uint64_t ticks = round->ticks * pass->share / 100;
+  (pass->on_formula ? run_on_formula : run_on_cdcl)(cdcl, round, pass, ticks);
 }
 
 void cdcl_simplify(Cdcl *cdcl, const Round *round) {
   const uint64_t start = cdcl->statistics.ticks;
-  simplifier_attach(cdcl);
-  if (round->techniques.probing && settle_root(cdcl))
-    probe_variables(cdcl, round->variables, end_of_share(cdcl, round, MEDIUM_SHARE));
-  if (settle_root(cdcl) && !stop_requested(cdcl->stop))
-    rewrite(cdcl, round);
-  if (round->techniques.vivification && simplifier_of(cdcl)->rounds && settle_root(cdcl))
-    vivify_given(cdcl, round->variables, round->ticks * MEDIUM_SHARE / 100);
-  simplifier_of(cdcl)->rounds++;
+  Simplifier *simplifier = simplifier_attach(cdcl);
+  for (size_t i = 0; i < sizeof passes / sizeof *passes; i++)
+    run(cdcl, round, &passes[i]);
+  store_formula(cdcl);
+  simplifier->rounds++;
   cdcl->statistics.presolve_rounds++;
   cdcl->statistics.presolve_ticks += cdcl->statistics.ticks - start;
 }

@@ -92,10 +92,7 @@ static void link_rows(Formula *formula) {
     formula_link(formula, formula->rows.data[i]);
 }
 
-Formula *formula_load(Cdcl *cdcl, const Round *round) {
-  formula_delete(simplifier_of(cdcl)->formula);
-  simplifier_of(cdcl)->formula = NULL;
-  Formula *formula = simplifier_of(cdcl)->formula = memory_zeroed(1, sizeof *formula);
+static void fill(Formula *formula, Cdcl *cdcl, const Round *round) {
   formula->cdcl = cdcl;
   formula->round = round;
   formula->fixed_seen = cdcl->trail.size;
@@ -116,7 +113,19 @@ Formula *formula_load(Cdcl *cdcl, const Round *round) {
       load_constraint(formula, constraint);
   }
   link_rows(formula);
+}
+
+Formula *formula_load(Cdcl *cdcl, const Round *round) {
+  Formula *formula = simplifier_of(cdcl)->formula = memory_zeroed(1, sizeof *formula);
+  fill(formula, cdcl, round);
   return formula;
+}
+
+void formula_reload(Formula *formula) {
+  const Formula old = *formula;
+  formula_clear(formula);
+  fill(formula, old.cdcl, old.round);
+  formula_grant(formula, old.granted);
 }
 
 // The keys name the other literals.

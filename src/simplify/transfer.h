@@ -4,9 +4,10 @@
 
 #include "src/simplify/formula.h"
 
-// Replaces the core's formula, if it has one, without storing it. After a stop it may be
-// incomplete.
+// For a core at a settled root. The simplifier owns the formula. After a stop it may be incomplete.
 Formula *formula_load(Cdcl *cdcl, const Round *round);
+// Drops the changes, reads the core again, and starts the ticks of the pass anew.
+void formula_reload(Formula *formula);
 // Applies the changes to the core, and deletes the formula.
 void formula_store(Formula *formula);
 

@@ -214,12 +214,14 @@ static bool is_within(const Clause *clause, uint32_t variables) {
   return true;
 }
 
-void vivify_given(Cdcl *cdcl, uint32_t variables, uint64_t ticks) {
+void vivify_given(Cdcl *cdcl, const Round *round, uint64_t ticks) {
+  if (!simplifier_of(cdcl)->rounds)
+    return;
   const Keys *candidates = &simplifier_of(cdcl)->candidates;
   for (size_t ref = 0; ref < cdcl->arena.size && LEAST_TICKS * candidates->size < ticks;) {
     const Constraint *constraint = constraint_at(cdcl, (Ref)ref);
     if (!constraint->learnt && !constraint->handle && is_candidate(constraint) &&
-        is_within((const Clause *)constraint, variables))
+        is_within((const Clause *)constraint, round->variables))
       VECTOR_PUSH(simplifier_of(cdcl)->candidates, key_of(0, (Ref)ref));
     ref += constraint_words(constraint);
     cdcl->statistics.ticks++;
