@@ -18,7 +18,7 @@ typedef struct {
   ConstraintGroups group;
 } SharedConstraint;
 
-// A zeroed Shared constraints is empty.
+// A zeroed set is empty.
 typedef struct {
   VECTOR(SharedConstraint) list;
   VECTOR(SharedTerm) terms;
@@ -32,11 +32,11 @@ void cdcl_export(const Cdcl *cdcl, uint32_t variables, SharedConstraints *constr
 // Hands the counters, and the scores and phases of the heir's variables, to a new core.
 void cdcl_bequeath(const Cdcl *cdcl, Cdcl *heir);
 
-// Takes in the `sure` shared constraints, which must follow from the core's constraints. Of the
+// Takes in the `sure` constraints, which must follow from the core's constraints. Of the
 // `doubtful` ones it takes the clauses that propagation confirms within those ticks. Empties both.
 void cdcl_import(Cdcl *cdcl, SharedConstraints *sure, SharedConstraints *doubtful, uint64_t ticks);
 
-// Which shared constraints are worth passing to a core that runs beside this one.
+// Which learnt constraints are worth sharing with a core that runs beside this one.
 typedef struct {
   uint32_t variables; // as above
   uint32_t units;     // at most so many at a time; the rest wait
@@ -52,8 +52,7 @@ typedef struct {
 // Appends those that have come since the last call.
 void cdcl_export_recent(Cdcl *cdcl, const SharingFilter *filter, SharingCursor *cursor,
                         SharedConstraints *constraints);
-// Takes in another core's shared constraints, and will not pass them on. It must follow the call
-// above.
+// Takes in what another core shared, and will not pass it on. It must follow the call above.
 void cdcl_import_foreign(Cdcl *cdcl, const SharedConstraints *constraints, SharingCursor *cursor);
 
 #endif

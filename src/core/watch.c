@@ -1,7 +1,9 @@
 #include "src/core/watch.h"
 
 // There are millions of lists, so they start at the smallest block that malloc gives.
-enum { SMALLEST_BLOCK = 24, LEAST_STEP = 2, LEAST_SHARE = 32 };
+enum { SMALLEST_BLOCK = 24 };
+// However scarce memory is, a list grows by a share of its size, or filling it would be quadratic.
+enum { LEAST_STEP = 2, LEAST_SHARE = 32 };
 
 // Long constraints fill many lists at the same time, so a list grows by no larger a share than all
 // memory in use could.

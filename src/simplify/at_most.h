@@ -4,6 +4,7 @@
 
 #include "src/simplify/formula.h"
 
+// Both the clauses that encode such a constraint and its proof grow with this power of its size.
 enum { MOST_FALSE = 3 };
 
 // The seed must say so of the first members. If any `most` members are false, all others must

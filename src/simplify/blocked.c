@@ -4,6 +4,7 @@
 #include "src/simplify/rebuild.h"
 #include "src/simplify/resolve.h"
 
+// Each clause of a literal is resolved with all these, so the limit keeps the pass linear.
 enum { MOST_PARTNERS = 100 };
 
 static bool is_blocked(Formula *formula, const FormulaRow *clause, Literal literal) {

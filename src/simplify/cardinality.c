@@ -2,7 +2,7 @@
 #include "src/simplify/at_most.h"
 #include "src/simplify/passes.h"
 
-// A constraint must have this many literals more than its clauses.
+// A constraint must have this many literals more than its clauses, or it replaces too few.
 enum { LEAST_GROWTH = 2 };
 
 static uint64_t binomial(uint64_t n, uint32_t k) {

@@ -6,7 +6,11 @@
 #include "src/simplify/rebuild.h"
 #include "src/simplify/resolve.h"
 
-enum { MOST_OCCURRENCES = 100, LONGEST_RESOLVENT = 40, MOST_GROWTH = 8 };
+enum {
+  MOST_OCCURRENCES = 100, // of each literal, as an attempt resolves all pairs
+  LONGEST_RESOLVENT = 40, // the bound counts clauses, so this keeps their literals in check
+  MOST_GROWTH = 8         // the clauses that one elimination may add, in the latest rounds
+};
 
 static bool is_only_in_clauses(Formula *formula, Literal literal) {
   formula_purge(formula, literal);

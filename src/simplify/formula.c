@@ -4,6 +4,7 @@
 #include "src/core/store/store.h"
 #include "src/core/store/terms.h"
 
+// Blocks double from 1 KiB to 1 MiB: a small formula stays small, and a large one wastes little.
 enum { FIRST_BLOCK_BYTES = 1024, MOST_DOUBLINGS = 10 };
 
 void formula_clear(Formula *formula) {

@@ -3,6 +3,7 @@
 #include "src/base/bits.h"
 #include "src/simplify/passes.h"
 
+// The matrix is dense, so it is limited to 8 MiB.
 enum { MOST_BITS = 1 << 26 };
 
 // A line has a bit for each variable, those with a cost last, one for the right side, and then one

@@ -4,6 +4,7 @@
 
 #include "src/simplify/formula.h"
 
+// A pass that finds nothing costs only this part of its ticks.
 enum { PATIENT_SHARE = 6 };
 
 typedef struct {

@@ -1,4 +1,4 @@
-// What simplification keeps in a core.
+// What simplification keeps from one round to the next. The core owns it through an attachment.
 #ifndef PBOPT_SIMPLIFY_SIMPLIFIER_H
 #define PBOPT_SIMPLIFY_SIMPLIFIER_H
 

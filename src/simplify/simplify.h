@@ -9,7 +9,7 @@ enum { COST_BOUNDS = 2 };
 
 typedef struct {
   Techniques techniques;
-  uint64_t ticks; // for the techniques; reading and storing the constraints comes on top
+  uint64_t ticks; // for the passes; reading and storing the constraints comes on top
   // Later variables belong to a search. Their constraints, and those with a handle, stay as they
   // are.
   uint32_t variables;
@@ -23,7 +23,7 @@ typedef struct {
   ProofId cost_bounds[COST_BOUNDS];
 } Round;
 
-// Runs each technique once, at the root.
+// Runs each pass once, at the root.
 void cdcl_simplify(Cdcl *cdcl, const Round *round);
 // Shortens the best learnt clauses that have not been tried yet. Keeps all solutions.
 void cdcl_vivify(Cdcl *cdcl, uint64_t ticks);

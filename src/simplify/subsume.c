@@ -3,6 +3,7 @@
 #include "src/simplify/passes.h"
 #include "src/simplify/resolve.h"
 
+// A clause is tried against all rows of its rarest variable, so the limit keeps the pass linear.
 enum { MOST_OCCURRENCES = 1000 };
 
 // The clause is in the notes.

@@ -1,4 +1,4 @@
-// The groups of presolve techniques that can be switched off.
+// The groups of presolve passes that can be switched off.
 #ifndef PBOPT_SIMPLIFY_TECHNIQUES_H
 #define PBOPT_SIMPLIFY_TECHNIQUES_H
 

@@ -14,7 +14,8 @@ static void pin(Formula *formula, Literal literal) {
     occurrences_of_literal(formula, literal)->is_pinned = true;
 }
 
-// Twins are refreshed here, so the row is taken as its proof id has it: without fixed literals.
+// The proof id is brought up to date here, so the row is taken as the proof has it: without fixed
+// literals.
 static void copy_constraint(Formula *formula, Constraint *constraint) {
   Cdcl *cdcl = formula->cdcl;
   const Layout layout = layout_of(constraint);

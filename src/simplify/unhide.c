@@ -3,6 +3,7 @@
 #include "src/simplify/implications.h"
 #include "src/simplify/passes.h"
 
+// All pairs of a clause's literals are tried.
 enum { LONGEST_CLAUSE = 30 };
 
 static bool implies(const Formula *formula, Literal premise, Literal conclusion) {

@@ -10,8 +10,10 @@
 #include "src/core/strategy/quality.h"
 #include "src/simplify/passes.h"
 
-// No more given clauses are sorted than could be tried at the least ticks each.
-enum { LONGEST_CLAUSE = 100, LEAST_TICKS = 100 };
+// Each literal may cost a decision, and they are put in order by insertion.
+enum { LONGEST_CLAUSE = 100 };
+// No more given clauses are sorted than could be tried at this many ticks each.
+enum { LEAST_TICKS = 100 };
 
 static void see_reason(Cdcl *cdcl, Reason reason, Literal implied) {
   LiteralVector *causes = &cdcl->explanation;
@@ -33,7 +35,7 @@ static void see_reason(Cdcl *cdcl, Reason reason, Literal implied) {
   hint_resolved(cdcl, implied);
 }
 
-// Puts the literal, or for the conflict nothing, into core->clause, with the decisions behind it.
+// Puts the literal, or for the conflict nothing, into cdcl->clause, with the decisions behind it.
 static void blame_decisions(Cdcl *cdcl, Literal implied) {
   cdcl->clause.size = 0;
   if (implied != NO_LITERAL) {

@@ -3,7 +3,8 @@
 #include "src/core/analyze/hints.h"
 #include "src/core/analyze/linear_reason.h"
 
-// Minimisation gives up on deeper chains and on longer linear reasons.
+// Minimisation gives up on deeper chains, as it recurses, and on longer linear reasons, as each
+// explanation is a pass over all their terms.
 enum { MAX_DEPTH = 200, MAX_LINEAR_SIZE = 100 };
 
 static void explain_cardinality(Cdcl *cdcl, const Cardinality *cardinality, Literal implied) {

@@ -4,7 +4,7 @@
 
 #include "src/core/state.h"
 
-// Pushes onto core->explanation the false literals for which the constraint implied the literal,
+// Pushes onto cdcl->explanation the false literals for which the constraint implied the literal,
 // or for which it is violated if the literal is NO_LITERAL. Those with one of the `known` marks
 // may be left out.
 void explain(Cdcl *cdcl, const Constraint *constraint, Literal implied, uint8_t known);

@@ -54,7 +54,7 @@ static inline uint32_t see_reason(Cdcl *cdcl, Reason reason, Literal implied) {
   return see(cdcl, cdcl->explanation.data, cdcl->explanation.size);
 }
 
-// Completes core->clause with the pending literals, and leaves their bumps to the cut.
+// Completes cdcl->clause with the pending literals, and leaves their bumps to the cut.
 static void hand_over(Cdcl *cdcl, size_t position) {
   size_t kept = 0;
   FOR_EACH (variable, cdcl->marked) {

@@ -4,9 +4,9 @@
 
 #include "src/core/state.h"
 
-// Resolves core->conflict to the first unique implication point, learns the clause, backjumps and
+// Resolves cdcl->conflict to the first unique implication point, learns the clause, backjumps and
 // returns true. If it meets a reason that deserves cutting planes it returns false instead, with
-// the clause so far in core->clause and the trail handled down to `*position`.
+// the clause so far in cdcl->clause and the trail handled down to `*position`.
 bool first_uip(Cdcl *cdcl, size_t *position);
 
 #endif

@@ -23,7 +23,7 @@ static ProofId proof_id_of_hint(Cdcl *cdcl, Literal implied) {
   return proof_id_of_reason(cdcl, assignment_of(cdcl, implied)->reason, implied);
 }
 
-// Comes before the statement begins, as a proof id may need statements of its own.
+// Comes before the statement begins, as bringing an id up to date may need statements of its own.
 static void gather_ids(Cdcl *cdcl) {
   Prover *prover = cdcl->prover;
   ProofIds *ids = &prover->hints;

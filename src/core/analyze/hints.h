@@ -26,9 +26,9 @@ void hints_begin_with_row(Cdcl *cdcl, const Row *row);
 
 // These three use the hints up.
 
-// Proves core->clause. The hints' variables must not have been assigned anew.
+// Proves cdcl->clause. The hints' variables must not have been assigned anew.
 ProofId hints_prove_clause(Cdcl *cdcl);
-// Derives core->reason, a clause that explains that constraint.
+// Derives cdcl->reason, a clause that explains that constraint.
 void hints_prove_explanation(Cdcl *cdcl, ProofId explained);
 // Takes the redundant literals, which have negative coefficients for now, out of the row's
 // derivation. The saturated literals that imply them are marked as seen.

@@ -157,7 +157,7 @@ static void weaken_bystanders(Cdcl *cdcl, Row *row) {
   cdcl->statistics.weakened_literals += bystanders;
 }
 
-// Puts the false literals of an asserting clause into core->clause, and returns the other.
+// Puts the false literals of an asserting clause into cdcl->clause, and returns the other.
 static Literal split_clause(Cdcl *cdcl, const Row *row) {
   Literal asserted = NO_LITERAL;
   cdcl->clause.size = 0;

@@ -4,7 +4,7 @@
 
 #include "src/core/state.h"
 
-// Learns core->clause, whose literals are false at earlier levels, with the asserted literal.
+// Learns cdcl->clause, whose literals are false at earlier levels, with the asserted literal.
 void learn_clause(Cdcl *cdcl, Literal asserted);
 // Learns and clears the cut, which is asserting and fits the 32-bit form.
 void learn_cut(Cdcl *cdcl);

@@ -4,7 +4,7 @@
 
 #include "src/core/state.h"
 
-// Pushes false literals onto core->explanation that suffice to imply the literal, or to violate
+// Pushes false literals onto cdcl->explanation that suffice to imply the literal, or to violate
 // the constraint if it is NO_LITERAL. Those with one of the `known` marks count first, and are left
 // out.
 void linear_explain(Cdcl *cdcl, const Constraint *constraint, Literal implied, uint8_t known);

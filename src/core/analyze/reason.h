@@ -1,4 +1,4 @@
-// Brings a conflict or a reason into core->reason, in machine words and without fixed literals.
+// Brings a conflict or a reason into cdcl->reason, in machine words and without fixed literals.
 #ifndef PBOPT_CORE_ANALYZE_REASON_H
 #define PBOPT_CORE_ANALYZE_REASON_H
 

@@ -4,7 +4,7 @@
 
 #include "src/core/state.h"
 
-// Starts the cut as a violated constraint, or as core->clause, whose literals are false.
+// Starts the cut as a violated constraint, or as cdcl->clause, whose literals are false.
 void cut_start(Cdcl *cdcl, Conflict conflict);
 void cut_start_clause(Cdcl *cdcl);
 

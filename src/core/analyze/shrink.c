@@ -3,7 +3,8 @@
 #include "src/core/analyze/explain.h"
 #include "src/core/analyze/hints.h"
 
-// The walk along the trail gives up after this many steps for each literal that it could save.
+// The walk along the trail gives up after this many steps for each literal that it could save, as
+// a level may be far longer than its part of the clause.
 enum { STEPS_PER_LITERAL = 64 };
 
 typedef struct {

@@ -5,7 +5,7 @@
 
 #include "src/core/state.h"
 
-// Minimises and shrinks core->clause, whose literals are false at earlier levels and marked as
+// Minimises and shrinks cdcl->clause, whose literals are false at earlier levels and marked as
 // seen. Leaves them by ascending level.
 void shrink_clause(Cdcl *cdcl);
 

@@ -2,7 +2,8 @@
 
 #include "src/core/propagate/trail.h"
 
-// A constraint is counted if it needs watches on more than this share of its terms.
+// A constraint is counted if it needs watches on more than this share of its terms: watches
+// that cover so much save few visits, and a counter's visit seldom leaves the slots.
 enum { COUNTER_PERCENT = 15 };
 
 #define WIDTH 32

@@ -4,7 +4,7 @@
 
 #include "src/core/state.h"
 
-// Returns false, with core->conflict set, if a constraint is violated.
+// Returns false, with cdcl->conflict set, if a constraint is violated.
 bool propagate(Cdcl *cdcl);
 // Goes back to the root and propagates there. False if the constraints are unsatisfiable.
 bool settle_root(Cdcl *cdcl);

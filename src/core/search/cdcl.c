@@ -8,6 +8,8 @@
 #include "src/core/strategy/reduce.h"
 #include "src/core/strategy/restart.h"
 
+// The intervals of restarts and of freezing are those of the papers in docs/strategies.md. A degree
+// of 60 bits leaves room in a word for the sums of one step of analysis.
 CdclSettings cdcl_default_settings(void) {
   return (CdclSettings){.restart_interval = 100,
                         .reduce_interval = 2000,

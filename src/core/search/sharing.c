@@ -17,8 +17,7 @@ void shared_release(SharedConstraints *constraints) {
   VECTOR_RELEASE(constraints->fingerprints);
 }
 
-// The terms from shared constraint.begin on become a shared constraint, unless one lies beyond the
-// variables.
+// Lists the terms from shared.begin on as a constraint, unless one lies beyond the variables.
 static void close_shared(SharedConstraints *constraints, SharedConstraint shared,
                          uint32_t variables) {
   shared.size = (uint32_t)(constraints->terms.size - shared.begin);
@@ -133,7 +132,7 @@ static void adopt(Cdcl *cdcl, const SharedConstraints *constraints,
   reducer_inherited(cdcl, constraint);
 }
 
-// The same in any order of the terms. A clash only loses a shared constraint.
+// The same in any order of the terms. A clash only loses a constraint.
 static uint64_t fingerprint(const SharedConstraints *constraints, const SharedConstraint *shared) {
   uint64_t sum = 0;
   for (uint32_t i = 0; i < shared->size; i++)

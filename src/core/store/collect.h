@@ -14,9 +14,14 @@ void collect(Cdcl *cdcl, Ref from);
 void mark_watched(Cdcl *cdcl, const Constraint *constraint);
 void sweep_marked(Cdcl *cdcl, Ref from);
 
+// A collection rewrites all from the first garbage on, so it waits until an eighth of that is
+// waste.
+enum { WORDS_PER_GARBAGE_WORD = 8 };
+
 // Replaced constraints slow propagation down until they are collected.
 static inline bool collection_due(const Cdcl *cdcl) {
-  return cdcl->garbage_words && 8 * cdcl->garbage_words > cdcl->arena.size - cdcl->first_garbage;
+  return cdcl->garbage_words &&
+         WORDS_PER_GARBAGE_WORD * cdcl->garbage_words > cdcl->arena.size - cdcl->first_garbage;
 }
 
 #endif

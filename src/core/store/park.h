@@ -4,7 +4,7 @@
 
 #include "src/core/state.h"
 
-// Whether the constraint lies in an active group, or on none.
+// Whether the constraint is in an active group, or in none.
 bool is_in_focus(const Cdcl *cdcl, const Constraint *constraint);
 
 // Watches a parked constraint again, at the root with nothing left to propagate. The root may have

@@ -1,8 +1,8 @@
 // Ties the core's constraints to those of a proof.
 //
-// Each has a proof id in the proof: itself without the literals that are fixed at the root,
-// saturated. Analysis loads it in just that form, so the proof can follow step for step. A proof id
-// is brought up to date only when it is needed, and a fixed literal is proved only when something
+// Each has a proof id, which names it as it is without the literals that are fixed at the root, and
+// saturated. Analysis loads it in just that form, so the proof can follow step for step. An id is
+// brought up to date only when it is needed, and a fixed literal is proved only when something
 // rests on it.
 #ifndef PBOPT_CORE_STORE_PROVER_H
 #define PBOPT_CORE_STORE_PROVER_H
@@ -40,8 +40,8 @@ struct Prover {
   ProofId failure;                // of cdcl_failed()
   VECTOR(Witness) witnesses;      // in the order of their steps
 
-  Derivation cut, reason; // of the rows of those names; core->row continues the cut's
-  Derivation upkeep;      // of a proof id
+  Derivation cut, reason; // of the rows of those names; cdcl->row continues the cut's
+  Derivation upkeep;      // brings a proof id up to date
   Inequality exact;
 
   // The reasons behind the clause being learnt, each named by the literal that it implied.
@@ -52,9 +52,11 @@ struct Prover {
   ProofIds hints;
 };
 
-// In batches, between the steps of the search.
+// One statement deletes a whole batch, between the steps of the search.
+enum { DELETION_BATCH = 64 };
+
 static inline bool proof_deletion_due(const Cdcl *cdcl) {
-  return cdcl->prover && cdcl->prover->forgotten.size >= 64;
+  return cdcl->prover && cdcl->prover->forgotten.size >= DELETION_BATCH;
 }
 
 // For a binary clause that propagates before the other hints of the clause being learnt.

@@ -62,7 +62,7 @@ Constraint *store_clause(Cdcl *cdcl, const Literal *literals, size_t size, Proof
 
 static int64_t key_coefficient(uint64_t key) { return MAX_NARROW - (int64_t)key_rank(key); }
 
-// Leaves the row in the order of core->keys.
+// Leaves the row in the order of cdcl->keys.
 static ProofId prove_cardinality(Cdcl *cdcl, Row *row, size_t degree) {
   for (size_t i = 0; i < row->terms.size; i++)
     row->terms.data[i] =

@@ -4,12 +4,14 @@
 #include "src/core/strategy/measure.h"
 
 enum {
+  // In learnt constraints: a fast and a slow moving average, as in Glucose-style restarts.
   RECENT_WINDOW = 32,
   USUAL_WINDOW = 8192,
   // In restart intervals. The n-th phase of each kind is n times as long.
   STABLE_INTERVALS = 30,
   FOCUSED_INTERVALS = 10
 };
+// Without a margin, noise alone would restart at about every chance.
 static const double RISE_MARGIN = 1.1;
 
 // Each is far ahead on some families. The first bumps at the end of analysis, which is cheapest.

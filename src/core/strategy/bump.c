@@ -1,7 +1,9 @@
 #include "src/core/strategy/bump.h"
 
+// The clausal decay is MiniSat's. Under cutting planes, scores fade a little faster.
 static const double DECAY = 0.92;
 static const double CLAUSAL_DECAY = 0.95;
+// About the square root of the largest double, so no sum of bumps overflows before a rescaling.
 static const double MAX_INCREMENT = 1e150;
 
 void bumper_release(Bumper *bumper) { VECTOR_RELEASE(bumper->last_conflicts); }

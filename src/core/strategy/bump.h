@@ -8,7 +8,7 @@ void bumper_release(Bumper *bumper);
 
 // At a meeting: for the reason of a true literal, or else for a conflict.
 void bump_met(Cdcl *cdcl, const Row *row, Literal implied);
-// At the end of clause learning: the variables in core->marked.
+// At the end of clause learning: the variables in cdcl->marked.
 void bump_marked(Cdcl *cdcl);
 // At the end of cutting planes: from the cut, which still has a term for every variable it met.
 void bump_cut(Cdcl *cdcl);

@@ -6,7 +6,8 @@
 #include "src/core/strategy/quality.h"
 
 enum {
-  KEEP_PERCENT = 30,
+  KEEP_PERCENT = 30,    // of those that no tier protects
+  BEST_IDLE_ROUNDS = 4, // the best tier may go unused this much longer than the good one
   // The assumptions count as one level, so even the best clauses may be too long to keep for ever.
   LONGEST_FOREVER = 30,
   PSM_SCALE = 1024 // a share of the coefficients is no whole number of literals
@@ -23,7 +24,7 @@ static bool is_glue_clause(const Constraint *constraint) {
 
 static bool is_protected(const Constraint *constraint, uint64_t idle, uint64_t round) {
   if (constraint->quality <= QUALITY_BEST)
-    return is_glue_clause(constraint) || idle < 4 * round;
+    return is_glue_clause(constraint) || idle < BEST_IDLE_ROUNDS * round;
   return constraint->quality <= QUALITY_GOOD && idle < round;
 }
 

@@ -7,7 +7,7 @@
 
 void extender_release(Extender *extender);
 
-// These two follow the backjump, with the false literals of the learnt clause in core->clause.
+// These two follow the backjump, with the false literals of the learnt clause in cdcl->clause.
 // Returns whether it changed them or the asserted literal.
 bool extender_substitute(Cdcl *cdcl, Literal *asserted);
 // May make a definition due.

@@ -3,6 +3,8 @@
 #include "src/core/store/park.h"
 #include "src/core/store/store.h"
 
+// As in the paper on freezing: an LBD of 3 stays active, 7 idle cleanings delete, and an interval
+// of 500 conflicts grows by 100.
 enum { ALWAYS_ACTIVE_QUALITY = 3, MOST_IDLE_CLEANINGS = 7, INTERVAL_GROWTH_DIVISOR = 5 };
 
 static bool phase_satisfies(const Cdcl *cdcl, Literal literal) {

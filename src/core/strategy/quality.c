@@ -2,6 +2,7 @@
 
 #include "src/core/strategy/measure.h"
 
+// Both as for MiniSat's clause activities. The limit keeps their sums within a float.
 static const float ACTIVITY_DECAY = 0.999F;
 static const float MAX_ACTIVITY_STEP = 1e20F;
 

@@ -4,7 +4,8 @@
 
 #include "src/core/state.h"
 
-// The tiers. Only a constraint that might still rise into a better one is measured again.
+// The tiers, at the LBDs of 2 and 6 that are usual in SAT solvers. Only a constraint that might
+// still rise into a better one is measured again.
 enum { QUALITY_BEST = 2, QUALITY_GOOD = 6, QUALITY_HOPELESS = 15 };
 
 // For a constraint that has just been learnt and has implied the literal.

@@ -23,13 +23,15 @@ enum {
   // A word of a linear constraint takes some 32 bytes with its watch, and what comes in between two
   // sheddings may fill a quarter of the room.
   ROOM_PER_WORD = 128,
+  // The interval grows with the square root of the reductions, by 41% over the first so many.
+  GROWTH_REDUCTIONS = 16,
   CREEPING_SHEDDINGS = 8, // for each word that the interval gains
   // The watch lists are looked through once the search has cost this many ticks for each.
   SHRINK_TICKS_PER_LIST = 8
 };
 
 static void reset_intake(const Cdcl *cdcl, Intake *intake) {
-  const double growth = sqrt(1 + (double)intake->reductions / 16);
+  const double growth = sqrt(1 + (double)intake->reductions / GROWTH_REDUCTIONS);
   const bool clauses = intake == &cdcl->reducer.clauses;
   intake->count = intake->words = 0;
   intake->since = cdcl->statistics.conflicts;

@@ -5,8 +5,10 @@
 #include "src/core/strategy/decide.h"
 #include "src/core/strategy/measure.h"
 
-// A focused phase may restart this many times in an interval, and a clausal search for cores that.
+// Restarts in one interval: at most in a focused phase, and in a clausal search for unsatisfiable
+// cores.
 enum { FOCUSED_SPEEDUP = 10, REFUTING_SPEEDUP = 3 };
+// These three define the published strategies that docs/strategies.md names.
 static const double GEOMETRIC_GROWTH = 1.5;
 static const double PICOSAT_GROWTH = 1.1;
 static const double TREND_MARGIN = 0.7;
