@@ -98,6 +98,12 @@ static inline Literal literal_at(const Constraint *constraint, Layout layout, si
   return *(const Literal *)bytes & ~WATCHED_FLAG;
 }
 
+// For a linear form.
+static inline bool is_watched_at(const Constraint *constraint, Layout layout, size_t index) {
+  const char *bytes = (const char *)constraint + layout.offset + index * layout.stride;
+  return *(const Literal *)bytes & WATCHED_FLAG;
+}
+
 static inline size_t constraint_words(const Constraint *constraint) {
   const Layout layout = layout_of(constraint);
   return (layout.offset + (size_t)constraint->size * layout.stride + 7) / 8;

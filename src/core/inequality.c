@@ -2,7 +2,7 @@
 
 #include "src/base/sort.h"
 
-// Below this, comparing is cheaper than the fixed cost of a radix sort.
+// A radix sort has a fixed cost, which a few terms do not repay.
 enum { LEAST_RADIX_TERMS = 200 };
 
 void inequality_clear(Inequality *inequality) {

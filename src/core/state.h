@@ -60,6 +60,17 @@ typedef struct {
   void (*release)(void *state); // NULL while there is none
 } Attachment;
 
+// When a build with assertions checks the whole core; see search/check.h.
+typedef enum {
+  AT_FIXPOINT,
+  AT_SOLUTION,
+  AFTER_COLLECTION,
+  AFTER_REDUCTION,
+  AFTER_FOCUS,
+  AFTER_PASS,
+  OCCASIONS
+} Occasion;
+
 typedef struct Prover Prover;
 
 struct Cdcl {
@@ -82,6 +93,9 @@ struct Cdcl {
   Budget steering; // where a steered core halts
   Conflict conflict;
   bool unsatisfiable;
+  // Since the search left the root, a constraint may have been watched above the level at which it
+  // first implies something. A backtrack then loses that implication, but never a conflict.
+  bool implies_late;
 
   // All assumptions share level 1, so that no backjump but to the root has to repeat them.
   Assumptions *assumptions;
@@ -114,6 +128,7 @@ struct Cdcl {
   CdclSettings settings;
   CdclStatistics statistics;
   Stop *stop;
+  uint64_t checked_ticks[OCCASIONS]; // those that have paid for checks
 };
 
 static inline int8_t value_of(const Cdcl *cdcl, Literal literal) {
@@ -141,17 +156,37 @@ static inline uint32_t false_at(const Cdcl *cdcl, Literal literal) {
   return is_false(cdcl, literal) ? level_of(cdcl, literal) : NOT_FALSE;
 }
 
+static inline bool is_in_range(const Cdcl *cdcl, Literal literal) {
+  return literal < cdcl->values.size;
+}
+static inline bool is_propagated(const Cdcl *cdcl) { return cdcl->linear_head == cdcl->trail.size; }
+static inline bool is_at_settled_root(const Cdcl *cdcl) {
+  return !cdcl->level && is_propagated(cdcl);
+}
+
 static inline Constraint *constraint_at(const Cdcl *cdcl, Ref ref) {
   return (Constraint *)(cdcl->arena.data + ref);
 }
 static inline Ref ref_of(const Cdcl *cdcl, const void *constraint) {
   return (Ref)((const uint64_t *)constraint - cdcl->arena.data);
 }
+static inline bool is_in_arena(const Cdcl *cdcl, const Constraint *constraint) {
+  return ref_of(cdcl, constraint) < cdcl->arena.size;
+}
 static inline Constraint *reason_constraint(const Cdcl *cdcl, Reason reason) {
   return constraint_at(cdcl, reason >> 1);
 }
 static inline bool is_clausal(const Cdcl *cdcl, Reason reason) {
   return is_binary(reason) || reason_constraint(cdcl, reason)->form == FORM_CLAUSE;
+}
+
+// The constraints in arena order, and NULL after the last.
+static inline const Constraint *first_constraint(const Cdcl *cdcl) {
+  return cdcl->arena.size ? constraint_at(cdcl, 0) : NULL;
+}
+static inline const Constraint *constraint_after(const Cdcl *cdcl, const Constraint *constraint) {
+  const size_t next = ref_of(cdcl, constraint) + constraint_words(constraint);
+  return next < cdcl->arena.size ? constraint_at(cdcl, (Ref)next) : NULL;
 }
 
 static inline void note_learnt_pair(Cdcl *cdcl, Literal first, Literal second) {

@@ -1,5 +1,7 @@
 // A round: the table of passes, and the loop that runs them.
 #include "src/core/propagate/propagate.h"
+#include "src/core/search/check.h"
+#include "src/simplify/check.h"
 #include "src/simplify/passes.h"
 #include "src/simplify/transfer.h"
 
@@ -74,9 +76,25 @@ static bool run_on_formula(Cdcl *cdcl, const Round *round, const Pass *pass, uin
   return true;
 }
 
+#ifndef NDEBUG
+static const char *fault_after_pass(Cdcl *cdcl) {
+  const Simplifier *simplifier = simplifier_of(cdcl);
+  const Formula *formula = simplifier->formula;
+  const size_t items = simplifier->removed.size + (formula ? formula->rows.size : 0);
+  if (cdcl->unsatisfiable || !check_is_paid(cdcl, AFTER_PASS, items))
+    return NULL;
+  const char *fault = cdcl_fault(cdcl);
+  if (!fault && formula && !stop_requested(cdcl->stop))
+    fault = formula_fault(formula);
+  return fault ? fault : rebuilding_fault(cdcl);
+}
+#endif
+
 static void run(Cdcl *cdcl, const Round *round, const Pass *pass) {
   const uint64_t ticks = round->ticks * pass->share / 100;
-  (pass->on_formula ? run_on_formula : run_on_cdcl)(cdcl, round, pass, ticks);
+  if (!(pass->on_formula ? run_on_formula : run_on_cdcl)(cdcl, round, pass, ticks))
+    return;
+  assert(is_sound(fault_after_pass(cdcl)));
 }
 
 void cdcl_simplify(Cdcl *cdcl, const Round *round) {

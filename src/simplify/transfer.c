@@ -1,6 +1,7 @@
 #include "src/simplify/transfer.h"
 
 #include "src/core/propagate/propagate.h"
+#include "src/core/search/check.h"
 #include "src/core/store/add.h"
 #include "src/core/store/collect.h"
 #include "src/core/store/store.h"
@@ -197,4 +198,5 @@ void formula_store(Formula *formula) {
   simplifier_of(cdcl)->formula = NULL;
   if (settle_root(cdcl))
     collect(cdcl, cdcl->first_garbage);
+  CHECK_CDCL(cdcl, AFTER_COLLECTION);
 }

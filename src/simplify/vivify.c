@@ -4,6 +4,7 @@
 #include "src/core/analyze/hints.h"
 #include "src/core/propagate/propagate.h"
 #include "src/core/propagate/trail.h"
+#include "src/core/search/check.h"
 #include "src/core/store/collect.h"
 #include "src/core/store/store.h"
 #include "src/core/strategy/phases.h"
@@ -193,6 +194,7 @@ static void vivify_candidates(Cdcl *cdcl, uint64_t ticks) {
   VECTOR_RELEASE(simplifier->candidates);
   if (settle_root(cdcl))
     collect(cdcl, cdcl->first_garbage);
+  CHECK_CDCL(cdcl, AFTER_COLLECTION);
 }
 
 void cdcl_vivify(Cdcl *cdcl, uint64_t ticks) {

@@ -1,5 +1,6 @@
 #include "src/core/analyze/analyze.h"
 
+#include "src/core/analyze/check.h"
 #include "src/core/analyze/cut.h"
 #include "src/core/analyze/first_uip.h"
 #include "src/core/analyze/learn.h"
@@ -40,6 +41,7 @@ static CdclResult blame_assumptions(Cdcl *cdcl, size_t position) {
       return abandon(cdcl);
     resolve_next(cdcl, &position);
   }
+  assert(is_sound(cut_fault(cdcl)));
   Row *row = &cdcl->row;
   row->terms.size = 0;
   row->degree = cut->row.degree;
@@ -98,6 +100,7 @@ static CdclResult analyze_cut(Cdcl *cdcl, size_t position) {
       fall_back(cdcl);
       position = cdcl->trail.size;
     } else if (is_ready(cdcl)) {
+      assert(is_sound(cut_fault(cdcl)));
       bump_cut(cdcl);
       learn_cut(cdcl);
       return CDCL_UNDECIDED;

@@ -21,12 +21,6 @@ void cut_release(Cut *cut) {
   VECTOR_RELEASE(cut->pending);
 }
 
-static inline bool is_pending(const Cdcl *cdcl, const Term *term) {
-  return term->false_at == cdcl->level &&
-         (cdcl->level > cdcl->assumption_level ||
-          assignment_of(cdcl, term->literal)->reason != REASON_ASSUMPTION);
-}
-
 static inline void change(Cdcl *cdcl, Term *term, int64_t increase) {
   Cut *cut = &cdcl->cut;
   const int64_t before = term->coefficient;

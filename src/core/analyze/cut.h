@@ -14,6 +14,12 @@ static inline int64_t cut_coefficient(const Cut *cut, Literal literal) {
   return term && term->literal == literal ? term->coefficient : 0;
 }
 
+static inline bool is_pending(const Cdcl *cdcl, const Term *term) {
+  return term->false_at == cdcl->level &&
+         (cdcl->level > cdcl->assumption_level ||
+          assignment_of(cdcl, term->literal)->reason != REASON_ASSUMPTION);
+}
+
 // The slack once the pending literals are free.
 static inline Int128 cut_slack_below(const Cut *cut) { return cut->slack + cut->pending_sum; }
 

@@ -38,6 +38,7 @@ static void keep(Cdcl *cdcl, Constraint *constraint, size_t size, size_t first_i
 static void backjump(Cdcl *cdcl, uint32_t lowest) {
   const bool too_far = lowest && cdcl->level - lowest > cdcl->settings.longest_jump;
   cdcl->statistics.short_jumps += too_far;
+  cdcl->implies_late |= too_far;
   backtrack(cdcl, too_far ? cdcl->level - 1 : lowest);
 }
 

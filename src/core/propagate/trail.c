@@ -29,4 +29,5 @@ void backtrack(Cdcl *cdcl, uint32_t level) {
   if (cdcl->linear_head > start)
     cdcl->linear_head = start;
   cdcl->level = level;
+  cdcl->implies_late &= level > 0;
 }

@@ -1,6 +1,7 @@
 // Turns the core to another kind of search.
 #include "src/core/propagate/propagate.h"
 #include "src/core/propagate/trail.h"
+#include "src/core/search/check.h"
 #include "src/core/store/park.h"
 #include "src/core/strategy/adapt.h"
 #include "src/core/strategy/phases.h"
@@ -15,4 +16,5 @@ void cdcl_focus(Cdcl *cdcl, Focus focus) {
     return;
   park_unwanted(cdcl);
   cdcl->unsatisfiable = !wake_wanted(cdcl);
+  CHECK_CDCL(cdcl, AFTER_FOCUS);
 }

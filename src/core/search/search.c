@@ -4,6 +4,7 @@
 #include "src/core/analyze/analyze.h"
 #include "src/core/propagate/propagate.h"
 #include "src/core/propagate/trail.h"
+#include "src/core/search/check.h"
 #include "src/core/store/collect.h"
 #include "src/core/store/prover.h"
 #include "src/core/strategy/bump.h"
@@ -46,26 +47,32 @@ static CdclResult assume_next(Cdcl *cdcl) {
 }
 
 bool keep_house(Cdcl *cdcl) {
-  if (cdcl->reducer.due)
+  if (cdcl->reducer.due) {
     reduce(cdcl);
-  else if (cdcl->extender.due)
+    CHECK_CDCL(cdcl, AFTER_REDUCTION);
+  } else if (cdcl->extender.due) {
     extender_define(cdcl);
-  else if (collection_due(cdcl))
+  } else if (collection_due(cdcl)) {
     collect(cdcl, cdcl->first_garbage);
-  else
+    CHECK_CDCL(cdcl, AFTER_COLLECTION);
+  } else {
     return false;
+  }
   return true;
 }
 
 void make_decision(Cdcl *cdcl, Literal literal) {
+  CHECK_CDCL(cdcl, AT_FIXPOINT);
   cdcl->statistics.decisions++;
   open_level(cdcl);
   assign(cdcl, literal, REASON_DECISION);
 }
 
 static CdclResult decide(Cdcl *cdcl) {
-  if (cdcl->trail.size == cdcl->assignments.size)
+  if (cdcl->trail.size == cdcl->assignments.size) {
+    CHECK_CDCL(cdcl, AT_SOLUTION);
     return CDCL_SATISFIABLE;
+  }
   make_decision(cdcl, decider_choose(cdcl));
   return CDCL_UNDECIDED;
 }

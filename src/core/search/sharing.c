@@ -96,6 +96,7 @@ void cdcl_export_recent(Cdcl *cdcl, const SharingFilter *filter, SharingCursor *
 
 void cdcl_bequeath(const Cdcl *cdcl, Cdcl *heir) {
   heir->statistics = cdcl->statistics;
+  memcpy(heir->checked_ticks, cdcl->checked_ticks, sizeof heir->checked_ticks);
   heir->searched = cdcl->searched;
   for (Variable variable = 0; variable < cdcl_variable_count(heir); variable++) {
     const Preference *known = &cdcl->decider.preferences.data[variable];

@@ -150,6 +150,7 @@ void cdcl_imply_by(Cdcl *cdcl, Row *row) {
     return;
   if (!has_false)
     backtrack(cdcl, 0);
+  cdcl->implies_late = cdcl->level > 0;
   copy_to_reason(cdcl, row);
   Constraint *constraint = store_row(cdcl, &cdcl->reason);
   if (constraint)

@@ -184,6 +184,7 @@ void extender_define(Cdcl *cdcl) {
   if (observer->defined)
     observer->defined(observer->state, extension.variable, first, second);
   const Literal name = literal_of(extension.variable, false);
+  cdcl->implies_late = cdcl->level > 0;
   define_by_clause(cdcl, (Literal[]){negation(name), first, second}, 3);
   define_by_clause(cdcl, (Literal[]){name, negation(first)}, 2);
   define_by_clause(cdcl, (Literal[]){name, negation(second)}, 2);
