@@ -4,6 +4,7 @@
 #define PBOPT_CORE_STATE_H
 
 #include "src/base/sort.h"
+#include "src/base/trace.h"
 #include "src/core/cdcl.h"
 #include "src/core/decider.h"
 #include "src/core/strategy_state.h"
@@ -193,6 +194,11 @@ static inline void note_learnt_pair(Cdcl *cdcl, Literal first, Literal second) {
   VECTOR_RESERVE(cdcl->learnt_pairs, cdcl->learnt_pairs.size + 2);
   cdcl->learnt_pairs.data[cdcl->learnt_pairs.size++] = first;
   cdcl->learnt_pairs.data[cdcl->learnt_pairs.size++] = second;
+}
+
+// The trace writes a literal as DIMACS does: variables count from 1, and a negation is negative.
+static inline int traced_literal(Literal literal) {
+  return (is_negative(literal) ? -1 : 1) * (int)(variable_of(literal) + 1);
 }
 
 // A value that no level's mark has yet.

@@ -91,9 +91,14 @@ static const char *fault_after_pass(Cdcl *cdcl) {
 #endif
 
 static void run(Cdcl *cdcl, const Round *round, const Pass *pass) {
+  const uint64_t start = cdcl->statistics.ticks;
   const uint64_t ticks = round->ticks * pass->share / 100;
   if (!(pass->on_formula ? run_on_formula : run_on_cdcl)(cdcl, round, pass, ticks))
     return;
+  TRACE("simplify",
+        "round %u, %s: %" PRIu64 " ticks of %" PRIu64 ", %zu fixed, %" PRIu64 " eliminated",
+        simplifier_of(cdcl)->rounds + 1, pass->name, cdcl->statistics.ticks - start, ticks,
+        fixed_count(cdcl), cdcl->statistics.eliminated);
   assert(is_sound(fault_after_pass(cdcl)));
 }
 

@@ -5,12 +5,15 @@
 #include "src/core/analyze/first_uip.h"
 #include "src/core/analyze/learn.h"
 #include "src/core/analyze/resolve.h"
+#include "src/core/analyze/trace.h"
 #include "src/core/propagate/trail.h"
 #include "src/core/store/prover.h"
 #include "src/core/store/store.h"
 #include "src/core/strategy/bump.h"
 
 static CdclResult report_failure(Cdcl *cdcl) {
+  if (TRACING("learn"))
+    trace_row("unsatisfiable core", &cdcl->row);
   notify_derived(cdcl, &cdcl->row);
   backtrack(cdcl, 0);
   if (cdcl->prover) {
@@ -118,6 +121,8 @@ static CdclResult analyze_cut(Cdcl *cdcl, size_t position) {
 
 CdclResult analyze(Cdcl *cdcl) {
   cdcl->statistics.conflicts++;
+  TRACE("conflict", "%" PRIu64 " at level %u, with %zu assigned", cdcl->statistics.conflicts,
+        cdcl->level, cdcl->trail.size);
   if (!cdcl->level) {
     cdcl->unsatisfiable = true;
     return CDCL_UNSATISFIABLE;
@@ -138,6 +143,8 @@ CdclResult analyze(Cdcl *cdcl) {
 
 CdclResult analyze_loaded(Cdcl *cdcl) {
   cdcl->statistics.conflicts++;
+  TRACE("conflict", "%" PRIu64 " at level %u, in a row of the caller", cdcl->statistics.conflicts,
+        cdcl->level);
   derive_nothing(cdcl->cut.row.steps);
   cut_add(cdcl, &cdcl->reason, 1);
   return analyze_cut(cdcl, cdcl->trail.size);
@@ -145,6 +152,7 @@ CdclResult analyze_loaded(Cdcl *cdcl) {
 
 // Granting the assumption turns the reason for its negation into an ordinary conflict.
 CdclResult analyze_false_assumption(Cdcl *cdcl, Literal assumption) {
+  TRACE("conflict", "assumption %d is false", traced_literal(assumption));
   Assignment *assignment = &cdcl->assignments.data[variable_of(assumption)];
   if (!assignment->level) {
     cdcl->row.terms.size = 0;

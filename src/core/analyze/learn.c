@@ -3,6 +3,7 @@
 #include "src/core/analyze/cut.h"
 #include "src/core/analyze/explain.h"
 #include "src/core/analyze/hints.h"
+#include "src/core/analyze/trace.h"
 #include "src/core/propagate/trail.h"
 #include "src/core/store/store.h"
 #include "src/core/store/terms.h"
@@ -16,6 +17,7 @@
 // The constraint has just assigned the trail from `first_implied` on.
 static void keep(Cdcl *cdcl, Constraint *constraint, size_t size, size_t first_implied) {
   const Literal implied = cdcl->trail.data[first_implied];
+  TRACE("learn", "implies %d at level %u", traced_literal(implied), cdcl->level);
   cdcl->statistics.learnt_literals += size;
   if (constraint) {
     constraint->learnt = true;
@@ -67,6 +69,8 @@ void learn_clause(Cdcl *cdcl, Literal asserted) {
     extender_compare(cdcl, asserted);
   }
   VECTOR_PUSH(*clause, asserted);
+  if (TRACING("learn"))
+    trace_clause("clause", clause);
   if (cdcl->settings.observer.derived)
     notify_clause(cdcl);
   const ProofId id = cdcl->prover ? hints_prove_clause(cdcl) : 0;
@@ -192,6 +196,8 @@ void learn_cut(Cdcl *cdcl) {
     learn_clause(cdcl, split_clause(cdcl, row));
     return;
   }
+  if (TRACING("learn"))
+    trace_row("constraint", row);
   notify_derived(cdcl, row);
   const size_t first_implied = cdcl->trail.size;
   keep(cdcl, store_row(cdcl, row), row->terms.size, first_implied);

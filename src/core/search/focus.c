@@ -10,6 +10,8 @@ void cdcl_focus(Cdcl *cdcl, Focus focus) {
   const bool changes = focus.active != cdcl->focus.active;
   backtrack(cdcl, 0);
   cdcl->focus = focus;
+  TRACE("focus", "kind %d, active groups %#x, %s", focus.kind, (unsigned)focus.active,
+        focus.clauses_only ? "clauses" : "cutting planes");
   adapt_to_focus(cdcl);
   update_phase_saving(cdcl);
   if (!changes || !settle_root(cdcl))

@@ -43,6 +43,7 @@ static CdclResult assume_next(Cdcl *cdcl) {
   if (is_false(cdcl, literal))
     return analyze_false_assumption(cdcl, literal);
   assign(cdcl, literal, REASON_ASSUMPTION);
+  TRACE("decide", "%d is assumed", traced_literal(literal));
   return CDCL_UNDECIDED;
 }
 
@@ -66,6 +67,7 @@ void make_decision(Cdcl *cdcl, Literal literal) {
   cdcl->statistics.decisions++;
   open_level(cdcl);
   assign(cdcl, literal, REASON_DECISION);
+  TRACE("decide", "%d at level %u", traced_literal(literal), cdcl->level);
 }
 
 static CdclResult decide(Cdcl *cdcl) {

@@ -143,6 +143,9 @@ void collect(Cdcl *cdcl, Ref from) {
     end += words;
   }
   assert(cdcl->linear_head == cdcl->trail.size);
+  TRACE("collect",
+        "from word %u: the arena goes from %zu to %zu words, with %zu learnt constraints", from,
+        cdcl->arena.size, end, cdcl->learnts.size);
   cdcl->arena.size = end;
   cdcl->first_garbage = NO_REF;
   cdcl->garbage_words = 0;

@@ -98,6 +98,7 @@ static void play_bandit(Cdcl *cdcl, Experience *experience) {
 
 static void switch_phase(Cdcl *cdcl, Experience *experience) {
   experience->phases++;
+  TRACE("restart", "a %s phase begins", is_focused(experience) ? "focused" : "stable");
   experience->phase_start = experience->learnt;
   cdcl->statistics.switches++;
 }

@@ -188,5 +188,7 @@ void extender_define(Cdcl *cdcl) {
   define_by_clause(cdcl, (Literal[]){negation(name), first, second}, 3);
   define_by_clause(cdcl, (Literal[]){name, negation(first)}, 2);
   define_by_clause(cdcl, (Literal[]){name, negation(second)}, 2);
+  TRACE("extend", "%d is %d or %d", traced_literal(name), traced_literal(first),
+        traced_literal(second));
   cdcl->statistics.extensions++;
 }

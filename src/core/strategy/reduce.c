@@ -102,6 +102,7 @@ void reducer_inherited(Cdcl *cdcl, const Constraint *constraint) {
 // Gives spare room back as well, since it may be another part that needs it next.
 static void shed(Cdcl *cdcl) {
   delete_bulkier_half(cdcl);
+  TRACE("reduce", "for want of memory, %zu words are shed", cdcl->garbage_words);
   collect(cdcl, cdcl->first_garbage);
   VECTOR_SHRINK(cdcl->arena);
   if (cdcl->statistics.ticks - cdcl->reducer.shrunk_at >
@@ -158,6 +159,8 @@ bool reduce(Cdcl *cdcl) {
   else
     delete_from_full_intake(cdcl);
   retract_idle_extensions(cdcl);
+  TRACE("reduce", "%" PRIu64 " of %zu learnt constraints frees %zu words",
+        cdcl->statistics.reductions, cdcl->learnts.size, cdcl->garbage_words);
   collect_and_simplify(cdcl, first_frozen);
   cdcl->unsatisfiable = freezes && !freezer_wake_thawed(cdcl);
   return !cdcl->unsatisfiable;

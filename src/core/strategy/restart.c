@@ -107,6 +107,8 @@ void restart(Cdcl *cdcl) {
   const uint32_t level = reusable_level(cdcl);
   cdcl->statistics.restarts++;
   cdcl->statistics.reused_levels += level - cdcl->assumption_level;
+  TRACE("restart", "%" PRIu64 " after %" PRIu64 " conflicts, from level %u to %u",
+        cdcl->statistics.restarts, cdcl->restarter.conflicts, cdcl->level, level);
   backtrack(cdcl, level);
   advance_schedule(&cdcl->restarter, cdcl->strategy.restart);
   adapt_at_restart(cdcl);
