@@ -1,5 +1,7 @@
 #include "src/core/assumptions.h"
 
+#include <assert.h>
+
 // Cores pack better when each round starts from the first assumption, so only a very long set
 // resumes further on.
 enum { LOOK_BACK = 2000 };
@@ -11,6 +13,7 @@ static uint8_t state_for(Literal literal) {
 }
 
 void assumptions_add(Assumptions *assumptions, Literal literal) {
+  assert(variable_of(literal) < MAX_VARIABLES);
   const Variable variable = variable_of(literal);
   VECTOR_EXTEND(assumptions->states, (size_t)variable + 1);
   const uint8_t state = assumptions->states.data[variable];
@@ -20,12 +23,14 @@ void assumptions_add(Assumptions *assumptions, Literal literal) {
   assumptions->count += !(state & ASSUMED);
   assumptions->changed |= state != state_for(literal);
   assumptions->states.data[variable] = state_for(literal);
+  assert(assumptions->count <= assumptions->ring.size);
 }
 
 void assumptions_retract(Assumptions *assumptions, Variable variable) {
   if (variable >= assumptions->states.size || !(assumptions->states.data[variable] & ASSUMED))
     return;
   assumptions->states.data[variable] = IN_RING;
+  assert(assumptions->count);
   assumptions->count--;
   assumptions->changed = true;
 }
@@ -60,6 +65,7 @@ static void drop_retracted(Assumptions *assumptions) {
       assumptions->states.data[variable] = 0;
     }
   }
+  assert(kept == assumptions->count);
   assumptions->ring.size = kept;
   assumptions->cursor = cursor;
 }
@@ -74,9 +80,11 @@ size_t assumptions_begin(Assumptions *assumptions) {
 }
 
 Literal assumptions_next(Assumptions *assumptions) {
+  assert(assumptions->ring.size);
   if (assumptions->cursor >= assumptions->ring.size)
     assumptions->cursor = 0;
   const Variable variable = assumptions->ring.data[assumptions->cursor++];
   const uint8_t state = assumptions->states.data[variable];
+  assert(state & IN_RING);
   return state & ASSUMED ? literal_of(variable, state & NEGATIVE) : NO_LITERAL;
 }

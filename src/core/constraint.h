@@ -5,6 +5,8 @@
 #include "src/base/integer.h"
 #include "src/base/literal.h"
 
+#include <assert.h>
+
 // An offset into the arena, in 8-byte words.
 typedef uint32_t Ref;
 #define MAX_REF (UINT32_C(1) << 30)
@@ -113,6 +115,7 @@ static inline bool is_linear(const Constraint *constraint) { return constraint->
 
 // For any form but the two wide ones.
 static inline int64_t narrow_degree(const Constraint *constraint) {
+  assert(constraint->form <= FORM_32);
   if (constraint->form == FORM_32)
     return ((const Linear32 *)constraint)->degree;
   return constraint->form == FORM_CLAUSE ? 1 : ((const Cardinality *)constraint)->degree;

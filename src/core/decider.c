@@ -1,11 +1,14 @@
 #include "src/core/decider.h"
 
+#include <assert.h>
+
 void decider_initialise(Decider *decider, uint64_t seed) {
   *decider = (Decider){.increment = 1, .saving = true, .shuffles = seed, .random = {seed}};
 }
 
 // Seed 0 keeps the order of the input, which often has meaning; any other shuffles.
 void decider_extend(Decider *decider, uint32_t variables) {
+  assert(variables >= decider->queue.size);
   const uint32_t first = (uint32_t)decider->queue.size;
   heap_extend(&decider->heap, variables);
   VECTOR_EXTEND(decider->preferences, variables);

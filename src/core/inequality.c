@@ -2,6 +2,8 @@
 
 #include "src/base/sort.h"
 
+#include <assert.h>
+
 // A radix sort has a fixed cost, which a few terms do not repay.
 enum { LEAST_RADIX_TERMS = 200 };
 
@@ -21,6 +23,7 @@ void inequality_release(Inequality *inequality) {
 
 // A stale place points past the end or at another variable, so places are never cleared.
 static ExactTerm *term_of(Inequality *inequality, Literal literal) {
+  assert(variable_of(literal) < MAX_VARIABLES);
   const Variable variable = variable_of(literal);
   VECTOR_EXTEND(inequality->places, (size_t)variable + 1);
   const uint32_t place = inequality->places.data[variable];
@@ -46,6 +49,7 @@ void inequality_add(Inequality *inequality, Integer coefficient, Literal literal
     integer_negate(&term->coefficient);
     term->literal = negation(term->literal);
   }
+  assert(integer_sign(term->coefficient) >= 0);
 }
 
 void inequality_subtract(Inequality *inequality, Integer coefficient, Literal literal) {
@@ -87,6 +91,7 @@ Integer inequality_divide_by_gcd(Inequality *inequality) {
   }
   FOR_EACH (term, inequality->terms)
     integer_divide_floor(&term->coefficient, divisor);
+  assert(integer_sign(divisor) > 0);
   integer_divide_ceiling(&inequality->degree, divisor);
   return divisor;
 }

@@ -1,6 +1,9 @@
 #include "src/core/row.h"
 
+#include <assert.h>
+
 void row_copy(Row *copy, const Row *row) {
+  assert(copy != row);
   VECTOR_RESERVE(copy->terms, row->terms.size);
   copy->terms.size = 0;
   FOR_EACH (term, row->terms)
@@ -16,6 +19,7 @@ Int128 row_slack(const Row *row) {
 }
 
 void row_weaken_indivisible(Row *row, int64_t divisor) {
+  assert(divisor > 0);
   FOR_EACH (term, row->terms)
     if (term->false_at == NOT_FALSE &&
         divide_down(term->coefficient, divisor) * divisor != term->coefficient)
@@ -36,10 +40,12 @@ static void derive_division(const Row *row, int64_t divisor) {
 }
 
 void row_divide(Row *row, int64_t divisor) {
+  assert(divisor > 0);
   if (row->steps)
     derive_division(row, divisor);
   int64_t degree = row->degree;
   FOR_EACH (term, row->terms) {
+    assert(term->coefficient >= 0);
     const int64_t quotient = divide_down(term->coefficient, divisor);
     const int64_t remainder = term->coefficient - quotient * divisor;
     const bool is_false = term->false_at != NOT_FALSE;
@@ -68,8 +74,10 @@ void row_simplify(Row *row) {
 
 // With none above the last coefficient that counts, dividing by it leaves all at 1.
 void row_derive_cardinality(const Row *row, size_t count) {
+  assert(0 < count && count <= row->terms.size);
   const Term *terms = row->terms.data;
   const int64_t last = terms[count - 1].coefficient;
+  assert(terms[0].coefficient >= last && last > 0);
   for (size_t i = 0; terms[i].coefficient > last; i++)
     derive_lower(row->steps, terms[i].literal, integer_of(terms[i].coefficient - last));
   derive_divide(row->steps, integer_of(last));

@@ -191,6 +191,7 @@ static inline const Constraint *constraint_after(const Cdcl *cdcl, const Constra
 }
 
 static inline void note_learnt_pair(Cdcl *cdcl, Literal first, Literal second) {
+  assert(variable_of(first) != variable_of(second));
   VECTOR_RESERVE(cdcl->learnt_pairs, cdcl->learnt_pairs.size + 2);
   cdcl->learnt_pairs.data[cdcl->learnt_pairs.size++] = first;
   cdcl->learnt_pairs.data[cdcl->learnt_pairs.size++] = second;

@@ -3,6 +3,7 @@
 #ifndef PBOPT_CORE_TALLY_H
 #define PBOPT_CORE_TALLY_H
 
+#include "src/base/limbs.h"
 #include "src/core/state.h"
 
 // FORM_BIG uses the second field, which is borrowed, and the other forms use the first.
@@ -34,7 +35,7 @@ static inline Amount degree_amount(const Constraint *constraint) {
 typedef struct {
   Int128 narrow;
   bool is_big;
-  mpz_t big, term;
+  mpz_t big;
 } Tally;
 
 static inline void tally_add(Tally *tally, int sign, Amount amount) {
@@ -42,10 +43,14 @@ static inline void tally_add(Tally *tally, int sign, Amount amount) {
   if (integer_is_zero(amount.big))
     return;
   if (!tally->is_big)
-    mpz_inits(tally->big, tally->term, NULL);
+    mpz_init(tally->big);
   tally->is_big = true;
-  integer_to_mpz(tally->term, amount.big);
-  (sign > 0 ? mpz_add : mpz_sub)(tally->big, tally->big, tally->term);
+  // Read in place, as integer_to_mpz() asks the account for room, and so could end a search.
+  mp_limb_t spare = 0;
+  const View view = view_of(amount.big, &spare);
+  mpz_t term;
+  mpz_roinit_n(term, view.limbs, view.negative == (sign < 0) ? view.size : -view.size);
+  mpz_add(tally->big, tally->big, term);
 }
 
 static inline int tally_sign(const Tally *tally) {
@@ -56,7 +61,7 @@ static inline int tally_sign(const Tally *tally) {
 static inline int tally_end(Tally *tally) {
   const int sign = tally_sign(tally);
   if (tally->is_big)
-    mpz_clears(tally->big, tally->term, NULL);
+    mpz_clear(tally->big);
   return sign;
 }
 

@@ -19,12 +19,14 @@ static uint32_t step_from(uint32_t size) {
 void *watches_grow(void *data, uint32_t *capacity, size_t watch_size) {
   const uint32_t grown =
       *capacity ? *capacity + step_from(*capacity) : (uint32_t)(SMALLEST_BLOCK / watch_size);
+  assert(grown > *capacity);
   data = memory_resize(data, grown, watch_size);
   *capacity = grown;
   return data;
 }
 
 static void *fit(void *data, uint32_t size, uint32_t *capacity, size_t watch_size) {
+  assert(size <= *capacity);
   if (!size) {
     memory_free(data);
     *capacity = 0;

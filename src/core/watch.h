@@ -5,6 +5,8 @@
 #include "src/base/memory.h"
 #include "src/core/constraint.h"
 
+#include <assert.h>
+
 typedef enum { WATCH_BINARY, WATCH_CLAUSE, WATCH_CARDINALITY } WatchKind;
 
 typedef struct {
@@ -16,6 +18,7 @@ typedef struct {
 } Watch;
 
 static inline Watch watch_of(WatchKind kind, Ref ref, uint32_t blocker_or_index) {
+  assert(ref < MAX_REF);
   return (Watch){{blocker_or_index}, ref << 2 | kind};
 }
 static inline WatchKind watch_kind(Watch watch) { return (WatchKind)(watch.tagged & 3); }

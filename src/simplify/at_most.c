@@ -22,6 +22,7 @@ static ProofId prove_all_true(Formula *formula, const AtMost *claim, size_t coun
 // NOLINTNEXTLINE(misc-no-recursion): at most MOST_FALSE deep
 static ProofId prove_claim(Formula *formula, const AtMost *claim, ProofId id, size_t proved,
                            size_t count) {
+  assert(claim->most + claim->excuse_count <= MOST_FALSE && count <= formula->members.size);
   if (!claim->most)
     return prove_all_true(formula, claim, count);
   AtMost inner = *claim;
@@ -44,6 +45,9 @@ static ProofId prove_claim(Formula *formula, const AtMost *claim, ProofId id, si
 }
 
 void add_at_most(Formula *formula, const FormulaRow *seed, uint32_t most) {
+  assert(0 < most && most <= MOST_FALSE);
+  assert(!seed->is_weighted && seed->degree + most == seed->size &&
+         seed->size < formula->members.size);
   const size_t size = formula->members.size;
   ProofId id = 0;
   if (formula->steps) {

@@ -8,6 +8,7 @@
 enum { MOST_PARTNERS = 100 };
 
 static bool is_blocked(Formula *formula, const FormulaRow *clause, Literal literal) {
+  assert(is_clause(clause) && may_flip(formula, literal));
   bool blocked = true;
   note_terms(formula, clause);
   FOR_ROWS (other, formula, negation(literal)) {

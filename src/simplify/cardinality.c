@@ -32,6 +32,7 @@ static uint64_t subset_rank(const Formula *formula, const FormulaRow *clause, Li
 
 // Whether it forms a clause with every `most` members. Duplicates must not count twice.
 static bool may_join(Formula *formula, Literal newcomer, uint32_t most) {
+  assert(!formula->notes.data[newcomer]);
   uint64_t missing = binomial(formula->members.size, most);
   if (missing > live_rows(formula, newcomer))
     return false;
@@ -42,6 +43,7 @@ static bool may_join(Formula *formula, Literal newcomer, uint32_t most) {
       continue;
     const uint64_t rank = subset_rank(formula, row, newcomer);
     charge(formula, row->size);
+    assert(rank == UINT64_MAX || rank < formula->seen.size);
     if (rank != UINT64_MAX && !formula->seen.data[rank]) {
       formula->seen.data[rank] = true;
       missing--;
@@ -64,6 +66,7 @@ static Literal only_stranger(const Formula *formula, const FormulaRow *clause) {
 }
 
 static void grow_members(Formula *formula, const FormulaRow *seed) {
+  assert(is_clause(seed) && seed->size <= MOST_FALSE + 1);
   LiteralVector *members = &formula->members;
   start_members(formula, seed);
   for (uint32_t i = 0; i < seed->size; i++)

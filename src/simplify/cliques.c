@@ -62,6 +62,7 @@ static void keep_neighbours(Formula *formula, const FormulaRow *seed, Literal li
 }
 
 static void grow_clique(Formula *formula, const FormulaRow *seed) {
+  assert(seed->is_clique && !seed->is_removed);
   const Literal rarest = rarest_literal(formula, seed);
   start_members(formula, seed);
   formula_purge(formula, rarest);
@@ -92,6 +93,7 @@ static bool merge_into(Formula *formula, const FormulaRow *seed) {
   const size_t terms = list_covered_rows(formula, 1);
   FOR_EACH (member, formula->members)
     formula->notes.data[*member] = 0;
+  assert(formula->keys.size);
   if (terms < formula->members.size || formula->keys.size == 1)
     return false;
   if (formula->members.size > seed->size) {

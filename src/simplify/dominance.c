@@ -112,6 +112,8 @@ static const ProofIds *list_cost_bounds(const Formula *formula) {
 }
 
 static ProofId prove_false(const Formula *formula, Literal literal, Literal heir) {
+  assert(may_turn_false(formula, literal));
+  assert(heir == NO_LITERAL || may_turn_false(formula, negation(heir)));
   Proof *proof = cdcl_proof(formula->cdcl);
   if (!proof)
     return 0;
@@ -125,6 +127,7 @@ static ProofId prove_false(const Formula *formula, Literal literal, Literal heir
 }
 
 static void fix_all(Formula *formula) {
+  assert(!formula->cdcl->learnts.size);
   Cdcl *cdcl = formula->cdcl;
   if (cdcl->prover) {
     cdcl_forget(cdcl, cdcl->prover->failure);
@@ -146,6 +149,8 @@ static void fix_all(Formula *formula) {
 }
 
 void fix_dominated_variables(Formula *formula) {
+  assert(formula->round->may_lose_solutions);
+  assert(!formula->removed_pairs.size);
   Cdcl *cdcl = formula->cdcl;
   // The proof keeps the input rows that a round removes, and the pairs of a dropped extension
   // variable. A witness would have to respect them.

@@ -16,6 +16,7 @@ static void remove_dominated_by(Formula *formula, const FormulaRow *row) {
   int64_t excess = -row->degree;
   FOR_TERMS (term, row)
     excess += term->coefficient;
+  assert(excess >= 0);
   note_terms(formula, row);
   FOR_ROWS (other, formula, rarest_literal(formula, row)) {
     if (other == row || other->degree > row->degree || !is_dominated(formula, other, excess))

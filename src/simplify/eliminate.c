@@ -41,6 +41,7 @@ static bool is_bounded(Formula *formula, Literal pivot, bool has_gate) {
 }
 
 static void eliminate(Formula *formula, Literal pivot, bool has_gate) {
+  assert(may_flip(formula, pivot));
   FOR_ROWS (first, formula, pivot) {
     note_terms(formula, first);
     FOR_ROWS (second, formula, negation(pivot))
@@ -53,6 +54,7 @@ static void eliminate(Formula *formula, Literal pivot, bool has_gate) {
   }
   FOR_ROWS (second, formula, negation(pivot))
     formula_remove(formula, second);
+  assert(!live_rows(formula, pivot) && !live_rows(formula, negation(pivot)));
   remember_elimination(formula->cdcl, negation(pivot));
   formula->cdcl->statistics.eliminated++;
   formula->cdcl->statistics.eliminated_gates += has_gate;
@@ -101,6 +103,7 @@ static void list_touched(Formula *formula) {
 
 // A round that gets through lets the next one add more clauses.
 void eliminate_variables(Formula *formula) {
+  assert(formula->round->may_lose_solutions);
   for (list_touched(formula); formula->keys.size && has_time(formula); list_touched(formula))
     for (size_t i = 0; i < formula->keys.size && has_time(formula); i++)
       try_variable(formula, key_item(formula->keys.data[i]));

@@ -16,6 +16,7 @@ static uint64_t rank_of(const Formula *formula, Literal literal) {
 
 // Kosaraju's second search, against the implications.
 static void find_component(Formula *formula, Literal root) {
+  assert(!formula->notes.data[root]);
   LiteralVector *component = &formula->candidates;
   uint32_t *notes = formula->notes.data;
   component->size = 0;
@@ -42,6 +43,8 @@ static void find_component(Formula *formula, Literal root) {
 
 // The stamp of a replaced literal names the clause by which it implies its representative.
 static void link_to_representative(Formula *formula, Literal literal) {
+  assert(variable_of(representative(formula, literal)) != variable_of(literal));
+  assert(representative(formula, negation(literal)) == negation(representative(formula, literal)));
   const Literal pair[] = {negation(literal), representative(formula, literal)};
   formula->stamps.data[literal].next_row = (uint32_t)formula->rows.size;
   formula_add_clause(formula, pair, 2, prove_by_propagation(formula->cdcl, pair, 2));

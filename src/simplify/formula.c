@@ -34,6 +34,7 @@ void formula_delete(Formula *formula) {
 
 // A block is used from its end. All sizes are multiples of a word.
 void *formula_allocate(Formula *formula, size_t bytes) {
+  assert(bytes % sizeof(uint64_t) == 0);
   if (bytes > formula->room) {
     const size_t count = formula->blocks.size;
     const size_t size =
@@ -46,6 +47,7 @@ void *formula_allocate(Formula *formula, size_t bytes) {
 }
 
 FormulaRow *formula_new_row(Formula *formula, size_t size, int64_t degree, ProofId id) {
+  assert(size >= 2 && degree > 0);
   FormulaRow *row = formula_allocate(formula, sizeof *row + size * sizeof *row->terms);
   *row = (FormulaRow){.degree = degree,
                       .id = id,
@@ -67,8 +69,13 @@ static void grow(Formula *formula, Occurrences *list) {
 }
 
 void formula_link(Formula *formula, FormulaRow *row) {
+  assert(!row->is_removed && formula->rows.data[row->serial] == row);
   FOR_TERMS (term, row) {
     Occurrences *list = occurrences_of_literal(formula, term->literal);
+    assert(term->literal < formula->occurrences.size);
+    assert(0 < term->coefficient && term->coefficient <= row->degree);
+    // Also fails for a literal that the row has twice.
+    assert(!list->size || list->rows[list->size - 1]->serial < row->serial);
     if (list->size == list->capacity)
       grow(formula, list);
     list->rows[list->size++] = row;
@@ -81,6 +88,7 @@ void formula_link(Formula *formula, FormulaRow *row) {
 }
 
 void formula_add_clause(Formula *formula, const Literal *literals, size_t size, ProofId id) {
+  assert(size);
   if (size == 1) {
     cdcl_add_unit(formula->cdcl, literals[0]);
     cdcl_forget(formula->cdcl, id);
@@ -94,6 +102,7 @@ void formula_add_clause(Formula *formula, const Literal *literals, size_t size, 
 }
 
 void formula_draft(Formula *formula, const FormulaRow *row) {
+  assert(!row->is_removed);
   Inequality *draft = &formula->draft;
   inequality_clear(draft);
   FOR_TERMS (term, row)
@@ -108,6 +117,7 @@ bool formula_add_draft(Formula *formula) {
   Inequality *draft = &formula->draft;
   if (inequality_saturate(draft))
     derive_saturate(formula->steps);
+  assert(integer_is_small(draft->degree));
   const int64_t degree = integer_small(draft->degree);
   int64_t slack = -degree;
   FOR_EACH (term, draft->terms) {
@@ -139,6 +149,7 @@ void formula_remove(Formula *formula, FormulaRow *row) {
   assert(!row->is_removed);
   row->is_removed = true;
   FOR_TERMS (term, row) {
+    assert(live_rows(formula, term->literal));
     occurrences_of_literal(formula, term->literal)->live--;
     occurrences_of_literal(formula, term->literal)->is_touched = true;
   }
@@ -146,6 +157,7 @@ void formula_remove(Formula *formula, FormulaRow *row) {
   if (row->is_new) {
     cdcl_forget(formula->cdcl, row->id);
   } else if (row->origin == NO_REF) {
+    assert(is_pair(row));
     VECTOR_PUSH(formula->removed_pairs, key_of(row->terms[0].literal, row->terms[1].literal));
     VECTOR_PUSH(formula->removed_pairs, key_of(row->terms[1].literal, row->terms[0].literal));
   }
@@ -155,6 +167,7 @@ void formula_purge(Formula *formula, Literal literal) {
   Occurrences *list = occurrences_of_literal(formula, literal);
   if (list->size == list->live)
     return;
+  assert(list->live < list->size);
   list->size = 0;
   for (FormulaRow **row = list->rows; list->size < list->live; row++, charge(formula, 1))
     if (!(*row)->is_removed)
@@ -177,6 +190,7 @@ static void clean_row(Formula *formula, FormulaRow *row) {
 }
 
 void formula_clean(Formula *formula) {
+  assert(formula->fixed_seen <= fixed_count(formula->cdcl));
   Cdcl *cdcl = formula->cdcl;
   while (formula->fixed_seen < cdcl->trail.size && settle_root(cdcl) &&
          !stop_requested(cdcl->stop)) {
@@ -199,6 +213,7 @@ Literal rarest_literal(const Formula *formula, const FormulaRow *row) {
     }
   }
   charge(formula, row->size);
+  assert(rarest != NO_LITERAL);
   return rarest;
 }
 

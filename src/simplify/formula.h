@@ -111,6 +111,8 @@ static inline bool is_clause(const FormulaRow *row) { return row->degree == 1; }
 static inline bool is_pair(const FormulaRow *row) { return row->size == 2 && is_clause(row); }
 
 static inline Literal partner_in(const FormulaRow *pair, Literal literal) {
+  assert(pair->size == 2 &&
+         (pair->terms[0].literal == literal || pair->terms[1].literal == literal));
   return pair->terms[0].literal ^ pair->terms[1].literal ^ literal;
 }
 

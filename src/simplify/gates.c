@@ -40,6 +40,7 @@ static bool contains(const FormulaRow *triple, Literal literal) {
 }
 
 static Literal third_of(const FormulaRow *triple, Literal first, Literal second) {
+  assert(triple->size == 3 && contains(triple, first) && contains(triple, second));
   return triple->terms[0].literal ^ triple->terms[1].literal ^ triple->terms[2].literal ^ first ^
          second;
 }

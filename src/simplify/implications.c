@@ -13,6 +13,7 @@ static Literal next_unseen(Formula *formula, Literal premise) {
 }
 
 static void search_from(Formula *formula, Literal root, uint32_t *clock) {
+  assert(!formula->stamps.data[root].entered);
   LiteralVector *path = &formula->candidates;
   path->size = 0;
   for (Literal next = root; next != NO_LITERAL || path->size;) {

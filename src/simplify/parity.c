@@ -79,6 +79,7 @@ static void write_line(const Formula *formula, const System *system, size_t equa
   memset(line, 0, system->words * sizeof *line);
   FOR_TERMS (term, row) {
     const Literal literal = column_literal(formula, term->literal);
+    assert(formula->notes.data[literal]);
     right_side -= literal == term->literal ? 0 : term->coefficient;
     if (term->coefficient & 1)
       flip_bit(line, formula->notes.data[literal] - 1);
@@ -118,6 +119,7 @@ static void derive_halves(Formula *formula, const System *system, const uint64_t
 // With the literals added, all coefficients of the first halves' sum are even, so its odd degree
 // rounds up. The second halves then cancel all but the literals and that gain of 1.
 static void add_clause(Formula *formula, const System *system, const uint64_t *line) {
+  assert(has_bit(line, system->columns));
   inequality_clear(&formula->draft);
   formula->draft.degree = integer_of(1);
   derive_nothing(formula->steps);
@@ -145,6 +147,8 @@ static bool is_plain_count_of_costs(const Formula *formula, const FormulaRow *ro
 }
 
 static void solve(Formula *formula, System *system) {
+  assert(system->costless <= system->columns &&
+         system->columns + formula->keys.size < 64 * system->words);
   system->bits = formula_allocate(formula, formula->keys.size * system->words * sizeof(uint64_t));
   system->pivots = formula_allocate(formula, (system->costless + 1) * sizeof(uint64_t *));
   memset(system->pivots, 0, system->costless * sizeof(uint64_t *));

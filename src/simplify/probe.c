@@ -33,6 +33,7 @@ static Literals probe(Cdcl *cdcl, Literal literal) {
 }
 
 static void add_implication(Cdcl *cdcl, Literal premise, Literal conclusion) {
+  assert(!cdcl->level && variable_of(premise) != variable_of(conclusion));
   const Literal pair[] = {negation(premise), conclusion};
   store_clause(cdcl, pair, 2, prove_by_propagation(cdcl, pair, 2));
 }
@@ -54,6 +55,7 @@ static void compare_probes(Cdcl *cdcl, Literal first, Literal implied, uint32_t 
 }
 
 static void probe_both(Cdcl *cdcl, Literal first, uint32_t variables) {
+  assert(is_at_settled_root(cdcl) && !value_of(cdcl, first));
   Simplifier *simplifier = simplifier_of(cdcl);
   simplifier->implied.size = 0;
   mark_chains(cdcl, probe(cdcl, first), FIRST_BY_PAIRS);

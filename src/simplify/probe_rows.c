@@ -25,6 +25,7 @@ static bool tighten_under(Formula *formula, FormulaRow *row, Literal probed) {
   }
   charge(formula, row->size / 2);
   const Summand own = row->terms[place];
+  assert(variable_of(own.literal) == variable_of(probed));
   const int64_t change = own.literal == probed ? -min64(surplus, own.coefficient) : surplus;
   if (surplus <= 0 || own.coefficient + change > INT32_MAX)
     return false;

@@ -9,6 +9,7 @@
 // 0 for a tautology.
 static inline uint32_t resolvent_size(const Formula *formula, const FormulaRow *first,
                                       const FormulaRow *second, Literal pivot) {
+  assert(is_clause(first) && is_clause(second) && formula->notes.data[pivot]);
   const uint32_t *notes = formula->notes.data;
   uint32_t size = first->size - 1;
   charge(formula, 1 + second->size / 2);
@@ -32,6 +33,7 @@ static inline void add_resolvent(Formula *formula, const FormulaRow *first,
   FOR_TERMS (term, second)
     if (term->literal != negation(pivot) && !formula->notes.data[term->literal])
       VECTOR_PUSH(*clause, term->literal);
+  assert(clause->size && clause->size + 2 <= (size_t)first->size + second->size);
   derive_from(formula->steps, first->id);
   derive_add(formula->steps, second->id, integer_of(1));
   derive_saturate(formula->steps);

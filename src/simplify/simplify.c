@@ -71,6 +71,7 @@ static bool run_on_formula(Cdcl *cdcl, const Round *round, const Pass *pass, uin
   formula_grant(formula, ticks);
   if (!is_wanted(cdcl, round, pass) || !has_time(formula))
     return false;
+  assert(!cdcl->level);
   pass->on_formula(formula);
   formula_clean(formula);
   return true;
@@ -91,6 +92,7 @@ static const char *fault_after_pass(Cdcl *cdcl) {
 #endif
 
 static void run(Cdcl *cdcl, const Round *round, const Pass *pass) {
+  assert(!pass->on_formula != !pass->on_cdcl);
   const uint64_t start = cdcl->statistics.ticks;
   const uint64_t ticks = round->ticks * pass->share / 100;
   if (!(pass->on_formula ? run_on_formula : run_on_cdcl)(cdcl, round, pass, ticks))
@@ -103,8 +105,10 @@ static void run(Cdcl *cdcl, const Round *round, const Pass *pass) {
 }
 
 void cdcl_simplify(Cdcl *cdcl, const Round *round) {
+  assert(round->variables <= cdcl_variable_count(cdcl) && round->costs);
   const uint64_t start = cdcl->statistics.ticks;
   Simplifier *simplifier = simplifier_attach(cdcl);
+  assert(!simplifier->formula);
   for (size_t i = 0; i < sizeof passes / sizeof *passes; i++)
     run(cdcl, round, &passes[i]);
   store_formula(cdcl);

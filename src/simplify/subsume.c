@@ -8,6 +8,7 @@ enum { MOST_OCCURRENCES = 1000 };
 
 // The clause is in the notes.
 static void try_against(Formula *formula, const FormulaRow *clause, FormulaRow *other) {
+  assert(is_clause(clause) && is_clause(other) && clause != other);
   const uint32_t *notes = formula->notes.data;
   uint32_t shared = 0;
   Literal pivot = NO_LITERAL;
@@ -45,6 +46,7 @@ static void subsume_with(Formula *formula, const FormulaRow *clause) {
 }
 
 void subsume_from(Formula *formula, size_t first) {
+  assert(first <= formula->rows.size);
   for (size_t i = first; i < formula->rows.size && has_time(formula); i++) {
     const FormulaRow *row = formula->rows.data[i];
     if (!row->is_removed && is_clause(row))

@@ -5,6 +5,7 @@
 
 // Leaves the first `kept` terms of the sorted draft, divided.
 static void divide_draft(Formula *formula, size_t kept, int64_t divisor) {
+  assert(0 < kept && kept <= formula->draft.terms.size && divisor > 1);
   Inequality *draft = &formula->draft;
   for (size_t i = kept; i < draft->terms.size; i++) {
     derive_weaken(formula->steps, variable_of(draft->terms.data[i].literal));

@@ -18,6 +18,7 @@ static void pin(Formula *formula, Literal literal) {
 // The proof id is brought up to date here, so the row is taken as the proof has it: without fixed
 // literals.
 static void copy_constraint(Formula *formula, Constraint *constraint) {
+  assert(!constraint->learnt && !constraint->handle && !constraint->parked);
   Cdcl *cdcl = formula->cdcl;
   const Layout layout = layout_of(constraint);
   const Linear32 *linear = is_linear(constraint) ? (const Linear32 *)constraint : NULL;
@@ -43,6 +44,7 @@ static void copy_constraint(Formula *formula, Constraint *constraint) {
       *next++ =
           (Summand){literal, linear ? (int32_t)min64(linear->terms[i].coefficient, degree) : 1};
   }
+  assert(next == row->terms + size);
 }
 
 static void load_constraint(Formula *formula, Constraint *constraint) {
@@ -95,6 +97,7 @@ static void link_rows(Formula *formula) {
 }
 
 static void fill(Formula *formula, Cdcl *cdcl, const Round *round) {
+  assert(is_at_settled_root(cdcl) && !cdcl->unsatisfiable);
   formula->cdcl = cdcl;
   formula->round = round;
   formula->fixed_seen = cdcl->trail.size;
@@ -118,6 +121,7 @@ static void fill(Formula *formula, Cdcl *cdcl, const Round *round) {
 }
 
 Formula *formula_load(Cdcl *cdcl, const Round *round) {
+  assert(!simplifier_of(cdcl)->formula);
   Formula *formula = simplifier_of(cdcl)->formula = memory_zeroed(1, sizeof *formula);
   fill(formula, cdcl, round);
   return formula;
@@ -154,6 +158,7 @@ static void unwatch_pairs(Formula *formula, const uint64_t *keys, size_t count) 
 }
 
 static void remove_pairs(Formula *formula) {
+  assert(formula->removed_pairs.size % 2 == 0);
   Keys *keys = &formula->removed_pairs;
   sort_keys(keys);
   for (size_t first = 0, end = 0; first < keys->size; first = end) {
@@ -178,6 +183,7 @@ static void discard_learnts_of_eliminated(Cdcl *cdcl) {
 }
 
 void formula_store(Formula *formula) {
+  assert(simplifier_of(formula->cdcl)->formula == formula);
   Cdcl *cdcl = formula->cdcl;
   if (settle_root(cdcl)) {
     remove_pairs(formula);

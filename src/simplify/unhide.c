@@ -34,6 +34,7 @@ static void drop_hidden_literals(Formula *formula, FormulaRow *clause) {
       kept->data[i] = last;
     }
   }
+  assert(kept->size);
   if (kept->size == clause->size)
     return;
   formula->cdcl->statistics.hidden_literals += clause->size - kept->size;

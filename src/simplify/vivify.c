@@ -38,6 +38,7 @@ static void see_reason(Cdcl *cdcl, Reason reason, Literal implied) {
 
 // Puts the literal, or for the conflict nothing, into cdcl->clause, with the decisions behind it.
 static void blame_decisions(Cdcl *cdcl, Literal implied) {
+  assert(!cdcl->marked.size && (implied == NO_LITERAL || is_true(cdcl, implied)));
   cdcl->clause.size = 0;
   if (implied != NO_LITERAL) {
     VECTOR_PUSH(cdcl->clause, implied);
@@ -49,6 +50,7 @@ static void blame_decisions(Cdcl *cdcl, Literal implied) {
   }
   size_t position = cdcl->trail.size;
   for (size_t done = 0; done < cdcl->marked.size;) {
+    assert(position > fixed_count(cdcl));
     const Literal literal = cdcl->trail.data[--position];
     if (!cdcl->marks.data[variable_of(literal)])
       continue;
@@ -109,6 +111,7 @@ static Literal falsify(Cdcl *cdcl) {
 }
 
 static void replace_clause(Cdcl *cdcl, Ref ref) {
+  assert(cdcl->clause.size && cdcl->clause.size < constraint_at(cdcl, ref)->size);
   const Constraint old = *constraint_at(cdcl, ref);
   const LiteralVector *literals = &cdcl->clause;
   const ProofId id = cdcl->prover ? hints_prove_clause(cdcl) : 0;
@@ -132,6 +135,7 @@ static void replace_clause(Cdcl *cdcl, Ref ref) {
 }
 
 static void vivify_clause(Cdcl *cdcl, Ref ref) {
+  assert(constraint_at(cdcl, ref)->form == FORM_CLAUSE && !constraint_at(cdcl, ref)->parked);
   Clause *clause = (Clause *)constraint_at(cdcl, ref);
   clause->head.vivified = true;
   if (!order_literals(cdcl, clause))
@@ -181,6 +185,7 @@ static void sort_candidates(Cdcl *cdcl) {
 }
 
 static void vivify_candidates(Cdcl *cdcl, uint64_t ticks) {
+  assert(is_at_settled_root(cdcl));
   Simplifier *simplifier = simplifier_of(cdcl);
   if (!simplifier->candidates.size)
     return;

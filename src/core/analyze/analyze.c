@@ -12,6 +12,7 @@
 #include "src/core/strategy/bump.h"
 
 static CdclResult report_failure(Cdcl *cdcl) {
+  assert(cdcl->row.degree > 0);
   if (TRACING("learn"))
     trace_row("unsatisfiable core", &cdcl->row);
   notify_derived(cdcl, &cdcl->row);
@@ -38,6 +39,7 @@ static CdclResult abandon(Cdcl *cdcl) {
 // Resolves until the assumptions alone violate the cut. Those that were not reached yet stay in
 // it too, as they may raise the degree of the core.
 static CdclResult blame_assumptions(Cdcl *cdcl, size_t position) {
+  assert(cdcl->level == 1 && cdcl->assumption_level == 1);
   Cut *cut = &cdcl->cut;
   while (cut_slack_below(cut) >= 0) {
     if (stop_requested(cdcl->stop))
@@ -63,6 +65,7 @@ static CdclResult blame_assumptions(Cdcl *cdcl, size_t position) {
 // The cut is violated without the current level, so analysis goes on at the lowest level where
 // it still is.
 static void fall_back(Cdcl *cdcl) {
+  assert(cdcl->level > cdcl->assumption_level && cut_slack_below(&cdcl->cut) < 0);
   const Row *row = &cdcl->cut.row;
   Keys *keys = &cdcl->keys;
   keys->size = 0;
@@ -77,6 +80,7 @@ static void fall_back(Cdcl *cdcl) {
     level = key_rank(latest);
     slack += row->terms.data[key_item(latest)].coefficient;
   }
+  assert(level < cdcl->level);
   backtrack(cdcl, slack < 0 ? 0 : level);
   cut_refresh(cdcl);
 }
@@ -94,6 +98,7 @@ static bool is_ready(Cdcl *cdcl) {
 }
 
 static CdclResult analyze_cut(Cdcl *cdcl, size_t position) {
+  assert(cdcl->cut.slack < 0 && position <= cdcl->trail.size);
   Cut *cut = &cdcl->cut;
   cdcl->statistics.cutting_analyses++;
   while (cdcl->level > cdcl->assumption_level) {
@@ -120,6 +125,8 @@ static CdclResult analyze_cut(Cdcl *cdcl, size_t position) {
 }
 
 CdclResult analyze(Cdcl *cdcl) {
+  assert(is_implied(cdcl->conflict.reason));
+  assert(!cdcl->marked.size && !cdcl->cut.row.terms.size);
   cdcl->statistics.conflicts++;
   TRACE("conflict", "%" PRIu64 " at level %u, with %zu assigned", cdcl->statistics.conflicts,
         cdcl->level, cdcl->trail.size);
@@ -142,6 +149,8 @@ CdclResult analyze(Cdcl *cdcl) {
 }
 
 CdclResult analyze_loaded(Cdcl *cdcl) {
+  assert(row_slack(&cdcl->reason) < 0);
+  assert(!cdcl->marked.size && !cdcl->cut.row.terms.size);
   cdcl->statistics.conflicts++;
   TRACE("conflict", "%" PRIu64 " at level %u, in a row of the caller", cdcl->statistics.conflicts,
         cdcl->level);
@@ -152,6 +161,7 @@ CdclResult analyze_loaded(Cdcl *cdcl) {
 
 // Granting the assumption turns the reason for its negation into an ordinary conflict.
 CdclResult analyze_false_assumption(Cdcl *cdcl, Literal assumption) {
+  assert(is_false(cdcl, assumption) && cdcl->level == 1);
   TRACE("conflict", "assumption %d is false", traced_literal(assumption));
   Assignment *assignment = &cdcl->assignments.data[variable_of(assumption)];
   if (!assignment->level) {
@@ -163,6 +173,7 @@ CdclResult analyze_false_assumption(Cdcl *cdcl, Literal assumption) {
     return report_failure(cdcl);
   }
   const Reason reason = assignment->reason;
+  assert(is_implied(reason));
   assignment->reason = REASON_ASSUMPTION;
   cdcl->values.data[assumption] = 1;
   cdcl->values.data[negation(assumption)] = -1;

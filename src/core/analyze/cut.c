@@ -42,6 +42,7 @@ static inline void lower_degree(Cut *cut, int64_t amount) {
 
 // Returns the variable's coefficient afterwards.
 static inline int64_t add_term(Cdcl *cdcl, const Term *added, int64_t coefficient) {
+  assert(coefficient > 0);
   Cut *cut = &cdcl->cut;
   const Literal literal = added->literal;
   uint32_t *place = &cut->places.data[variable_of(literal)];
@@ -70,6 +71,8 @@ static inline void saturate_term(Cdcl *cdcl, Term *term) {
 }
 
 void cut_add(Cdcl *cdcl, const Row *row, int64_t multiplier) {
+  assert(multiplier > 0 && row != &cdcl->cut.row);
+  assert((Int128)multiplier * row->degree + cdcl->cut.row.degree <= INT64_MAX);
   Cut *cut = &cdcl->cut;
   VECTOR_RESERVE(cut->row.terms, cut->row.terms.size + row->terms.size);
   lower_degree(cut, -multiplier * row->degree);
@@ -108,9 +111,11 @@ static void recount(Cdcl *cdcl) {
     cut->largest = max64(cut->largest, coefficient);
   }
   cdcl->statistics.ticks += cut->row.terms.size;
+  assert(cut->slack < 0);
 }
 
 void cut_multiply(Cdcl *cdcl, int64_t factor) {
+  assert(factor > 0 && (Int128)factor * cdcl->cut.row.degree <= INT64_MAX);
   Cut *cut = &cdcl->cut;
   if (factor == 1)
     return;
@@ -127,6 +132,7 @@ void cut_multiply(Cdcl *cdcl, int64_t factor) {
 }
 
 void cut_divide(Cdcl *cdcl, int64_t divisor) {
+  assert(divisor > 0 && cdcl->cut.slack < 0);
   row_divide(&cdcl->cut.row, divisor);
   derive_saturate(cdcl->cut.row.steps);
   recount(cdcl);
@@ -141,6 +147,7 @@ void cut_refresh(Cdcl *cdcl) {
 }
 
 bool cut_is_asserting(Cut *cut) {
+  assert(cut->slack < 0 && cut_slack_below(cut) >= 0);
   const Int128 slack = cut_slack_below(cut);
   if (slack >= cut->pending_largest)
     return false;

@@ -8,6 +8,7 @@
 enum { MAX_DEPTH = 200, MAX_LINEAR_SIZE = 100 };
 
 static void explain_cardinality(Cdcl *cdcl, const Cardinality *cardinality, Literal implied) {
+  assert(implied == NO_LITERAL || is_false(cdcl, cardinality->trigger));
   const uint32_t size = cardinality->head.size;
   const uint32_t watched = cardinality->degree + 1;
   LiteralVector *explanation = &cdcl->explanation;
@@ -27,6 +28,8 @@ static void explain_cardinality(Cdcl *cdcl, const Cardinality *cardinality, Lite
 }
 
 void explain(Cdcl *cdcl, const Constraint *constraint, Literal implied, uint8_t known) {
+  assert(!constraint->parked);
+  assert(implied == NO_LITERAL || is_true(cdcl, implied));
   assert(constraint->form != FORM_CLAUSE);
   if (is_linear(constraint))
     linear_explain(cdcl, constraint, implied, known);
@@ -42,6 +45,7 @@ static bool is_brief(const Constraint *constraint) {
 }
 
 bool explain_briefly(Cdcl *cdcl, Literal implied) {
+  assert(is_true(cdcl, implied));
   const Reason reason = assignment_of(cdcl, implied)->reason;
   if (!is_implied(reason))
     return false;
@@ -109,6 +113,7 @@ static bool reason_is_implied(Cdcl *cdcl, Literal literal, uint64_t level_mark, 
 }
 
 bool is_redundant(Cdcl *cdcl, Literal literal, uint64_t level_mark) {
+  assert(is_false(cdcl, literal) && level_of(cdcl, literal));
   const bool redundant = reason_is_implied(cdcl, literal, level_mark, 0);
   cdcl->statistics.minimized_literals += redundant;
   if (redundant)
@@ -117,5 +122,6 @@ bool is_redundant(Cdcl *cdcl, Literal literal, uint64_t level_mark) {
 }
 
 bool is_covered(Cdcl *cdcl, Literal literal, uint64_t level_mark) {
+  assert(is_false(cdcl, literal));
   return is_covered_at(cdcl, literal, level_mark, 0);
 }

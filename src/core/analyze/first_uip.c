@@ -38,6 +38,7 @@ static inline uint32_t see(Cdcl *cdcl, const Literal *literals, size_t size) {
 }
 
 static inline uint32_t see_reason(Cdcl *cdcl, Reason reason, Literal implied) {
+  assert(is_implied(reason));
   if (cdcl->bumper.at_meetings) {
     load_reason(cdcl, reason, implied);
     bump_met(cdcl, &cdcl->reason, implied);
@@ -56,6 +57,7 @@ static inline uint32_t see_reason(Cdcl *cdcl, Reason reason, Literal implied) {
 
 // Completes cdcl->clause with the pending literals, and leaves their bumps to the cut.
 static void hand_over(Cdcl *cdcl, size_t position) {
+  assert(position <= cdcl->trail.size);
   size_t kept = 0;
   FOR_EACH (variable, cdcl->marked) {
     const Assignment assignment = cdcl->assignments.data[*variable];
@@ -86,6 +88,7 @@ static uint32_t resolve_run(const Cdcl *cdcl, Reason reason, size_t *next, uint3
 }
 
 bool first_uip(Cdcl *cdcl, size_t *position) {
+  assert(cdcl->level > cdcl->assumption_level && *position == cdcl->trail.size);
   const Literal *trail = cdcl->trail.data;
   size_t next = *position;
   cdcl->clause.size = 0;
@@ -96,6 +99,8 @@ bool first_uip(Cdcl *cdcl, size_t *position) {
       next--;
     const Literal literal = trail[next - 1];
     const Reason reason = assignment_of(cdcl, literal)->reason;
+    assert(level_of(cdcl, literal) == cdcl->level);
+    assert(pending == 1 || is_implied(reason));
     if (pending == 1) {
       cdcl->statistics.clausal_analyses++;
       bump_marked(cdcl);

@@ -12,6 +12,7 @@ void hints_close_level(Cdcl *cdcl, bool has_shrunk) {
 }
 
 void hints_begin_with_row(Cdcl *cdcl, const Row *row) {
+  assert(cdcl->prover && row->steps);
   const ProofId id = derive_finish(row->steps);
   VECTOR_PUSH(cdcl->prover->premises, id);
   cdcl_forget(cdcl, id);
@@ -25,6 +26,7 @@ static ProofId proof_id_of_hint(Cdcl *cdcl, Literal implied) {
 
 // Comes before the statement begins, as bringing an id up to date may need statements of its own.
 static void gather_ids(Cdcl *cdcl) {
+  assert(cdcl->prover && !cdcl->prover->opened.size);
   Prover *prover = cdcl->prover;
   ProofIds *ids = &prover->hints;
   ids->size = 0;
@@ -49,6 +51,7 @@ ProofId hints_prove_clause(Cdcl *cdcl) {
 }
 
 void hints_prove_explanation(Cdcl *cdcl, ProofId explained) {
+  assert(cdcl->reason.degree == 1);
   Proof *proof = cdcl->prover->proof;
   claim_begin(proof, CLAIM_PROPAGATED);
   FOR_EACH (term, cdcl->reason.terms)

@@ -16,6 +16,10 @@
 
 // The constraint has just assigned the trail from `first_implied` on.
 static void keep(Cdcl *cdcl, Constraint *constraint, size_t size, size_t first_implied) {
+  assert(first_implied < cdcl->trail.size);
+  assert(!constraint || constraint->form <= FORM_32);
+  assert(!constraint || assignment_of(cdcl, cdcl->trail.data[first_implied])->reason ==
+                            reason_of_ref(ref_of(cdcl, constraint)));
   const Literal implied = cdcl->trail.data[first_implied];
   TRACE("learn", "implies %d at level %u", traced_literal(implied), cdcl->level);
   cdcl->statistics.learnt_literals += size;
@@ -38,6 +42,7 @@ static void keep(Cdcl *cdcl, Constraint *constraint, size_t size, size_t first_i
 // Rebuilding a very long trail costs more than the early propagation is worth. The constraint
 // then misses that propagation after a later backtrack, but never a conflict. The root is exact.
 static void backjump(Cdcl *cdcl, uint32_t lowest) {
+  assert(lowest <= cdcl->level);
   const bool too_far = lowest && cdcl->level - lowest > cdcl->settings.longest_jump;
   cdcl->statistics.short_jumps += too_far;
   cdcl->implies_late |= too_far;
@@ -68,6 +73,8 @@ void learn_clause(Cdcl *cdcl, Literal asserted) {
       backjump(cdcl, latest_level(cdcl, clause));
     extender_compare(cdcl, asserted);
   }
+  assert(!value_of(cdcl, asserted));
+  assert(clause->size || !cdcl->level);
   VECTOR_PUSH(*clause, asserted);
   if (TRACING("learn"))
     trace_clause("clause", clause);
@@ -81,6 +88,7 @@ void learn_clause(Cdcl *cdcl, Literal asserted) {
 // A false literal can go if saturated literals imply it through clauses: adding those clauses and
 // saturating removes it and changes nothing else.
 static void minimize(Cdcl *cdcl, Row *row) {
+  assert(!cdcl->marked.size);
   const uint64_t level_mark = fresh_mark(cdcl);
   FOR_EACH (term, row->terms) {
     if (term->false_at < cdcl->level && term->coefficient == row->degree) {
@@ -103,6 +111,7 @@ static void minimize(Cdcl *cdcl, Row *row) {
 
 // Walks down the levels, freeing literals, and returns the lowest at which the row implies one.
 static uint32_t lowest_asserting_level(Cdcl *cdcl, const Row *row) {
+  assert(cdcl->level);
   Keys *keys = &cdcl->keys;
   keys->size = 0;
   VECTOR_RESERVE(*keys, row->terms.size);
@@ -145,6 +154,7 @@ static void weaken_bystanders(Cdcl *cdcl, Row *row) {
       slack += term->coefficient;
     }
   }
+  assert(slack >= 0);
   int64_t degree = row->degree;
   size_t bystanders = 0;
   FOR_EACH (term, row->terms) {
@@ -172,10 +182,13 @@ static Literal split_clause(Cdcl *cdcl, const Row *row) {
     else
       asserted = term->literal;
   }
+  assert(asserted != NO_LITERAL && cdcl->clause.size + 1 == row->terms.size);
   return asserted;
 }
 
 void learn_cut(Cdcl *cdcl) {
+  assert(cdcl->cut.slack < 0 && cut_slack_below(&cdcl->cut) >= 0);
+  assert(cdcl->cut.largest <= MAX_NARROW);
   Row *row = &cdcl->row;
   row->terms.size = 0;
   row->degree = cdcl->cut.row.degree;

@@ -6,6 +6,7 @@
 #include "src/core/store/terms.h"
 
 void load_literals(Cdcl *cdcl, const Literal *literals, size_t size, int64_t degree) {
+  assert(0 < degree && (uint64_t)degree <= size);
   Row *row = &cdcl->reason;
   VECTOR_RESERVE(row->terms, size);
   Term *terms = row->terms.data;
@@ -71,6 +72,7 @@ static void load_narrowed(Cdcl *cdcl, const Constraint *constraint, Literal impl
   integer_divide_ceiling(&exact->degree, divisor);
   derive_divide(row->steps, divisor);
   row->degree = integer_small(exact->degree);
+  assert(0 < row->degree && row->degree <= limit);
   row_saturate(row);
   integer_release(&remainder);
   integer_release(&divisor);
@@ -80,6 +82,8 @@ static void load_narrowed(Cdcl *cdcl, const Constraint *constraint, Literal impl
 }
 
 bool load_reason(Cdcl *cdcl, Reason reason, Literal implied) {
+  assert(is_implied(reason));
+  assert(!is_binary(reason) || implied != NO_LITERAL);
   if (cdcl->prover)
     derive_from(cdcl->reason.steps, proof_id_of_reason(cdcl, reason, implied));
   if (is_binary(reason)) {
@@ -95,6 +99,7 @@ bool load_reason(Cdcl *cdcl, Reason reason, Literal implied) {
   } else if (!linear_to_row(cdcl, constraint, degree_limit(cdcl) / 4, &cdcl->reason)) {
     load_narrowed(cdcl, constraint, implied, degree_limit(cdcl) / 4);
   }
+  assert(cdcl->reason.degree > 0);
   return is_linear(constraint);
 }
 

@@ -21,12 +21,14 @@ static bool meet(Cdcl *cdcl, Reason reason, Literal implied) {
 }
 
 void cut_start(Cdcl *cdcl, Conflict conflict) {
+  assert(!cdcl->cut.row.terms.size);
   meet(cdcl, conflict.reason, conflict.literal);
   derive_nothing(cdcl->cut.row.steps);
   cut_add(cdcl, &cdcl->reason, 1);
 }
 
 void cut_start_clause(Cdcl *cdcl) {
+  assert(!cdcl->cut.row.terms.size && cdcl->clause.size);
   load_literals(cdcl, cdcl->clause.data, cdcl->clause.size, 1);
   if (cdcl->prover) {
     derive_from(cdcl->reason.steps, hints_prove_clause(cdcl));
@@ -39,6 +41,7 @@ void cut_start_clause(Cdcl *cdcl) {
 // Brings the pivot's coefficient down to 1 and the slack to at most 0, so that any multiple of the
 // reason keeps the cut violated.
 static void divide_reason(Cdcl *cdcl, const Term *pivot) {
+  assert(pivot->coefficient > 1 && pivot->false_at == NOT_FALSE);
   Row *row = &cdcl->reason;
   if (cdcl->strategy.analysis == ANALYSIS_DIVISION) {
     row_weaken_indivisible(row, pivot->coefficient);
@@ -49,6 +52,7 @@ static void divide_reason(Cdcl *cdcl, const Term *pivot) {
   row_divide(row, pivot->coefficient);
   row_saturate(row);
   cdcl->statistics.ticks += row->terms.size;
+  assert(pivot->coefficient == 1 && row_slack(row) <= 0);
 }
 
 // Weakens and saturates until the scaled slacks of the cut and the reason sum below 0. Weakening
@@ -59,6 +63,7 @@ static void weaken_and_saturate(Cdcl *cdcl, const Term *pivot) {
   const Int128 pending = cut_coefficient(&cdcl->cut, negation(pivot->literal));
   const Int128 needed = pivot->coefficient - row_slack(row);
   const Int128 cut_share = pending + cdcl->cut.slack;
+  assert(pending > 0 && needed > 0);
   // Free literals go before true ones, and small before large.
   for (int8_t value = 0; value <= 1; value++) {
     for (size_t i = row->terms.size;
@@ -82,6 +87,7 @@ static bool keeps_conflict(const Cdcl *cdcl, const Term *pivot) {
 static bool add_scaled(Cdcl *cdcl, const Term *pivot) {
   Cut *cut = &cdcl->cut;
   const int64_t pending = cut_coefficient(cut, negation(pivot->literal));
+  assert(pending > 0 && pivot->coefficient > 0);
   const int64_t common = gcd64(pending, pivot->coefficient);
   const int64_t cut_factor = pivot->coefficient / common;
   const int64_t reason_factor = pending / common;
@@ -110,6 +116,7 @@ static bool add_undivided(Cdcl *cdcl, const Term *pivot) {
 
 // For a reason in which the implied literal has coefficient 1.
 static void add_divided(Cdcl *cdcl, Literal pending) {
+  assert(cut_coefficient(&cdcl->cut, pending) > 0);
   Cut *cut = &cdcl->cut;
   const Int128 degree =
       cut->row.degree + (Int128)cut_coefficient(cut, pending) * cdcl->reason.degree;
@@ -122,10 +129,12 @@ static void add_divided(Cdcl *cdcl, Literal pending) {
 }
 
 static void resolve(Cdcl *cdcl, Literal implied) {
+  assert(is_true(cdcl, implied) && level_of(cdcl, implied) == cdcl->level);
   if (meet(cdcl, assignment_of(cdcl, implied)->reason, implied)) {
     const Term *pivot = cdcl->reason.terms.data;
     while (pivot->literal != implied)
       pivot++;
+    assert(pivot < cdcl->reason.terms.data + cdcl->reason.terms.size && pivot->coefficient > 0);
     if (pivot->coefficient > 1 && add_undivided(cdcl, pivot))
       return;
     if (pivot->coefficient > 1)
@@ -135,13 +144,16 @@ static void resolve(Cdcl *cdcl, Literal implied) {
 }
 
 void resolve_next(Cdcl *cdcl, size_t *position) {
+  assert(cdcl->cut.pending_sum > 0);
   for (;;) {
+    assert(*position > cdcl->levels.data[cdcl->level].start);
     const Literal literal = cdcl->trail.data[--*position];
     if (assignment_of(cdcl, literal)->reason == REASON_ASSUMPTION)
       continue;
     const bool pending = cut_coefficient(&cdcl->cut, negation(literal));
     if (pending)
       resolve(cdcl, literal);
+    assert(!cut_coefficient(&cdcl->cut, negation(literal)));
     hide(cdcl, literal);
     if (pending)
       return;

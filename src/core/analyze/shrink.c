@@ -37,6 +37,7 @@ static bool open_reason(Cdcl *cdcl, Block *block, Literal implied) {
 // The false literal that the keys' literals all follow from, or NO_LITERAL.
 static Literal implication_point(Cdcl *cdcl, const uint64_t *keys, size_t size,
                                  uint64_t level_mark) {
+  assert(size > 1);
   Block block = {level_of(cdcl, key_item(keys[0])), 0, level_mark};
   for (size_t i = 0; i < size; i++)
     open_literal(cdcl, &block, key_item(keys[i]));
@@ -45,6 +46,7 @@ static Literal implication_point(Cdcl *cdcl, const uint64_t *keys, size_t size,
     const Literal literal = cdcl->trail.data[position];
     if (!(cdcl->marks.data[variable_of(literal)] & MARK_OPEN))
       continue;
+    assert(block.open && level_of(cdcl, literal) == block.level);
     if (!--block.open)
       return negation(literal);
     if (!open_reason(cdcl, &block, literal))
@@ -61,6 +63,8 @@ void shrink_clause(Cdcl *cdcl) {
   keys->size = 0;
   FOR_EACH (literal, *clause) {
     const Assignment *assignment = assignment_of(cdcl, *literal);
+    assert(is_false(cdcl, *literal) && 0 < assignment->level && assignment->level < cdcl->level);
+    assert(cdcl->marks.data[variable_of(*literal)] & MARK_SEEN);
     cdcl->levels.data[assignment->level].mark = level_mark;
     VECTOR_PUSH(*keys, key_of(assignment->position, *literal));
   }
@@ -71,6 +75,7 @@ void shrink_clause(Cdcl *cdcl) {
     const uint32_t level = level_of(cdcl, key_item(keys->data[start]));
     while (end < keys->size && key_rank(keys->data[end]) < cdcl->levels.data[level + 1].start)
       end++;
+    assert(end > start);
     const Literal first = key_item(keys->data[start]);
     const Literal point =
         end - start == 1 ? first
@@ -87,4 +92,5 @@ void shrink_clause(Cdcl *cdcl) {
       if (!is_redundant(cdcl, key_item(keys->data[i]), level_mark))
         clause->data[clause->size++] = key_item(keys->data[i]);
   }
+  assert(clause->size <= keys->size);
 }

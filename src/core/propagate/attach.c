@@ -6,6 +6,7 @@
 // Brings the literals that are not false to the front, and then the latest false ones, until
 // `count` are there.
 static void choose_watches(const Cdcl *cdcl, Literal *literals, uint32_t size, uint32_t count) {
+  assert(count <= size);
   for (uint32_t front = 0, searched = 0; front < count; front++) {
     while (searched < size && is_false(cdcl, literals[searched]))
       searched++;
@@ -26,6 +27,7 @@ static void choose_watches(const Cdcl *cdcl, Literal *literals, uint32_t size, u
 
 static void watch_pair(Cdcl *cdcl, Literal *literals, uint32_t size, WatchKind kind, Ref ref) {
   choose_watches(cdcl, literals, size, 2);
+  assert(variable_of(literals[0]) != variable_of(literals[1]));
   WATCH_PUSH(cdcl->watches.data[literals[0]].clausal, watch_of(kind, ref, literals[1]));
   WATCH_PUSH(cdcl->watches.data[literals[1]].clausal, watch_of(kind, ref, literals[0]));
   if (is_false(cdcl, literals[1]) && !value_of(cdcl, literals[0]))
@@ -39,6 +41,7 @@ static void attach_cardinality(Cdcl *cdcl, Cardinality *cardinality) {
   Literal *literals = cardinality->literals;
   cardinality->head.cursor = degree + 1;
   choose_watches(cdcl, literals, cardinality->head.size, degree + 1);
+  assert(degree && !is_false(cdcl, literals[degree - 1]));
   for (uint32_t i = 0; i <= degree; i++)
     WATCH_PUSH(cdcl->watches.data[literals[i]].clausal, watch_of(WATCH_CARDINALITY, ref, i));
   if (!is_false(cdcl, literals[degree]))
@@ -50,6 +53,8 @@ static void attach_cardinality(Cdcl *cdcl, Cardinality *cardinality) {
 }
 
 void attach(Cdcl *cdcl, Constraint *constraint) {
+  assert(is_in_arena(cdcl, constraint));
+  assert(constraint->form != FORM_CLAUSE || constraint->size > 2);
   constraint->parked |= constraint->frozen;
   if (is_linear(constraint)) {
     linear_attach(cdcl, constraint);
@@ -65,5 +70,6 @@ void attach(Cdcl *cdcl, Constraint *constraint) {
 }
 
 void attach_binary(Cdcl *cdcl, Literal first, Literal second) {
+  assert(is_in_range(cdcl, first) && is_in_range(cdcl, second));
   watch_pair(cdcl, (Literal[]){first, second}, 2, WATCH_BINARY, 0);
 }

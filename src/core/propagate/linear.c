@@ -14,6 +14,8 @@ enum { COUNTER_PERCENT = 15 };
 #include "src/core/propagate/linear.inc"
 
 void linear_attach(Cdcl *cdcl, Constraint *constraint) {
+  assert(is_linear(constraint));
+  assert(!cdcl->slots.size || VECTOR_LAST(cdcl->slots).ref < ref_of(cdcl, constraint));
   LinearHead *linear = (LinearHead *)constraint;
   linear->slot = (uint32_t)cdcl->slots.size;
   VECTOR_PUSH(cdcl->slots, (Slot){0, ref_of(cdcl, constraint), linear->group, constraint->parked});
@@ -23,6 +25,8 @@ void linear_attach(Cdcl *cdcl, Constraint *constraint) {
 }
 
 bool linear_watch(Cdcl *cdcl, Constraint *constraint) {
+  assert(is_linear(constraint) && !constraint->parked);
+  assert(cdcl->slots.data[((LinearHead *)constraint)->slot].ref == ref_of(cdcl, constraint));
   ((LinearHead *)constraint)->assigned = 0;
   constraint->cursor = 0;
   cdcl->statistics.ticks += constraint->size;
@@ -30,11 +34,15 @@ bool linear_watch(Cdcl *cdcl, Constraint *constraint) {
 }
 
 bool linear_tighten(Cdcl *cdcl, Constraint *constraint, Integer increase) {
+  assert(!cdcl->level);
+  assert(constraint->bound && !constraint->garbage);
+  assert(integer_sign(increase) >= 0);
   return BY_WIDTH(constraint, tighten, cdcl, (void *)constraint, increase);
 }
 
 static void shift_wide_surplus(Cdcl *cdcl, LinearWatch watch, int sign) {
   Constraint *constraint = constraint_at(cdcl, cdcl->slots.data[watch.slot].ref);
+  assert(constraint->form > FORM_32 && watch.index < constraint->size);
   if (constraint->form == FORM_64) {
     Linear64 *wide = (Linear64 *)constraint;
     wide->surplus += (Int128)sign * wide->terms[watch.index].coefficient;
@@ -55,6 +63,7 @@ bool linear_propagate(Cdcl *cdcl, Literal falsified) {
   LinearWatchList *list = &cdcl->watches.data[falsified].linear;
   if (!list->size)
     return true;
+  assert(is_false(cdcl, falsified));
   Slot *slots = cdcl->slots.data;
   const LinearWatch *next = list->data;
   const LinearWatch *const end = next + list->size;
@@ -68,6 +77,7 @@ bool linear_propagate(Cdcl *cdcl, Literal falsified) {
       continue;
     ticks += 3;
     Constraint *constraint = constraint_at(cdcl, slot->ref);
+    assert(!slot->parked);
     Visit visit = WATCH_STAYS;
     if (watch.index == COUNTED)
       visit = imply_32(cdcl, (Linear32 *)constraint) ? WATCH_STAYS : WATCH_CONFLICT;

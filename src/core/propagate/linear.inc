@@ -3,6 +3,7 @@
 
 static inline void NAME(watch)(Cdcl *cdcl, Linear *c, uint32_t index) {
   LinearTerm *term = &c->terms[index];
+  assert(!(term->flagged & WATCHED_FLAG));
   const uint32_t coefficient = IN_WATCH(term->coefficient);
   const LinearWatch watch = {c->linear.slot, coefficient,
                              c->linear.counted && coefficient ? COUNTED : index};
@@ -12,6 +13,7 @@ static inline void NAME(watch)(Cdcl *cdcl, Linear *c, uint32_t index) {
 
 // For a negative surplus, when every literal that is not false is watched.
 static inline bool NAME(imply)(Cdcl *cdcl, Linear *c) {
+  assert(LESS(SURPLUS(cdcl, c), ZERO));
   LinearHead *linear = &c->linear;
   const uint32_t size = linear->head.size;
   Sum slack = ZERO;
@@ -43,6 +45,7 @@ static inline bool NAME(imply)(Cdcl *cdcl, Linear *c) {
 
 // Watches literals that are not false until the surplus is no longer negative.
 static inline bool NAME(refill)(Cdcl *cdcl, Linear *c) {
+  assert(!c->linear.counted && LESS(SURPLUS(cdcl, c), ZERO));
   const int8_t *values = cdcl->values.data;
   const uint32_t size = c->linear.head.size;
   uint32_t i = c->linear.head.cursor;
@@ -69,6 +72,7 @@ static inline bool NAME(refill)(Cdcl *cdcl, Linear *c) {
 // comes free before the watch that started that search does.
 static inline Visit NAME(visit)(Cdcl *cdcl, Linear *c, uint32_t index) {
   LinearTerm *term = &c->terms[index];
+  assert(term->flagged & WATCHED_FLAG && is_false(cdcl, LITERAL(term)));
   const bool exhausted = LESS(SURPLUS(cdcl, c), ZERO);
   SUBTRACT(SURPLUS(cdcl, c), term->coefficient);
   if (c->linear.counted)
@@ -106,6 +110,7 @@ static void NAME(watch_latest_false)(Cdcl *cdcl, Linear *c) {
   Sum restored = ZERO;
   SET(restored, SURPLUS(cdcl, c));
   for (size_t k = 0; k < keys->size && LESS(restored, ZERO); k++) {
+    assert(is_false(cdcl, c->terms[key_item(keys->data[k])].flagged));
     NAME(watch)(cdcl, c, key_item(keys->data[k]));
     ADD(restored, c->terms[key_item(keys->data[k])].coefficient);
   }
@@ -127,6 +132,9 @@ static bool NAME(attach)(Cdcl *cdcl, Linear *c) {
     term->flagged &= ~WATCHED_FLAG;
     ADD(c->excess, term->coefficient);
     const bool counts = !is_false(cdcl, term->flagged);
+    assert(!i || !LESS(term[-1].coefficient, term->coefficient));
+    // Propagation would take its coefficient from the surplus a second time.
+    assert(counts || assignment_of(cdcl, term->flagged)->position < cdcl->linear_head);
     if (!counted && !(counts && LESS(SURPLUS(cdcl, c), ZERO)))
       continue;
     NAME(watch)(cdcl, c, i);

@@ -24,6 +24,7 @@ static inline Visit visit_clause(Cdcl *cdcl, Literal falsified, Watch *watch) {
   const Ref ref = watch_ref(*watch);
   Clause *clause = (Clause *)constraint_at(cdcl, ref);
   Literal *literals = clause->literals;
+  assert(literals[0] == falsified || literals[1] == falsified);
   const Literal other = literals[0] ^ literals[1] ^ falsified;
   const int8_t other_value = value_of(cdcl, other);
   watch->blocker = other;
@@ -53,6 +54,7 @@ static Visit visit_cardinality(Cdcl *cdcl, Literal falsified, Watch watch) {
   Cardinality *cardinality = (Cardinality *)constraint_at(cdcl, ref);
   Literal *literals = cardinality->literals;
   const uint32_t watched = cardinality->degree + 1;
+  assert(watch.index < watched && literals[watch.index] == falsified);
   const uint32_t found = find_replacement(cdcl, &cardinality->head, literals, watched);
   if (found) {
     literals[watch.index] = literals[found];
@@ -76,6 +78,7 @@ static inline bool propagate_clausal(Cdcl *cdcl, Literal falsified) {
   WatchList *list = &cdcl->watches.data[falsified].clausal;
   if (!list->size)
     return true;
+  assert(is_false(cdcl, falsified));
   const int8_t *values = cdcl->values.data;
   const Watch *next = list->data;
   const Watch *const end = next + list->size;
@@ -115,6 +118,7 @@ static inline bool propagate_clausal(Cdcl *cdcl, Literal falsified) {
 
 // Clauses run to their fixpoint first: they are cheaper to visit and to explain.
 bool propagate(Cdcl *cdcl) {
+  assert(cdcl->linear_head <= cdcl->clausal_head && cdcl->clausal_head <= cdcl->trail.size);
   const Literal *trail = cdcl->trail.data;
   const uint32_t start = cdcl->clausal_head;
   bool consistent = true;
@@ -130,11 +134,13 @@ bool propagate(Cdcl *cdcl) {
   }
   cdcl->statistics.propagations += cdcl->clausal_head - start;
   cdcl->statistics.ticks += cdcl->clausal_head - start;
+  assert(consistent ? is_propagated(cdcl) : is_implied(cdcl->conflict.reason));
   return consistent;
 }
 
 bool settle_root(Cdcl *cdcl) {
   backtrack(cdcl, 0);
   cdcl->unsatisfiable = cdcl->unsatisfiable || !propagate(cdcl);
+  assert(cdcl->unsatisfiable || is_at_settled_root(cdcl));
   return !cdcl->unsatisfiable;
 }

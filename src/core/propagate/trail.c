@@ -3,6 +3,7 @@
 #include "src/core/propagate/linear.h"
 
 void open_level(Cdcl *cdcl) {
+  assert(is_propagated(cdcl));
   cdcl->level++;
   VECTOR_EXTEND(cdcl->levels, (size_t)cdcl->level + 1);
   Level *level = &cdcl->levels.data[cdcl->level];
@@ -14,6 +15,8 @@ void backtrack(Cdcl *cdcl, uint32_t level) {
   if (level >= cdcl->level)
     return;
   const uint32_t start = cdcl->levels.data[level + 1].start;
+  assert(start <= cdcl->trail.size);
+  assert(cdcl->linear_head <= cdcl->clausal_head && cdcl->clausal_head <= cdcl->trail.size);
   const Literal *trail = cdcl->trail.data;
   if (cdcl->slots.size)
     for (uint32_t i = start; i < cdcl->linear_head; i++)

@@ -6,6 +6,7 @@
 
 // The trail has room for every variable.
 static inline void assign(Cdcl *cdcl, Literal literal, Reason reason) {
+  assert(cdcl->trail.size < cdcl->assignments.size);
   assert(!value_of(cdcl, literal));
   const size_t position = cdcl->trail.size++;
   cdcl->trail.data[position] = literal;

@@ -30,6 +30,8 @@ static void initialise(void *state) {
 }
 
 Cdcl *cdcl_new(const CdclSettings *settings, Stop *stop) {
+  assert(stop);
+  assert(4 <= settings->degree_bits && settings->degree_bits <= 60);
   Cdcl *cdcl = memory_zeroed(1, sizeof *cdcl);
   cdcl->settings = *settings;
   cdcl->stop = stop;
@@ -88,7 +90,10 @@ void cdcl_delete(Cdcl *cdcl) {
   memory_free(cdcl);
 }
 
-bool cdcl_is_true(const Cdcl *cdcl, Literal literal) { return is_true(cdcl, literal); }
+bool cdcl_is_true(const Cdcl *cdcl, Literal literal) {
+  assert(is_in_range(cdcl, literal));
+  return is_true(cdcl, literal);
+}
 
 const Row *cdcl_failed(const Cdcl *cdcl) { return &cdcl->row; }
 

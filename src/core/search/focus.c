@@ -7,6 +7,8 @@
 #include "src/core/strategy/phases.h"
 
 void cdcl_focus(Cdcl *cdcl, Focus focus) {
+  assert(focus.kind < FOCUS_KINDS && -1 <= focus.bias && focus.bias <= 1);
+  assert((focus.learnt & focus.active) == focus.learnt);
   const bool changes = focus.active != cdcl->focus.active;
   backtrack(cdcl, 0);
   cdcl->focus = focus;

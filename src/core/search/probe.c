@@ -4,6 +4,7 @@
 #include "src/core/strategy/phases.h"
 
 Literals cdcl_probe(Cdcl *cdcl, Literal literal) {
+  assert(is_in_range(cdcl, literal));
   const Literals nothing = {NULL, 0};
   if (!settle_root(cdcl) || value_of(cdcl, literal))
     return nothing;

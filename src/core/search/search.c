@@ -31,13 +31,16 @@ static bool assumption_due(const Cdcl *cdcl) {
 }
 
 static CdclResult assume_next(Cdcl *cdcl) {
+  assert(cdcl->assumption_level == 1 && cdcl->level <= 1);
   if (!cdcl->level) {
     open_level(cdcl);
     cdcl->assumptions_left = assumptions_begin(cdcl->assumptions);
   }
+  assert(cdcl->assumptions_left);
   cdcl->assumptions_left--;
   cdcl->statistics.ticks++;
   const Literal literal = assumptions_next(cdcl->assumptions);
+  assert(literal == NO_LITERAL || is_in_range(cdcl, literal));
   if (literal == NO_LITERAL || is_true(cdcl, literal))
     return CDCL_UNDECIDED;
   if (is_false(cdcl, literal))
@@ -48,6 +51,7 @@ static CdclResult assume_next(Cdcl *cdcl) {
 }
 
 bool keep_house(Cdcl *cdcl) {
+  assert(!cdcl->unsatisfiable && is_propagated(cdcl));
   if (cdcl->reducer.due) {
     reduce(cdcl);
     CHECK_CDCL(cdcl, AFTER_REDUCTION);
@@ -63,6 +67,7 @@ bool keep_house(Cdcl *cdcl) {
 }
 
 void make_decision(Cdcl *cdcl, Literal literal) {
+  assert(!cdcl->unsatisfiable && is_in_range(cdcl, literal));
   CHECK_CDCL(cdcl, AT_FIXPOINT);
   cdcl->statistics.decisions++;
   open_level(cdcl);
@@ -71,6 +76,7 @@ void make_decision(Cdcl *cdcl, Literal literal) {
 }
 
 static CdclResult decide(Cdcl *cdcl) {
+  assert(is_propagated(cdcl) && !assumption_due(cdcl));
   if (cdcl->trail.size == cdcl->assignments.size) {
     CHECK_CDCL(cdcl, AT_SOLUTION);
     return CDCL_SATISFIABLE;
@@ -99,5 +105,7 @@ CdclResult cdcl_solve(Cdcl *cdcl, Assumptions *assumptions, Budget budget) {
     else
       result = decide(cdcl);
   }
+  assert((result == CDCL_UNSATISFIABLE) == cdcl->unsatisfiable);
+  assert(result != CDCL_ASSUMPTIONS_FAIL || cdcl->assumption_level);
   return result;
 }

@@ -32,6 +32,7 @@ static void close_shared(SharedConstraints *constraints, SharedConstraint shared
 
 static void export_short(SharedConstraints *constraints, Literals all, size_t size,
                          uint32_t variables) {
+  assert(all.size % size == 0);
   for (size_t first = 0; first < all.size; first += size) {
     const SharedConstraint shared = {.begin = constraints->terms.size, .degree = 1};
     for (size_t i = first; i < first + size; i++)
@@ -42,6 +43,7 @@ static void export_short(SharedConstraints *constraints, Literals all, size_t si
 
 static void export_stored(SharedConstraints *constraints, const Constraint *constraint,
                           uint32_t variables) {
+  assert(constraint->learnt && !constraint->garbage && constraint->form <= FORM_32);
   const Linear32 *linear = is_linear(constraint) ? (const Linear32 *)constraint : NULL;
   const Layout layout = layout_of(constraint);
   const SharedConstraint shared = {.begin = constraints->terms.size,
@@ -95,6 +97,7 @@ void cdcl_export_recent(Cdcl *cdcl, const SharingFilter *filter, SharingCursor *
 }
 
 void cdcl_bequeath(const Cdcl *cdcl, Cdcl *heir) {
+  assert(cdcl_variable_count(heir) <= cdcl_variable_count(cdcl) && !heir->decider.heap.items.size);
   heir->statistics = cdcl->statistics;
   memcpy(heir->checked_ticks, cdcl->checked_ticks, sizeof heir->checked_ticks);
   heir->searched = cdcl->searched;
@@ -113,6 +116,7 @@ void cdcl_bequeath(const Cdcl *cdcl, Cdcl *heir) {
 
 static void adopt(Cdcl *cdcl, const SharedConstraints *constraints,
                   const SharedConstraint *shared) {
+  assert(shared->begin + shared->size <= constraints->terms.size);
   const SharedTerm *terms = constraints->terms.data + shared->begin;
   backtrack(cdcl, 0);
   inequality_clear(&cdcl->exact);
@@ -125,6 +129,7 @@ static void adopt(Cdcl *cdcl, const SharedConstraints *constraints,
   Constraint *constraint = add_ordinary(cdcl, &cdcl->exact);
   if (!constraint)
     return;
+  assert(constraint->form <= FORM_32);
   constraint->learnt = constraint->offered = true;
   quality_inherit(cdcl, constraint, shared->quality);
   VECTOR_PUSH(cdcl->learnts, ref_of(cdcl, constraint));
@@ -165,6 +170,7 @@ static void keep_new_clauses(SharedConstraints *constraints, SharedConstraints *
 
 // Whether making the clause's literals false leads to a conflict.
 static bool is_confirmed(Cdcl *cdcl, const SharedTerm *terms, uint32_t size) {
+  assert(is_at_settled_root(cdcl));
   bool confirmed = false;
   open_level(cdcl);
   for (uint32_t i = 0; i < size && !confirmed; i++) {

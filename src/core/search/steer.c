@@ -33,7 +33,10 @@ uint32_t cdcl_depth(const Cdcl *cdcl) {
 
 size_t cdcl_assigned_count(const Cdcl *cdcl) { return cdcl->trail.size; }
 
-bool cdcl_is_fixed(const Cdcl *cdcl, Literal literal) { return is_fixed(cdcl, literal); }
+bool cdcl_is_fixed(const Cdcl *cdcl, Literal literal) {
+  assert(is_in_range(cdcl, literal));
+  return is_fixed(cdcl, literal);
+}
 
 bool cdcl_is_refuted(const Cdcl *cdcl) { return cdcl->unsatisfiable; }
 
@@ -52,6 +55,7 @@ void cdcl_keep_house(Cdcl *cdcl) {
 }
 
 bool cdcl_decide(Cdcl *cdcl, Literal literal) {
+  assert(is_in_range(cdcl, literal));
   const uint64_t conflicts = cdcl->statistics.conflicts;
   cdcl_settle(cdcl);
   if (cdcl->statistics.conflicts == conflicts && !cdcl_is_halted(cdcl) &&
@@ -78,6 +82,7 @@ static size_t keep_common_part(Cdcl *cdcl, Literals path) {
     else if (assignment->level > level)
       break;
   }
+  assert(level <= cdcl->level);
   backtrack(cdcl, level);
   cdcl->statistics.ticks += held;
   return held;
@@ -99,6 +104,7 @@ size_t cdcl_follow(Cdcl *cdcl, Literals path) {
 void cdcl_reduce_row(Cdcl *cdcl, Row *row) {
   size_t kept = 0;
   FOR_EACH (term, row->terms) {
+    assert(is_in_range(cdcl, term->literal) && term->coefficient >= 0);
     term->false_at = false_at(cdcl, term->literal);
     if (!is_fixed(cdcl, term->literal) && term->coefficient)
       row->terms.data[kept++] = *term;
@@ -119,15 +125,18 @@ static void copy_to_reason(Cdcl *cdcl, const Row *row) {
 }
 
 static void divide_to_fit(Row *row, int64_t limit) {
+  assert(row->degree > 0 && limit > 0);
   row_saturate(row);
   if (row->degree > limit)
     row_divide(row, divide_up(row->degree, limit));
   row_simplify(row);
+  assert(row->degree <= limit);
 }
 
 CdclResult cdcl_learn_from(Cdcl *cdcl, Row *row) {
   if (cdcl->unsatisfiable)
     return CDCL_UNSATISFIABLE;
+  assert(row_slack(row) < 0);
   divide_to_fit(row, max64(degree_limit(cdcl) >> cdcl->settings.degree_bits / 3, 1));
   copy_to_reason(cdcl, row);
   if (cdcl->prover)
@@ -140,6 +149,7 @@ void cdcl_imply_by(Cdcl *cdcl, Row *row) {
     return;
   divide_to_fit(row, MAX_NARROW);
   const Int128 slack = row_slack(row);
+  assert(slack >= 0);
   bool has_false = false;
   bool implies = false;
   FOR_EACH (term, row->terms) {

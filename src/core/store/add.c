@@ -26,6 +26,7 @@ static Form narrowest_form(const Inequality *inequality) {
 }
 
 static Constraint *store_narrow(Cdcl *cdcl, const Inequality *inequality) {
+  assert(integer_is_small(inequality->degree) && narrowest_form(inequality) == FORM_32);
   Row *row = &cdcl->reason;
   row->terms.size = 0;
   FOR_EACH (term, inequality->terms)
@@ -35,6 +36,8 @@ static Constraint *store_narrow(Cdcl *cdcl, const Inequality *inequality) {
 }
 
 static Constraint *store_linear(Cdcl *cdcl, Inequality *inequality, Form form, bool bound) {
+  assert(form >= FORM_32 && !cdcl->level);
+  assert(bound || integer_sign(inequality->degree) > 0);
   inequality_sort(inequality);
   Constraint *constraint = allocate(cdcl, form, inequality->terms.size);
   constraint->bound = bound;
@@ -47,12 +50,14 @@ static Constraint *store_linear(Cdcl *cdcl, Inequality *inequality, Form form, b
 
 // Rewrites the inequality with coefficients of 1 if it says exactly "at least k".
 static void expose_cardinality(Inequality *inequality, Derivation *steps) {
+  assert(integer_sign(inequality->degree) > 0);
   inequality_sort(inequality);
   const ExactTerm *terms = inequality->terms.data;
   Integer largest_sum = {0};
   Integer smallest_sum = {0};
   size_t count = 0;
   for (; integer_less(largest_sum, inequality->degree); count++) {
+    assert(count < inequality->terms.size);
     integer_add(&largest_sum, terms[count].coefficient);
     integer_add(&smallest_sum, terms[inequality->terms.size - 1 - count].coefficient);
   }
@@ -108,16 +113,19 @@ static Constraint *add(Cdcl *cdcl, Inequality *inequality, bool bound) {
   if (!cdcl->unsatisfiable)
     constraint = bound ? store_bound(cdcl, inequality) : store_ordinary(cdcl, inequality);
   inequality_clear(inequality);
+  assert(!bound || cdcl->unsatisfiable || constraint);
   return constraint;
 }
 
 static void replace(Cdcl *cdcl, Handle *handle, Inequality *inequality, bool bound) {
+  assert(*handle < cdcl->handles.size);
   if (!*handle) {
     *handle = (Handle)cdcl->handles.size;
     VECTOR_PUSH(cdcl->handles, NO_REF);
   }
   if (cdcl->handles.data[*handle] != NO_REF) {
     Constraint *old = constraint_at(cdcl, cdcl->handles.data[*handle]);
+    assert(!old->learnt && old->handle == *handle);
     old->handle = 0;
     discard(cdcl, old);
   }
@@ -150,6 +158,7 @@ void cdcl_tighten(Cdcl *cdcl, Handle handle, Integer increase, ProofId tightened
   backtrack(cdcl, 0);
   if (cdcl->unsatisfiable)
     return;
+  assert(handle && handle < cdcl->handles.size && cdcl->handles.data[handle] != NO_REF);
   if (cdcl->prover)
     prover_tighten(cdcl, handle, tightened);
   cdcl->unsatisfiable =
@@ -157,8 +166,10 @@ void cdcl_tighten(Cdcl *cdcl, Handle handle, Integer increase, ProofId tightened
 }
 
 void cdcl_add_unit(Cdcl *cdcl, Literal literal) {
+  assert(is_in_range(cdcl, literal));
   backtrack(cdcl, 0);
   cdcl->unsatisfiable |= is_false(cdcl, literal);
   if (!value_of(cdcl, literal))
     store_clause(cdcl, &literal, 1, 0);
+  assert(cdcl->unsatisfiable || is_true(cdcl, literal));
 }

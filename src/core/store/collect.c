@@ -16,6 +16,7 @@ void mark_watched(Cdcl *cdcl, const Constraint *constraint) {
     watched = 2;
   else if (constraint->form == FORM_CARDINALITY)
     watched = ((const Cardinality *)constraint)->degree + 1;
+  assert(watched <= constraint->size);
   for (uint32_t i = 0; i < watched; i++) {
     const Literal literal = literal_at(constraint, layout, i);
     mark_variable(cdcl, variable_of(literal),
@@ -43,6 +44,7 @@ static void sweep(Cdcl *cdcl, Literal literal, Ref from) {
 }
 
 void sweep_marked(Cdcl *cdcl, Ref from) {
+  assert(!cdcl->level);
   FOR_EACH (variable, cdcl->marked) {
     if (cdcl->marks.data[*variable] & SWEEP_POSITIVE)
       sweep(cdcl, literal_of(*variable, false), from);
@@ -53,6 +55,7 @@ void sweep_marked(Cdcl *cdcl, Ref from) {
 }
 
 static void detach_from(Cdcl *cdcl, Ref from) {
+  assert(!cdcl->marked.size);
   while (cdcl->slots.size && VECTOR_LAST(cdcl->slots).ref >= from)
     cdcl->slots.size--;
   while (cdcl->learnts.size && VECTOR_LAST(cdcl->learnts) >= from)
@@ -82,6 +85,7 @@ static uint32_t strip_literals(const Cdcl *cdcl, Constraint *constraint, Literal
 // Returns whether the constraint still needs its place in the arena. A binary clause takes the id
 // away with it.
 static bool strip(Cdcl *cdcl, Constraint *constraint, ProofId *id) {
+  assert(!constraint->garbage);
   if (is_linear(constraint))
     return linear_strip(cdcl, constraint);
   // Without watches it may be violated or imply something, which only waking finds out.
@@ -92,6 +96,7 @@ static bool strip(Cdcl *cdcl, Constraint *constraint, ProofId *id) {
     const uint32_t true_count = strip_literals(cdcl, constraint, cardinality->literals);
     if (true_count >= cardinality->degree)
       return false;
+    assert(constraint->size + true_count > cardinality->degree);
     cardinality->degree -= true_count;
     return true;
   }
@@ -124,6 +129,7 @@ void collect(Cdcl *cdcl, Ref from) {
   for (size_t ref = from; ref < cdcl->arena.size;) {
     Constraint *constraint = constraint_at(cdcl, (Ref)ref);
     ref += constraint_words(constraint);
+    assert(ref <= cdcl->arena.size);
     ProofId id = cdcl->prover ? proof_id_before_stripping(cdcl, constraint) : 0;
     const bool stays = !constraint->garbage && strip(cdcl, constraint, &id);
     if (!constraint->learnt && constraint->handle)
@@ -133,6 +139,7 @@ void collect(Cdcl *cdcl, Ref from) {
       linear_release(constraint);
       continue;
     }
+    assert(end + constraint_words(constraint) <= ref);
     const size_t words = constraint_words(constraint);
     constraint = memmove(cdcl->arena.data + end, constraint, words * sizeof *cdcl->arena.data);
     if (constraint->learnt)

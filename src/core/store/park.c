@@ -15,6 +15,7 @@ bool is_in_focus(const Cdcl *cdcl, const Constraint *constraint) {
 }
 
 void park_unwanted(Cdcl *cdcl) {
+  assert(is_at_settled_root(cdcl) && !cdcl->marked.size);
   FOR_EACH (slot, cdcl->slots) {
     if (!slot->parked && !is_wanted(cdcl, slot)) {
       Constraint *constraint = constraint_at(cdcl, slot->ref);
@@ -27,6 +28,7 @@ void park_unwanted(Cdcl *cdcl) {
 }
 
 static bool wake_clausal(Cdcl *cdcl, Constraint *constraint) {
+  assert(!is_linear(constraint));
   const Layout layout = layout_of(constraint);
   const int64_t degree = narrow_degree(constraint);
   uint32_t not_false = 0;
@@ -38,6 +40,9 @@ static bool wake_clausal(Cdcl *cdcl, Constraint *constraint) {
 }
 
 bool wake(Cdcl *cdcl, Constraint *constraint) {
+  assert(is_at_settled_root(cdcl));
+  assert(constraint->parked && !constraint->frozen);
+  assert(is_in_focus(cdcl, constraint));
   constraint->parked = false;
   if (!is_linear(constraint))
     return wake_clausal(cdcl, constraint) && propagate(cdcl);

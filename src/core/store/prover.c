@@ -3,6 +3,8 @@
 #include "src/core/store/terms.h"
 
 void cdcl_begin_proof(Cdcl *cdcl, Proof *proof) {
+  assert(proof && !cdcl->prover);
+  assert(!cdcl->arena.size);
   Prover *prover = cdcl->prover = memory_zeroed(1, sizeof *prover);
   prover->proof = prover->cut.proof = prover->reason.proof = prover->upkeep.proof = proof;
   cdcl->cut.row.steps = cdcl->row.steps = &prover->cut;
@@ -39,6 +41,7 @@ Proof *cdcl_proof(const Cdcl *cdcl) { return cdcl->prover ? cdcl->prover->proof 
 
 // Whatever fixed a literal is still in the proof, so propagation finds it again.
 static void prove_units(Cdcl *cdcl, size_t count) {
+  assert(cdcl->prover && count <= fixed_count(cdcl));
   Prover *prover = cdcl->prover;
   while (prover->units.size < count) {
     claim_clause(prover->proof, CLAIM_PROPAGATED, &cdcl->trail.data[prover->units.size], 1);
@@ -47,6 +50,7 @@ static void prove_units(Cdcl *cdcl, size_t count) {
 }
 
 ProofId cdcl_prove_fixed(Cdcl *cdcl, Literal literal) {
+  assert(is_fixed(cdcl, literal) && is_true(cdcl, literal));
   const size_t position = assignment_of(cdcl, literal)->position;
   prove_units(cdcl, position + 1);
   return cdcl->prover->units.data[position];
@@ -85,10 +89,12 @@ void hint_pair_first(Cdcl *cdcl, Literal first, Literal second) {
 }
 
 void prover_note_witness(Cdcl *cdcl, Witness witness) {
+  assert(variable_of(witness.dominated) != variable_of(witness.heir));
   VECTOR_PUSH(cdcl->prover->witnesses, witness);
 }
 
 void cdcl_apply_witnesses(const Cdcl *cdcl, bool *values) {
+  assert(cdcl->prover);
   FOR_EACH (witness, cdcl->prover->witnesses) {
     if (!holds_in(values, witness->dominated))
       continue;
@@ -99,12 +105,14 @@ void cdcl_apply_witnesses(const Cdcl *cdcl, bool *values) {
 }
 
 void proof_id_set(Cdcl *cdcl, const Constraint *constraint, ProofId id) {
+  assert(is_in_arena(cdcl, constraint));
   const Ref ref = ref_of(cdcl, constraint);
   VECTOR_EXTEND(cdcl->prover->entries, (size_t)ref / WORDS_PER_ENTRY + 1);
   *proof_entry_at(cdcl, ref) = proof_entry_of(id, fixed_count(cdcl));
 }
 
 void proof_id_set_pair(Cdcl *cdcl, Literal first, Literal second, ProofId id) {
+  assert(variable_of(first) != variable_of(second));
   cdcl_forget(cdcl, pairs_insert(&cdcl->prover->pairs, first, second, id));
 }
 
@@ -157,6 +165,7 @@ ProofId proof_id_refresh(Cdcl *cdcl, const Constraint *constraint) {
   Prover *prover = cdcl->prover;
   ProofEntry *entry = proof_entry_at(cdcl, ref_of(cdcl, constraint));
   const size_t seen = entry->fixed_seen;
+  assert(seen <= fixed_count(cdcl));
   ProofId id = entry->id;
   if (seen < fixed_count(cdcl) && has_newly_fixed(cdcl, constraint, seen)) {
     Inequality *exact = &prover->exact;
@@ -178,6 +187,7 @@ ProofId proof_id_refresh(Cdcl *cdcl, const Constraint *constraint) {
 }
 
 void prover_keep_bound(Cdcl *cdcl, Handle handle, const Inequality *inequality) {
+  assert(handle && handle < cdcl->handles.size);
   VECTOR_EXTEND(cdcl->prover->bound_terms, (size_t)handle + 1);
   Inequality *kept = &cdcl->prover->bound_terms.data[handle];
   inequality_clear(kept);
@@ -187,6 +197,7 @@ void prover_keep_bound(Cdcl *cdcl, Handle handle, const Inequality *inequality) 
 }
 
 void prover_tighten(Cdcl *cdcl, Handle handle, ProofId id) {
+  assert(handle < cdcl->prover->bound_terms.size);
   Prover *prover = cdcl->prover;
   const Ref ref = cdcl->handles.data[handle];
   prover->bound_terms.data[handle].proof = id;

@@ -67,10 +67,12 @@ void hint_pair_first(Cdcl *cdcl, Literal first, Literal second);
 ProofId proof_id_refresh(Cdcl *cdcl, const Constraint *constraint);
 
 static inline ProofEntry *proof_entry_at(const Cdcl *cdcl, Ref ref) {
+  assert(ref / WORDS_PER_ENTRY < cdcl->prover->entries.size);
   return &cdcl->prover->entries.data[ref / WORDS_PER_ENTRY];
 }
 
 static inline ProofId proof_id_of_reason(Cdcl *cdcl, Reason reason, Literal implied) {
+  assert(is_implied(reason));
   if (is_binary(reason))
     return pairs_find(&cdcl->prover->pairs, implied, binary_other(reason));
   const ProofEntry entry = *proof_entry_at(cdcl, reason >> 1);

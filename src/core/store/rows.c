@@ -42,6 +42,7 @@ static const Constraint *next_constraint(const Cdcl *cdcl, RowCursor *cursor) {
 
 static bool read_row(Cdcl *cdcl, const RowCursor *cursor, const Constraint *constraint,
                      Inequality *row) {
+  assert(constraint->learnt == (cursor->kind == ROWS_LEARNT));
   constraint_to_inequality(constraint, row);
   cdcl->statistics.ticks += 2 + constraint->size;
   drop_fixed(cdcl, row);
@@ -56,6 +57,7 @@ static bool read_row(Cdcl *cdcl, const RowCursor *cursor, const Constraint *cons
 }
 
 bool cdcl_next_row(Cdcl *cdcl, RowCursor *cursor, Inequality *row) {
+  assert(cursor->variables <= cdcl_variable_count(cdcl));
   inequality_clear(row);
   for (const Constraint *constraint = NULL; (constraint = next_constraint(cdcl, cursor));) {
     if (!constraint->garbage && read_row(cdcl, cursor, constraint, row))

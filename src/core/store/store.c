@@ -5,8 +5,10 @@
 #include "src/core/store/prover.h"
 
 Constraint *allocate(Cdcl *cdcl, Form form, size_t size) {
+  assert(form <= FORM_BIG && size <= cdcl->assignments.size);
   const Constraint head = {.size = (uint32_t)size, .form = form & 7};
   const size_t words = constraint_words(&head);
+  assert(words >= WORDS_PER_ENTRY);
   if (cdcl->arena.size + words > MAX_REF)
     memory_exhausted();
   VECTOR_RESERVE(cdcl->arena, cdcl->arena.size + words);
@@ -24,10 +26,12 @@ Constraint *allocate(Cdcl *cdcl, Form form, size_t size) {
 }
 
 void discard(Cdcl *cdcl, Constraint *constraint) {
+  assert(is_in_arena(cdcl, constraint) && !constraint->garbage);
   constraint->garbage = true;
   cdcl->garbage_words += constraint_words(constraint);
   if (ref_of(cdcl, constraint) < cdcl->first_garbage)
     cdcl->first_garbage = ref_of(cdcl, constraint);
+  assert(cdcl->garbage_words <= cdcl->arena.size - cdcl->first_garbage);
 }
 
 static Constraint *enter(Cdcl *cdcl, Constraint *constraint, ProofId id) {
@@ -44,6 +48,7 @@ static void store_unit(Cdcl *cdcl, Literal literal) {
 }
 
 Constraint *store_clause(Cdcl *cdcl, const Literal *literals, size_t size, ProofId id) {
+  assert(size);
   if (size == 1) {
     store_unit(cdcl, literals[0]);
     return NULL;
@@ -72,6 +77,7 @@ static ProofId prove_cardinality(Cdcl *cdcl, Row *row, size_t degree) {
 }
 
 static Constraint *store_cardinality(Cdcl *cdcl, Row *row, size_t degree) {
+  assert(0 < degree && degree <= row->terms.size);
   LiteralVector *literals = &cdcl->clause;
   literals->size = 0;
   FOR_EACH (term, row->terms)
@@ -96,6 +102,7 @@ static size_t as_cardinality(const Keys *sorted, int64_t degree) {
   int64_t smallest_sum = 0;
   size_t count = 0;
   for (; largest_sum < degree; count++) {
+    assert(count < sorted->size);
     largest_sum += key_coefficient(sorted->data[count]);
     smallest_sum += key_coefficient(sorted->data[sorted->size - 1 - count]);
   }
@@ -103,12 +110,16 @@ static size_t as_cardinality(const Keys *sorted, int64_t degree) {
 }
 
 Constraint *store_row(Cdcl *cdcl, Row *row) {
+  assert(row->degree > 0);
+  assert(!cdcl->prover || row->steps);
   Keys *keys = &cdcl->keys;
   keys->size = 0;
   VECTOR_RESERVE(*keys, row->terms.size);
   FOR_EACH (term, row->terms)
     keys->data[keys->size++] = key_of((uint32_t)(MAX_NARROW - term->coefficient), term->literal);
   sort_keys(keys);
+  assert(keys->size && key_coefficient(VECTOR_LAST(*keys)) > 0);
+  assert(key_coefficient(keys->data[0]) <= row->degree);
   const size_t at_least = as_cardinality(keys, row->degree);
   if (at_least)
     return store_cardinality(cdcl, row, at_least);

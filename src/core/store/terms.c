@@ -8,6 +8,7 @@
 #include "src/core/store/terms.inc"
 
 void linear_fill(Constraint *constraint, const Inequality *inequality) {
+  assert(is_linear(constraint) && constraint->size == inequality->terms.size);
   BY_WIDTH(constraint, fill, (void *)constraint, inequality);
 }
 
@@ -23,10 +24,13 @@ void linear_release(Constraint *constraint) {
 }
 
 bool linear_strip(const Cdcl *cdcl, Constraint *constraint) {
+  assert(is_linear(constraint) && !cdcl->level);
   return BY_WIDTH(constraint, strip, cdcl, (void *)constraint);
 }
 
 void linear_set_group(Cdcl *cdcl, Constraint *constraint, ConstraintGroups group) {
+  assert(is_linear(constraint));
+  assert(!(group & (group - 1)));
   LinearHead *linear = (LinearHead *)constraint;
   cdcl->slots.data[linear->slot].group = linear->group = group;
 }
@@ -42,6 +46,7 @@ void drop_fixed(const Cdcl *cdcl, Inequality *inequality) {
 }
 
 void constraint_to_inequality(const Constraint *constraint, Inequality *inequality) {
+  assert(!inequality->terms.size);
   if (is_linear(constraint)) {
     BY_WIDTH(constraint, to_inequality, (const void *)constraint, inequality);
     return;

@@ -15,6 +15,7 @@ Variable cdcl_add_variables(Cdcl *cdcl, uint32_t count) {
   VECTOR_EXTEND(cdcl->assignments, total);
   if (cdcl->prover)
     proof_name_afresh(cdcl->prover->proof, total);
+  assert(cdcl->values.size == 2 * total && cdcl->decider.queue.size == total);
   return first;
 }
 

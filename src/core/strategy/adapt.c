@@ -20,6 +20,7 @@ static const Strategy bump_arms[BANDIT_ARMS] = {{.bump = BUMP_FALSIFIED, .bump_c
                                                 {.bump = BUMP_ALL, .bump_count = BUMP_ONCE}};
 
 static Experience *experience_of(Cdcl *cdcl) {
+  assert(cdcl->focus.kind < FOCUS_KINDS);
   return &cdcl->adapter.experiences[cdcl->focus.kind];
 }
 
@@ -60,10 +61,12 @@ void adapt_to_focus(Cdcl *cdcl) {
   if (!chosen->restart && !(adapts_restarts(cdcl) && is_focused(experience)))
     strategy->restart = RESTART_LUBY;
   cdcl->bumper.at_meetings = arm || chosen->bump || chosen->bump_count;
+  assert(strategy->bump != BUMP_AUTO && strategy->bump_count != BUMP_COUNT_AUTO);
 }
 
 // A plain mean until the window is full.
 static void move_average(double *average, uint64_t value, uint64_t count, uint64_t window) {
+  assert(count && window);
   *average += ((double)value - *average) / (double)(count < window ? count : window);
 }
 
@@ -88,6 +91,7 @@ bool adapt_levels_rise(const Cdcl *cdcl) {
 }
 
 static void play_bandit(Cdcl *cdcl, Experience *experience) {
+  assert(experience->play_learnt);
   const unsigned arm = experience->bumps.arm;
   bandit_play(&experience->bumps,
               (double)experience->play_levels / (double)experience->play_learnt);

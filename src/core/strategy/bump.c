@@ -9,6 +9,7 @@ static const double MAX_INCREMENT = 1e150;
 void bumper_release(Bumper *bumper) { VECTOR_RELEASE(bumper->last_conflicts); }
 
 static inline void raise_score(Cdcl *cdcl, Variable variable, double increase) {
+  assert(increase >= 0);
   Decider *decider = &cdcl->decider;
   heap_raise(&decider->heap, variable, increase);
   cdcl->statistics.ticks += 2;
@@ -59,6 +60,7 @@ static inline bool is_first_meeting(Cdcl *cdcl, Variable variable) {
 }
 
 void bump_met(Cdcl *cdcl, const Row *row, Literal implied) {
+  assert(row->degree > 0);
   if (implied != NO_LITERAL && !is_true(cdcl, implied))
     implied = NO_LITERAL;
   const Bump rule = cdcl->strategy.bump;
@@ -101,6 +103,7 @@ void bump_cut(Cdcl *cdcl) {
 void bump_decay(Cdcl *cdcl) {
   Decider *decider = &cdcl->decider;
   decider->increment /= cdcl->clauses_only ? CLAUSAL_DECAY : DECAY;
+  assert(decider->increment > 0);
   if (decider->increment < MAX_INCREMENT)
     return;
   FOR_EACH (score, decider->heap.scores)

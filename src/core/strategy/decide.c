@@ -1,6 +1,7 @@
 #include "src/core/strategy/decide.h"
 
 static Variable next_variable(Cdcl *cdcl) {
+  assert(cdcl->trail.size < cdcl->assignments.size);
   Decider *decider = &cdcl->decider;
   for (Heap *heap = &decider->heap; heap->items.size; heap_pop(heap)) {
     if (!value_of(cdcl, literal_of(heap_top(heap), false)))
@@ -12,6 +13,8 @@ static Variable next_variable(Cdcl *cdcl) {
   while (value_of(cdcl, literal_of(decider->queue.data[rank], false)))
     rank++;
   cdcl->statistics.ticks += (rank - start) / 8;
+  assert(rank < decider->queue.size &&
+         !decider->preferences.data[decider->queue.data[rank]].bumped);
   decider->first_free = rank;
   return decider->queue.data[rank];
 }

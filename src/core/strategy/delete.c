@@ -29,12 +29,14 @@ static bool is_protected(const Constraint *constraint, uint64_t idle, uint64_t r
 }
 
 static void delete_at(Cdcl *cdcl, Ref ref) {
+  assert(constraint_at(cdcl, ref)->learnt);
   discard(cdcl, constraint_at(cdcl, ref));
   cdcl->statistics.deleted++;
 }
 
 // Of those that no tier protects, only the most recently used stay.
 void delete_idle(Cdcl *cdcl, bool clauses, uint64_t round) {
+  assert(!cdcl->reducer.by_activity);
   Keys *keys = &cdcl->keys;
   keys->size = 0;
   FOR_EACH (ref, cdcl->learnts) {
@@ -68,6 +70,7 @@ static void sort_by_badness(Cdcl *cdcl, Keys *keys, unsigned shift) {
 
 // Sorting is stable, so the least significant key goes first.
 void delete_worse_half(Cdcl *cdcl, bool clauses) {
+  assert(cdcl->reducer.by_activity);
   const bool keeps_glue = counts_levels(cdcl->reducer.measure);
   Keys *keys = &cdcl->keys;
   keys->size = 0;
@@ -100,6 +103,7 @@ void delete_bulkier_half(Cdcl *cdcl) {
   cdcl->statistics.ticks += 2 * cdcl->learnts.size;
   sort_keys(keys);
   for (size_t freed = 0; 2 * freed < words;) {
+    assert(keys->size);
     const Ref ref = key_item(VECTOR_POP(*keys));
     freed += constraint_words(constraint_at(cdcl, ref));
     discard(cdcl, constraint_at(cdcl, ref));

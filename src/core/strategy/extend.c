@@ -28,6 +28,7 @@ void extender_release(Extender *extender) {
 }
 
 static const Extension *linked(const Extender *extender, uint32_t link) {
+  assert(link <= extender->extensions.size);
   return link ? &extender->extensions.data[link - 1] : NULL;
 }
 
@@ -36,6 +37,9 @@ static const Extension *chain_of(const Extender *extender, Literal first) {
 }
 
 void extender_record(Extender *extender, Extension extension) {
+  assert(variable_of(extension.first) != variable_of(extension.second));
+  assert(extension.variable != variable_of(extension.first) &&
+         extension.variable != variable_of(extension.second));
   VECTOR_EXTEND(extender->chains, (size_t)extension.first + 1);
   extension.next = extender->chains.data[extension.first];
   VECTOR_PUSH(extender->extensions, extension);
@@ -74,6 +78,7 @@ static const Extension *best_pair(Cdcl *cdcl, Literal asserted) {
 }
 
 bool extender_substitute(Cdcl *cdcl, Literal *asserted) {
+  assert(!cdcl->marked.size && !value_of(cdcl, *asserted));
   if (!cdcl->extender.extensions.size)
     return false;
   const uint64_t before = cdcl->statistics.substitutions;
@@ -162,6 +167,7 @@ static Variable unused_variable(Cdcl *cdcl) {
 // The first literal is of the new variable, and is its own witness. The core gets a copy: the
 // definition stays in the proof, where it gives the variable its value in each solution.
 static void define_by_clause(Cdcl *cdcl, const Literal *literals, size_t size) {
+  assert(size == 2 || size == 3);
   ProofId id = 0;
   if (cdcl->prover) {
     Proof *proof = cdcl->prover->proof;
@@ -172,6 +178,7 @@ static void define_by_clause(Cdcl *cdcl, const Literal *literals, size_t size) {
 }
 
 void extender_define(Cdcl *cdcl) {
+  assert(is_propagated(cdcl));
   Extension extension = cdcl->extender.proposed;
   const Literal first = extension.first;
   const Literal second = extension.second;

@@ -14,6 +14,7 @@ static bool phase_satisfies(const Cdcl *cdcl, Literal literal) {
 }
 
 double satisfied_share(Cdcl *cdcl, const Constraint *constraint) {
+  assert(constraint->form <= FORM_32);
   const Layout layout = layout_of(constraint);
   int64_t satisfied = 0;
   int64_t total = 0;
@@ -30,6 +31,7 @@ double satisfied_share(Cdcl *cdcl, const Constraint *constraint) {
 // Nothing reads the level of a free variable, so clearing it here shows next time whether the
 // variable was assigned in between, at no cost to the search.
 static void update_deviation(Cdcl *cdcl) {
+  assert(!cdcl->level);
   Freezer *freezer = &cdcl->reducer.freezer;
   VECTOR_EXTEND(freezer->phases, cdcl->assignments.size);
   size_t assigned = 0;
@@ -49,6 +51,7 @@ static void update_deviation(Cdcl *cdcl) {
 }
 
 static void clean(Cdcl *cdcl, Constraint *constraint) {
+  assert(constraint->learnt && !cdcl->reducer.by_activity);
   const Freezer *freezer = &cdcl->reducer.freezer;
   const bool freezes = satisfied_share(cdcl, constraint) > freezer->least_deviation;
   const uint32_t unused = (uint32_t)cdcl->statistics.conflicts - constraint->last_used;
@@ -84,6 +87,7 @@ Ref freezer_clean(Cdcl *cdcl) {
 }
 
 bool freezer_wake_thawed(Cdcl *cdcl) {
+  assert(is_at_settled_root(cdcl));
   FOR_EACH (ref, cdcl->learnts) {
     Constraint *constraint = constraint_at(cdcl, *ref);
     if (constraint->parked && !constraint->frozen && is_in_focus(cdcl, constraint) &&

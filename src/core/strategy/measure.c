@@ -62,6 +62,7 @@ static uint32_t effective_prefix(Cdcl *cdcl, const Constraint *constraint, Liter
 
 uint64_t measure_reason(Cdcl *cdcl, Measure measure, const Constraint *constraint, Literal implied,
                         uint32_t limit) {
+  assert(constraint->form <= FORM_32);
   switch (measure) {
   case MEASURE_DEGREE:
     return (uint64_t)narrow_degree(constraint);

@@ -3,6 +3,7 @@
 #include "src/core/propagate/trail.h"
 
 void cdcl_remember_solution(Cdcl *cdcl) {
+  assert(cdcl->trail.size == cdcl->assignments.size);
   FOR_EACH (literal, cdcl->trail)
     cdcl->decider.preferences.data[variable_of(*literal)].solution = is_negative(*literal) ? -1 : 1;
   cdcl->decider.solved = true;
@@ -10,11 +11,13 @@ void cdcl_remember_solution(Cdcl *cdcl) {
 }
 
 bool cdcl_is_remembered(const Cdcl *cdcl, Literal literal) {
+  assert(is_in_range(cdcl, literal));
   return cdcl->decider.preferences.data[variable_of(literal)].solution ==
          (is_negative(literal) ? -1 : 1);
 }
 
 void cdcl_prefer(Cdcl *cdcl, Literal literal) {
+  assert(is_in_range(cdcl, literal));
   backtrack(cdcl, 0);
   Preference *preference = &cdcl->decider.preferences.data[variable_of(literal)];
   preference->preferred = is_negative(literal) ? -1 : 1;
@@ -22,6 +25,7 @@ void cdcl_prefer(Cdcl *cdcl, Literal literal) {
 }
 
 void cdcl_suggest(Cdcl *cdcl, Literal literal, bool in_solution) {
+  assert(is_in_range(cdcl, literal));
   backtrack(cdcl, 0);
   Preference *preference = &cdcl->decider.preferences.data[variable_of(literal)];
   preference->saved_true = !is_negative(literal);

@@ -17,6 +17,7 @@ static void decay_activities(Cdcl *cdcl) {
 }
 
 static void note_birth(Cdcl *cdcl, Constraint *constraint) {
+  assert(constraint->learnt);
   if (cdcl->reducer.by_activity) {
     decay_activities(cdcl);
     constraint->activity = cdcl->reducer.activity_step;
@@ -41,6 +42,7 @@ void quality_initialise(Cdcl *cdcl, Constraint *constraint, Literal implied) {
 
 // It only ever improves. A conflict often has no effective literal at all, which says nothing.
 void quality_update(Cdcl *cdcl, Constraint *constraint, Literal implied) {
+  assert(constraint->learnt);
   const Measure measure = cdcl->reducer.measure;
   if (measure != MEASURE_LBD_E || implied != NO_LITERAL)
     constraint->quality =
@@ -48,6 +50,7 @@ void quality_update(Cdcl *cdcl, Constraint *constraint, Literal implied) {
 }
 
 void quality_note_ranked_use(Cdcl *cdcl, Constraint *constraint, Literal implied) {
+  assert(constraint->learnt && cdcl->reducer.by_activity);
   constraint->activity += cdcl->reducer.activity_step;
   if (constraint->quality > 1 && implied != NO_LITERAL)
     quality_update(cdcl, constraint, implied);

@@ -31,6 +31,7 @@ enum {
 };
 
 static void reset_intake(const Cdcl *cdcl, Intake *intake) {
+  assert(intake == &cdcl->reducer.clauses || intake == &cdcl->reducer.others);
   const double growth = sqrt(1 + (double)intake->reductions / GROWTH_REDUCTIONS);
   const bool clauses = intake == &cdcl->reducer.clauses;
   intake->count = intake->words = 0;
@@ -86,6 +87,7 @@ static void take_in(Cdcl *cdcl, const Constraint *constraint) {
 }
 
 void reducer_learnt(Cdcl *cdcl, const Constraint *constraint) {
+  assert(!constraint || constraint->learnt);
   take_in(cdcl, constraint);
   if (constraint && cdcl->settings.scarce_bytes) {
     cdcl->reducer.words_since_shedding += constraint_words(constraint);
@@ -95,6 +97,7 @@ void reducer_learnt(Cdcl *cdcl, const Constraint *constraint) {
 
 // These have been through reductions, so only every other one brings the next one nearer.
 void reducer_inherited(Cdcl *cdcl, const Constraint *constraint) {
+  assert(constraint->learnt);
   if (cdcl->learnts.size & 1)
     take_in(cdcl, constraint);
 }
@@ -126,6 +129,7 @@ static void delete_from_full_intake(Cdcl *cdcl) {
 }
 
 static bool simplification_due(const Cdcl *cdcl) {
+  assert(!cdcl->level);
   const Reducer *reducer = &cdcl->reducer;
   return cdcl->trail.size > reducer->simplified_fixed &&
          cdcl->statistics.ticks - reducer->simplified_ticks >
@@ -145,6 +149,7 @@ static void collect_and_simplify(Cdcl *cdcl, Ref from) {
 }
 
 bool reduce(Cdcl *cdcl) {
+  assert(!cdcl->unsatisfiable && is_propagated(cdcl));
   const bool freezes = cdcl->settings.strategy.reduce == REDUCE_FREEZE;
   backtrack(cdcl, 0);
   cdcl->reducer.due = false;
@@ -162,6 +167,7 @@ bool reduce(Cdcl *cdcl) {
   TRACE("reduce", "%" PRIu64 " of %zu learnt constraints frees %zu words",
         cdcl->statistics.reductions, cdcl->learnts.size, cdcl->garbage_words);
   collect_and_simplify(cdcl, first_frozen);
+  assert(!cdcl->garbage_words);
   cdcl->unsatisfiable = freezes && !freezer_wake_thawed(cdcl);
   return !cdcl->unsatisfiable;
 }

@@ -23,6 +23,7 @@ void restarter_release(Restarter *restarter) { VECTOR_RELEASE(restarter->trend.l
 static bool worsens(Cdcl *cdcl, uint64_t quality) {
   Trend *trend = &cdcl->restarter.trend;
   const uint32_t window = cdcl->settings.restart_interval;
+  assert(window && trend->latest.size <= window);
   if (trend->latest.size < window) {
     VECTOR_PUSH(trend->latest, quality);
   } else {
@@ -67,6 +68,7 @@ bool restart_due(const Cdcl *cdcl) {
 
 // Knuth's reluctant doubling yields the Luby sequence.
 static void advance_luby(Restarter *restarter) {
+  assert(restarter->luby_value && !(restarter->luby_value & (restarter->luby_value - 1)));
   if ((restarter->luby_index & -restarter->luby_index) == restarter->luby_value) {
     restarter->luby_index++;
     restarter->luby_value = 1;
@@ -104,6 +106,7 @@ static uint32_t reusable_level(Cdcl *cdcl) {
 }
 
 void restart(Cdcl *cdcl) {
+  assert(is_propagated(cdcl) && cdcl->level >= cdcl->assumption_level);
   const uint32_t level = reusable_level(cdcl);
   cdcl->statistics.restarts++;
   cdcl->statistics.reused_levels += level - cdcl->assumption_level;

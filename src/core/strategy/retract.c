@@ -12,6 +12,7 @@ static bool is_dropped(const Cdcl *cdcl, Literal literal) {
 
 // The upper bits of a positive double ascend with it.
 static uint32_t score_rank(const Cdcl *cdcl, Variable variable) {
+  assert(cdcl->decider.heap.scores.data[variable] >= 0);
   uint64_t bits = 0;
   memcpy(&bits, &cdcl->decider.heap.scores.data[variable], sizeof bits);
   return (uint32_t)(bits >> 32);
@@ -89,6 +90,7 @@ static void discard_mentions(Cdcl *cdcl) {
 }
 
 void retract_idle_extensions(Cdcl *cdcl) {
+  assert(!cdcl->level && !cdcl->marked.size);
   mark_lower_half(cdcl);
   if (!cdcl->marked.size)
     return;
