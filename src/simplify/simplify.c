@@ -93,6 +93,7 @@ static const char *fault_after_pass(Cdcl *cdcl) {
 
 static void run(Cdcl *cdcl, const Round *round, const Pass *pass) {
   assert(!pass->on_formula != !pass->on_cdcl);
+  // NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): only the trace reads it
   const uint64_t start = cdcl->statistics.ticks;
   const uint64_t ticks = round->ticks * pass->share / 100;
   if (!(pass->on_formula ? run_on_formula : run_on_cdcl)(cdcl, round, pass, ticks))

@@ -7,9 +7,8 @@
 
 #ifndef NDEBUG
 
-// Checking an item takes as long as a few ticks do, so each occasion adds a few percent to the
-// time. To find where a fault arises, build with CPPFLAGS=-DPBOPT_CHECK_PRICE=0, which checks every
-// time.
+// In ticks for an item. Checking one takes as long as a few, so each occasion adds a few percent.
+// To find where a fault arises, build with CPPFLAGS=-DPBOPT_CHECK_PRICE=0, which checks every time.
 #ifndef PBOPT_CHECK_PRICE
 #define PBOPT_CHECK_PRICE 200
 #endif

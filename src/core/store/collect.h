@@ -14,8 +14,7 @@ void collect(Cdcl *cdcl, Ref from);
 void mark_watched(Cdcl *cdcl, const Constraint *constraint);
 void sweep_marked(Cdcl *cdcl, Ref from);
 
-// A collection rewrites all from the first garbage on, so it waits until an eighth of that is
-// waste.
+// A collection rewrites all from the first garbage on, so it waits until enough of that is waste.
 enum { WORDS_PER_GARBAGE_WORD = 8 };
 
 // Replaced constraints slow propagation down until they are collected.
