@@ -5,6 +5,8 @@
 #include "src/base/integer.h"
 #include "src/base/literal.h"
 
+#include <assert.h>
+
 // An offset into the arena, in 8-byte words.
 typedef uint32_t Ref;
 #define MAX_REF (UINT32_C(1) << 30)
@@ -98,6 +100,12 @@ static inline Literal literal_at(const Constraint *constraint, Layout layout, si
   return *(const Literal *)bytes & ~WATCHED_FLAG;
 }
 
+// For a linear form.
+static inline bool is_watched_at(const Constraint *constraint, Layout layout, size_t index) {
+  const char *bytes = (const char *)constraint + layout.offset + index * layout.stride;
+  return *(const Literal *)bytes & WATCHED_FLAG;
+}
+
 static inline size_t constraint_words(const Constraint *constraint) {
   const Layout layout = layout_of(constraint);
   return (layout.offset + (size_t)constraint->size * layout.stride + 7) / 8;
@@ -107,6 +115,7 @@ static inline bool is_linear(const Constraint *constraint) { return constraint->
 
 // For any form but the two wide ones.
 static inline int64_t narrow_degree(const Constraint *constraint) {
+  assert(constraint->form <= FORM_32);
   if (constraint->form == FORM_32)
     return ((const Linear32 *)constraint)->degree;
   return constraint->form == FORM_CLAUSE ? 1 : ((const Cardinality *)constraint)->degree;

@@ -1,18 +1,14 @@
-// The inside of the core, shared by src/core, src/strategy and src/simplify.
+// The inside of the core, for the folders of src/core and for src/simplify. Each of these includes
+// only those after it: search, analyze, strategy, store, propagate, and src/core itself.
 #ifndef PBOPT_CORE_STATE_H
 #define PBOPT_CORE_STATE_H
 
 #include "src/base/sort.h"
+#include "src/base/trace.h"
 #include "src/core/cdcl.h"
-#include "src/core/cut.h"
+#include "src/core/decider.h"
+#include "src/core/strategy_state.h"
 #include "src/core/watch.h"
-#include "src/simplify/simplifier.h"
-#include "src/strategy/adapt.h"
-#include "src/strategy/bump.h"
-#include "src/strategy/decide.h"
-#include "src/strategy/extend.h"
-#include "src/strategy/reduce.h"
-#include "src/strategy/restart.h"
 
 #include <assert.h>
 
@@ -47,6 +43,35 @@ typedef struct {
 
 typedef VECTOR(Literal) LiteralVector;
 
+// The constraint that conflict analysis works on; see analyze/cut.h.
+// A literal is pending if it is false at the current level and no assumption made it so.
+typedef struct {
+  Row row;                 // terms that cancel stay, at 0
+  VECTOR(uint32_t) places; // by variable: its index in the row plus one, or 0
+  int64_t slack;
+  int64_t largest;          // at least the largest coefficient
+  Int128 pending_sum;       // of the coefficients of the pending literals
+  int64_t pending_largest;  // at least the largest of them
+  VECTOR(uint32_t) pending; // their indices, and some that have cancelled
+} Cut;
+
+// State that a layer above keeps in the core, and that ends with it.
+typedef struct {
+  void *state;
+  void (*release)(void *state); // NULL while there is none
+} Attachment;
+
+// When a build with assertions checks the whole core; see search/check.h.
+typedef enum {
+  AT_FIXPOINT,
+  AT_SOLUTION,
+  AFTER_COLLECTION,
+  AFTER_REDUCTION,
+  AFTER_FOCUS,
+  AFTER_PASS,
+  OCCASIONS
+} Occasion;
+
 typedef struct Prover Prover;
 
 struct Cdcl {
@@ -69,6 +94,9 @@ struct Cdcl {
   Budget steering; // where a steered core halts
   Conflict conflict;
   bool unsatisfiable;
+  // Since the search left the root, a constraint may have been watched above the level at which it
+  // first implies something. A backtrack then loses that implication, but never a conflict.
+  bool implies_late;
 
   // All assumptions share level 1, so that no backjump but to the root has to repeat them.
   Assumptions *assumptions;
@@ -94,13 +122,14 @@ struct Cdcl {
   Restarter restarter;
   Reducer reducer;
   Extender extender;
-  Simplifier simplifier;
+  Attachment simplifier;
 
   Prover *prover; // NULL without a proof
   Focus focus;
   CdclSettings settings;
   CdclStatistics statistics;
   Stop *stop;
+  uint64_t checked_ticks[OCCASIONS]; // those that have paid for checks
 };
 
 static inline int8_t value_of(const Cdcl *cdcl, Literal literal) {
@@ -128,11 +157,22 @@ static inline uint32_t false_at(const Cdcl *cdcl, Literal literal) {
   return is_false(cdcl, literal) ? level_of(cdcl, literal) : NOT_FALSE;
 }
 
+static inline bool is_in_range(const Cdcl *cdcl, Literal literal) {
+  return literal < cdcl->values.size;
+}
+static inline bool is_propagated(const Cdcl *cdcl) { return cdcl->linear_head == cdcl->trail.size; }
+static inline bool is_at_settled_root(const Cdcl *cdcl) {
+  return !cdcl->level && is_propagated(cdcl);
+}
+
 static inline Constraint *constraint_at(const Cdcl *cdcl, Ref ref) {
   return (Constraint *)(cdcl->arena.data + ref);
 }
 static inline Ref ref_of(const Cdcl *cdcl, const void *constraint) {
   return (Ref)((const uint64_t *)constraint - cdcl->arena.data);
+}
+static inline bool is_in_arena(const Cdcl *cdcl, const Constraint *constraint) {
+  return ref_of(cdcl, constraint) < cdcl->arena.size;
 }
 static inline Constraint *reason_constraint(const Cdcl *cdcl, Reason reason) {
   return constraint_at(cdcl, reason >> 1);
@@ -141,10 +181,25 @@ static inline bool is_clausal(const Cdcl *cdcl, Reason reason) {
   return is_binary(reason) || reason_constraint(cdcl, reason)->form == FORM_CLAUSE;
 }
 
+// The constraints in arena order, and NULL after the last.
+static inline const Constraint *first_constraint(const Cdcl *cdcl) {
+  return cdcl->arena.size ? constraint_at(cdcl, 0) : NULL;
+}
+static inline const Constraint *constraint_after(const Cdcl *cdcl, const Constraint *constraint) {
+  const size_t next = ref_of(cdcl, constraint) + constraint_words(constraint);
+  return next < cdcl->arena.size ? constraint_at(cdcl, (Ref)next) : NULL;
+}
+
 static inline void note_learnt_pair(Cdcl *cdcl, Literal first, Literal second) {
+  assert(variable_of(first) != variable_of(second));
   VECTOR_RESERVE(cdcl->learnt_pairs, cdcl->learnt_pairs.size + 2);
   cdcl->learnt_pairs.data[cdcl->learnt_pairs.size++] = first;
   cdcl->learnt_pairs.data[cdcl->learnt_pairs.size++] = second;
+}
+
+// The trace writes a literal as DIMACS does: variables count from 1, and a negation is negative.
+static inline int traced_literal(Literal literal) {
+  return (is_negative(literal) ? -1 : 1) * (int)(variable_of(literal) + 1);
 }
 
 // A value that no level's mark has yet.

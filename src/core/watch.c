@@ -1,7 +1,9 @@
 #include "src/core/watch.h"
 
 // There are millions of lists, so they start at the smallest block that malloc gives.
-enum { SMALLEST_BLOCK = 24, LEAST_STEP = 2, LEAST_SHARE = 32 };
+enum { SMALLEST_BLOCK = 24 };
+// However scarce memory is, a list grows by a share of its size, or filling it would be quadratic.
+enum { LEAST_STEP = 2, LEAST_SHARE = 32 };
 
 // Long constraints fill many lists at the same time, so a list grows by no larger a share than all
 // memory in use could.
@@ -17,12 +19,14 @@ static uint32_t step_from(uint32_t size) {
 void *watches_grow(void *data, uint32_t *capacity, size_t watch_size) {
   const uint32_t grown =
       *capacity ? *capacity + step_from(*capacity) : (uint32_t)(SMALLEST_BLOCK / watch_size);
+  assert(grown > *capacity);
   data = memory_resize(data, grown, watch_size);
   *capacity = grown;
   return data;
 }
 
 static void *fit(void *data, uint32_t size, uint32_t *capacity, size_t watch_size) {
+  assert(size <= *capacity);
   if (!size) {
     memory_free(data);
     *capacity = 0;

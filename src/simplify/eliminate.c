@@ -6,7 +6,11 @@
 #include "src/simplify/rebuild.h"
 #include "src/simplify/resolve.h"
 
-enum { MOST_OCCURRENCES = 100, LONGEST_RESOLVENT = 40, MOST_GROWTH = 8 };
+enum {
+  MOST_OCCURRENCES = 100, // of each literal, as an attempt resolves all pairs
+  LONGEST_RESOLVENT = 40, // the bound counts clauses, so this keeps their literals in check
+  MOST_GROWTH = 8         // the clauses that one elimination may add, in the latest rounds
+};
 
 static bool is_only_in_clauses(Formula *formula, Literal literal) {
   formula_purge(formula, literal);
@@ -18,7 +22,7 @@ static bool is_only_in_clauses(Formula *formula, Literal literal) {
 
 static bool is_bounded(Formula *formula, Literal pivot, bool has_gate) {
   int64_t room = (int64_t)live_rows(formula, pivot) + live_rows(formula, negation(pivot)) +
-                 formula->cdcl->simplifier.growth;
+                 simplifier_of(formula->cdcl)->growth;
   FOR_ROWS (first, formula, pivot) {
     note_terms(formula, first);
     FOR_ROWS (second, formula, negation(pivot)) {
@@ -37,6 +41,7 @@ static bool is_bounded(Formula *formula, Literal pivot, bool has_gate) {
 }
 
 static void eliminate(Formula *formula, Literal pivot, bool has_gate) {
+  assert(may_flip(formula, pivot));
   FOR_ROWS (first, formula, pivot) {
     note_terms(formula, first);
     FOR_ROWS (second, formula, negation(pivot))
@@ -49,6 +54,7 @@ static void eliminate(Formula *formula, Literal pivot, bool has_gate) {
   }
   FOR_ROWS (second, formula, negation(pivot))
     formula_remove(formula, second);
+  assert(!live_rows(formula, pivot) && !live_rows(formula, negation(pivot)));
   remember_elimination(formula->cdcl, negation(pivot));
   formula->cdcl->statistics.eliminated++;
   formula->cdcl->statistics.eliminated_gates += has_gate;
@@ -97,10 +103,11 @@ static void list_touched(Formula *formula) {
 
 // A round that gets through lets the next one add more clauses.
 void eliminate_variables(Formula *formula) {
+  assert(formula->round->may_lose_solutions);
   for (list_touched(formula); formula->keys.size && has_time(formula); list_touched(formula))
     for (size_t i = 0; i < formula->keys.size && has_time(formula); i++)
       try_variable(formula, key_item(formula->keys.data[i]));
-  uint32_t *growth = &formula->cdcl->simplifier.growth;
+  uint32_t *growth = &simplifier_of(formula->cdcl)->growth;
   if (has_time(formula) && *growth < MOST_GROWTH)
     *growth = *growth ? 2 * *growth : 1;
 }

@@ -25,6 +25,7 @@ static bool tighten_under(Formula *formula, FormulaRow *row, Literal probed) {
   }
   charge(formula, row->size / 2);
   const Summand own = row->terms[place];
+  assert(variable_of(own.literal) == variable_of(probed));
   const int64_t change = own.literal == probed ? -min64(surplus, own.coefficient) : surplus;
   if (surplus <= 0 || own.coefficient + change > INT32_MAX)
     return false;
@@ -74,7 +75,7 @@ static bool try_literal(Formula *formula, Literal probed) {
 
 void tighten_by_probing(Formula *formula) {
   Cdcl *cdcl = formula->cdcl;
-  Literal *next = &cdcl->simplifier.next_tightening;
+  Literal *next = &simplifier_of(cdcl)->next_tightening;
   Patience patience = patience_until(cdcl, formula->last_tick);
   for (size_t i = 0; i < formula->occurrences.size && is_patient(cdcl, &patience); i++) {
     const Literal literal = *next % (uint32_t)formula->occurrences.size;

@@ -1,9 +1,10 @@
 #include "src/simplify/transfer.h"
 
-#include "src/core/add.h"
-#include "src/core/collect.h"
-#include "src/core/propagate.h"
-#include "src/core/store.h"
+#include "src/core/propagate/propagate.h"
+#include "src/core/search/check.h"
+#include "src/core/store/add.h"
+#include "src/core/store/collect.h"
+#include "src/core/store/store.h"
 
 static bool is_own(const Formula *formula, Literal literal) {
   return variable_of(literal) < formula->round->variables;
@@ -14,8 +15,10 @@ static void pin(Formula *formula, Literal literal) {
     occurrences_of_literal(formula, literal)->is_pinned = true;
 }
 
-// Twins are refreshed here, so the row is taken as its proof id has it: without fixed literals.
+// The proof id is brought up to date here, so the row is taken as the proof has it: without fixed
+// literals.
 static void copy_constraint(Formula *formula, Constraint *constraint) {
+  assert(!constraint->learnt && !constraint->handle && !constraint->parked);
   Cdcl *cdcl = formula->cdcl;
   const Layout layout = layout_of(constraint);
   const Linear32 *linear = is_linear(constraint) ? (const Linear32 *)constraint : NULL;
@@ -41,6 +44,7 @@ static void copy_constraint(Formula *formula, Constraint *constraint) {
       *next++ =
           (Summand){literal, linear ? (int32_t)min64(linear->terms[i].coefficient, degree) : 1};
   }
+  assert(next == row->terms + size);
 }
 
 static void load_constraint(Formula *formula, Constraint *constraint) {
@@ -92,10 +96,8 @@ static void link_rows(Formula *formula) {
     formula_link(formula, formula->rows.data[i]);
 }
 
-Formula *formula_load(Cdcl *cdcl, const Round *round) {
-  formula_delete(cdcl->simplifier.formula);
-  cdcl->simplifier.formula = NULL;
-  Formula *formula = cdcl->simplifier.formula = memory_zeroed(1, sizeof *formula);
+static void fill(Formula *formula, Cdcl *cdcl, const Round *round) {
+  assert(is_at_settled_root(cdcl) && !cdcl->unsatisfiable);
   formula->cdcl = cdcl;
   formula->round = round;
   formula->fixed_seen = cdcl->trail.size;
@@ -116,7 +118,20 @@ Formula *formula_load(Cdcl *cdcl, const Round *round) {
       load_constraint(formula, constraint);
   }
   link_rows(formula);
+}
+
+Formula *formula_load(Cdcl *cdcl, const Round *round) {
+  assert(!simplifier_of(cdcl)->formula);
+  Formula *formula = simplifier_of(cdcl)->formula = memory_zeroed(1, sizeof *formula);
+  fill(formula, cdcl, round);
   return formula;
+}
+
+void formula_reload(Formula *formula) {
+  const Formula old = *formula;
+  formula_clear(formula);
+  fill(formula, old.cdcl, old.round);
+  formula_grant(formula, old.granted);
 }
 
 // The keys name the other literals.
@@ -143,6 +158,7 @@ static void unwatch_pairs(Formula *formula, const uint64_t *keys, size_t count) 
 }
 
 static void remove_pairs(Formula *formula) {
+  assert(formula->removed_pairs.size % 2 == 0);
   Keys *keys = &formula->removed_pairs;
   sort_keys(keys);
   for (size_t first = 0, end = 0; first < keys->size; first = end) {
@@ -167,6 +183,7 @@ static void discard_learnts_of_eliminated(Cdcl *cdcl) {
 }
 
 void formula_store(Formula *formula) {
+  assert(simplifier_of(formula->cdcl)->formula == formula);
   Cdcl *cdcl = formula->cdcl;
   if (settle_root(cdcl)) {
     remove_pairs(formula);
@@ -180,11 +197,12 @@ void formula_store(Formula *formula) {
       }
     }
     charge(formula, formula->rows.size);
-    if (cdcl->simplifier.eliminated.size)
+    if (simplifier_of(cdcl)->eliminated.size)
       discard_learnts_of_eliminated(cdcl);
   }
   formula_delete(formula);
-  cdcl->simplifier.formula = NULL;
+  simplifier_of(cdcl)->formula = NULL;
   if (settle_root(cdcl))
     collect(cdcl, cdcl->first_garbage);
+  CHECK_CDCL(cdcl, AFTER_COLLECTION);
 }

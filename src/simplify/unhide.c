@@ -3,6 +3,7 @@
 #include "src/simplify/implications.h"
 #include "src/simplify/passes.h"
 
+// All pairs of a clause's literals are tried.
 enum { LONGEST_CLAUSE = 30 };
 
 static bool implies(const Formula *formula, Literal premise, Literal conclusion) {
@@ -33,6 +34,7 @@ static void drop_hidden_literals(Formula *formula, FormulaRow *clause) {
       kept->data[i] = last;
     }
   }
+  assert(kept->size);
   if (kept->size == clause->size)
     return;
   formula->cdcl->statistics.hidden_literals += clause->size - kept->size;

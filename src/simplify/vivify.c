@@ -1,16 +1,20 @@
 // Vivification: makes the literals of a clause false in turn, and keeps only those that it takes
 // for propagation to reach a conflict or one of the others.
-#include "src/core/collect.h"
-#include "src/core/explain.h"
-#include "src/core/hints.h"
-#include "src/core/propagate.h"
-#include "src/core/store.h"
-#include "src/core/trail.h"
+#include "src/core/analyze/explain.h"
+#include "src/core/analyze/hints.h"
+#include "src/core/propagate/propagate.h"
+#include "src/core/propagate/trail.h"
+#include "src/core/search/check.h"
+#include "src/core/store/collect.h"
+#include "src/core/store/store.h"
+#include "src/core/strategy/phases.h"
+#include "src/core/strategy/quality.h"
 #include "src/simplify/passes.h"
-#include "src/strategy/quality.h"
 
-// No more given clauses are sorted than could be tried at the least ticks each.
-enum { LONGEST_CLAUSE = 100, LEAST_TICKS = 100 };
+// Each literal may cost a decision, and they are put in order by insertion.
+enum { LONGEST_CLAUSE = 100 };
+// No more given clauses are sorted than could be tried at this many ticks each.
+enum { LEAST_TICKS = 100 };
 
 static void see_reason(Cdcl *cdcl, Reason reason, Literal implied) {
   LiteralVector *causes = &cdcl->explanation;
@@ -32,8 +36,9 @@ static void see_reason(Cdcl *cdcl, Reason reason, Literal implied) {
   hint_resolved(cdcl, implied);
 }
 
-// Puts the literal, or for the conflict nothing, into core->clause, with the decisions behind it.
+// Puts the literal, or for the conflict nothing, into cdcl->clause, with the decisions behind it.
 static void blame_decisions(Cdcl *cdcl, Literal implied) {
+  assert(!cdcl->marked.size && (implied == NO_LITERAL || is_true(cdcl, implied)));
   cdcl->clause.size = 0;
   if (implied != NO_LITERAL) {
     VECTOR_PUSH(cdcl->clause, implied);
@@ -45,6 +50,7 @@ static void blame_decisions(Cdcl *cdcl, Literal implied) {
   }
   size_t position = cdcl->trail.size;
   for (size_t done = 0; done < cdcl->marked.size;) {
+    assert(position > fixed_count(cdcl));
     const Literal literal = cdcl->trail.data[--position];
     if (!cdcl->marks.data[variable_of(literal)])
       continue;
@@ -61,7 +67,7 @@ static void blame_decisions(Cdcl *cdcl, Literal implied) {
 // The commonest literals come first, so that the next clause can often keep some decisions.
 // Returns false if the root satisfies the clause.
 static bool order_literals(Cdcl *cdcl, const Clause *clause) {
-  Keys *order = &cdcl->simplifier.order;
+  Keys *order = &simplifier_of(cdcl)->order;
   order->size = 0;
   for (uint32_t i = 0; i < clause->head.size; i++) {
     const Literal literal = clause->literals[i];
@@ -69,7 +75,7 @@ static bool order_literals(Cdcl *cdcl, const Clause *clause) {
       return false;
     if (is_fixed(cdcl, literal))
       continue;
-    const uint64_t key = key_of(~cdcl->simplifier.counts.data[literal], literal);
+    const uint64_t key = key_of(~simplifier_of(cdcl)->counts.data[literal], literal);
     size_t place = order->size;
     VECTOR_PUSH(*order, key);
     for (; place && order->data[place - 1] > key; place--)
@@ -83,7 +89,7 @@ static bool order_literals(Cdcl *cdcl, const Clause *clause) {
 // Returns a literal of the clause that has become true, or NO_LITERAL at a conflict.
 static Literal falsify(Cdcl *cdcl) {
   uint32_t level = 0;
-  FOR_EACH (key, cdcl->simplifier.order) {
+  FOR_EACH (key, simplifier_of(cdcl)->order) {
     const Literal literal = key_item(*key);
     if (level < cdcl->level &&
         cdcl->trail.data[cdcl->levels.data[level + 1].start] == negation(literal)) {
@@ -105,6 +111,7 @@ static Literal falsify(Cdcl *cdcl) {
 }
 
 static void replace_clause(Cdcl *cdcl, Ref ref) {
+  assert(cdcl->clause.size && cdcl->clause.size < constraint_at(cdcl, ref)->size);
   const Constraint old = *constraint_at(cdcl, ref);
   const LiteralVector *literals = &cdcl->clause;
   const ProofId id = cdcl->prover ? hints_prove_clause(cdcl) : 0;
@@ -128,13 +135,14 @@ static void replace_clause(Cdcl *cdcl, Ref ref) {
 }
 
 static void vivify_clause(Cdcl *cdcl, Ref ref) {
+  assert(constraint_at(cdcl, ref)->form == FORM_CLAUSE && !constraint_at(cdcl, ref)->parked);
   Clause *clause = (Clause *)constraint_at(cdcl, ref);
   clause->head.vivified = true;
   if (!order_literals(cdcl, clause))
     return;
   const Literal implied = falsify(cdcl);
   blame_decisions(cdcl, implied);
-  if (cdcl->clause.size < cdcl->simplifier.order.size) {
+  if (cdcl->clause.size < simplifier_of(cdcl)->order.size) {
     replace_clause(cdcl, ref);
     return;
   }
@@ -151,7 +159,7 @@ static bool is_candidate(const Constraint *constraint) {
 
 // Clauses with the same commonest literal become neighbours, and the commonest of all go first.
 static void sort_candidates(Cdcl *cdcl) {
-  Simplifier *simplifier = &cdcl->simplifier;
+  Simplifier *simplifier = simplifier_of(cdcl);
   VECTOR_EXTEND(simplifier->counts, cdcl->values.size);
   uint32_t *counts = simplifier->counts.data;
   FOR_EACH (key, simplifier->candidates) {
@@ -177,7 +185,8 @@ static void sort_candidates(Cdcl *cdcl) {
 }
 
 static void vivify_candidates(Cdcl *cdcl, uint64_t ticks) {
-  Simplifier *simplifier = &cdcl->simplifier;
+  assert(is_at_settled_root(cdcl));
+  Simplifier *simplifier = simplifier_of(cdcl);
   if (!simplifier->candidates.size)
     return;
   sort_candidates(cdcl);
@@ -190,16 +199,18 @@ static void vivify_candidates(Cdcl *cdcl, uint64_t ticks) {
   VECTOR_RELEASE(simplifier->candidates);
   if (settle_root(cdcl))
     collect(cdcl, cdcl->first_garbage);
+  CHECK_CDCL(cdcl, AFTER_COLLECTION);
 }
 
 void cdcl_vivify(Cdcl *cdcl, uint64_t ticks) {
   const uint64_t start = cdcl->statistics.ticks;
   if (!settle_root(cdcl))
     return;
+  simplifier_attach(cdcl);
   FOR_EACH (ref, cdcl->learnts)
     if (is_candidate(constraint_at(cdcl, *ref)) &&
         constraint_at(cdcl, *ref)->quality <= QUALITY_GOOD)
-      VECTOR_PUSH(cdcl->simplifier.candidates, key_of(0, *ref));
+      VECTOR_PUSH(simplifier_of(cdcl)->candidates, key_of(0, *ref));
   cdcl->statistics.ticks += cdcl->learnts.size;
   vivify_candidates(cdcl, ticks);
   cdcl->statistics.presolve_ticks += cdcl->statistics.ticks - start;
@@ -212,13 +223,15 @@ static bool is_within(const Clause *clause, uint32_t variables) {
   return true;
 }
 
-void vivify_given(Cdcl *cdcl, uint32_t variables, uint64_t ticks) {
-  const Keys *candidates = &cdcl->simplifier.candidates;
+void vivify_given(Cdcl *cdcl, const Round *round, uint64_t ticks) {
+  if (!simplifier_of(cdcl)->rounds)
+    return;
+  const Keys *candidates = &simplifier_of(cdcl)->candidates;
   for (size_t ref = 0; ref < cdcl->arena.size && LEAST_TICKS * candidates->size < ticks;) {
     const Constraint *constraint = constraint_at(cdcl, (Ref)ref);
     if (!constraint->learnt && !constraint->handle && is_candidate(constraint) &&
-        is_within((const Clause *)constraint, variables))
-      VECTOR_PUSH(cdcl->simplifier.candidates, key_of(0, (Ref)ref));
+        is_within((const Clause *)constraint, round->variables))
+      VECTOR_PUSH(simplifier_of(cdcl)->candidates, key_of(0, (Ref)ref));
     ref += constraint_words(constraint);
     cdcl->statistics.ticks++;
   }

@@ -1,4 +1,8 @@
 // Checks how `auto` switches: the bandit, and the restart phases.
+// Checks how `auto` switches: the bandit, the restart phases, and the balance of the two analyses.
+#include "src/core/strategy/adapt.h"
+#include "src/core/strategy/bandit.h"
+#include "src/core/strategy/restart.h"
 #include "tests/support/rounds.h"
 #include "tests/support/stage.h"
 
