@@ -3,6 +3,7 @@
 
 #include "include/pbopt.h"
 #include "opt/parallel/thread.h"
+#include "opt/schedule/table.h"
 
 #include <float.h>
 #include <inttypes.h>
@@ -12,6 +13,8 @@
 
 enum {
   LONGEST_FRACTION = 100,
+  MOST_EFFORT = 10000,
+  SHORTEST_ROUND = 1000,
   // Learnt constraints are shed when this share of a thread's memory is left, each time that they
   // have grown by the second share.
   SCARCE_SHARE = 6,
@@ -21,6 +24,9 @@ enum {
   OVERDRAFT_SHARE = 16,
   LEAST_OVERDRAFT = 2 << 20
 };
+
+// Hours, and far from overflowing in a product.
+#define LONGEST_ROUND UINT64_C(1000000000000)
 
 typedef struct {
   PboptOption about;
@@ -60,6 +66,10 @@ static const Strategy presets[] = {
     {ANALYSIS_DIVISION, BUMP_ALL, BUMP_ONCE, REDUCE_LBD_F, RESTART_LUBY},
     {ANALYSIS_DIVISION, BUMP_ASSIGNED, BUMP_EACH, REDUCE_LBD_E, RESTART_LBD_E},
 };
+
+#define EFFORT_OPTION(engine, role, name, effort, purpose)                                         \
+  {{name "-effort", "N", #effort, "the weight of " purpose, STRATEGY},                             \
+   NUMBER(efforts[engine##_index], 1, MOST_EFFORT)},
 
 static const Option options[] = {
     {{"mode", "linear|core|hybrid", "hybrid",
@@ -157,7 +167,14 @@ static const Option options[] = {
     {{"extended-resolution", "off|on", "off",
       "define new variables for pairs of literals that learnt clauses suggest", STRATEGY_FLAG},
      CHOICE(cdcl.extended_resolution)},
-};
+    {{"gain-bonus", "N", "300",
+      "the effort that an engine can earn by improving solutions, and again by raising the bound",
+      STRATEGY},
+     NUMBER(gain_bonus, 0, MOST_EFFORT)},
+    {{"longest-round", "TICKS", "200000000",
+      "the longest time in which the engines each take a turn", STRATEGY},
+     NUMBER(longest_round, SHORTEST_ROUND, LONGEST_ROUND)},
+    ENGINE_TABLE(EFFORT_OPTION)};
 
 #define OPTION_COUNT (sizeof options / sizeof *options)
 

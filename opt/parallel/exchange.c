@@ -68,8 +68,6 @@ static bool is_better(Exchange *exchange, Topic topic, Wire offer) {
                                  : integer_less(exchange->held, exchange->offered);
 }
 
-// In the order of the topics, so that running out of memory leaves no shared constraint without its
-// solution.
 static void publish(void *state) {
   const Posting *posting = state;
   Exchange *exchange = posting->exchange;

@@ -1,8 +1,8 @@
 // Where the threads of one process exchange news. It keeps the best on each topic and the latest
 // shared constraints, so nobody waits for a slow reader. Any thread may call it.
 //
-// A shared constraint may rest on the cost of its author's best solution. So shared constraints are
-// never posted before that solution, and never collected without the best one.
+// A shared constraint names the cost that it rests on, and is of no use to a worker whose incumbent
+// is worse. So the best solution is best collected with it.
 #ifndef PBOPT_OPT_PARALLEL_EXCHANGE_H
 #define PBOPT_OPT_PARALLEL_EXCHANGE_H
 

@@ -2,22 +2,21 @@
 
 #include "src/base/random.h"
 
-// The ring is linear search with cutting planes, core-guided search with them, the same with
-// clauses, and linear search with clauses.
+// Each pair is with cutting planes, and with clauses.
 static const WorkerProfile profiles[] = {
     // The first worker keeps some cores, which make its bound on the objective propagate.
-    {.ring = {1, 0.5, 0.5, 1}, .deciding = {1, 0, 0, 0}, .has_components = true},
-    {.ring = {0, 1, 1, 0}, .deciding = {0, 0, 0, 1}},
-    // These two fall back on their ring as far as their own engines do not pay.
-    {.ring = {0.25, 0, 0, 0}, .deciding = {0.25, 0, 0, 0}, .lp = 20},
-    {.ring = {0, 0, 0, 0.25}, .deciding = {0, 0, 0, 0.25}, .heuristics = 20},
+    {.improving = {1, 1}, .bounding = {0.5, 0.5}, .deciding = {1, 0}, .dividing = 1},
+    {.bounding = {1, 1}, .deciding = {0, 1}},
+    // These two fall back on linear search as far as their own engines do not pay.
+    {.improving = {1, 0}, .deciding = {1, 0}, .relaxing = 20},
+    {.improving = {0, 1}, .deciding = {0, 1}, .heuristic = 20},
     // The rest repeat.
-    {.ring = {0, 0, 1, 0}, .deciding = {0, 0, 0, 1}},
-    {.ring = {1, 0, 0, 0}, .deciding = {1, 0, 0, 0}},
-    {.ring = {0, 0, 0, 1}, .deciding = {0, 0, 0, 1}},
-    {.ring = {0, 1, 0, 0}, .deciding = {1, 0, 0, 0}},
-    {.ring = {0, 0, 0, 0.25}, .deciding = {0, 0, 0, 0.25}, .heuristics = 20},
-    {.ring = {1, 1, 1, 1}, .deciding = {1, 0, 0, 1}, .heuristics = 1, .lp = 1}};
+    {.bounding = {0, 1}, .deciding = {0, 1}},
+    {.improving = {1, 0}, .deciding = {1, 0}},
+    {.improving = {0, 1}, .deciding = {0, 1}},
+    {.bounding = {1, 0}, .deciding = {1, 0}},
+    {.improving = {0, 1}, .deciding = {0, 1}, .heuristic = 20},
+    {.improving = {1, 1}, .bounding = {1, 1}, .deciding = {1, 1}, .heuristic = 1, .relaxing = 1}};
 
 enum { LP_WORKER = 2, HEURISTIC_WORKER = 3, FIRST_REPEATED = 4 };
 #define REPEATED (sizeof profiles / sizeof *profiles - FIRST_REPEATED)
@@ -33,9 +32,9 @@ WorkerProfile profile_of(uint64_t worker, uint64_t workers) {
       profiles[worker < FIRST_REPEATED ? worker
                                        : FIRST_REPEATED + (worker - FIRST_REPEATED) % REPEATED];
   if (worker == 0 && workers <= LP_WORKER)
-    profile.lp = SPARE_LP;
+    profile.relaxing = SPARE_LP;
   if (worker == 1 && workers <= HEURISTIC_WORKER)
-    profile.heuristics = SPARE_HEURISTICS;
+    profile.heuristic = SPARE_HEURISTICS;
   return profile;
 }
 

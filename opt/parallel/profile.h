@@ -2,7 +2,7 @@
 #ifndef PBOPT_OPT_PARALLEL_PROFILE_H
 #define PBOPT_OPT_PARALLEL_PROFILE_H
 
-#include "opt/schedule/peers.h"
+#include "opt/schedule/seats.h"
 
 // Workers count from 0, over all ranks.
 WorkerProfile profile_of(uint64_t worker, uint64_t workers);

@@ -6,9 +6,26 @@
 // levels.
 enum { SHORT_CONSTRAINT = 12, GOOD_QUALITY = 5, UNITS_AT_A_TIME = 1500, TICKS_PER_BYTE = 4 };
 
+// What the author has derived only holds for solutions that beat its incumbent.
+static void put_premise(const Context *context, Bytes *bytes) {
+  wire_put(bytes, context->bounds.solution != NULL);
+  if (context->bounds.solution)
+    wire_put_integer(bytes, context->bounds.upper);
+}
+
+// Whether this worker wants no other solutions either.
+static bool meets_premise(Sharer *sharer, Wire *wire) {
+  const Bounds *bounds = &sharer->context->bounds;
+  if (!wire_get(wire))
+    return true;
+  wire_get_integer(wire, &sharer->number);
+  return bounds->solution && !integer_less(sharer->number, bounds->upper);
+}
+
 static void put_constraint(Sharer *sharer, const SharedConstraint *shared) {
   Bytes *part = &sharer->part;
   part->size = 0;
+  put_premise(sharer->context, part);
   wire_put(part, (uint64_t)shared->group << 1 | sharer->context->reductions.is_committed);
   wire_put(part, shared->quality);
   wire_put(part, (uint64_t)shared->degree);
@@ -41,6 +58,8 @@ void give_constraints(Sharer *sharer) {
 static bool get_constraint(Sharer *sharer, Wire part) {
   Context *context = sharer->context;
   SharedConstraints *constraints = &sharer->constraints;
+  if (!meets_premise(sharer, &part))
+    return false;
   const uint64_t head = wire_get(&part);
   SharedConstraint shared = {.begin = constraints->terms.size,
                              .group = (ConstraintGroups)(head >> 1)};
@@ -76,6 +95,8 @@ void give_leader_clause(Sharer *sharer, Literals clause) {
   if (!sharer->exchange)
     return;
   Bytes *bytes = &sharer->outgoing.topics[TOPIC_LEADERS];
+  if (!bytes->size)
+    put_premise(sharer->context, bytes);
   wire_put(bytes, clause.size);
   for (size_t i = 0; i < clause.size; i++)
     wire_put(bytes, clause.data[i]);
@@ -101,6 +122,8 @@ static Literal renamed(Sharer *sharer, Renaming *renaming, Literal literal) {
 void take_leaders(Sharer *sharer, Wire wire) {
   Context *context = sharer->context;
   Inequality *clause = &context->inequality;
+  if (!meets_premise(sharer, &wire))
+    return;
   Renaming renaming = {.ours = cdcl_variable_count(context->cdcl)};
   reductions_commit(context);
   cdcl_charge(context->cdcl, TICKS_PER_BYTE * wire.left);

@@ -9,7 +9,7 @@
 typedef struct Context Context;
 
 // Cutting planes refute what clauses cannot, and clauses come many times faster.
-typedef enum { STYLE_CUTTING_PLANES, STYLE_CLAUSES } Style;
+typedef enum { STYLE_CUTTING_PLANES, STYLE_CLAUSES, STYLES } Style;
 
 typedef enum { FAVOURS_NEITHER, FAVOURS_CUTTING_PLANES, FAVOURS_CLAUSES } Favour;
 

@@ -54,6 +54,7 @@ static void check_closed(Context *context) {
 void raise_lower(Context *context, Integer cost, ProofId proof) {
   Bounds *bounds = &context->bounds;
   assert(context->loaded && (!proof || context->certificate.proof));
+  reductions_freeze(context, REDUCTIONS_OF_COSTS);
   if (proof)
     certify_lower(context, proof, cost);
   if (!integer_less(bounds->lower, cost))

@@ -11,10 +11,11 @@
 // would only slow the other down.
 enum { GROUP_BOUNDS = 1, GROUP_LINEAR = 2, GROUP_GUIDED = 4, GROUP_LP = 8, GROUP_COMPONENT = 16 };
 
+#define NOT_DUE UINT64_MAX
+
 typedef struct {
   uint64_t end; // the tick at which it should return
   Style style;
-  uint64_t ring_ticks, slice;
 } Turn;
 
 // Every engine's counters begin with these, which the scheduler books. NULL hides one.
@@ -35,6 +36,7 @@ typedef struct {
 typedef struct {
   const char *name;
   CounterNames counters;
+  bool has_styles;     // it takes a turn in each, where the analysis is left to pbopt
   bool works_unloaded; // it needs no CDCL core, and goes on when memory allows none
 
   // The counters are an uint64_t for each name, and outlast the state.
@@ -44,8 +46,11 @@ typedef struct {
   bool (*is_ready)(const void *state);
   Gain (*run)(void *state, Turn turn);
 
-  // The ticks that its next turn needs at least. It waits until it has earned them.
+  // The ticks that it must have earned for its next turn: what a step takes that cannot be paused,
+  // or the back-off after a failure. NOT_DUE has it go on earning.
   uint64_t (*price)(const void *state);
+  // The ticks that it starts with.
+  uint64_t (*advance)(const void *state);
   // How well its method suits the instance, as far as it can tell: above 0, and at most 1.
   double (*suitability)(const void *state, Style style);
   // If it searches the CDCL core. The scheduler fills in the kind.
@@ -57,5 +62,13 @@ typedef struct {
   void (*hear_incumbent)(void *state, Origin origin);
   void (*hear_reduction)(void *state, const ReductionEvent *event);
 } Engine;
+
+// For a step that finds less each time, and last ended at that elapsed tick: it waits until the
+// time has grown by that factor, but at most for some rounds, so that it keeps up in a long run.
+static inline bool is_due_again(const Context *context, uint64_t last, uint64_t factor) {
+  enum { LONGEST_PAUSE_ROUNDS = 16 };
+  return ticks_elapsed(context) - last >=
+         least_of((factor - 1) * last, LONGEST_PAUSE_ROUNDS * context->settings.longest_round);
+}
 
 #endif

@@ -66,15 +66,13 @@ static void announce(const Context *context, ReductionEvent event) {
     reductions->subscribers[i].hear(reductions->subscribers[i].state, &event);
 }
 
-bool reductions_begin(Context *context, ReductionSet kinds) {
+void reductions_begin(Context *context, ReductionSet kinds) {
   assert(kinds && reductions_allowed(context, kinds) == kinds);
-  announce(context, (ReductionEvent){STAGE_PLANNED, kinds, {0}});
-  if (stop_requested(context->stop))
-    return false;
   TRACE("reductions", "kinds %#x at tick %" PRIu64, kinds, ticks_now(context));
   reductions_commit(context);
   announce(context, (ReductionEvent){STAGE_BEGINS, kinds, {0}});
-  return true;
+  if (kinds & REDUCTION_DOMINANCE)
+    reductions_freeze(context, REDUCTION_SYMMETRY);
 }
 
 void reductions_add_clause(Context *context, ReductionSet kinds, Literals clause) {

@@ -28,9 +28,8 @@ enum {
 };
 
 typedef enum {
-  STAGE_PLANNED, // the last chance for a reduction that must come before those
-  STAGE_BEGINS,  // the CDCL core is committed
-  STAGE_CLAUSE,  // it is about to get a clause that loses solutions
+  STAGE_BEGINS, // the CDCL core is committed
+  STAGE_CLAUSE, // it is about to get a clause that loses solutions
   STAGE_ENDED
 } ReductionStage;
 
@@ -69,8 +68,8 @@ void reductions_bequeath(Context *context);
 ReductionSet reductions_allowed(const Context *context, ReductionSet wanted);
 void reductions_freeze(Context *context, ReductionSet kinds);
 
-// Around reductions of allowed kinds. After false, a stop has come and they must be left out.
-bool reductions_begin(Context *context, ReductionSet kinds);
+// Around reductions of allowed kinds.
+void reductions_begin(Context *context, ReductionSet kinds);
 // Variables beyond the encoding's must be consecutive over all clauses, and first occur in order.
 void reductions_add_clause(Context *context, ReductionSet kinds, Literals clause);
 void reductions_end(Context *context, ReductionSet kinds);

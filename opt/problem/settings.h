@@ -8,7 +8,7 @@
 
 typedef enum { MODE_LINEAR, MODE_CORE, MODE_HYBRID } Mode;
 
-enum { THREADS_AUTO = 0, MOST_THREADS = 1024 };
+enum { THREADS_AUTO = 0, MOST_THREADS = 1024, MOST_ENGINES = 16 };
 
 typedef struct {
   Mode mode;
@@ -27,14 +27,17 @@ typedef struct {
   bool symmetry, components;
   bool lp, cuts;
   CdclSettings cdcl;
-  uint64_t cdcl_version;     // grows with each change of `core`, which then needs a new core
-  uint64_t slice_ticks;      // the first turn of each search
-  uint64_t waiting_ticks;    // for each term of the model, before the heuristics start
+  uint64_t cdcl_version;          // grows with each change of `core`, which then needs a new core
+  uint32_t efforts[MOST_ENGINES]; // by row of the table
+  uint32_t gain_bonus;            // the effort that an engine can earn by its gains on one side
+  uint64_t longest_round;         // in ticks
+  uint64_t slice_ticks;      // about the first turn of each search, and the unit of short budgets
+  uint64_t waiting_ticks;    // for each term of the model: the price of copying it
   uint64_t head_start;       // the ticks that each heuristic starts with
   uint64_t lp_head_start;    // the same for the LP
   uint64_t patience;         // conflicts that a search spends before it tries something easier
   uint64_t stalling_ticks;   // that local search goes on in vain when memory allows nothing else
-  uint64_t symmetry_ticks;   // for finding symmetries
+  uint64_t symmetry_ticks;   // for the first try to find symmetries
   uint32_t least_symmetries; // generators; with fewer, breaking disturbs more than it saves
 } Settings;
 enum { MIB_BITS = 20 };

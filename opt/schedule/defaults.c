@@ -1,28 +1,40 @@
 #include "opt/schedule/optimizer.h"
 
+#define DEFAULT_EFFORT(engine, role, name, effort, purpose) effort,
+
+// A second is some hundreds of millions of ticks.
 Settings default_settings(void) {
-  return (Settings){.mode = MODE_HYBRID,
-                    .conflict_limit = UINT64_MAX,
-                    .tick_limit = UINT64_MAX,
-                    .retreats = true,
-                    .threads = 1,
-                    .greedy = true,
-                    .local_search = true,
-                    .neighbourhoods = true,
-                    .polish = true,
-                    .presolve = true,
-                    .techniques = {true, true, true, true, true, true, true, true, true},
-                    .presolve_grant = 20000000,
-                    .symmetry = true,
-                    .components = true,
-                    .symmetry_ticks = 50000000,
-                    .least_symmetries = 5,
-                    .lp = true,
-                    .cuts = true,
-                    .memory_mib = UINT64_MAX,
-                    .cdcl = cdcl_default_settings(),
-                    .slice_ticks = 8000000,
-                    .waiting_ticks = 30,
-                    .stalling_ticks = 5000000000,
-                    .patience = 500};
+  return (Settings){
+      .mode = MODE_HYBRID,
+      .conflict_limit = UINT64_MAX,
+      .tick_limit = UINT64_MAX,
+      .retreats = true,
+      .threads = 1,
+      .greedy = true,
+      .local_search = true,
+      .neighbourhoods = true,
+      .polish = true,
+      .presolve = true,
+      .techniques = {true, true, true, true, true, true, true, true, true},
+      .symmetry = true,
+      .components = true,
+      .lp = true,
+      .cuts = true,
+      .memory_mib = UINT64_MAX,
+      .cdcl = cdcl_default_settings(),
+      .efforts = {ENGINE_TABLE(DEFAULT_EFFORT)},
+      // An engine that gains alone gets about two thirds of the time.
+      .gain_bonus = 300,
+      // About a second, so that each engine soon hears of the others' results.
+      .longest_round = 200000000,
+      // Some hundredths of a second: long against the trail that a change of turn costs.
+      .slice_ticks = 8000000,
+      // These two are too short for a user to notice, and are enough for most instances.
+      .presolve_grant = 20000000,
+      .symmetry_ticks = 50000000,
+      .least_symmetries = 5,
+      // A few times what the copy takes, so that it never dominates a short run.
+      .waiting_ticks = 30,
+      .stalling_ticks = 5000000000,
+      .patience = 500};
 }

@@ -48,12 +48,15 @@ Mark engines_mark(const Engines *engines) {
   return (Mark){ticks_now(engines->context), engines->context->statistics.solutions};
 }
 
-void engines_book(Engines *engines, size_t row, Mark mark, uint64_t turns) {
+void engines_book(Engines *engines, size_t row, Mark mark) {
   const Mark now = engines_mark(engines);
   uint64_t *counters = engines->counters.values[row];
-  counters[turns_place] += turns;
   counters[ticks_place] += now.ticks - mark.ticks;
   counters[improvements_place] += now.solutions - mark.solutions;
+}
+
+void engines_book_turn(Engines *engines, size_t row) {
+  engines->counters.values[row][turns_place]++;
 }
 
 void engines_guess(Engines *engines) {
@@ -68,6 +71,6 @@ void engines_open(Engines *engines) {
       continue;
     const Mark mark = engines_mark(engines);
     engine_table[row].engine->open(engines->states[row]);
-    engines_book(engines, row, mark, 0);
+    engines_book(engines, row, mark);
   }
 }

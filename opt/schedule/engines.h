@@ -24,7 +24,8 @@ typedef struct {
 
 Mark engines_mark(const Engines *engines);
 // Adds what has happened since to the engine's counters.
-void engines_book(Engines *engines, size_t row, Mark mark, uint64_t turns);
+void engines_book(Engines *engines, size_t row, Mark mark);
+void engines_book_turn(Engines *engines, size_t row);
 
 // Engine.guess, and Engine.open, of each.
 void engines_guess(Engines *engines);

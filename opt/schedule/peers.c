@@ -22,5 +22,3 @@ static void add_totals(const Optimizer *optimizer, Totals *totals) {
 
 const Peers no_peers = {do_nothing, do_nothing, do_nothing, do_nothing,
                         share,      next_tick,  company,    add_totals};
-
-const WorkerProfile sole_profile = {{1, 1, 1, 1}, {1, 1, 1, 1}, 1, 1, true};

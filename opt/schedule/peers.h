@@ -27,15 +27,4 @@ typedef struct {
 
 extern const Peers no_peers;
 
-// What a worker concentrates on: weights on what the engines get from one that works alone. 0
-// leaves them out.
-typedef struct {
-  double ring[4];
-  double deciding[4]; // the ring's, without an objective
-  double heuristics, lp;
-  bool has_components;
-} WorkerProfile;
-
-extern const WorkerProfile sole_profile;
-
 #endif

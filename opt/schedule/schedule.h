@@ -1,22 +1,15 @@
-// Shares the ticks among the engines, by what each has gained lately.
+// The loop that gives the engines the turns that the policy grants.
 #ifndef PBOPT_OPT_SCHEDULE_SCHEDULE_H
 #define PBOPT_OPT_SCHEDULE_SCHEDULE_H
 
 #include "opt/schedule/optimizer.h"
-
-typedef struct {
-  double share, credit, rate;
-} Allowance;
+#include "opt/schedule/seats.h"
 
 // Zeroed until the first turn. It is kept so that a search that was cut short resumes fairly.
 typedef struct {
-  size_t turn;
-  uint64_t slice;
-  double ring_shares[4];
-  Allowance allowances[ENGINE_COUNT];
-  double ring_gain, ring_ticks, core_progress;
-  uint64_t progress_tick;
-  size_t holder;
+  Seats seats;
+  Policy policy;
+  uint64_t least_turns[MOST_SEATS];
 } Schedule;
 
 // Runs the engines until the optimisation is finished or must stop.

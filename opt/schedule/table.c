@@ -9,6 +9,7 @@
 #include "opt/engines/lp/lp.h"
 #include "opt/engines/presolve/presolve.h"
 #include "opt/engines/symmetry/symmetry.h"
+#include "opt/engines/vivification/vivification.h"
 
-#define ENGINE_ROW(name, role) {&name##_engine, role},
+#define ENGINE_ROW(name, role, ...) {&name##_engine, role},
 const EngineRow engine_table[ENGINE_COUNT] = {ENGINE_TABLE(ENGINE_ROW)};

@@ -14,19 +14,26 @@ typedef enum {
   ROLE_SIMPLIFYING // changes the constraints for the others
 } Role;
 
+// A row gives the engine, its role, its name in options, its effort, and what that is for.
+//
+// Efforts are weights, and those of the two complete searches add up to 100. Linear search comes
+// first, so that a problem which needs nothing else pays for nothing else. Symmetry and presolve
+// follow, before any engine rests on what they would like to change.
 #define ENGINE_TABLE(ROW)                                                                          \
-  ROW(linear, ROLE_IMPROVING)                                                                      \
-  ROW(core_guided, ROLE_BOUNDING)                                                                  \
-  ROW(greedy, ROLE_HEURISTIC)                                                                      \
-  ROW(local_search, ROLE_HEURISTIC)                                                                \
-  ROW(lns, ROLE_HEURISTIC)                                                                         \
-  ROW(presolve, ROLE_SIMPLIFYING)                                                                  \
-  ROW(symmetry, ROLE_SIMPLIFYING)                                                                  \
-  ROW(components, ROLE_DIVIDING)                                                                   \
-  ROW(lp, ROLE_RELAXING)
+  ROW(linear, ROLE_IMPROVING, "linear", 50, "linear search")                                       \
+  ROW(symmetry, ROLE_SIMPLIFYING, "symmetry", 3, "later tries to find symmetries")                 \
+  ROW(presolve, ROLE_SIMPLIFYING, "presolve", 30, "presolve; after its first round, a tenth")      \
+  ROW(core_guided, ROLE_BOUNDING, "core-guided", 50, "core-guided search")                         \
+  ROW(greedy, ROLE_HEURISTIC, "greedy", 100, "the greedy constructions, until they have run")      \
+  ROW(local_search, ROLE_HEURISTIC, "local-search", 10, "local search")                            \
+  ROW(lns, ROLE_HEURISTIC, "lns", 10, "large neighbourhood search")                                \
+  ROW(components, ROLE_DIVIDING, "components", 12, "solving independent parts")                    \
+  ROW(lp, ROLE_RELAXING, "lp", 30, "the linear relaxation")                                        \
+  ROW(vivification, ROLE_SIMPLIFYING, "vivification", 7, "shortening learnt clauses")
 
 #define ENGINE_INDEX(engine, ...) engine##_index,
 enum { ENGINE_TABLE(ENGINE_INDEX) ENGINE_COUNT };
+_Static_assert((int)ENGINE_COUNT <= (int)MOST_ENGINES, "each has an effort in the settings");
 
 typedef struct {
   const Engine *engine;

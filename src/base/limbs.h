@@ -1,4 +1,5 @@
-// How a big Integer is stored, and the memory for working on it. Only for Integer's own files.
+// How a big Integer is stored, and the memory for working on it. Only for Integer's own files,
+// and for the checkers, which may not allocate.
 //
 // GMP cannot report that an allocation failed, so it is only ever given limbs that we own.
 #ifndef PBOPT_BASE_LIMBS_H

@@ -8,7 +8,6 @@ typedef struct Formula Formula;
 
 typedef struct {
   uint32_t rounds;
-  bool keeps_solutions;
   Variable next_probe; // these two go round from one round to the next
   Literal next_tightening;
   uint32_t growth; // the clauses that an elimination may add

@@ -38,12 +38,9 @@ static const Pass passes[] = {
     {"blocked", OPTION(blocked_clauses), LOSES, eliminate_blocked_clauses, NULL, SMALL_SHARE},
     {"vivify", OPTION(vivification), KEEPS, NULL, vivify_given, MEDIUM_SHARE}};
 
-void cdcl_keep_solutions(Cdcl *cdcl) { simplifier_attach(cdcl)->keeps_solutions = true; }
-
-static bool is_wanted(const Cdcl *cdcl, const Round *round, const Pass *pass) {
-  const bool may_lose = round->may_lose_solutions && !simplifier_of(cdcl)->keeps_solutions;
+static bool is_wanted(const Round *round, const Pass *pass) {
   return *(const bool *)((const char *)&round->techniques + pass->option) &&
-         (may_lose || !pass->loses_solutions);
+         (round->may_lose_solutions || !pass->loses_solutions);
 }
 
 static void store_formula(Cdcl *cdcl) {
@@ -55,7 +52,7 @@ static void store_formula(Cdcl *cdcl) {
 
 static bool run_on_cdcl(Cdcl *cdcl, const Round *round, const Pass *pass, uint64_t ticks) {
   store_formula(cdcl);
-  if (!is_wanted(cdcl, round, pass) || !settle_root(cdcl))
+  if (!is_wanted(round, pass) || !settle_root(cdcl))
     return false;
   pass->on_cdcl(cdcl, round, ticks);
   return true;
@@ -69,7 +66,7 @@ static bool run_on_formula(Cdcl *cdcl, const Round *round, const Pass *pass, uin
   if (!formula)
     formula = formula_load(cdcl, round);
   formula_grant(formula, ticks);
-  if (!is_wanted(cdcl, round, pass) || !has_time(formula))
+  if (!is_wanted(round, pass) || !has_time(formula))
     return false;
   assert(!cdcl->level);
   pass->on_formula(formula);

@@ -28,8 +28,6 @@ void cdcl_simplify(Cdcl *cdcl, const Round *round);
 // Shortens the best learnt clauses that have not been tried yet. Keeps all solutions.
 void cdcl_vivify(Cdcl *cdcl, uint64_t ticks);
 
-// From now on, only steps that keep all solutions of the present constraints.
-void cdcl_keep_solutions(Cdcl *cdcl);
 // Such a variable is in no constraint, and must not enter one. One that was only replaced by an
 // equivalent literal is not eliminated: two binary clauses keep it in step.
 bool cdcl_is_eliminated(const Cdcl *cdcl, Variable variable);

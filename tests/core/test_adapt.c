@@ -1,5 +1,4 @@
 // Checks how `auto` switches: the bandit, and the restart phases.
-// Checks how `auto` switches: the bandit, the restart phases, and the balance of the two analyses.
 #include "src/core/strategy/adapt.h"
 #include "src/core/strategy/bandit.h"
 #include "src/core/strategy/restart.h"

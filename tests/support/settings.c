@@ -63,6 +63,17 @@ static void choose_presolve(Random *random, Settings *settings) {
     settings->presolve_grant = random_interval(random, 16);
 }
 
+// Short rounds keep the turns short on small problems, where each is longer by some passes.
+static void choose_policy(Random *random, Settings *settings) {
+  if (one_in(random, 2))
+    settings->longest_round = 1000 * (uint64_t)random_interval(random, 6);
+  if (one_in(random, 2))
+    return;
+  settings->gain_bonus = random_interval(random, 10) - 1;
+  for (size_t row = 0; row < ENGINE_COUNT; row++)
+    settings->efforts[row] = 10 * random_interval(random, 5);
+}
+
 Settings random_settings(Random *random, Mode mode) {
   Settings settings = default_settings();
   settings.mode = mode;
@@ -86,5 +97,6 @@ Settings random_settings(Random *random, Mode mode) {
   settings.lp = one_in(random, 3);
   settings.lp_head_start = random_interval(random, 18);
   settings.cuts = one_in(random, 2);
+  choose_policy(random, &settings);
   return settings;
 }

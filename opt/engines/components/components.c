@@ -2,9 +2,9 @@
 
 #include "opt/engines/components/state.h"
 
+#include <math.h>
+
 enum {
-  // Of the other searches' ticks, unless it is succeeding, when it gets as many.
-  IDLE_SHARE = 8,
   // Fixed variables may cut a component in two, so the split is renewed each time that the ticks
   // have grown by this factor.
   RENEWAL_FACTOR = 4,
@@ -98,7 +98,9 @@ static void take_bound(Components *components) {
   components->counters->component_bounds++;
 }
 
-static void add_up_bounds(Components *components) {
+// Returns the share of the gap above its own sum that this has closed since the last time. Other
+// engines may have a higher bound, until it has been through all components.
+static double add_up_bounds(Components *components) {
   Context *context = components->context;
   const Split *split = &components->split;
   Derivation *steps = certificate_steps(&context->certificate);
@@ -116,7 +118,12 @@ static void add_up_bounds(Components *components) {
       derive_add(steps, component->proof, integer_of(1));
   }
   raise_lower(context, total, derive_finish(steps));
+  const double sum = integer_ratio(total, integer_of(1));
+  const double gap = integer_ratio(context->bounds.upper, integer_of(1)) - components->last_sum;
+  const double closed = gap > 0 ? (sum - components->last_sum) / gap : 0;
+  components->last_sum = sum;
   integer_release(&total);
+  return fmin(fmax(closed, 0), 1);
 }
 
 // Leaves the current component's cost in the scratch number.
@@ -151,76 +158,80 @@ static bool update_demand(Components *components) {
   return solved < count;
 }
 
-static void run_turn(Components *components, uint64_t turn_end) {
-  Context *context = components->context;
-  LoopStatistics *statistics = &context->statistics;
-  const uint64_t solutions = statistics->solutions;
-  const uint64_t bounds = components->counters->component_bounds;
-  cdcl_focus(context->cdcl,
-             (Focus){.active = GROUP_BOUNDS | GROUP_COMPONENT,
-                     .learnt = GROUP_COMPONENT,
-                     .clauses_only = balance_favour(&context->balance, context) == FAVOURS_CLAUSES,
-                     .follows_solution = true,
-                     .kind = FOCUS_KINDS - 1});
-  while (may_continue(context, turn_end) && update_demand(components)) {
-    const CdclResult result =
-        search(context, &components->assumptions, (Budget){turn_end, UINT64_MAX});
-    if (result == CDCL_ASSUMPTIONS_FAIL)
-      take_bound(components);
-  }
-  components->is_succeeding =
-      statistics->solutions != solutions || components->counters->component_bounds != bounds;
-  if (components->counters->component_bounds != bounds && !context->bounds.finished)
-    add_up_bounds(components);
-  // The other searches are not to meet the demand.
-  if (!integer_is_zero(components->limit))
-    cdcl_suggest(context->cdcl, negation(components->demand), true);
+// A demand is not given up for it, as all that was learnt under it would be lost.
+static bool is_split_due(const Components *components) {
+  const Context *context = components->context;
+  return integer_is_zero(components->limit) &&
+         is_due_again(context, components->split_at, RENEWAL_FACTOR) &&
+         memory_room() / BYTES_PER_VARIABLE >= cdcl_variable_count(context->cdcl);
 }
 
-// A demand is not given up for it, as all that was learnt under it would be lost.
 static void renew_split(Components *components) {
   Context *context = components->context;
-  const uint64_t elapsed = ticks_elapsed(context);
-  if (!integer_is_zero(components->limit) || elapsed <= RENEWAL_FACTOR * components->split_at ||
-      elapsed < context->settings.waiting_ticks * 4 * model_term_count(context->model) ||
-      memory_room() / BYTES_PER_VARIABLE < cdcl_variable_count(context->cdcl))
-    return;
-  components->split_at = elapsed;
   components->current = 0;
-  components->is_succeeding = true;
+  components->last_sum = 0;
   split_costs(&components->split, context->cdcl, &context->objective.input, context->encoding.count,
               context->stop);
+  components->split_at = ticks_elapsed(context);
   components->counters->components += components->split.components.size;
-  // The core has not been told of an incumbent that is only a guess.
+  // The CDCL core has not been told of an incumbent that is only a guess.
   if (components->split.components.size)
     encode_solution(&context->encoding, context->model, context->cdcl, context->bounds.solution);
 }
 
-static void solve_components_if_due(Components *components, uint64_t turn_ticks, uint64_t slice) {
-  Context *context = components->context;
-  if (!context->settings.components || !context->bounds.solution ||
-      !may_continue(context, UINT64_MAX))
-    return;
-  const uint64_t start = ticks_now(context);
-  renew_split(components);
-  components->credit += components->is_succeeding ? turn_ticks : turn_ticks / IDLE_SHARE + 1;
-  if (components->split.components.size && 2 * components->credit >= slice)
-    run_turn(components, ticks_now(context) + components->credit);
-  if (ticks_now(context) != start || !components->split.components.size)
-    components->credit = 0;
-}
-
 static Gain run(void *state, Turn turn) {
   Components *components = state;
-  solve_components_if_due(components, turn.ring_ticks, turn.slice);
-  return take_gain(components->context);
+  Context *context = components->context;
+  assert(context->bounds.solution);
+  if (is_split_due(components))
+    renew_split(components);
+  const uint64_t bounds = components->counters->component_bounds;
+  while (may_continue(context, turn.end) && update_demand(components)) {
+    reductions_freeze(context, REDUCTIONS_OF_COSTS);
+    if (search(context, &components->assumptions, (Budget){turn.end, UINT64_MAX}) ==
+        CDCL_ASSUMPTIONS_FAIL)
+      take_bound(components);
+  }
+  const double closed =
+      components->counters->component_bounds != bounds && !context->bounds.finished
+          ? add_up_bounds(components)
+          : 0;
+  // The other searches are not to meet the demand.
+  if (!integer_is_zero(components->limit))
+    cdcl_suggest(context->cdcl, negation(components->demand), true);
+  return (Gain){take_gain(context).primal, closed};
 }
 
-static bool is_ready(const void *state) { return state; }
+static bool is_ready(const void *state) {
+  const Components *components = state;
+  const Context *context = components->context;
+  return context->settings.components && context->bounds.solution &&
+         (components->split.components.size || is_split_due(components));
+}
+
+// A split is a lighter copy than the heuristics'.
+static uint64_t price(const void *state) {
+  const Components *components = state;
+  const Context *context = components->context;
+  return components->split.components.size
+             ? 0
+             : context->settings.waiting_ticks / 2 * model_term_count(context->model);
+}
+
+static Focus focus(const void *state, Style style) {
+  (void)style;
+  const Context *context = ((const Components *)state)->context;
+  return (Focus){.active = GROUP_BOUNDS | GROUP_COMPONENT,
+                 .learnt = GROUP_COMPONENT,
+                 .clauses_only = balance_favour(&context->balance, context) == FAVOURS_CLAUSES,
+                 .follows_solution = true};
+}
 
 const Engine components_engine = {.name = "components",
                                   .counters = COUNTER_NAMES(COMPONENTS_COUNTERS),
                                   .create = create,
                                   .release = release,
                                   .is_ready = is_ready,
-                                  .run = run};
+                                  .run = run,
+                                  .price = price,
+                                  .focus = focus};

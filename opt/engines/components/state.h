@@ -19,10 +19,9 @@ typedef struct {
   ComponentsCounters *counters;
 
   Split split;
-  uint64_t split_at;  // ticks since the start of the question; 0 before the first split
-  uint64_t credit;    // ticks
-  bool is_succeeding; // its last turn found a solution or a bound
-  size_t current;     // the component in hand
+  uint64_t split_at; // ticks since the start of the question; 0 before the first split
+  double last_sum;   // of the bounds of this split
+  size_t current;    // the component in hand
 
   // While `limit` is not 0, a switch demands that its cost be below that.
   Integer limit;

@@ -5,6 +5,9 @@
 #include "opt/engines/core_guided/core_proofs.h"
 #include "opt/problem/reformulation_proof.h"
 
+// Its suitability then: a bound is no answer, and it finds a solution only at its end.
+#define WITHOUT_SOLUTION 0.4
+
 enum { TRIM_ROUNDS = 3, TRIAL_CONFLICTS = 100, TRIAL_PERCENT = 20 };
 
 static void *create(Context *context, void *counters) {
@@ -218,6 +221,7 @@ static void find_cores(Guided *guided, uint64_t turn_end) {
 static Gain run(void *state, Turn turn) {
   Guided *guided = state;
   const CdclStatistics before = *cdcl_statistics(guided->context->cdcl);
+  reductions_freeze(guided->context, REDUCTIONS_OF_COSTS);
   find_cores(guided, turn.end);
   if (turn.style == STYLE_CUTTING_PLANES)
     balance_observe(&guided->balance, guided->context, &before);
@@ -232,7 +236,8 @@ static bool is_ready(const void *state) {
 
 static double suitability(const void *state, Style style) {
   const Guided *guided = state;
-  return balance_suitability(&guided->balance, guided->context, style);
+  return balance_suitability(&guided->balance, guided->context, style) *
+         (guided->context->bounds.solution ? 1 : WITHOUT_SOLUTION);
 }
 
 static Focus focus(const void *state, Style style) {
@@ -244,6 +249,7 @@ static Focus focus(const void *state, Style style) {
 
 const Engine core_guided_engine = {.name = "core-guided",
                                    .counters = COUNTER_NAMES(GUIDED_COUNTERS),
+                                   .has_styles = true,
                                    .create = create,
                                    .release = release,
                                    .is_ready = is_ready,

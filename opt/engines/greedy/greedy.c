@@ -30,7 +30,7 @@ static void release(void *state) {
 static bool is_ready(const void *state) {
   const Greedy *greedy = state;
   const Context *context = greedy->context;
-  return context->settings.greedy && !context->primal->is_unfit &&
+  return context->settings.greedy && primal_is_ready(context) &&
          greedy->constructions < GREED_KINDS;
 }
 
@@ -63,6 +63,8 @@ static void hear_incumbent(void *state, Origin origin) {
     polish_incumbent(state);
 }
 
+static uint64_t price(const void *state) { return primal_price(((const Greedy *)state)->context); }
+
 const Engine greedy_engine = {.name = "greedy",
                               .counters = COUNTER_NAMES(GREEDY_COUNTERS),
                               .works_unloaded = true,
@@ -70,6 +72,7 @@ const Engine greedy_engine = {.name = "greedy",
                               .release = release,
                               .is_ready = is_ready,
                               .run = run,
+                              .price = price,
                               .guess = try_trivial,
                               .open = open_search,
                               .hear_incumbent = hear_incumbent};

@@ -244,11 +244,11 @@ static void after_solution(Linear *linear, Integer previous_upper) {
 }
 
 // What is learnt from the bound makes cores large, so the first cores are sought before there is
-// much of it: with a solution, the first turn is brief.
-static uint64_t end_with_solution(Linear *linear, uint64_t turn_end) {
-  if (linear->has_run)
+// much of it: with a solution, the first turn in each style is brief.
+static uint64_t end_with_solution(Linear *linear, uint64_t turn_end, Style style) {
+  if (linear->has_run[style])
     return turn_end;
-  linear->has_run = true;
+  linear->has_run[style] = true;
   const uint64_t now = ticks_now(linear->context);
   return now < turn_end ? now + (turn_end - now) / OPENING_DIVISOR + 1 : turn_end;
 }
@@ -256,7 +256,7 @@ static uint64_t end_with_solution(Linear *linear, uint64_t turn_end) {
 static void improve(Linear *linear, uint64_t turn_end, Style style) {
   Context *context = linear->context;
   const uint64_t patience = STEP_PATIENCE * context->settings.patience;
-  const uint64_t solved_end = end_with_solution(linear, turn_end);
+  const uint64_t solved_end = end_with_solution(linear, turn_end, style);
   Integer previous_upper = {0};
   while (may_continue(context, context->bounds.solution ? solved_end : turn_end)) {
     update_reformulated_bound(linear);
@@ -323,6 +323,7 @@ static Focus focus(const void *state, Style style) {
 
 const Engine linear_engine = {.name = "linear",
                               .counters = COUNTER_NAMES(LINEAR_COUNTERS),
+                              .has_styles = true,
                               .create = create,
                               .release = release,
                               .is_ready = is_ready,

@@ -36,7 +36,7 @@ typedef struct {
   Handle reformulated_bound;
   uint64_t reformulated_at; // the number of changes that it reflects
   ProofId reformulation;
-  bool has_run;
+  bool has_run[STYLES];
 } Linear;
 
 #endif

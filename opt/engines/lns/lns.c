@@ -91,7 +91,8 @@ static void play(Lns *lns) {
       (uint64_t)((double)(ticks_now(context) - start) / (1 + FULL_REWARD * arm->reward)) + 1;
   lns->failures = improved ? 0 : lns->failures + 1;
   if (lns->failures && lns->failures % (2 * (uint64_t)ARMS) == 0)
-    lns->budget += lns->budget / 4;
+    lns->budget = least_of(lns->budget + lns->budget / 4,
+                           most_of(lns->budget, context->settings.longest_round));
   lns->counters->neighbourhoods++;
 }
 
@@ -120,8 +121,14 @@ static Gain run(void *state, Turn turn) {
 
 static bool is_ready(const void *state) {
   const Context *context = ((const Lns *)state)->context;
-  return context->settings.neighbourhoods && !context->primal->is_unfit &&
-         context->bounds.solution && primal_has_room(context->model);
+  return context->settings.neighbourhoods && primal_is_ready(context) && context->bounds.solution &&
+         primal_has_room(context->model);
+}
+
+static uint64_t price(const void *state) { return primal_price(((const Lns *)state)->context); }
+
+static uint64_t advance(const void *state) {
+  return ((const Lns *)state)->context->settings.head_start;
 }
 
 const Engine lns_engine = {.name = "lns",
@@ -129,4 +136,6 @@ const Engine lns_engine = {.name = "lns",
                            .create = create,
                            .release = release,
                            .is_ready = is_ready,
-                           .run = run};
+                           .run = run,
+                           .price = price,
+                           .advance = advance};

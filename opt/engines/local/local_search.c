@@ -13,6 +13,10 @@ enum {
   // A turn moves this many times as long as it took to catch up. On a large model, other engines'
   // solutions would otherwise leave it time for nothing but starting over.
   MOVING_PER_RESET = 4,
+  // A solution waits for a better one for some hundredths of a second, and for long enough that the
+  // gate, which is about a pass over the matrix, takes a small part of the time.
+  WAITING_SLICES = 2,
+  WAITING_PASSES = 10,
   LEG_TICKS = 100000 // between looks at the limits
 };
 
@@ -22,6 +26,7 @@ enum {
   COUNTER(flips, "moves")                                                                          \
   COUNTER(pair_moves, "pair-moves")                                                                \
   COUNTER(weightings, "weightings")                                                                \
+  COUNTER(early_reports, "local-search-early-reports")                                             \
   COUNTER(rephasings, "rephasings")
 
 typedef struct {
@@ -42,6 +47,7 @@ typedef struct {
   size_t least_violated;
   uint64_t saved_at;  // in flips
   bool is_unreported; // the optimizer has not seen it
+  uint64_t found_at;  // since when, in ticks
 
   // An episode keeps one tactic, for as long as that makes progress. All in the walk's ticks.
   Tactics tactics;
@@ -101,6 +107,11 @@ static void note_position(LocalSearch *search) {
   search->least_violated = violated;
   if (!violated)
     mover->best_cost = mover->walk.cost;
+  if (!search->is_unreported || is_first) {
+    search->found_at = mover->walk.ticks;
+    if (!violated)
+      TRACE("found", "local search has a solution");
+  }
   search->is_unreported = true;
   save_best(search);
   note_progress(search);
@@ -197,7 +208,17 @@ static void report(LocalSearch *search) {
   search->solutions_seen = context->statistics.solutions;
 }
 
-// Passing the gate costs a pass over the model, so of many solutions only the last one does.
+static void report_if_due(LocalSearch *search) {
+  const Context *context = search->context;
+  const uint64_t wait = WAITING_SLICES * context->settings.slice_ticks +
+                        WAITING_PASSES * matrix_ticks(&context->primal->matrix);
+  if (!search->is_unreported || search->least_violated ||
+      search->mover.walk.ticks - search->found_at < wait)
+    return;
+  search->counters->early_reports++;
+  report(search);
+}
+
 static void walk_until(LocalSearch *search, uint64_t turn_end) {
   Context *context = search->context;
   Mover *mover = &search->mover;
@@ -220,6 +241,7 @@ static void walk_until(LocalSearch *search, uint64_t turn_end) {
     }
     cdcl_charge(context->cdcl, walk->ticks - charged);
     charged = walk->ticks;
+    report_if_due(search);
     report_progress(context);
   } while (may_continue(context, turn_end) && !(wants_one && !search->least_violated));
   search->counters->pair_moves += mover->pair_moves;
@@ -236,7 +258,15 @@ static Gain run(void *state, Turn turn) {
 
 static bool is_ready(const void *state) {
   const Context *context = ((const LocalSearch *)state)->context;
-  return context->settings.local_search && !context->primal->is_unfit;
+  return context->settings.local_search && primal_is_ready(context);
+}
+
+static uint64_t price(const void *state) {
+  return primal_price(((const LocalSearch *)state)->context);
+}
+
+static uint64_t advance(const void *state) {
+  return ((const LocalSearch *)state)->context->settings.head_start;
 }
 
 const Engine local_search_engine = {.name = "local-search",
@@ -245,4 +275,6 @@ const Engine local_search_engine = {.name = "local-search",
                                     .create = create,
                                     .release = release,
                                     .is_ready = is_ready,
-                                    .run = run};
+                                    .run = run,
+                                    .price = price,
+                                    .advance = advance};

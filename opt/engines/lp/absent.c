@@ -19,6 +19,3 @@ const Engine lp_engine = {.name = "lp",
                           .create = create,
                           .release = release,
                           .is_ready = is_ready};
-
-double lp_old_share(const void *state, double core_progress) { return state ? 0 : core_progress; }
-uint64_t lp_old_ticks(const void *state) { return !state; }

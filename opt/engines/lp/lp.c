@@ -1,7 +1,7 @@
 #include "opt/engines/lp/lp.h"
 
 #include "opt/engines/lp/relaxation/access.h"
-#include "opt/engines/lp/tree/promise.h"
+#include "opt/engines/lp/tree/lead.h"
 #include "opt/engines/lp/tree/tree_search.h"
 #include "opt/engines/lp/under_trail.h"
 
@@ -9,11 +9,18 @@
 #define REBUILDING_SHARE 0.1
 #define RESTARTING_SHARE 0.3
 
-enum { BYTES_PER_TERM = 200, STEP_CONFLICTS = 100 };
+enum {
+  BYTES_PER_TERM = 200, // for the exact rows, and the solver's
+  // One decision can set off a long chain of conflicts, and a step must end for the turn to end.
+  STEP_CONFLICTS = 100,
+  COPIES = 2,  // loading makes the exact rows, and the solver's
+  BACK_OFF = 2 // so that all tries together cost at most twice the last
+};
 
 typedef struct {
   Lp lp;
   TreeSearch tree_search;
+  uint64_t back_off; // the price of the next try after a failure, or 0
 } LpEngine;
 
 static void *create(Context *context, void *counters) {
@@ -36,7 +43,7 @@ static void release(void *state) {
 static bool is_ready(const void *state) {
   const Lp *lp = &((const LpEngine *)state)->lp;
   const Context *context = lp->context;
-  return context->settings.lp && lp->stage != STAGE_UNFIT && !is_assuming(context) &&
+  return context->settings.lp && !is_assuming(context) &&
          (context->objective.input.terms.size || !context->clausal);
 }
 
@@ -47,7 +54,6 @@ static void give_up(TreeSearch *tree_search) {
   tree_search_release(tree_search);
   lp_release(lp);
   tree_search_begin(tree_search, lp);
-  lp->stage = STAGE_UNFIT;
 }
 
 static bool load(TreeSearch *tree_search) {
@@ -55,6 +61,7 @@ static bool load(TreeSearch *tree_search) {
   Context *context = lp->context;
   if (memory_room() / BYTES_PER_TERM < model_term_count(context->model) + context->encoding.count)
     return false;
+  lp->counters->retries += lp->failures > 0;
   lp->steps.proof = context->certificate.proof;
   lp->random = (Random){context->settings.cdcl.seed};
   reductions_freeze(context, REDUCTIONS_OF_ROWS);
@@ -123,8 +130,6 @@ static void take_steps(TreeSearch *tree_search, uint64_t turn_end) {
   cdcl_begin_steering(cdcl, &lp->no_assumptions);
   if (cdcl_settle(cdcl) == CDCL_UNDECIDED && lp->stage == STAGE_UNLOADED)
     lp->stage = load(tree_search) ? STAGE_ROOT : STAGE_UNFIT;
-  const uint64_t ticks = lp->ticks;
-  const double gap = lp_gap(tree_search);
   while (lp_may_continue(lp, turn_end)) {
     const uint64_t start = ticks_now(context);
     limit_steering(lp, UINT32_MAX, STEP_CONFLICTS);
@@ -134,21 +139,56 @@ static void take_steps(TreeSearch *tree_search, uint64_t turn_end) {
     lp->ticks += ticks_now(context) - start;
     report_progress(context);
   }
-  lp_note_turn(tree_search, gap, ticks);
   if (cdcl_is_refuted(cdcl))
     take_result(context, CDCL_UNSATISFIABLE);
   cdcl_begin_steering(cdcl, &context->assumed);
-  if (lp->stage == STAGE_UNFIT) {
-    give_up(tree_search);
-    // A stop while loading is no reason to stay away for good.
-    lp->stage = stop_requested(context->stop) ? STAGE_UNLOADED : STAGE_UNFIT;
-  }
 }
 
+static uint64_t loading_ticks(const Context *context) {
+  return COPIES * context->settings.waiting_ticks * model_term_count(context->model);
+}
+
+// A stalled solve, or a lack of memory, may not happen again. A stop is no failure.
+static void back_off(LpEngine *engine) {
+  Lp *lp = &engine->lp;
+  const Context *context = lp->context;
+  if (!stop_requested(context->stop)) {
+    engine->back_off = BACK_OFF * most_of(engine->back_off, lp->ticks + loading_ticks(context) +
+                                                                context->settings.slice_ticks);
+    lp->failures++;
+  }
+  give_up(&engine->tree_search);
+}
+
+// The tree's bound is not proved until the tree is closed, but it shows how near that is.
 static Gain run(void *state, Turn turn) {
   LpEngine *engine = state;
+  Lp *lp = &engine->lp;
+  const double before = best_bound(&engine->tree_search);
   take_steps(&engine->tree_search, turn.end);
-  return take_gain(engine->lp.context);
+  Gain gain = take_gain(lp->context);
+  const double rise = best_bound(&engine->tree_search) - before;
+  if (lp->stage == STAGE_UNFIT)
+    back_off(engine);
+  else if (rise > 0 && lp->goal.costs.size)
+    gain.dual = rise / fmax(best_cost(lp) - before, rise);
+  return gain;
+}
+
+static uint64_t price(const void *state) {
+  const LpEngine *engine = state;
+  return engine->lp.stage == STAGE_UNLOADED
+             ? most_of(engine->back_off, loading_ticks(engine->lp.context))
+             : 0;
+}
+
+static uint64_t advance(const void *state) {
+  return ((const LpEngine *)state)->lp.context->settings.lp_head_start;
+}
+
+static double suitability(const void *state, Style style) {
+  (void)style;
+  return lp_suitability(&((const LpEngine *)state)->tree_search);
 }
 
 static Focus focus(const void *state, Style style) {
@@ -156,15 +196,13 @@ static Focus focus(const void *state, Style style) {
   return (Focus){.active = GROUP_BOUNDS | GROUP_LP, .learnt = GROUP_LP, .follows_solution = true};
 }
 
-double lp_old_share(const void *state, double core_progress) {
-  return lp_share(&((const LpEngine *)state)->tree_search, core_progress);
-}
-uint64_t lp_old_ticks(const void *state) { return ((const LpEngine *)state)->lp.ticks; }
-
 const Engine lp_engine = {.name = "lp",
                           .counters = COUNTER_NAMES(LP_COUNTERS),
                           .create = create,
                           .release = release,
                           .is_ready = is_ready,
                           .run = run,
+                          .price = price,
+                          .advance = advance,
+                          .suitability = suitability,
                           .focus = focus};

@@ -5,7 +5,5 @@
 #include "opt/problem/engine.h"
 
 extern const Engine lp_engine;
-double lp_old_share(const void *state, double core_progress);
-uint64_t lp_old_ticks(const void *state);
 
 #endif

@@ -1,4 +1,4 @@
-// Decides when the core is simplified, and for how long.
+// Rounds of simplification, and which of their reductions they ask for.
 #ifndef PBOPT_OPT_ENGINES_PRESOLVE_PRESOLVE_H
 #define PBOPT_OPT_ENGINES_PRESOLVE_PRESOLVE_H
 

@@ -7,8 +7,7 @@
 #include "opt/problem/engine.h"
 
 #define SYMMETRY_COUNTERS(COUNTER)                                                                 \
-  BOOKED_COUNTERS(COUNTER, "symmetry-turns", NULL, NULL)                                           \
-  COUNTER(symmetry_ticks, "symmetry-ticks")                                                        \
+  BOOKED_COUNTERS(COUNTER, "symmetry-turns", "symmetry-ticks", NULL)                               \
   COUNTER(symmetries, "symmetries")                                                                \
   COUNTER(symmetry_clauses, "symmetry-clauses")
 
@@ -21,6 +20,7 @@ typedef struct {
   SymmetryCounters *counters;
 
   bool is_settled;
+  uint64_t failed_budget; // of the last try that was cut short, or 0
   Graph graph;
   Group group;
   Forest orbits;  // of literals

@@ -8,7 +8,8 @@ enum {
   // For each term, row and variable of the model.
   BUILDING_TICKS = 15,
   BYTES = 120,
-  WAITING_SLICES = 2
+  // A try starts from nothing, so the next must get much further to be worth its ticks.
+  BACK_OFF = 4
 };
 
 static void *create(Context *context, void *counters) {
@@ -42,15 +43,6 @@ static size_t size_of(const Model *model) {
   return model_term_count(model) + model_row_count(model) + 2 * (size_t)model_variable_count(model);
 }
 
-static bool is_worth_trying(const Symmetry *symmetry) {
-  const Context *context = symmetry->context;
-  const Model *model = context->model;
-  return symmetry_is_on(&context->settings) && reductions_allowed(context, REDUCTION_SYMMETRY) &&
-         model_variable_count(model) &&
-         2 * size_of(model) * BUILDING_TICKS < context->settings.symmetry_ticks &&
-         size_of(model) * BYTES < memory_room() / 2;
-}
-
 static void add_swaps(Group *group, Keys *pairs) {
   FOR_EACH (pair, *pairs) {
     VECTOR_PUSH(group->moves, (Move){key_rank(*pair), key_item(*pair)});
@@ -60,66 +52,63 @@ static void add_swaps(Group *group, Keys *pairs) {
   pairs->size = 0;
 }
 
+static uint64_t building_ticks(const Context *context) {
+  return size_of(context->model) * BUILDING_TICKS;
+}
+
+// At least half of it is for the search.
+static uint64_t budget_of(const Symmetry *symmetry) {
+  const Context *context = symmetry->context;
+  return most_of(most_of(context->settings.symmetry_ticks, 2 * building_ticks(context)),
+                 BACK_OFF * symmetry->failed_budget);
+}
+
 static void detect_and_break(Symmetry *symmetry) {
   Context *context = symmetry->context;
-  const ModelLiterals *assumed = &context->assumptions;
-  const uint64_t start = ticks_now(context);
-  const uint64_t building = size_of(context->model) * BUILDING_TICKS;
-  if (!graph_build(&symmetry->graph, context->model, (Literals){assumed->data, assumed->size},
-                   context->stop))
+  const Literals assumed = {context->assumptions.data, context->assumptions.size};
+  const uint64_t budget = budget_of(symmetry);
+  const uint64_t building = building_ticks(context);
+  if (!graph_build(&symmetry->graph, context->model, assumed, context->stop))
     return;
   separate_twins(&symmetry->graph, &symmetry->keys);
-  cdcl_charge(context->cdcl,
-              building + detect_symmetries(&symmetry->graph, &symmetry->group,
-                                           context->settings.symmetry_ticks - building,
-                                           context->stop));
+  cdcl_charge(context->cdcl, building + detect_symmetries(&symmetry->graph, &symmetry->group,
+                                                          budget - building, context->stop));
   graph_release(&symmetry->graph);
   add_swaps(&symmetry->group, &symmetry->keys);
+  // A search that is resumed after a stop tries again.
   if (stop_requested(context->stop))
     return;
   symmetry->is_settled = true;
-  if (symmetry->group.generators.size >= context->settings.least_symmetries &&
-      reductions_begin(context, REDUCTION_SYMMETRY)) {
+  if (symmetry->group.generators.size >= context->settings.least_symmetries) {
+    reductions_begin(context, REDUCTION_SYMMETRY);
     require_leaders(symmetry);
     reductions_end(context, REDUCTION_SYMMETRY);
   }
   symmetry->counters->symmetries += symmetry->group.generators.size;
-  symmetry->counters->symmetry_ticks += ticks_now(context) - start;
-}
-
-static void symmetry_settle(Symmetry *symmetry) {
-  if (!symmetry->is_settled && is_worth_trying(symmetry))
-    detect_and_break(symmetry);
-  // A search that is resumed after a stop tries again.
-  const bool is_settled = symmetry->is_settled || !stop_requested(symmetry->context->stop);
-  release_scratch(symmetry);
-  symmetry->is_settled = is_settled;
-}
-
-// Committing would turn the assumptions into facts, and a refutation could no longer name them.
-static void symmetry_break_if_due(Symmetry *symmetry) {
-  Context *context = symmetry->context;
-  const Settings *settings = &context->settings;
-  if (!symmetry->is_settled && !is_assuming(context) && may_continue(context, UINT64_MAX) &&
-      ticks_elapsed(context) >=
-          WAITING_SLICES *
-              (settings->slice_ticks + settings->waiting_ticks * size_of(context->model)))
-    symmetry_settle(symmetry);
 }
 
 static Gain run(void *state, Turn turn) {
   (void)turn;
   Symmetry *symmetry = state;
-  symmetry_break_if_due(symmetry);
+  detect_and_break(symmetry);
+  release_scratch(symmetry);
   return take_gain(symmetry->context);
 }
 
-static void hear_reduction(void *state, const ReductionEvent *event) {
-  if (event->stage == STAGE_PLANNED && event->kinds != REDUCTION_SYMMETRY)
-    symmetry_settle(state);
+static bool is_ready(const void *state) {
+  const Symmetry *symmetry = state;
+  const Context *context = symmetry->context;
+  return !symmetry->is_settled && symmetry_is_on(&context->settings) &&
+         reductions_allowed(context, REDUCTION_SYMMETRY) && model_variable_count(context->model) &&
+         size_of(context->model) * BYTES < memory_room() / 2;
 }
 
-static bool is_ready(const void *state) { return state; }
+static uint64_t price(const void *state) { return budget_of(state); }
+
+// Pays for the first try on all but the largest models, which then comes before presolve.
+static uint64_t advance(const void *state) {
+  return ((const Symmetry *)state)->context->settings.symmetry_ticks;
+}
 
 const Engine symmetry_engine = {.name = "symmetry",
                                 .counters = COUNTER_NAMES(SYMMETRY_COUNTERS),
@@ -127,4 +116,5 @@ const Engine symmetry_engine = {.name = "symmetry",
                                 .release = release,
                                 .is_ready = is_ready,
                                 .run = run,
-                                .hear_reduction = hear_reduction};
+                                .price = price,
+                                .advance = advance};

@@ -15,11 +15,23 @@ bool primal_has_room(const Model *model) {
                                  64 * (size_t)model_variable_count(model);
 }
 
-// It leaves room to the core, if there is one.
+// It leaves room to the CDCL core, if there is one.
+bool primal_is_ready(const Context *context) {
+  const Primal *primal = context->primal;
+  return primal->is_built ||
+         (!primal->is_unfit && (!context->loaded || primal_has_room(context->model)));
+}
+
+// With only a guess to show, there is no time to lose.
+uint64_t primal_price(const Context *context) {
+  if (context->primal->is_built || (context->bounds.solution && context->bounds.is_guess))
+    return 0;
+  return context->settings.waiting_ticks * model_term_count(context->model);
+}
+
 static void build(Context *context) {
   Primal *primal = context->primal;
   primal->is_built = model_variable_count(context->model) &&
-                     (!context->loaded || primal_has_room(context->model)) &&
                      matrix_build(&primal->matrix, context->model, context->stop);
   primal->is_unfit = !primal->is_built && !stop_requested(context->stop);
   if (!primal->is_built)
@@ -33,7 +45,7 @@ static void build(Context *context) {
 
 bool primal_prepare(Context *context) {
   Primal *primal = context->primal;
-  if (!primal->is_built && !primal->is_unfit)
+  if (!primal->is_built && primal_is_ready(context))
     build(context);
   const Literals fixed = cdcl_fixed(context->cdcl);
   for (; primal->is_built && primal->fixed_seen < fixed.size; primal->fixed_seen++)

@@ -9,7 +9,8 @@
 // A zeroed one has no matrix yet.
 typedef struct Primal {
   Matrix matrix;
-  bool is_built, is_unfit;
+  bool is_built;
+  bool is_unfit; // the model has no such form
   Random random;
   Fixing fixing;
   VECTOR(bool) values;   // by the matrix's variable
@@ -22,6 +23,10 @@ void primal_release(Primal *primal);
 // Whether the memory limit easily allows one more copy of the model, in any engine's form.
 bool primal_has_room(const Model *model);
 
+// Whether there is a matrix, or could be one now.
+bool primal_is_ready(const Context *context);
+// For Engine.price.
+uint64_t primal_price(const Context *context);
 // Builds the matrix if need be, and brings the facts up to date. False if the engines cannot run.
 bool primal_prepare(Context *context);
 // Starts the fixing afresh, with the facts.

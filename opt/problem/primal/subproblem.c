@@ -2,6 +2,8 @@
 
 // Building and loading cost this much for each term, row and variable.
 enum { LOADING_TICKS = 12, TURNS = 6 };
+// What it has found is offered after this many slices, which is a fraction of a second.
+enum { LEG_SLICES = 4 };
 
 static void drop_problem(Subproblem *subproblem) {
   if (subproblem->solver)
@@ -85,6 +87,25 @@ static void offer_inner_solution(Context *context, const Subproblem *subproblem,
     offer_values(context, primal->values.data);
 }
 
+// Returns the last leg's result.
+static Subresult run_in_legs(Context *context, Subproblem *subproblem, uint64_t ticks) {
+  const uint64_t leg =
+      LEG_SLICES * context->settings.slice_ticks + matrix_ticks(&context->primal->matrix);
+  Subresult result = {.had_memory = true};
+  for (uint64_t left = ticks;
+       left && result.had_memory && !result.is_final && may_continue(context, UINT64_MAX);) {
+    const uint64_t charged = result.ticks;
+    const uint64_t granted = least_of(left, leg);
+    result = context->subsolver.run(subproblem->solver, granted);
+    cdcl_charge(context->cdcl, result.ticks - charged);
+    left -= granted;
+    if (result.solution)
+      offer_inner_solution(context, subproblem, result.solution);
+    report_progress(context);
+  }
+  return result;
+}
+
 // One that is too large for the memory counts as too hard.
 bool subproblem_solve(Context *context, Subproblem *subproblem, uint64_t ticks, bool with_lp) {
   Primal *primal = context->primal;
@@ -105,11 +126,9 @@ bool subproblem_solve(Context *context, Subproblem *subproblem, uint64_t ticks, 
   subproblem->release_solver = subsolver->release;
   subproblem->solver = subsolver->create(model, &settings, context->stop);
   subsolver->start_from(subproblem->solver, subproblem->start.data, subproblem->start.size);
-  const Subresult result = subsolver->run(subproblem->solver, ticks);
+  const Subresult result = run_in_legs(context, subproblem, ticks);
   const size_t size = model_term_count(model) + model_row_count(model) + subproblem->start.size;
-  cdcl_charge(context->cdcl, matrix_ticks(matrix) / 2 + LOADING_TICKS * size + result.ticks);
-  if (result.solution)
-    offer_inner_solution(context, subproblem, result.solution);
+  cdcl_charge(context->cdcl, matrix_ticks(matrix) / 2 + LOADING_TICKS * size);
   drop_problem(subproblem);
   return result.is_final;
 }

@@ -74,6 +74,9 @@ static struct {
 static PboptSolver *pigeonhole(bool may_excuse_first) {
   PboptSolver *solver = pbopt_new();
   assert_int_equal(pbopt_set_option(solver, "analysis", "resolution"), PBOPT_OK);
+  static const char *const shortcuts[] = {"presolve", "symmetry", "lp"};
+  for (size_t i = 0; i < LENGTH(shortcuts); i++)
+    assert_int_equal(pbopt_set_option(solver, shortcuts[i], "off"), PBOPT_OK);
   assert_int_equal(pbopt_add_variables(solver, EXCUSE), PBOPT_OK);
   for (int32_t pigeon = 0; pigeon <= HOLES; pigeon++) {
     int32_t places[HOLES + 1] = {[HOLES] = EXCUSE};

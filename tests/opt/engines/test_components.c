@@ -54,6 +54,7 @@ static void play_parts(Random *random) {
              .without_proof = one_in(random, 4)};
   run.settings.components = true;
   run.settings.slice_ticks = random_between(random, 1, 2000);
+  run.settings.efforts[components_index] = 1000;
   run.settings.conflict_limit = 5000;
   Report report = audit_run(run);
   bounds += report_statistic(&report, "component-bounds");

@@ -1,5 +1,6 @@
 // Symmetry breaking against brute force, on models that are symmetric or very nearly so.
 #include "opt/engines/symmetry/detect.h"
+#include "opt/engines/symmetry/symmetry.h"
 #include "opt/schedule/question.h"
 #include "tests/support/counters.h"
 #include "tests/support/rounds.h"
@@ -175,9 +176,9 @@ static void break_at_once(void *state, Event event) {
   Context *context = &(*(Optimizer **)state)->context;
   if (event == EVENT_PROGRESS && !context->bounds.finished) {
     reductions_commit(context);
-    if (reductions_allowed(context, REDUCTION_ELIMINATION) &&
-        reductions_begin(context, REDUCTION_ELIMINATION))
-      reductions_end(context, REDUCTION_ELIMINATION);
+    void *symmetry = (*(Optimizer **)state)->engines.states[symmetry_index];
+    if (symmetry_engine.is_ready(symmetry))
+      symmetry_engine.run(symmetry, (Turn){0});
   }
 }
 

@@ -2,6 +2,7 @@
 // stay right by brute force, whatever the others have simplified.
 #include "opt/engines/symmetry/detect.h"
 #include "opt/parallel/profile.h"
+#include "opt/parallel/shared_constraints.h"
 #include "opt/parallel/worker.h"
 #include "tests/support/sharing.h"
 
@@ -77,7 +78,47 @@ static void interleaved_workers_match_brute_force(void **state) {
   assert_true(totals.cdcl.eliminated && totals.cdcl.blocked);
 }
 
+// Hands over the author's constraints, and nothing else.
+static uint64_t pass_constraints(Worker *author, Worker *reader) {
+  const LoopStatistics *taken = &reader->optimizer.context.statistics;
+  take_constraints(&reader->sharer, wire_of(&author->sharer.outgoing.topics[TOPIC_CONSTRAINTS]));
+  return taken->imported_units + taken->imported_constraints;
+}
+
+// Of `min: x1 + 2 x2` under `x1 + x2 >= 1`, a cost below 2 makes x2 false, and so x1 true.
+static void a_constraint_is_only_taken_under_its_bound(void **state) {
+  (void)state;
+  Model *model = model_new();
+  const Literal literals[] = {literal_of(model_indexed_variable(model, 1), false),
+                              literal_of(model_indexed_variable(model, 2), false)};
+  model_add_term(model, integer_of(1), literals[0]);
+  model_add_term(model, integer_of(1), literals[1]);
+  model_close_row(model, RELATION_AT_LEAST, integer_of(1));
+  model_add_term(model, integer_of(1), literals[0]);
+  model_add_term(model, integer_of(2), literals[1]);
+  model_close_objective(model, integer_of(0), false);
+  Settings settings = default_settings();
+  settings.conflict_limit = 0;
+  Stop stop = {0};
+  Worker *author = worker_new(model, &settings, &stop, (Listener){0});
+  Worker *reader = worker_new(model, &settings, &stop, (Listener){0});
+  optimizer_run(&author->optimizer, (Literals){0});
+  optimizer_run(&reader->optimizer, (Literals){0});
+  assert_true(offer_values(&author->optimizer.context, (bool[]){false, true}));
+  give_constraints(&author->sharer);
+
+  assert_int_equal(pass_constraints(author, reader), 0);
+  assert_true(offer_values(&reader->optimizer.context, (bool[]){true, true}));
+  assert_int_equal(pass_constraints(author, reader), 0);
+  assert_true(offer_values(&reader->optimizer.context, (bool[]){false, true}));
+  assert_true(pass_constraints(author, reader) > 0);
+  optimizer_delete(&author->optimizer);
+  optimizer_delete(&reader->optimizer);
+  model_delete(model);
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {seeded_test(interleaved_workers_match_brute_force)};
+  const struct CMUnitTest tests[] = {seeded_test(interleaved_workers_match_brute_force),
+                                     cmocka_unit_test(a_constraint_is_only_taken_under_its_bound)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

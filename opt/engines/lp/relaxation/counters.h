@@ -6,6 +6,7 @@
 
 #define LP_COUNTERS(COUNTER)                                                                       \
   BOOKED_COUNTERS(COUNTER, "lp-turns", "lp-ticks", "lp-improvements")                              \
+  COUNTER(retries, "lp-retries")                                                                   \
   COUNTER(builds, "lp-builds")                                                                     \
   COUNTER(restarts, "lp-restarts")                                                                 \
   COUNTER(disguised_goals, "lp-row-objectives")                                                    \

@@ -178,7 +178,8 @@ static void compute_costs(Lp *lp) {
   const double step = (lp->goal.costs.size ? PERTURBATION : 100) / (double)costs->size / 2000;
   for (size_t i = 0; i < costs->size; i++) {
     double *cost = &costs->data[i];
-    Random random = {relaxation->variables.data[i]};
+    // A try after a stall must not take the same steps.
+    Random random = {key_of(lp->failures, relaxation->variables.data[i])};
     *cost += copysign(step * (1000 + random_below(&random, 1000)), *cost);
     relaxation->cost_offset -= fmin(*cost, 0);
     *cost *= relaxation->cost_scale;

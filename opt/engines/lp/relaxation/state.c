@@ -13,5 +13,5 @@ void lp_release(Lp *lp) {
   VECTOR_RELEASE(lp->weights);
   VECTOR_RELEASE(lp->reals);
   VECTOR_RELEASE(lp->keys);
-  *lp = (Lp){.context = lp->context, .counters = lp->counters};
+  *lp = (Lp){.context = lp->context, .counters = lp->counters, .failures = lp->failures};
 }

@@ -18,11 +18,12 @@ typedef struct {
   uint32_t row;
 } Weight;
 
-// With only its first two fields set, it is not loaded yet.
+// With only its first three fields set, it is not loaded yet.
 struct Lp {
   Context *context;
   LpCounters *counters;
 
+  uint32_t failures; // of earlier tries
   Stage stage;
   Pool pool;
   LpGoal goal;
@@ -34,7 +35,6 @@ struct Lp {
 
   bool has_root; // the root has had an optimum
   double root_value;
-  double progress; // the share of the gap that it has closed lately
   size_t fixed_seen;
   int64_t enforced_limit;
   uint64_t ticks, root_ticks; // the engine's in all, and up to the first optimum

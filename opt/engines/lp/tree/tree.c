@@ -14,8 +14,6 @@ void tree_release(Tree *tree) {
   VECTOR_RELEASE(tree->path);
 }
 
-static bool is_closed(const Node *node) { return isinf(node->bound); }
-
 static void free_below(Tree *tree, NodeId id) {
   VECTOR_PUSH(tree->pending, id);
   while (tree->pending.size) {
@@ -49,16 +47,24 @@ Literals tree_path(Tree *tree) {
   return (Literals){tree->path.data, tree->path.size};
 }
 
+// Of an open node that has branched: the open child with the lower bound.
+static NodeId best_child(const Tree *tree, NodeId id) {
+  const NodeId first = tree_node(tree, id)->children;
+  const Node *children = tree_node(tree, first);
+  assert(first && !(children[0].is_closed && children[1].is_closed));
+  if (children[0].is_closed || children[1].is_closed)
+    return first + children[0].is_closed;
+  return first + (children[1].bound < children[0].bound);
+}
+
 static void update_above(Tree *tree, NodeId id) {
-  while ((id = tree_node(tree, id)->parent)) {
-    Node *node = tree_node(tree, id);
-    const Node *children = tree_node(tree, node->children);
-    node->bound = fmin(children[0].bound, children[1].bound);
-  }
+  while ((id = tree_node(tree, id)->parent))
+    tree_node(tree, id)->bound = tree_node(tree, best_child(tree, id))->bound;
 }
 
 void tree_raise_bound(Tree *tree, double bound) {
   Node *node = tree_node(tree, tree->current);
+  assert(!node->is_closed && !node->children);
   node->bound = fmax(node->bound, bound);
   update_above(tree, tree->current);
 }
@@ -69,10 +75,12 @@ void tree_branch(Tree *tree, Literal literal, double value) {
     VECTOR_EXTEND(tree->nodes, tree->nodes.size + 2);
   }
   Node *parent = tree_node(tree, tree->current);
+  assert(!parent->is_closed && !parent->children);
   const NodeId first = parent->children = VECTOR_POP(tree->unused);
-  *tree_node(tree, first) = (Node){tree->current, 0, literal, (float)(1 - value), parent->bound, 0};
+  *tree_node(tree, first) =
+      (Node){tree->current, 0, literal, (float)(1 - value), parent->bound, false, 0};
   *tree_node(tree, first + 1) =
-      (Node){tree->current, 0, negation(literal), (float)value, parent->bound, 0};
+      (Node){tree->current, 0, negation(literal), (float)value, parent->bound, false, 0};
   tree->current = first;
 }
 
@@ -117,10 +125,11 @@ void tree_close(Tree *tree, size_t depth) {
   for (const Node *children = NULL;; id = tree_node(tree, id)->parent, depth--) {
     Node *node = tree_node(tree, id);
     node->proof = prove_closed(tree, depth, children);
-    node->bound = INFINITY;
+    assert(!node->is_closed);
+    node->is_closed = true;
     free_below(tree, id);
     children = id == ROOT ? NULL : tree_node(tree, tree_node(tree, node->parent)->children);
-    if (!children || !is_closed(&children[0]) || !is_closed(&children[1]))
+    if (!children || !children[0].is_closed || !children[1].is_closed)
       break;
   }
   update_above(tree, id);
@@ -129,10 +138,11 @@ void tree_close(Tree *tree, size_t depth) {
 }
 
 void tree_select(Tree *tree, double bound) {
+  assert(!tree_node(tree, ROOT)->is_closed);
   NodeId id = tree->current;
-  while (id != ROOT && !(tree_node(tree, id)->bound <= bound && !is_closed(tree_node(tree, id))))
+  while (id != ROOT && (tree_node(tree, id)->is_closed || !(tree_node(tree, id)->bound <= bound)))
     id = tree_node(tree, id)->parent;
-  for (NodeId first = 0; (first = tree_node(tree, id)->children);)
-    id = first + (tree_node(tree, first + 1)->bound < tree_node(tree, first)->bound);
+  while (tree_node(tree, id)->children)
+    id = best_child(tree, id);
   tree->current = id;
 }

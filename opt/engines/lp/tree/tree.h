@@ -14,8 +14,9 @@ typedef struct {
   NodeId children; // the first of two neighbours
   Literal literal;
   float distance; // how far the parent's optimum was from the literal; 0 once that has been used
-  double bound;   // the least value of the open leaves below; infinite once it is closed
-  ProofId proof;  // of a closed node, that one of its literals is false
+  double bound;   // the least value of the open leaves below. It only advises
+  bool is_closed;
+  ProofId proof; // of a closed node, that one of its literals is false
 } Node;
 
 typedef struct {

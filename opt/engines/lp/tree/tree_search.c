@@ -5,7 +5,7 @@
 #include "opt/engines/lp/primal/heuristics.h"
 #include "opt/engines/lp/relaxation/access.h"
 #include "opt/engines/lp/tree/branch.h"
-#include "opt/engines/lp/tree/promise.h"
+#include "opt/engines/lp/tree/lead.h"
 #include "src/simplify/simplify.h"
 
 // A round of cuts pays if it closes this share of the gap, or adds this share to what all have won.
@@ -16,6 +16,9 @@
 #define FIRST_PLUNGING_SHARE 0.01 // of the bound, while there is no solution
 
 enum {
+  // Dives and solves get budgets like the root's ticks. They overrun a turn, so those count only up
+  // to this many of the scheduler's longest rounds.
+  MOST_ROOT_ROUNDS = 4,
   MOST_ROUNDS = 60,
   STALLING_ROUNDS = 3,
   ROOT_AGE = 2,
@@ -75,7 +78,8 @@ void root_step(TreeSearch *tree_search, uint64_t turn_end) {
     return;
   const SimplexStatus status = solve_with_rows(lp, turn_end);
   if (!lp->has_root)
-    lp->root_ticks += ticks_now(context) - start;
+    lp->root_ticks = least_of(lp->root_ticks + ticks_now(context) - start,
+                              MOST_ROOT_ROUNDS * context->settings.longest_round);
   if (duals_refute(lp, status)) {
     cdcl_learn_from(context->cdcl, &lp->row);
     return;

@@ -1,0 +1,16 @@
+// Where the LP's bound, proved or not, stands among the others.
+#ifndef PBOPT_OPT_ENGINES_LP_TREE_LEAD_H
+#define PBOPT_OPT_ENGINES_LP_TREE_LEAD_H
+
+#include "opt/engines/lp/tree/state.h"
+
+// The best bound, and the best cost. Without a solution, one is guessed to lie a little above the
+// bound.
+double best_bound(const TreeSearch *tree_search);
+double best_cost(const Lp *lp);
+// Whether other searches have proved a higher bound.
+bool lp_trails(const TreeSearch *tree_search);
+// For Engine.suitability.
+double lp_suitability(const TreeSearch *tree_search);
+
+#endif
