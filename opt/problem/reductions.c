@@ -1,10 +1,12 @@
 #include "opt/problem/reductions.h"
 
 #include "opt/problem/context.h"
+#include "src/simplify/simplify.h"
 
 void reductions_release(Reductions *reductions) {
   shared_release(&reductions->sure);
   shared_release(&reductions->doubtful);
+  VECTOR_RELEASE(reductions->dominance_units);
 }
 
 void reductions_subscribe(Reductions *reductions, ReductionSubscriber subscriber) {
@@ -16,6 +18,7 @@ void reductions_bequeath(Context *context) {
   Reductions *reductions = &context->reductions;
   cdcl_export(context->cdcl, context->encoding.count,
               reductions->is_committed ? &reductions->doubtful : &reductions->sure);
+  reductions->dominance_units.size = 0;
 }
 
 void reductions_commit(Context *context) {
@@ -66,6 +69,22 @@ static void announce(const Context *context, ReductionEvent event) {
     reductions->subscribers[i].hear(reductions->subscribers[i].state, &event);
 }
 
+static uint64_t fixed_by_dominance(const Context *context) {
+  const CdclStatistics *statistics = cdcl_statistics(context->cdcl);
+  return statistics->dual_fixed + statistics->dominated_variables;
+}
+
+// The CDCL core does not say which units of the round are implied, so all count. Dominance leaves
+// the variables beyond the encoding's alone.
+static void remember_dominance_units(Context *context) {
+  Reductions *reductions = &context->reductions;
+  const Literals fixed = cdcl_fixed(context->cdcl);
+  assert(reductions->fixed_before <= fixed.size);
+  for (size_t i = reductions->fixed_before; i < fixed.size; i++)
+    if (variable_of(fixed.data[i]) < context->encoding.count)
+      VECTOR_PUSH(reductions->dominance_units, fixed.data[i]);
+}
+
 void reductions_begin(Context *context, ReductionSet kinds) {
   assert(kinds && reductions_allowed(context, kinds) == kinds);
   TRACE("reductions", "kinds %#x at tick %" PRIu64, kinds, ticks_now(context));
@@ -73,18 +92,24 @@ void reductions_begin(Context *context, ReductionSet kinds) {
   announce(context, (ReductionEvent){STAGE_BEGINS, kinds, {0}});
   if (kinds & REDUCTION_DOMINANCE)
     reductions_freeze(context, REDUCTION_SYMMETRY);
+  context->reductions.fixed_before = cdcl_fixed(context->cdcl).size;
+  context->reductions.dominated_before = fixed_by_dominance(context);
 }
 
 void reductions_add_clause(Context *context, ReductionSet kinds, Literals clause) {
   assert(context->reductions.is_committed && !context->certificate.proof);
   announce(context, (ReductionEvent){STAGE_CLAUSE, kinds, clause});
   context->inequality.degree = integer_of(1);
-  for (size_t i = 0; i < clause.size; i++)
+  for (size_t i = 0; i < clause.size; i++) {
+    assert(!cdcl_is_eliminated(context->cdcl, variable_of(clause.data[i])));
     inequality_add(&context->inequality, integer_of(1), clause.data[i]);
+  }
   cdcl_add(context->cdcl, &context->inequality);
 }
 
 void reductions_end(Context *context, ReductionSet kinds) {
   assert(context->reductions.is_committed);
+  if (fixed_by_dominance(context) != context->reductions.dominated_before)
+    remember_dominance_units(context);
   announce(context, (ReductionEvent){STAGE_ENDED, kinds, {0}});
 }

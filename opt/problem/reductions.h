@@ -50,11 +50,17 @@ typedef struct {
   ReductionSet frozen;              // for the rest of the question
   SharedConstraints sure, doubtful; // for the next CDCL core, or waiting until it is loaded
 
+  // The literals of the encoding that were fixed in a round in which dominance fixed some. They
+  // need not follow from the question, so a symmetry that is broken later must preserve them.
+  VECTOR(Literal) dominance_units;
+  size_t fixed_before;       // when the present reductions began: the fixed literals,
+  uint64_t dominated_before; // and how many dominance had fixed
+
   ReductionSubscriber subscribers[MOST_SUBSCRIBERS];
   size_t subscriber_count;
 } Reductions;
 
-// Forgets the constraints that it kept for the next CDCL core.
+// Forgets the constraints that it kept for the next CDCL core, and the units of dominance.
 void reductions_release(Reductions *reductions);
 // For good.
 void reductions_subscribe(Reductions *reductions, ReductionSubscriber subscriber);
@@ -70,6 +76,7 @@ void reductions_freeze(Context *context, ReductionSet kinds);
 
 // Around reductions of allowed kinds.
 void reductions_begin(Context *context, ReductionSet kinds);
+// No variable may be eliminated.
 // Variables beyond the encoding's must be consecutive over all clauses, and first occur in order.
 void reductions_add_clause(Context *context, ReductionSet kinds, Literals clause);
 void reductions_end(Context *context, ReductionSet kinds);
