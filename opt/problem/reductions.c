@@ -90,8 +90,6 @@ void reductions_begin(Context *context, ReductionSet kinds) {
   TRACE("reductions", "kinds %#x at tick %" PRIu64, kinds, ticks_now(context));
   reductions_commit(context);
   announce(context, (ReductionEvent){STAGE_BEGINS, kinds, {0}});
-  if (kinds & REDUCTION_DOMINANCE)
-    reductions_freeze(context, REDUCTION_SYMMETRY);
   context->reductions.fixed_before = cdcl_fixed(context->cdcl).size;
   context->reductions.dominated_before = fixed_by_dominance(context);
 }

@@ -87,6 +87,8 @@ Settings random_settings(Random *random, Mode mode) {
   choose_presolve(random, &settings);
   settings.components = !one_in(random, 3);
   settings.least_symmetries = 1;
+  settings.symmetry_ticks =
+      one_in(random, 3) ? random_interval(random, 14) : settings.symmetry_ticks;
   settings.waiting_ticks = 0;
   settings.stalling_ticks = 1000;
   settings.head_start = random_interval(random, 14);

@@ -29,6 +29,7 @@ typedef struct {
   uint64_t budget;
   Stop *stop;
   jmp_buf exit;
+  bool is_complete;
   Partition partition;
   VECTOR(int) order, cuts, orbits;
   VECTOR(setword) workspace;
@@ -174,13 +175,15 @@ static void detect(void *state) {
   memory_free(room);
   if (!has_room)
     return;
-  if (!setjmp(detector->exit))
-    run_nauty(detector);
+  if (setjmp(detector->exit))
+    return;
+  run_nauty(detector);
+  detector->is_complete = true;
 }
 
 bool can_detect_symmetries(void) { return true; }
 
-uint64_t detect_symmetries(const Graph *subject, Group *group, uint64_t budget, Stop *stop) {
+Detected detect_symmetries(const Graph *subject, Group *group, uint64_t budget, Stop *stop) {
   Detector detector = {
       .graph = subject, .group = group, .budget = budget, .stop = stop, .partition.graph = subject};
   const bool had_memory = memory_guarded(detect, &detector);
@@ -194,16 +197,16 @@ uint64_t detect_symmetries(const Graph *subject, Group *group, uint64_t budget, 
   matcher_release(&detector.matcher);
   if (!had_memory)
     memory_exhausted();
-  return detector.partition.ticks;
+  return (Detected){detector.partition.ticks, detector.is_complete};
 }
 
 #else
 
 bool can_detect_symmetries(void) { return false; }
 
-uint64_t detect_symmetries(const Graph *subject, Group *group, uint64_t budget, Stop *stop) {
+Detected detect_symmetries(const Graph *subject, Group *group, uint64_t budget, Stop *stop) {
   (void)subject, (void)group, (void)budget, (void)stop;
-  return 0;
+  return (Detected){0, true};
 }
 
 #endif

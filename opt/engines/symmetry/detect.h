@@ -8,8 +8,12 @@
 // Whether pbopt was built with nauty. Without it, nothing is found.
 bool can_detect_symmetries(void);
 
-// Fills an empty group with what it finds within about that many ticks, and returns those spent.
-// It leaves the group empty if memory is short.
-uint64_t detect_symmetries(const Graph *subject, Group *group, uint64_t budget, Stop *stop);
+typedef struct {
+  uint64_t ticks;
+  bool is_complete; // not cut short by the budget, the depth, a lack of room for nauty, or a stop
+} Detected;
+
+// Fills an empty group with what it finds within about that many ticks.
+Detected detect_symmetries(const Graph *subject, Group *group, uint64_t budget, Stop *stop);
 
 #endif

@@ -5,7 +5,8 @@
 // The colours that all chains start from.
 enum {
   COLOUR_LITERAL,
-  COLOUR_ASSUMED,
+  COLOUR_UNIT,
+  COLOUR_PINNED,
   COLOUR_TINTED,
   COLOUR_PRODUCT,
   COLOUR_NEGATED_PRODUCT,
@@ -161,15 +162,15 @@ static void add_soft_row(Graph *graph, const Model *model, size_t index) {
       tinted(graph, tinted(graph, kind, soft.weight), integer_of(graph->colours.data[vertex]));
 }
 
-static void add_literals(Graph *graph, const Model *model, Literals assumptions) {
+static void add_literals(Graph *graph, const Model *model, const Pins *pins) {
   const Products *products = model_products(model);
   graph->literals = 2 * model_variable_count(model);
   graph->paired = graph->literals + 2 * (uint32_t)products->ends.size;
   VECTOR_EXTEND(graph->colours, graph->paired);
   for (Literal literal = 0; literal < graph->paired; literal += 2)
     join(graph, literal, negation(literal));
-  for (size_t i = 0; i < assumptions.size; i++)
-    graph->colours.data[assumptions.data[i]] = COLOUR_ASSUMED;
+  FOR_EACH (unit, pins->units)
+    graph->colours.data[*unit] = COLOUR_UNIT;
   for (uint32_t i = 0; i < products->ends.size; i++) {
     const Literal product = graph->literals + 2 * i;
     graph->colours.data[product] = COLOUR_PRODUCT;
@@ -185,6 +186,14 @@ static void add_literals(Graph *graph, const Model *model, Literals assumptions)
     if (!integer_is_zero(term->coefficient))
       graph->colours.data[term->literal] =
           tinted(graph, graph->colours.data[term->literal], term->coefficient);
+}
+
+// A colour of its own keeps a vertex in place.
+static void colour_pinned(Graph *graph, const Pins *pins) {
+  for (Literal literal = 0; literal < graph->paired; literal += 2)
+    if (literal < graph->literals ? pins_variable(pins, variable_of(literal))
+                                  : pins_product(pins, variable_of(literal - graph->literals)))
+      graph->colours.data[literal] = tinted(graph, COLOUR_PINNED, integer_of(literal));
 }
 
 // A repeated binary clause is a repeated edge, which symmetries then preserve as such.
@@ -219,8 +228,9 @@ static void separate_components(Graph *graph) {
       graph_tint(graph, literal, forest_root(&graph->components, literal));
 }
 
-bool graph_build(Graph *graph, const Model *model, Literals assumptions, Stop *stop) {
-  add_literals(graph, model, assumptions);
+bool graph_build(Graph *graph, const Model *model, const Pins *pins, Stop *stop) {
+  add_literals(graph, model, pins);
+  colour_pinned(graph, pins);
   for (size_t i = 0; i < model_row_count(model) && !stop_requested(stop); i++) {
     const ModelRow row = model_row(model, i);
     if (!row.is_soft)

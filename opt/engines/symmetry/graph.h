@@ -7,6 +7,7 @@
 #ifndef PBOPT_OPT_ENGINES_SYMMETRY_GRAPH_H
 #define PBOPT_OPT_ENGINES_SYMMETRY_GRAPH_H
 
+#include "opt/engines/symmetry/pins.h"
 #include "src/base/forest.h"
 #include "src/base/sort.h"
 #include "src/core/inequality.h"
@@ -34,7 +35,7 @@ typedef struct {
 } Graph;
 
 // Takes a zeroed Graph. False after a stop.
-bool graph_build(Graph *graph, const Model *model, Literals assumptions, Stop *stop);
+bool graph_build(Graph *graph, const Model *model, const Pins *pins, Stop *stop);
 void graph_release(Graph *graph);
 // Gives the vertex a colour that only vertices of its old colour with the same tint have.
 void graph_tint(Graph *graph, uint32_t vertex, uint32_t tint);

@@ -1,5 +1,7 @@
 #include "opt/engines/symmetry/leaders.h"
 
+#include "src/simplify/simplify.h"
+
 enum { LONGEST_COMPARISON = 50, TICKS_PER_CLAUSE = 30 };
 
 static void merge_orbits(Symmetry *symmetry, Generator generator) {
@@ -43,6 +45,11 @@ static void add_clause(Symmetry *symmetry, Literal first, Literal second, Litera
   symmetry->counters->symmetry_clauses++;
 }
 
+static bool is_eliminated(const Symmetry *symmetry, Literal literal) {
+  const Context *context = symmetry->context;
+  return cdcl_is_eliminated(context->cdcl, variable_of(encoded(&context->encoding, literal)));
+}
+
 // Lists the variables that the generator moves in symmetry->keys, in order.
 static void load_generator(Symmetry *symmetry, Generator generator) {
   symmetry->keys.size = 0;
@@ -75,6 +82,10 @@ static void compare_with_image(Symmetry *symmetry) {
     const Variable variable = key_item(*key);
     if (swaps_with_earlier(symmetry, variable))
       continue;
+    // No position may be skipped, but the comparison may end at any.
+    if (is_eliminated(symmetry, literal_of(variable, false)) ||
+        is_eliminated(symmetry, symmetry->images.data[variable]))
+      return;
     if (length) {
       const Literal next = literal_of(cdcl_add_variables(context->cdcl, 1), false);
       add_clause(symmetry, negation(next), decided, own);
@@ -93,10 +104,12 @@ static void compare_with_image(Symmetry *symmetry) {
 // A literal that is led already follows by way of its own leader.
 static void lead_orbit(Symmetry *symmetry, Literal leader) {
   Context *context = symmetry->context;
+  if (is_eliminated(symmetry, leader))
+    return;
   const Literal orbit = forest_root(&symmetry->orbits, leader);
   for (Literal literal = 0; literal < symmetry->orbits.size; literal++) {
     if (literal == leader || symmetry->is_led.data[literal] ||
-        forest_root(&symmetry->orbits, literal) != orbit)
+        forest_root(&symmetry->orbits, literal) != orbit || is_eliminated(symmetry, literal))
       continue;
     symmetry->is_led.data[literal] = true;
     add_clause(symmetry, encoded(&context->encoding, leader),

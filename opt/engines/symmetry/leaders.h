@@ -5,7 +5,8 @@
 
 #include "opt/engines/symmetry/state.h"
 
-// Orders the variables to suit the group, and gives the clauses to the core.
+// Orders the variables to suit the group, and gives the clauses to the CDCL core. None
+// mentions an eliminated variable.
 void require_leaders(Symmetry *symmetry);
 
 #endif

@@ -16,7 +16,7 @@ typedef struct {
 void matcher_begin(Matcher *matcher, const Partition *partition);
 void matcher_release(Matcher *matcher);
 
-// The one test that a symmetry's truth rests on. Its ticks go to the partition.
+// Its ticks go to the partition.
 bool is_automorphism(Matcher *matcher, Partition *partition, const int *images);
 // If it can guess an automorphism, turns the partition into the first leaf's image under that.
 void jump_to_leaf(Matcher *matcher, Partition *partition);

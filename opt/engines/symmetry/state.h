@@ -4,16 +4,25 @@
 
 #include "opt/engines/symmetry/graph.h"
 #include "opt/engines/symmetry/group.h"
+#include "opt/engines/symmetry/verify.h"
 #include "opt/problem/engine.h"
 
 #define SYMMETRY_COUNTERS(COUNTER)                                                                 \
   BOOKED_COUNTERS(COUNTER, "symmetry-turns", "symmetry-ticks", NULL)                               \
   COUNTER(symmetries, "symmetries")                                                                \
-  COUNTER(symmetry_clauses, "symmetry-clauses")
+  COUNTER(symmetry_clauses, "symmetry-clauses")                                                    \
+  COUNTER(retries, "symmetry-retries")
 
 typedef struct {
   SYMMETRY_COUNTERS(COUNTER_FIELD)
 } SymmetryCounters;
+
+// How far a try has come before it breaks anything.
+typedef struct {
+  bool is_complete; // the search for generators came to its end
+  bool is_verified; // they are enough to break, and all are symmetries
+  bool is_refused;  // one is not
+} Finding;
 
 typedef struct {
   Context *context;
@@ -21,8 +30,13 @@ typedef struct {
 
   bool is_settled;
   uint64_t failed_budget; // of the last try that was cut short, or 0
+
+  // The present try.
+  Finding finding;
+  Pins pins;
   Graph graph;
   Group group;
+  Verifier verifier;
   Forest orbits;  // of literals
   Vertices ranks; // by variable: its place in the order
   Keys keys;

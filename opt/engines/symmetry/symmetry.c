@@ -20,14 +20,17 @@ static void *create(Context *context, void *counters) {
 }
 
 static void release_scratch(Symmetry *symmetry) {
+  pins_release(&symmetry->pins);
   graph_release(&symmetry->graph);
   group_release(&symmetry->group);
+  verifier_release(&symmetry->verifier);
   VECTOR_RELEASE(symmetry->orbits);
   VECTOR_RELEASE(symmetry->ranks);
   VECTOR_RELEASE(symmetry->keys);
   VECTOR_RELEASE(symmetry->images);
   VECTOR_RELEASE(symmetry->is_led);
   symmetry->graph = (Graph){0};
+  symmetry->finding = (Finding){0};
 }
 
 static void release(void *state) {
@@ -63,34 +66,74 @@ static uint64_t budget_of(const Symmetry *symmetry) {
                  BACK_OFF * symmetry->failed_budget);
 }
 
-static void detect_and_break(Symmetry *symmetry) {
+static bool has_enough_generators(const Symmetry *symmetry) {
+  const size_t count = symmetry->group.generators.size;
+  return count && count >= symmetry->context->settings.least_symmetries;
+}
+
+// Changes nothing in the CDCL core but its ticks, so the search can go on if memory runs out here.
+static void find_generators(void *state) {
+  Symmetry *symmetry = state;
   Context *context = symmetry->context;
-  const Literals assumed = {context->assumptions.data, context->assumptions.size};
-  const uint64_t budget = budget_of(symmetry);
   const uint64_t building = building_ticks(context);
-  if (!graph_build(&symmetry->graph, context->model, assumed, context->stop))
+  cdcl_charge(context->cdcl, building);
+  pins_gather(&symmetry->pins, context);
+  if (!graph_build(&symmetry->graph, context->model, &symmetry->pins, context->stop))
     return;
   separate_twins(&symmetry->graph, &symmetry->keys);
-  cdcl_charge(context->cdcl, building + detect_symmetries(&symmetry->graph, &symmetry->group,
-                                                          budget - building, context->stop));
+  const Detected detected = detect_symmetries(&symmetry->graph, &symmetry->group,
+                                              budget_of(symmetry) - building, context->stop);
+  cdcl_charge(context->cdcl, detected.ticks);
   graph_release(&symmetry->graph);
   add_swaps(&symmetry->group, &symmetry->keys);
-  // A search that is resumed after a stop tries again.
-  if (stop_requested(context->stop))
-    return;
-  symmetry->is_settled = true;
-  if (symmetry->group.generators.size >= context->settings.least_symmetries) {
-    reductions_begin(context, REDUCTION_SYMMETRY);
-    require_leaders(symmetry);
-    reductions_end(context, REDUCTION_SYMMETRY);
+  Finding finding = {.is_complete = detected.is_complete};
+  if (has_enough_generators(symmetry)) {
+    const Verdict verdict = verify_generators(&symmetry->verifier, context->model, &symmetry->pins,
+                                              &symmetry->group, context->stop);
+    cdcl_charge(context->cdcl, symmetry->verifier.ticks);
+    TRACE("symmetry", "%zu generators took %" PRIu64 " ticks to find, and %" PRIu64 " to verify",
+          symmetry->group.generators.size, building + detected.ticks, symmetry->verifier.ticks);
+    verifier_release(&symmetry->verifier);
+    finding.is_verified = verdict == VERDICT_SYMMETRIC;
+    finding.is_refused = verdict == VERDICT_REFUSED;
   }
-  symmetry->counters->symmetries += symmetry->group.generators.size;
+  symmetry->finding = finding;
+}
+
+// Returns whether it added a clause.
+static bool break_symmetries(Symmetry *symmetry) {
+  const uint64_t clauses = symmetry->counters->symmetry_clauses;
+  reductions_begin(symmetry->context, REDUCTION_SYMMETRY);
+  require_leaders(symmetry);
+  reductions_end(symmetry->context, REDUCTION_SYMMETRY);
+  return symmetry->counters->symmetry_clauses != clauses;
+}
+
+static void take_try(Symmetry *symmetry) {
+  Stop *stop = symmetry->context->stop;
+  const Finding *finding = &symmetry->finding;
+  symmetry->counters->retries += symmetry->failed_budget != 0;
+  memory_guarded(find_generators, symmetry);
+  assert(!finding->is_refused);
+  // The clauses on orbits rest on all generators together, so one that is wrong spoils them all.
+  const bool has_broken =
+      finding->is_verified && !stop_requested(stop) && break_symmetries(symmetry);
+  // A search that is resumed after a stop tries again, with the same budget.
+  if (!has_broken && stop_requested(stop))
+    return;
+  // A second set of clauses would have another order, and a fault would only come again.
+  symmetry->is_settled = has_broken || finding->is_complete || finding->is_refused;
+  if (!symmetry->is_settled)
+    symmetry->failed_budget = budget_of(symmetry);
+  else if (!finding->is_refused)
+    symmetry->counters->symmetries += symmetry->group.generators.size;
 }
 
 static Gain run(void *state, Turn turn) {
   (void)turn;
   Symmetry *symmetry = state;
-  detect_and_break(symmetry);
+  assert(!symmetry->is_settled);
+  take_try(symmetry);
   release_scratch(symmetry);
   return take_gain(symmetry->context);
 }

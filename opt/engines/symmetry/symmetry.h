@@ -1,9 +1,10 @@
 // Breaks the symmetries of the question, once: of all solutions that a symmetry maps to each other,
-// the core keeps the first in one lexicographic order.
+// the CDCL core keeps the first in one lexicographic order. A try that is cut short and breaks
+// nothing is repeated with a larger budget.
 //
-// Symmetries are those of the model as written. What the core has learnt follows from the model and
-// the bound, which they preserve, so breaking may come late. It may not come after any other step
-// that loses solutions.
+// Symmetries are those of the model as written, with the assumptions and the units of dominance.
+// All that the CDCL core holds follows from these and the bound, which they preserve, so breaking
+// may come late. Elimination only drops constraints.
 #ifndef PBOPT_OPT_ENGINES_SYMMETRY_SYMMETRY_H
 #define PBOPT_OPT_ENGINES_SYMMETRY_SYMMETRY_H
 

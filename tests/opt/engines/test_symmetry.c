@@ -1,5 +1,7 @@
 // Symmetry breaking against brute force, on models that are symmetric or very nearly so.
+#include "opt/engines/presolve/presolve.h"
 #include "opt/engines/symmetry/detect.h"
+#include "opt/engines/symmetry/state.h"
 #include "opt/engines/symmetry/symmetry.h"
 #include "opt/schedule/question.h"
 #include "tests/support/counters.h"
@@ -217,6 +219,138 @@ static void symmetric_models_keep_their_optimum(void **state) {
   assert_true(can_detect_symmetries() ? broken_runs > 500 : !broken_runs);
 }
 
+typedef struct {
+  Optimizer *optimizer;
+  bool has_presolved;
+} LateBreaking;
+
+// Runs that added clauses after each of these.
+static struct { uint64_t dominance, pinning, elimination; } broken_after;
+
+static bool pins_a_variable(const Context *context) {
+  Pins pins = {0};
+  pins_gather(&pins, context);
+  bool has_pin = false;
+  FOR_EACH (is_pinned, pins.variables)
+    has_pin |= *is_pinned;
+  pins_release(&pins);
+  return has_pin;
+}
+
+static void break_after_presolve(void *state, Event event) {
+  LateBreaking *late = state;
+  Optimizer *optimizer = late->optimizer;
+  Context *context = &optimizer->context;
+  if (event != EVENT_PROGRESS || context->bounds.finished || late->has_presolved)
+    return;
+  late->has_presolved = true;
+  reductions_commit(context);
+  const CdclStatistics *statistics = cdcl_statistics(context->cdcl);
+  const uint64_t eliminated = statistics->eliminated;
+  presolve_engine.run(optimizer->engines.states[presolve_index], (Turn){.end = UINT64_MAX});
+  Symmetry *symmetry = optimizer->engines.states[symmetry_index];
+  const uint64_t clauses = symmetry->counters->symmetry_clauses;
+  while (symmetry_engine.is_ready(symmetry))
+    symmetry_engine.run(symmetry, (Turn){0});
+  if (symmetry->counters->symmetry_clauses == clauses)
+    return;
+  broken_after.dominance += context->reductions.dominance_units.size > 0;
+  broken_after.pinning += pins_a_variable(context);
+  broken_after.elimination += statistics->eliminated > eliminated;
+}
+
+// Only the CDCL core finds solutions, so that one which it has lost stays lost.
+static Settings late_settings(Random *random) {
+  Settings settings = random_settings(random, (Mode)random_below(random, MODE_HYBRID + 1));
+  settings.greedy = settings.local_search = settings.neighbourhoods = settings.polish = false;
+  settings.presolve_grant = default_settings().presolve_grant;
+  settings.techniques.dominance = !one_in(random, 4);
+  return settings;
+}
+
+// The second question must start without the units of the first.
+static void play_late(Random *random) {
+  Model *model = random_model(random);
+  const Settings settings = late_settings(random);
+  Stop stop = {0};
+  LateBreaking late = {0};
+  late.optimizer = optimizer_new(model, &settings, &stop, (Listener){break_after_presolve, &late});
+  const Literal assumption = random_below(random, 2 * model_variable_count(model));
+  for (uint32_t size = 0; size < 2; size++) {
+    const Literals assumptions = {&assumption, size};
+    const int64_t least = least_value(model, assumptions);
+    late.has_presolved = false;
+    const Outcome outcome = optimizer_run(late.optimizer, assumptions);
+    assert_int_not_equal(outcome, OUTCOME_REJECTED);
+    assert_int_equal(outcome == OUTCOME_UNSATISFIABLE, least == NO_SOLUTION);
+    if (least == NO_SOLUTION)
+      break;
+    assert_int_equal(value_of(model, optimizer_solution(late.optimizer)), least);
+  }
+  optimizer_delete(late.optimizer);
+  model_delete(model);
+}
+
+static void breaking_after_presolve_keeps_the_optimum(void **state) {
+  (void)state;
+  if (!can_detect_symmetries())
+    skip();
+  play_rounds(3000, play_late);
+  assert_true(broken_after.dominance > 500);
+  assert_true(broken_after.pinning > 300);
+  assert_true(broken_after.elimination > 300);
+}
+
+static void add_pair(Model *model, Variable first) {
+  model_add_term(model, integer_of(1), literal_of(first, false));
+  model_add_term(model, integer_of(1), literal_of(first + 1, false));
+}
+
+// A bit for each variable that is pinned if dominance has fixed just that literal.
+static uint32_t pinned_by(Context *context, Literal unit) {
+  context->reductions.dominance_units.size = 0;
+  VECTOR_PUSH(context->reductions.dominance_units, unit);
+  Pins pins = {0};
+  pins_gather(&pins, context);
+  uint32_t bits = 0;
+  for (Variable variable = 0; variable < model_variable_count(context->model); variable++)
+    bits |= (uint32_t)pins_variable(&pins, variable) << variable;
+  assert_int_equal(pins.units.size, !bits);
+  assert_true(bits || pins.units.data[0] == unit);
+  pins_release(&pins);
+  return bits;
+}
+
+// Random models seldom lose their optimum for want of these pins.
+static void a_fixed_auxiliary_pins_what_it_is_about(void **state) {
+  (void)state;
+  const Integer one = integer_of(1);
+  Model *model = model_with_variables(9);
+  add_pair(model, 0);
+  model_close_soft_row(model, RELATION_DIFFERENT, one, integer_of(0));
+  add_pair(model, 2);
+  model_close_row(model, RELATION_DIFFERENT, one);
+  add_pair(model, 4);
+  Literal factors[] = {literal_of(6, false), literal_of(7, true)};
+  model_add_term(model, one, model_product(model, factors, LENGTH(factors)));
+  model_close_soft_row(model, RELATION_AT_LEAST, one, one);
+  model_add_term(model, one, literal_of(8, false));
+  model_close_soft_row(model, RELATION_AT_LEAST, one, one);
+  Stop stop = {0};
+  const CdclSettings settings = cdcl_default_settings();
+  Context context = {.model = model, .cdcl = cdcl_new(&settings, &stop)};
+  const Encoding *encoding = &context.encoding;
+  assert_true(encode_constraints(&context.encoding, model, context.cdcl, &stop));
+  assert_int_equal(pinned_by(&context, encoding->selectors.data[0]), 0x0c);
+  assert_int_equal(pinned_by(&context, negation(encoding->products.data[0].literal)), 0xc0);
+  assert_int_equal(pinned_by(&context, encoding->relaxations.data[1]), 0xf0);
+  assert_int_equal(pinned_by(&context, encoding->relaxations.data[2]), 0);
+  reductions_release(&context.reductions);
+  encoding_release(&context.encoding);
+  cdcl_delete(context.cdcl);
+  model_delete(model);
+}
+
 // In clauses, with one hole too few. A step that is coprime to their number mixes the variables.
 static Model *pigeonhole(uint32_t holes, uint32_t step) {
   const uint32_t count = holes * (holes + 1);
@@ -280,6 +414,62 @@ static void pigeons_and_holes_are_interchanged(void **state) {
   }
 }
 
+// Resolution cannot refute it in time, unless the scheduler gives the tries their turns.
+static void a_try_that_is_cut_short_is_repeated(void **state) {
+  (void)state;
+  if (!can_detect_symmetries())
+    skip();
+  Model *model = pigeonhole(11, 1);
+  Settings settings = default_settings();
+  settings.cdcl.strategy.analysis = ANALYSIS_RESOLUTION;
+  settings.conflict_limit = 200000;
+  settings.presolve = settings.lp = settings.local_search = false;
+  settings.symmetry_ticks = 1;
+  Stop stop = {0};
+  Optimizer *optimizer = optimizer_new(model, &settings, &stop, (Listener){0});
+  assert_int_equal(optimizer_run(optimizer, (Literals){0}), OUTCOME_UNSATISFIABLE);
+  assert_true(optimizer_counter(optimizer, "symmetry-clauses") > 0);
+  assert_true(optimizer_counter(optimizer, "symmetry-retries") > 0);
+  assert_int_equal(optimizer_counter(optimizer, "symmetry-retries") + 1,
+                   optimizer_counter(optimizer, "symmetry-turns"));
+  optimizer_delete(optimizer);
+  model_delete(model);
+}
+
+static void take_one_try(void *symmetry) { symmetry_engine.run(symmetry, (Turn){0}); }
+
+// A search that has come to its end settles the engine, even if it finds too little to break.
+static void try_until_settled(void *state, Event event) {
+  Optimizer *optimizer = *(Optimizer **)state;
+  Symmetry *symmetry = optimizer->engines.states[symmetry_index];
+  if (event != EVENT_PROGRESS || symmetry->is_settled)
+    return;
+  const uint64_t price = symmetry_engine.price(symmetry);
+  MemoryAccount account = {.limit = 2000};
+  assert_true(memory_accounted(&account, take_one_try, symmetry));
+  assert_true(account.ran_out && !account.used);
+  assert_true(symmetry_engine.is_ready(symmetry) && symmetry_engine.price(symmetry) > price);
+  take_one_try(symmetry);
+  assert_false(symmetry_engine.is_ready(symmetry));
+}
+
+static void a_try_that_lacks_memory_is_repeated(void **state) {
+  (void)state;
+  if (!can_detect_symmetries())
+    skip();
+  Model *model = pigeonhole(5, 1);
+  Settings settings = default_settings();
+  settings.least_symmetries = UINT32_MAX;
+  Stop stop = {0};
+  Optimizer *optimizer = NULL;
+  optimizer = optimizer_new(model, &settings, &stop, (Listener){try_until_settled, &optimizer});
+  assert_int_equal(optimizer_run(optimizer, (Literals){0}), OUTCOME_UNSATISFIABLE);
+  assert_int_equal(optimizer_counter(optimizer, "symmetry-retries"), 1);
+  assert_int_equal(optimizer_counter(optimizer, "symmetry-clauses"), 0);
+  optimizer_delete(optimizer);
+  model_delete(model);
+}
+
 // One refinement of a chain takes a round for each link.
 static void the_budget_ends_the_search(void **state) {
   (void)state;
@@ -292,14 +482,15 @@ static void the_budget_ends_the_search(void **state) {
   }
   Stop stop = {0};
   Graph graph = {0};
-  assert_true(graph_build(&graph, model, (Literals){0}, &stop));
+  assert_true(graph_build(&graph, model, &(Pins){0}, &stop));
   for (int round = 0; round < 3; round++) {
     Group group = {0};
     if (round == 2)
       stop_request(&stop);
-    const uint64_t ticks = detect_symmetries(&graph, &group, round ? UINT32_MAX : BUDGET, &stop);
+    const Detected detected = detect_symmetries(&graph, &group, round ? UINT32_MAX : BUDGET, &stop);
     assert_int_equal(group.generators.size, round == 1 && can_detect_symmetries());
-    assert_true(ticks < (round == 1 ? 200 * LINKS : BUDGET + 20 * LINKS));
+    assert_int_equal(detected.is_complete, round == 1 || !can_detect_symmetries());
+    assert_true(detected.ticks < (round == 1 ? 200 * LINKS : BUDGET + 20 * LINKS));
     group_release(&group);
   }
   graph_release(&graph);
@@ -315,7 +506,7 @@ typedef struct {
 
 static void find_symmetries(void *state) {
   Detection *detection = state;
-  graph_build(&detection->graph, detection->model, (Literals){0}, &detection->stop);
+  graph_build(&detection->graph, detection->model, &(Pins){0}, &detection->stop);
   detect_symmetries(&detection->graph, &detection->group, UINT32_MAX, &detection->stop);
 }
 
@@ -343,6 +534,10 @@ static void running_out_of_memory_leaks_nothing(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       seeded_test(symmetric_models_keep_their_optimum),
+      seeded_test(breaking_after_presolve_keeps_the_optimum),
+      cmocka_unit_test(a_fixed_auxiliary_pins_what_it_is_about),
+      cmocka_unit_test(a_try_that_is_cut_short_is_repeated),
+      cmocka_unit_test(a_try_that_lacks_memory_is_repeated),
       cmocka_unit_test(pigeons_and_holes_are_interchanged),
       cmocka_unit_test(the_budget_ends_the_search),
       cmocka_unit_test(running_out_of_memory_leaks_nothing),
