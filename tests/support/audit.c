@@ -1,16 +1,24 @@
 // The listener and the observer behind audit_run().
 #include "tests/support/audit.h"
 
+#include "opt/engines/symmetry/state.h"
 #include "opt/parallel/worker.h"
+#include "opt/schedule/question.h"
+#include "tests/support/orbit.h"
 #include "tests/support/proved.h"
 #include "tests/support/rounds.h"
 
 #include <time.h>
 
 typedef struct {
-  bool is_extension;
+  bool is_known;
   bool may_hold[MAX_WITNESSES];
 } Meaning;
+
+typedef struct {
+  Variable variable;
+  Literal first, second;
+} Definition;
 
 typedef struct {
   Run run;
@@ -22,8 +30,11 @@ typedef struct {
   mpz_t incumbent, bound, reported;
   bool has_incumbent, has_bound;
   Outcome early_outcome;
-  bool has_symmetry_clauses;
   VECTOR(Meaning) meanings; // by literal
+  VECTOR(Definition) definitions;
+  bool *images[MAX_WITNESSES];      // what the run's witnesses point to
+  VECTOR(Literal) symmetry_clauses; // each followed by NO_LITERAL
+  bool is_breaking;
 } Audit;
 
 static void let_others_work(const Audit *audit) {
@@ -40,16 +51,20 @@ static bool beats_incumbent(const Audit *audit, const mpz_t value) {
 static bool may_hold(const Audit *audit, Literal literal, size_t witness) {
   if (variable_of(literal) < audit->run.problem->variables)
     return literal_holds(literal, audit->run.witnesses[witness]);
-  if (literal < audit->meanings.size && audit->meanings.data[literal].is_extension)
+  if (literal < audit->meanings.size && audit->meanings.data[literal].is_known)
     return audit->meanings.data[literal].may_hold[witness];
   return true;
 }
 
-// Evaluated at once, as either part may be dropped and defined anew later.
-static void note_definition(void *state, Variable variable, Literal first, Literal second) {
-  Audit *audit = state;
+static void set_meanings(Audit *audit, Variable variable, Meaning positive, Meaning negative) {
   assert_true(variable >= audit->run.problem->variables);
-  Meaning positive = {.is_extension = true};
+  VECTOR_EXTEND(audit->meanings, 2 * ((size_t)variable + 1));
+  audit->meanings.data[literal_of(variable, false)] = positive;
+  audit->meanings.data[literal_of(variable, true)] = negative;
+}
+
+static void evaluate_definition(Audit *audit, Variable variable, Literal first, Literal second) {
+  Meaning positive = {.is_known = true};
   Meaning negative = positive;
   for (size_t i = 0; i < MAX_WITNESSES; i++) {
     if (!audit->run.witnesses[i])
@@ -58,22 +73,102 @@ static void note_definition(void *state, Variable variable, Literal first, Liter
     negative.may_hold[i] =
         may_hold(audit, negation(first), i) && may_hold(audit, negation(second), i);
   }
-  VECTOR_EXTEND(audit->meanings, 2 * ((size_t)variable + 1));
-  audit->meanings.data[literal_of(variable, false)] = positive;
-  audit->meanings.data[literal_of(variable, true)] = negative;
+  set_meanings(audit, variable, positive, negative);
+}
+
+// Evaluated at once, as either part may be dropped and defined anew later.
+static void note_definition(void *state, Variable variable, Literal first, Literal second) {
+  Audit *audit = state;
+  VECTOR_PUSH(audit->definitions, (Definition){variable, first, second});
+  evaluate_definition(audit, variable, first, second);
+}
+
+static void move_witness(Audit *audit, size_t witness) {
+  const Problem *problem = audit->run.problem;
+  const Symmetry *symmetry = audit->optimizer->engines.states[symmetry_index];
+  bool *image = audit->images[witness];
+  audit->report.moved_witnesses += move_to_leader(image, &symmetry->group, symmetry->ranks.data);
+  assert_true(problem_holds(problem, image));
+  sum_evaluate(&problem->objective, image, audit->reported);
+  assert_true(mpz_cmp(audit->reported, audit->witness_values[witness]) == 0);
+}
+
+// A variable of a comparison is negative only in the clauses that define it, which come before its
+// uses. So it does best to be true unless one of them needs it false.
+static void satisfy_clause(Audit *audit, Literals clause, size_t witness) {
+  Literal defined = NO_LITERAL;
+  bool holds = false;
+  for (size_t i = 0; i < clause.size; i++) {
+    if (variable_of(clause.data[i]) >= audit->run.problem->variables && is_negative(clause.data[i]))
+      defined = clause.data[i];
+    holds |= may_hold(audit, clause.data[i], witness);
+  }
+  if (holds || defined == NO_LITERAL)
+    return;
+  audit->meanings.data[defined].may_hold[witness] = true;
+  audit->meanings.data[negation(defined)].may_hold[witness] = false;
+}
+
+static void check_clause(Audit *audit, Literals clause, size_t witness) {
+  for (size_t i = 0; i < clause.size; i++)
+    if (may_hold(audit, clause.data[i], witness))
+      return;
+  fail_msg("a symmetry clause of %zu literals cuts off the leader of an orbit", clause.size);
+}
+
+static void visit_clauses(Audit *audit, void (*visit)(Audit *, Literals, size_t), size_t witness) {
+  size_t size = 0;
+  FOR_EACH (literal, audit->symmetry_clauses) {
+    if (*literal == NO_LITERAL)
+      visit(audit, (Literals){literal - size, size}, witness);
+    size = *literal == NO_LITERAL ? 0 : size + 1;
+  }
+}
+
+static void follow_symmetry_clauses(Audit *audit) {
+  for (size_t i = 0; i < MAX_WITNESSES; i++)
+    if (audit->images[i])
+      move_witness(audit, i);
+  FOR_EACH (meaning, audit->meanings)
+    meaning->is_known = false;
+  FOR_EACH (definition, audit->definitions)
+    evaluate_definition(audit, definition->variable, definition->first, definition->second);
+  Meaning always = {.is_known = true};
+  for (size_t i = 0; i < MAX_WITNESSES; i++)
+    always.may_hold[i] = true;
+  FOR_EACH (literal, audit->symmetry_clauses)
+    if (*literal != NO_LITERAL && variable_of(*literal) >= audit->run.problem->variables)
+      set_meanings(audit, variable_of(*literal), always, (Meaning){.is_known = true});
+  for (size_t i = 0; i < MAX_WITNESSES; i++) {
+    if (audit->images[i]) {
+      visit_clauses(audit, satisfy_clause, i);
+      visit_clauses(audit, check_clause, i);
+    }
+  }
 }
 
 static void note_reduction(void *state, const ReductionEvent *event) {
   Audit *audit = state;
-  audit->has_symmetry_clauses |= event->stage == STAGE_CLAUSE;
+  if (event->kinds != REDUCTION_SYMMETRY)
+    return;
+  audit->is_breaking = event->stage != STAGE_ENDED;
+  if (event->stage == STAGE_BEGINS)
+    assert_int_equal(audit->symmetry_clauses.size, 0);
+  if (event->stage == STAGE_CLAUSE) {
+    for (size_t i = 0; i < event->clause.size; i++)
+      VECTOR_PUSH(audit->symmetry_clauses, event->clause.data[i]);
+    VECTOR_PUSH(audit->symmetry_clauses, NO_LITERAL);
+  }
+  if (event->stage == STAGE_ENDED && audit->symmetry_clauses.size)
+    follow_symmetry_clauses(audit);
 }
 
-// Dominance and symmetry cut off solutions on purpose. The proof and the optimum judge the rest.
+// Dominance cuts off solutions on purpose. The proof and the optimum judge the rest.
 static void check_derived(void *state, const Row *row) {
   Audit *audit = state;
   let_others_work(audit);
   const CdclStatistics *statistics = cdcl_statistics(audit->optimizer->context.cdcl);
-  if (statistics->dual_fixed || statistics->dominated_variables || audit->has_symmetry_clauses)
+  if (statistics->dual_fixed || statistics->dominated_variables || audit->is_breaking)
     return;
   for (size_t i = 0; i < MAX_WITNESSES; i++) {
     if (!audit->run.witnesses[i] || !beats_incumbent(audit, audit->witness_values[i]))
@@ -85,6 +180,7 @@ static void check_derived(void *state, const Row *row) {
     if (total < row->degree)
       fail_msg("a derived row of %zu terms cuts off a solution", row->terms.size);
     audit->report.checked_rows++;
+    audit->report.checked_after_breaking += audit->symmetry_clauses.size != 0;
   }
 }
 
@@ -200,6 +296,9 @@ Report audit_run(Run run) {
     if (run.witnesses[i]) {
       assert_true(problem_holds(run.problem, run.witnesses[i]));
       sum_evaluate(&run.problem->objective, run.witnesses[i], audit.witness_values[i]);
+      const size_t size = run.problem->variables * sizeof(bool);
+      audit.run.witnesses[i] = audit.images[i] =
+          memcpy(memory_zeroed(size, 1), run.witnesses[i], size);
     }
   }
   run.settings.cdcl.observer = (Observer){check_derived, &audit, note_definition};
@@ -218,9 +317,13 @@ Report audit_run(Run run) {
   optimizer_delete(audit.optimizer);
   assert_true(!run.transport || cluster_close(cluster));
   VECTOR_RELEASE(audit.meanings);
+  VECTOR_RELEASE(audit.definitions);
+  VECTOR_RELEASE(audit.symmetry_clauses);
   mpz_clears(audit.incumbent, audit.bound, audit.reported, NULL);
-  for (size_t i = 0; i < MAX_WITNESSES; i++)
+  for (size_t i = 0; i < MAX_WITNESSES; i++) {
     mpz_clear(audit.witness_values[i]);
+    memory_free(audit.images[i]);
+  }
   return audit.report;
 }
 

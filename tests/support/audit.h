@@ -14,7 +14,7 @@ typedef struct {
   const Model *model;
   Settings settings;
   // Solutions, or NULL. No bound may pass one, and no derived row may cut one off while it is
-  // better than the incumbent.
+  // better than the incumbent. When symmetries are broken, a symmetric image takes its place.
   const bool *witnesses[MAX_WITNESSES];
   uint64_t stop_at_event; // counted from 1; 0 for never
   bool without_proof;
@@ -33,6 +33,8 @@ typedef struct {
   bool *solution;       // or NULL
   uint64_t fingerprint; // of the sequence of solutions
   uint64_t checked_rows;
+  uint64_t checked_after_breaking; // those of them that came after clauses that break symmetries
+  uint64_t moved_witnesses;        // to a symmetric image, as those clauses cut them off
   Statistic statistics[MAX_COUNTERS];
   size_t statistic_count;
   CdclStatistics cdcl; // the core's share of them, by field
