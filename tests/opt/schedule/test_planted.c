@@ -1,9 +1,11 @@
 // Checks the optimizer beyond the reach of brute force, on problems with a planted solution.
+#include "opt/engines/symmetry/detect.h"
 #include "tests/support/audit.h"
 #include "tests/support/coverage.h"
 #include "tests/support/generate.h"
 #include "tests/support/rounds.h"
 #include "tests/support/settings.h"
+#include "tests/support/symmetric.h"
 
 enum { MAX_PLANTED_VARIABLES = 400, MODES = MODE_HYBRID + 1 };
 
@@ -111,6 +113,35 @@ static void play_twice(Random *random) {
   instance_release(&instance);
 }
 
+static struct { uint64_t checked_rows, moved_witnesses; } broken;
+
+// Dominance would end the audit of rows, and heuristics would soon beat the witness.
+static void play_symmetric(Random *random) {
+  _Static_assert((int)MAX_SYMMETRIC_VARIABLES <= (int)MAX_PLANTED_VARIABLES, "it must fit");
+  Instance instance = {0};
+  instance.problem = symmetric_problem(random, instance.planted);
+  instance.model = problem_to_model(&instance.problem);
+  Run run = random_run(random, &instance, (Mode)random_below(random, MODES), 400);
+  run.without_proof = true;
+  run.settings.techniques.dominance = run.settings.local_search = false;
+  run.settings.greedy = run.settings.neighbourhoods = false;
+  run.settings.slice_ticks = random_between(random, 1, 2000);
+  Report report = audit_run(run);
+  broken.checked_rows += report.checked_after_breaking;
+  broken.moved_witnesses += report.moved_witnesses;
+  report_release(&report);
+  instance_release(&instance);
+}
+
+static void no_row_cuts_off_the_leader_of_a_better_orbit(void **state) {
+  (void)state;
+  if (!can_detect_symmetries())
+    skip();
+  play_rounds(80, play_symmetric);
+  assert_true(broken.checked_rows > 2000);
+  assert_true(broken.moved_witnesses > 20);
+}
+
 static void modes_agree_on_the_optimum(void **state) {
   (void)state;
   play_rounds(60, play_medium);
@@ -147,6 +178,7 @@ int main(void) {
       seeded_test(modes_agree_on_the_optimum),
       seeded_test(no_derived_row_cuts_off_a_better_solution),
       seeded_test(no_strategy_cuts_off_a_better_solution),
+      seeded_test(no_row_cuts_off_the_leader_of_a_better_orbit),
       seeded_test(the_same_seed_repeats_the_run),
       cmocka_unit_test(every_strategy_fired),
   };
