@@ -18,9 +18,9 @@ EXTRA_DIST = \
 	.clang-format \
 	.clang-tidy \
 	.flake8 \
+	CONTRIBUTING.md \
 	README \
 	$(developer_pages) \
-	$(user_pages) \
 	pbopt.pc.in \
 	quickstart \
 	tests/installed.py \
@@ -55,6 +55,10 @@ dist_doc_DATA = \
 	LICENSE \
 	README.md
 
+## Laid out as in the tree, so that the links among the pages and the examples work.
+userpagedir = $(docdir)/docs
+dist_userpage_DATA = $(user_pages)
+
 bashcompletiondir = $(datadir)/bash-completion/completions
 dist_bashcompletion_DATA = completion/pbopt.bash
 zshcompletiondir = $(datadir)/zsh/site-functions
@@ -71,7 +75,8 @@ dist_example_DATA = \
 
 ## Automake removes only files; these directories are ours alone.
 uninstall-hook:
-	for directory in '$(DESTDIR)$(exampledir)' '$(DESTDIR)$(docdir)' '$(DESTDIR)$(pkgincludedir)'; do \
+	for directory in '$(DESTDIR)$(exampledir)' '$(DESTDIR)$(userpagedir)' '$(DESTDIR)$(docdir)' \
+	    '$(DESTDIR)$(pkgincludedir)'; do \
 	  rmdir "$$directory" 2>/dev/null || :; \
 	done
 

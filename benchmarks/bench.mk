@@ -1,5 +1,5 @@
 ## `make bench` and `make ablate`: generate our own instances and run pbopt on them.
-## See docs/benchmarks.md.
+## See docs/internals/benchmarks.md.
 
 ## Python's -B keeps byte code out of the source tree. BENCH_FLAGS adds options of run.py.
 bench: pbopt$(EXEEXT)

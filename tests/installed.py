@@ -9,10 +9,12 @@ import unittest
 from pathlib import Path
 
 from opt.api.test_library import EXAMPLE_OUTPUTS, declarations, header
+from test_docs import ROOT, broken_links, user_pages
 
 BINDIR, LIBDIR, MANDIR, EXAMPLEDIR = (
     Path(os.environ[name]) for name in ("BINDIR", "LIBDIR", "MANDIR", "EXAMPLEDIR")
 )
+DOCDIR = EXAMPLEDIR.parent
 CC = shlex.split(os.environ["CC"])
 CXX = shlex.split(os.environ.get("CXX", "c++"))
 STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
@@ -84,6 +86,13 @@ class Installed(unittest.TestCase):
     def test_each_function_leads_to_the_manual(self):
         for name in declarations(header("pbopt.h")):
             self.assertTrue((MANDIR / f"man3/{name}.3").samefile(MANDIR / "man3/pbopt.3"), name)
+
+    def test_the_users_pages_are_there_and_their_links_work(self):
+        for source in user_pages():
+            page = DOCDIR / source.relative_to(ROOT)
+            self.assertEqual(page.read_bytes(), source.read_bytes(), page)
+            self.assertEqual(broken_links(page), [], page)
+        self.assertFalse((DOCDIR / "docs/internals").exists())
 
 
 if __name__ == "__main__":

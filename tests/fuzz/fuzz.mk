@@ -1,4 +1,4 @@
-## `make fuzz`: run libFuzzer on each reader. See docs/input.md.
+## `make fuzz`: run libFuzzer on each reader. See docs/internals/testing.md.
 
 EXTRA_DIST += \
 	tests/fuzz/harness.c \
