@@ -1,6 +1,7 @@
 #include "opt/schedule/question.h"
 
 #include "opt/problem/assumed.h"
+#include "src/core/steer.h"
 
 // Confirming shared constraints may take this share of the ticks that the last question took, plus
 // a turn.
@@ -90,6 +91,12 @@ static bool can_reuse_cdcl(const Optimizer *optimizer) {
          cdcl_variable_count(context->cdcl) == context->encoding.count;
 }
 
+// The assumptions of its last search may have gone with their engine.
+static void reuse_cdcl(Context *context) {
+  cdcl_forget_phases(context->cdcl);
+  cdcl_begin_steering(context->cdcl, &context->assumed);
+}
+
 static void renew_cdcl(Optimizer *optimizer) {
   Context *context = &optimizer->context;
   if (context->cdcl)
@@ -147,7 +154,7 @@ void question_pose(Optimizer *optimizer, Literals assumptions) {
   record_question(optimizer, assumptions);
   question_release_searches(optimizer);
   if (can_reuse_cdcl(optimizer))
-    cdcl_forget_phases(context->cdcl);
+    reuse_cdcl(context);
   else
     renew_cdcl(optimizer);
   context->first_tick = ticks_now(context);
