@@ -5,7 +5,7 @@
 #include <limits.h>
 #include <mpi.h>
 
-// MPI counts in an int, so a message travels in words, and its tag is the padding of the last one.
+// MPI counts in an int, so a packet travels in words, and its tag is the padding of the last one.
 enum { WORD = sizeof(uint64_t) };
 
 static void send(void *state, size_t link, uint32_t peer, Bytes *packet) {

@@ -21,8 +21,8 @@ bool pbopt_variable_value(const PboptSolver *solver, int32_t variable) {
 }
 
 const int32_t *pbopt_core(const PboptSolver *solver, size_t *count) {
-  *count = solver->answer.cdcl.size;
-  return solver->answer.cdcl.data;
+  *count = solver->answer.core.size;
+  return solver->answer.core.data;
 }
 
 static bool figure_value(const Figure *figure, int64_t *value) {

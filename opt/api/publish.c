@@ -13,7 +13,7 @@ static void release_figure(Figure *figure) {
 void solver_drop_answer(PboptSolver *solver) {
   release_figure(&solver->answer.objective);
   release_figure(&solver->answer.bound);
-  VECTOR_RELEASE(solver->answer.cdcl);
+  VECTOR_RELEASE(solver->answer.core);
   solver->answer = (Answer){.gap = INFINITY};
 }
 
@@ -67,11 +67,11 @@ bool publish_answer(PboptSolver *solver) {
 void publish_outcome(PboptSolver *solver, Outcome outcome) {
   Answer *answer = &solver->answer;
   const Literals failed = optimizer_failed_assumptions(solver->optimizer);
-  VECTOR_RESERVE(answer->cdcl, failed.size);
-  answer->cdcl.size = 0;
+  VECTOR_RESERVE(answer->core, failed.size);
+  answer->core.size = 0;
   for (size_t i = 0; i < failed.size; i++) {
     const int32_t variable = (int32_t)variable_of(failed.data[i]) + 1;
-    VECTOR_PUSH(answer->cdcl, is_negative(failed.data[i]) ? -variable : variable);
+    VECTOR_PUSH(answer->core, is_negative(failed.data[i]) ? -variable : variable);
   }
   answer->outcome = outcome;
 }

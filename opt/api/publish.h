@@ -1,5 +1,5 @@
-// Passes the optimizer's news on to the caller. During a search the answer changes only here, under
-// a lock, so that another thread can hold it still.
+// Passes the optimizer's events on to the caller. During a search the answer changes only here,
+// under a lock, so that another thread can hold it still.
 #ifndef PBOPT_OPT_API_PUBLISH_H
 #define PBOPT_OPT_API_PUBLISH_H
 

@@ -22,7 +22,7 @@ typedef struct {
   const bool *values; // the optimizer's best solution, or NULL
   Figure objective, bound;
   double gap;
-  VECTOR(int32_t) cdcl;
+  VECTOR(int32_t) core; // assumptions that cannot all hold
 } Answer;
 
 struct PboptSolver {

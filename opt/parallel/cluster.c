@@ -35,7 +35,7 @@ static void relay_until_the_end(void *state) {
     if (relay->is_ending)
       stop_request(cluster->stop);
     pause_a_step();
-    // Not the relaxed test: a worker's last news must be in the exchange when its stop is seen.
+    // Not the relaxed test: a worker's last message must be in the exchange when its stop is seen.
     relay->is_ending |= atomic_load(&cluster->stop->requested) || cluster->is_closing;
   }
 }
@@ -77,7 +77,7 @@ bool cluster_close(Cluster *cluster) {
   const bool had_memory = cluster_end(cluster);
   team_delete(cluster->team);
   job_release(&cluster->job);
-  // The transport may still be reading a message.
+  // The transport may still be reading a packet.
   if (had_memory)
     relay_release(&cluster->relay);
   message_release(&cluster->message);

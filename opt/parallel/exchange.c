@@ -12,10 +12,10 @@ typedef struct {
 struct Exchange {
   pthread_mutex_t lock;
   MemoryAccount account;   // its own, as it outlives the workers that write to it
-  uint64_t counts[TOPICS]; // of the sheets so far
+  uint64_t counts[TOPICS]; // of the posts so far
   uint64_t last_name;
   Post best[TOPIC_CONSTRAINTS];
-  Post batches[KEPT_BATCHES]; // of shared constraints, in a ring
+  Post batches[KEPT_BATCHES]; // of shared constraints; a new one replaces the oldest
   Integer offered, held;      // scratch
 };
 

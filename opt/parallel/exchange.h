@@ -1,5 +1,5 @@
-// Where the threads of one process exchange news. It keeps the best on each topic and the latest
-// shared constraints, so nobody waits for a slow reader. Any thread may call it.
+// Where the threads of one process exchange messages. It keeps the best on each topic and the
+// latest shared constraints, so nobody waits for a slow reader. Any thread may call it.
 //
 // A shared constraint names the cost that it rests on, and is of no use to a worker whose incumbent
 // is worse. So the best solution is best collected with it.
@@ -21,7 +21,7 @@ void exchange_delete(Exchange *exchange);
 
 // Keeps what is new. The author will not get it back.
 void exchange_post(Exchange *exchange, Reader *author, const Message *message);
-// Appends to empty news what the reader has not seen of those topics.
+// Fills an empty message with what the reader has not seen of those topics.
 void exchange_collect(Exchange *exchange, Reader *reader, Topics topics, Message *message);
 
 #endif

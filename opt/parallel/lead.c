@@ -1,6 +1,5 @@
 #include "opt/parallel/lead.h"
 
-#include "opt/parallel/cluster.h"
 #include "opt/parallel/profile.h"
 #include "opt/parallel/thread.h"
 #include "opt/parallel/worker.h"

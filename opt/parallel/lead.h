@@ -23,8 +23,8 @@ typedef struct {
 // leaves the stop raised.
 void lead_begin(Worker *worker);
 void lead_end(Worker *worker);
-// Before the question or the core goes. If memory ran out in the search, it first takes the best
-// solution that the others have found.
+// Before the question or the CDCL core goes. If memory ran out in the search, it first takes the
+// best solution that the others have found.
 void lead_dismiss(Worker *worker);
 
 void lead_add_totals(const Lead *lead, Totals *totals);

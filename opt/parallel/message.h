@@ -24,7 +24,7 @@ typedef unsigned Topics;
 // a time.
 enum { LONGEST_SHARED = 40, CONSTRAINT_BYTES = 16384 };
 
-// An empty topic has no news. A zeroed News is empty.
+// An empty topic says nothing. A zeroed message is empty.
 typedef struct {
   Bytes topics[TOPICS];
 } Message;
@@ -36,7 +36,7 @@ bool message_is_empty(const Message *message);
 // Leaves the shortest shared constraints that fit CONSTRAINT_BYTES.
 void message_trim_constraints(Message *message);
 
-// All topics end to end. Unpacking appends to the news.
+// All topics end to end. Unpacking appends to the message.
 void message_pack(const Message *message, Bytes *packet);
 void message_unpack(Message *message, Wire packet);
 

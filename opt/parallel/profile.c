@@ -4,7 +4,7 @@
 
 // Each pair is with cutting planes, and with clauses.
 static const WorkerProfile profiles[] = {
-    // The first worker keeps some cores, which make its bound on the objective propagate.
+    // The first worker finds some cores, which make its bound on the objective propagate.
     {.improving = {1, 1}, .bounding = {0.5, 0.5}, .deciding = {1, 0}, .dividing = 1},
     {.bounding = {1, 1}, .deciding = {0, 1}},
     // These two fall back on linear search as far as their own engines do not pay.

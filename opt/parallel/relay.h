@@ -1,6 +1,6 @@
-// Keeps the exchanges of several ranks in step. The ranks form a binary tree, and each passes the
-// news of its exchange to its parent and its two children, so its traffic does not grow with their
-// number.
+// Keeps the exchanges of several ranks in step. The ranks form a binary tree, and each passes what
+// is new in its exchange to its parent and its two children, so its traffic does not grow with
+// their number.
 #ifndef PBOPT_OPT_PARALLEL_RELAY_H
 #define PBOPT_OPT_PARALLEL_RELAY_H
 
@@ -10,15 +10,15 @@
 
 enum { MOST_LINKS = 3 };
 
-// Carries messages whole and in order. A link is a number below MOST_LINKS that stands for one
+// Carries packets whole and in order. A link is a number below MOST_LINKS that stands for one
 // peer.
 typedef struct {
   uint32_t rank, ranks;
   void *state;
-  // Only starts to send. The message is the transport's until the link is idle again.
+  // Only starts to send. The packet is the transport's until the link is idle again.
   void (*send)(void *state, size_t link, uint32_t peer, Bytes *packet);
   bool (*is_idle)(void *state, size_t link);
-  // Fills the empty message if one has come.
+  // Fills the empty packet if one has come.
   void (*receive)(void *state, uint32_t peer, Bytes *packet);
 } Transport;
 
@@ -44,7 +44,7 @@ typedef struct {
 void relay_initialise(Relay *relay, Transport transport, Exchange *exchange);
 void relay_release(Relay *relay);
 
-// Posts what has come, and sends what is new over each idle link. News that a busy link misses is
+// Posts what has come, and sends what is new over each idle link. What a busy link misses is
 // replaced by better, not queued. Returns false once all last messages have crossed.
 bool relay_step(Relay *relay, bool with_constraints);
 

@@ -78,7 +78,8 @@ static bool get_constraint(Sharer *sharer, Wire part) {
   return head & 1;
 }
 
-// Under assumptions an author is committed only by a solution, which has committed this core too.
+// Under assumptions an author is committed only by a solution, which has committed this CDCL core
+// too.
 void take_constraints(Sharer *sharer, Wire wire) {
   Context *context = sharer->context;
   cdcl_charge(context->cdcl, TICKS_PER_BYTE * wire.left);
@@ -102,7 +103,7 @@ void give_leader_clause(Sharer *sharer, Literals clause) {
     wire_put(bytes, clause.data[i]);
 }
 
-// Where the variables of the comparisons begin, in the author's core and in this one.
+// Where the variables of the comparisons begin, in the author's CDCL core and in this one.
 typedef struct {
   Variable theirs, ours;
 } Renaming;

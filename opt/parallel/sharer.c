@@ -54,8 +54,9 @@ static void give_solution(Sharer *sharer, Bytes *bytes) {
 // It passes this worker's gate like any other, so the cost that it comes with only saves time.
 static void take_solution(Sharer *sharer, Wire wire) {
   Context *context = sharer->context;
+  Bounds *bounds = &context->bounds;
   wire_get_integer(&wire, &sharer->number);
-  if (context->bounds.solution && !integer_less(sharer->number, context->bounds.upper))
+  if (bounds->solution && !integer_less(sharer->number, bounds->upper))
     return;
   const uint32_t count = model_variable_count(context->model);
   bool *values = candidate_values(context);
@@ -63,9 +64,9 @@ static void take_solution(Sharer *sharer, Wire wire) {
     values[variable] = wire.next[variable / 8] >> variable % 8 & 1;
   // What polishing makes of it is worth giving back.
   sharer->given_solutions = context->statistics.solutions + 1;
-  if (!offer_candidate(context, context->bounds.finished ? ORIGIN_GUESS : ORIGIN_PEER) ||
-      integer_less(sharer->number, context->bounds.upper))
-    context->bounds.rejected = context->bounds.finished = true;
+  if (!offer_candidate(context, bounds->finished ? ORIGIN_GUESS : ORIGIN_PEER) ||
+      integer_less(sharer->number, bounds->upper))
+    bounds->rejected = bounds->finished = true;
   context->statistics.imported_solutions++;
 }
 
@@ -79,19 +80,21 @@ static void give_bound(Sharer *sharer, Bytes *bytes) {
 
 static void take_bound(Sharer *sharer, Wire wire) {
   Context *context = sharer->context;
-  wire_get_integer(&wire, &context->bounds.foreign);
-  if (!integer_less(context->bounds.lower, context->bounds.foreign))
+  Bounds *bounds = &context->bounds;
+  wire_get_integer(&wire, &bounds->foreign);
+  if (!integer_less(bounds->lower, bounds->foreign))
     return;
-  integer_set(&sharer->known_bound, context->bounds.foreign);
+  integer_set(&sharer->known_bound, bounds->foreign);
   context->statistics.imported_bounds++;
-  raise_lower(context, context->bounds.foreign, 0);
+  raise_lower(context, bounds->foreign, 0);
 }
 
 static void give_verdict(const Sharer *sharer, Bytes *bytes) {
   const Context *context = sharer->context;
-  if (!context->bounds.finished || (context->bounds.solution && !context->bounds.rejected))
+  const Bounds *bounds = &context->bounds;
+  if (!bounds->finished || (bounds->solution && !bounds->rejected))
     return;
-  wire_put(bytes, context->bounds.rejected);
+  wire_put(bytes, bounds->rejected);
   FOR_EACH (literal, context->failed_assumptions)
     wire_put(bytes, *literal);
 }
@@ -150,7 +153,7 @@ void share(Sharer *sharer, bool is_between_turns) {
                       TICKS_PER_TERM * model_term_count(context->model) + 1;
 }
 
-// An optimizer that has finished leaves its core alone.
+// An optimizer that has finished leaves its CDCL core alone.
 void sharer_salvage(Sharer *sharer) {
   Context *context = sharer->context;
   if (!sharer->exchange || !context->loaded)

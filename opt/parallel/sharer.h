@@ -36,7 +36,7 @@ void sharer_release(Sharer *sharer);
 
 // These do nothing without an exchange.
 
-// The tick at which a turn should pause to trade.
+// The tick at which a turn should pause to share.
 uint64_t sharer_next_tick(const Sharer *sharer);
 // Gives and takes. Taking shared constraints is a restart, so within a turn they wait for many
 // conflicts.

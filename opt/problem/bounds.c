@@ -44,11 +44,11 @@ Gain take_gain(Context *context) {
 }
 
 static void check_closed(Context *context) {
-  const Interim *interim = &context->bounds.interim;
-  context->bounds.finished |=
-      context->bounds.solution &&
-      (context->loaded ? !integer_less(context->bounds.lower, context->bounds.upper)
-                       : integer_equal(interim->value, interim->bound));
+  Bounds *bounds = &context->bounds;
+  bounds->finished |=
+      bounds->solution &&
+      (context->loaded ? !integer_less(bounds->lower, bounds->upper)
+                       : integer_equal(bounds->interim.value, bounds->interim.bound));
 }
 
 void raise_lower(Context *context, Integer cost, ProofId proof) {
@@ -74,59 +74,63 @@ Integer proved_bound(const Context *context) {
 }
 
 bool *candidate_values(Context *context) {
-  if (!context->bounds.candidate)
-    context->bounds.candidate = memory_zeroed(model_variable_count(context->model), sizeof(bool));
-  return context->bounds.candidate;
+  Bounds *bounds = &context->bounds;
+  if (!bounds->candidate)
+    bounds->candidate = memory_zeroed(model_variable_count(context->model), sizeof(bool));
+  return bounds->candidate;
 }
 
 // The gate: only the model as written decides whether the candidate holds, and what it costs.
 static bool evaluate_candidate(Context *context, Integer *cost) {
   const Model *model = context->model;
+  const bool *candidate = context->bounds.candidate;
   FOR_EACH (assumption, context->assumptions)
-    if (!model_literal_holds(model, *assumption, context->bounds.candidate))
+    if (!model_literal_holds(model, *assumption, candidate))
       return false;
-  if (!model_accepts(model, context->bounds.candidate))
+  if (!model_accepts(model, candidate))
     return false;
   cdcl_charge(context->cdcl, model_term_count(model) / 2);
-  model_objective_value(model, context->bounds.candidate, cost);
+  model_objective_value(model, candidate, cost);
   if (context->loaded)
     objective_to_cost(&context->objective, cost);
   return true;
 }
 
 void enforce_incumbent(Context *context, Origin origin) {
-  assert(context->loaded && context->bounds.solution);
-  assert(integer_sign(context->bounds.upper) >= 0 &&
-         integer_less(context->bounds.upper, context->objective.ceiling));
+  Bounds *bounds = &context->bounds;
+  assert(context->loaded && bounds->solution);
+  assert(integer_sign(bounds->upper) >= 0 &&
+         integer_less(bounds->upper, context->objective.ceiling));
   check_closed(context);
   if (origin == ORIGIN_CDCL)
     cdcl_remember_solution(context->cdcl);
   else if (origin != ORIGIN_GUESS)
-    encode_solution(&context->encoding, context->model, context->cdcl, context->bounds.solution);
+    encode_solution(&context->encoding, context->model, context->cdcl, bounds->solution);
   certify_solution(context);
-  if (context->bounds.finished)
+  if (bounds->finished)
     return;
   reductions_commit(context);
-  for (size_t i = 0; i < context->bounds.subscriber_count; i++)
-    context->bounds.subscribers[i].hear(context->bounds.subscribers[i].state, origin);
+  for (size_t i = 0; i < bounds->subscriber_count; i++)
+    bounds->subscribers[i].hear(bounds->subscribers[i].state, origin);
 }
 
-// For a candidate that holds, with its cost in the scratch number; or its value, while no core is
-// loaded.
+// For a candidate that holds, with its cost in the scratch number; or its value, while no CDCL core
+// is loaded.
 static void keep_if_better(Context *context, Origin origin) {
-  Integer *best = context->loaded ? &context->bounds.upper : &context->bounds.interim.value;
+  Bounds *bounds = &context->bounds;
+  Integer *best = context->loaded ? &bounds->upper : &bounds->interim.value;
   const bool ascends = !context->loaded && model_objective(context->model).maximise;
-  if (context->bounds.solution &&
+  if (bounds->solution &&
       !(ascends ? integer_less(*best, context->scratch) : integer_less(context->scratch, *best)))
     return;
   if (context->loaded)
-    note_gain(context, &context->bounds.gain.primal, ceiling_of(context), context->scratch);
+    note_gain(context, &bounds->gain.primal, ceiling_of(context), context->scratch);
   notify(context, EVENT_IMPROVING);
   // The listener may still be reading the replaced values, until it has heard of these.
-  bool *const replaced = context->bounds.solution;
-  context->bounds.solution = context->bounds.candidate;
-  context->bounds.candidate = replaced;
-  context->bounds.is_guess = origin == ORIGIN_GUESS;
+  bool *const replaced = bounds->solution;
+  bounds->solution = bounds->candidate;
+  bounds->candidate = replaced;
+  bounds->is_guess = origin == ORIGIN_GUESS;
   // Swapped, as a copy could run out of memory and leave the solution with a wrong cost.
   const Integer previous = *best;
   *best = context->scratch;

@@ -114,7 +114,7 @@ ProofId certify_definition(Context *context, Literal witness, ProofId premise) {
 }
 
 // Without the converse, nothing in the proof has the positive literal, so it may be set to false.
-// A refuted core deletes nothing, but then anything follows by propagation.
+// A refuted CDCL core deletes nothing, but then anything follows by propagation.
 void certify_switch_off(Context *context, Literal literal, ProofId converse) {
   Proof *proof = context->certificate.proof;
   if (!proof)
@@ -146,15 +146,16 @@ static const Integer *minimised(const Context *context, Integer *value) {
 
 // NULL if there is no solution at all.
 static const Integer *concluded_lower(Context *context, bool is_refuted) {
+  const Bounds *bounds = &context->bounds;
   Certificate *certificate = &context->certificate;
   Integer *value = &certificate->cost;
   if (!context->loaded && bound_value(context, value))
     return minimised(context, value);
-  if (is_refuted && !context->bounds.solution)
+  if (is_refuted && !bounds->solution)
     return NULL;
-  const bool is_closed = context->bounds.solution &&
-                         (is_refuted || integer_less(context->bounds.upper, certificate->lower));
-  integer_set(value, is_closed ? context->bounds.upper : certificate->lower);
+  const bool is_closed =
+      bounds->solution && (is_refuted || integer_less(bounds->upper, certificate->lower));
+  integer_set(value, is_closed ? bounds->upper : certificate->lower);
   objective_to_value(&context->objective, value);
   return minimised(context, value);
 }
@@ -170,19 +171,20 @@ static void conclude_bounds(Context *context, ProofId refutation, bool is_intact
 
 // A refutation that the search has not noticed yet is not used, so that proof and answer agree.
 void certify_conclusion(Context *context, bool is_intact) {
+  const Bounds *bounds = &context->bounds;
   Proof *proof = context->certificate.proof;
-  if (!proof || !(context->loaded || context->bounds.interim.is_known) || context->bounds.rejected)
+  if (!proof || !(context->loaded || bounds->interim.is_known) || bounds->rejected)
     return;
   is_intact &= context->loaded;
-  const bool has_values = context->bounds.solution && model_variable_count(context->model);
-  if (context->bounds.solution && !has_values && !context->certificate.improvement)
+  const bool has_values = bounds->solution && model_variable_count(context->model);
+  if (bounds->solution && !has_values && !context->certificate.improvement)
     proof_log_empty_solution(proof);
   const ProofSolution incumbent = {write_incumbent, context};
   const ProofId refutation =
-      is_intact && context->bounds.finished ? cdcl_prove_unsatisfiable(context->cdcl) : 0;
+      is_intact && bounds->finished ? cdcl_prove_unsatisfiable(context->cdcl) : 0;
   if (model_has_objective(context->model))
     conclude_bounds(context, refutation, is_intact, has_values ? &incumbent : NULL);
-  else if (context->bounds.solution)
+  else if (bounds->solution)
     proof_conclude_satisfiable(proof, has_values ? &incumbent : NULL);
   else if (refutation)
     proof_conclude_unsatisfiable(proof, refutation);

@@ -13,7 +13,7 @@ typedef struct {
   Format format;
   Derivation steps;
 
-  VECTOR(bool) values; // by variable of the core: the incumbent as the proof needs it
+  VECTOR(bool) values; // by variable of the CDCL core: the incumbent as the proof needs it
   Integer cost;        // of those, which may be below the incumbent's
   Integer logged_cost; // of the last solution that was logged
   ProofId improvement; // what logging it added, in the units of the input
@@ -31,7 +31,7 @@ static inline Derivation *certificate_steps(Certificate *certificate) {
   return certificate->proof ? &certificate->steps : NULL;
 }
 
-// For a new core, before it gets any variable.
+// For a new CDCL core, before it gets any variable.
 void certificate_begin(Context *context);
 void certificate_release(Context *context);
 

@@ -1,12 +1,9 @@
 #include "opt/problem/certified_solution.h"
 
-#include "opt/problem/context.h"
 #include "src/io/plain.h"
 #include "src/proof/conclusion.h"
 
-#include <assert.h>
-
-// The variable of the core that is true when the soft row is given up, or NO_LITERAL.
+// The variable of the CDCL core that is true when the soft row is given up, or NO_LITERAL.
 static Literal own_relaxation(const Context *context, size_t soft) {
   const Literal relaxation = context->encoding.relaxations.data[soft];
   return variable_of(relaxation) < model_variable_count(context->model) ? NO_LITERAL : relaxation;

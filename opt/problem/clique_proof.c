@@ -1,6 +1,5 @@
 #include "opt/problem/clique_proof.h"
 
-#include "opt/problem/context.h"
 #include "src/proof/claim.h"
 
 // From the last member up. Each is true or all later ones are, and of those at most one is false.

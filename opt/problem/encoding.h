@@ -1,9 +1,9 @@
-// Turns the model into linear constraints and costs over the core's variables.
+// Turns the model into linear constraints and costs over the CDCL core's variables.
 //
 // Every solution of the model extends to the auxiliary variables in one intended way: a product's
 // variable is the product, a relaxation says that its row is violated, and a selector tells the
 // side of a `!=`. All constraints made here hold for that extension, and so does whatever follows
-// from them. The numbering lasts from one core to the next.
+// from them. The numbering lasts from one CDCL core to the next.
 #ifndef PBOPT_OPT_PROBLEM_ENCODING_H
 #define PBOPT_OPT_PROBLEM_ENCODING_H
 
@@ -17,14 +17,14 @@ typedef struct {
 
 // A zeroed Encoding is empty.
 typedef struct {
-  uint32_t count;     // the core's first variables, which are the encoding's
+  uint32_t count;     // the CDCL core's first variables, which are the encoding's
   uint32_t identical; // the model's first variables, which keep their numbers
   VECTOR(Variable) later_variables;
   VECTOR(EncodedProduct) products;
   VECTOR(Literal) relaxations; // by soft row; NO_LITERAL if it costs nothing, or has no terms
   VECTOR(Literal) selectors;
 
-  // How much the present core has.
+  // How much the present CDCL core has.
   size_t rows, softs, used_selectors;
   bool has_cost_limit;
   ProofId last_id; // of the input constraint that it got last
@@ -36,18 +36,18 @@ typedef struct {
 void encoding_release(Encoding *encoding);
 // Gives an empty encoding the other's numbers, so that both mean the same by each variable.
 void encoding_copy_numbering(Encoding *encoding, const Encoding *other);
-// For a new core, which gets the encoding's variables.
+// For a new CDCL core, which gets the encoding's variables.
 void encoding_restart(Encoding *encoding, Cdcl *cdcl);
 
-// Adds what the model has gained. The core must have no other variables. Returns false if a stop
-// came first; the next call goes on from there.
+// Adds what the model has gained. The CDCL core must have no other variables. Returns false if a
+// stop came first; the next call goes on from there.
 bool encode_constraints(Encoding *encoding, const Model *model, Cdcl *cdcl, Stop *stop);
 // After that, into an empty objective.
 void encode_objective(Encoding *encoding, const Model *model, Cdcl *cdcl, Objective *objective);
-// Has the core remember the intended extension of a solution.
+// Has the CDCL core remember the intended extension of a solution.
 void encode_solution(const Encoding *encoding, const Model *model, Cdcl *cdcl, const bool *values);
 
-// Makes values of the model's variables the core's saved phases.
+// Makes values of the model's variables the CDCL core's saved phases.
 void encode_phases(const Encoding *encoding, const Model *model, Cdcl *cdcl, const bool *values);
 
 // For a plain literal of the model.

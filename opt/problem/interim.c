@@ -35,21 +35,22 @@ static void set_cost(Context *context, Integer *cost, Integer value) {
 
 // Whatever can run out of memory comes before the costs count.
 void interim_end(Context *context) {
-  Interim *interim = &context->bounds.interim;
+  Bounds *bounds = &context->bounds;
+  Interim *interim = &bounds->interim;
   if (!interim->is_known) {
     context->loaded = true;
     return;
   }
-  if (context->bounds.solution)
-    set_cost(context, &context->bounds.upper, interim->value);
-  set_cost(context, &context->bounds.lower, interim->bound);
-  const bool bound_moved = integer_sign(context->bounds.lower) < 0;
+  if (bounds->solution)
+    set_cost(context, &bounds->upper, interim->value);
+  set_cost(context, &bounds->lower, interim->bound);
+  const bool bound_moved = integer_sign(bounds->lower) < 0;
   if (bound_moved)
-    integer_release(&context->bounds.lower);
+    integer_release(&bounds->lower);
   context->loaded = true;
   interim_release(interim);
-  if (context->bounds.solution)
-    enforce_incumbent(context, context->bounds.is_guess ? ORIGIN_GUESS : ORIGIN_OTHER);
+  if (bounds->solution)
+    enforce_incumbent(context, bounds->is_guess ? ORIGIN_GUESS : ORIGIN_OTHER);
   if (bound_moved)
     notify(context, EVENT_BOUND);
 }

@@ -36,7 +36,7 @@ static void build_at_most(Inequality *inequality, const Counter *counter) {
                  VECTOR_LAST(counter->outputs));
 }
 
-// The core gets a copy of the proof's constraint, as it strips its own of fixed literals.
+// The CDCL core gets a copy of the proof's constraint, as it strips its own of fixed literals.
 static void install(Context *context, Handle *handle, ProofId id) {
   if (context->certificate.proof)
     context->inequality.proof = proof_copy(context->certificate.proof, id);

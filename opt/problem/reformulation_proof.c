@@ -1,7 +1,5 @@
 #include "opt/problem/reformulation_proof.h"
 
-#include "opt/problem/context.h"
-
 // A true literal's unit turns it into a constant. A false one is dropped by its axiom, and is told
 // apart by a negative weight.
 void note_absorbed(Context *context, const Cost *cost, Literal fixed) {

@@ -7,10 +7,11 @@
 enum { PROGRESS_TICKS = 3000000 };
 
 static void take_solution(Context *context) {
+  Bounds *bounds = &context->bounds;
   bool *candidate = candidate_values(context);
   const uint32_t variables = model_variable_count(context->model);
-  VECTOR_EXTEND(context->bounds.encoded_values, context->encoding.count);
-  bool *values = context->bounds.encoded_values.data;
+  VECTOR_EXTEND(bounds->encoded_values, context->encoding.count);
+  bool *values = bounds->encoded_values.data;
   for (Variable variable = 0; variable < context->encoding.count; variable++)
     values[variable] = cdcl_is_true(context->cdcl, literal_of(variable, false));
   cdcl_rebuild_solution(context->cdcl, values);
@@ -18,7 +19,7 @@ static void take_solution(Context *context) {
     candidate[variable] =
         values[variable_of(encoded(&context->encoding, literal_of(variable, false)))];
   if (!offer_candidate(context, ORIGIN_CDCL))
-    context->bounds.rejected = context->bounds.finished = true;
+    bounds->rejected = bounds->finished = true;
 }
 
 void report_progress(Context *context) {

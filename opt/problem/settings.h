@@ -27,8 +27,8 @@ typedef struct {
   bool symmetry, components;
   bool lp, cuts;
   CdclSettings cdcl;
-  uint64_t cdcl_version;          // grows with each change of `core`, which then needs a new core
-  uint32_t efforts[MOST_ENGINES]; // by row of the table
+  uint64_t cdcl_version;          // grows with each change that needs a new CDCL core
+  uint32_t efforts[MOST_ENGINES]; // by row of the table of engines
   uint32_t gain_bonus;            // the effort that an engine can earn by its gains on one side
   uint64_t longest_round;         // in ticks
   uint64_t slice_ticks;      // about the first turn of each search, and the unit of short budgets

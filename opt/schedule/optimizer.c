@@ -83,7 +83,7 @@ void optimizer_configure(Optimizer *optimizer, const Settings *settings) {
 
 void optimizer_start_from(Optimizer *optimizer, const int8_t *values, size_t count) {
   Context *context = &optimizer->context;
-  // Presolve may have lost the solutions that fit the values, so the search needs a new core.
+  // Presolve may have lost the solutions that fit the values, so the search needs a new CDCL core.
   optimizer->cdcl_settings_changed |=
       count && context->reductions.is_committed && !context->bounds.solution;
   VECTOR_RESERVE(optimizer->initial, count);
@@ -93,11 +93,9 @@ void optimizer_start_from(Optimizer *optimizer, const int8_t *values, size_t cou
 }
 
 void optimizer_begin_proof(Optimizer *optimizer, Proof *proof, Format format) {
-  Context *context = &optimizer->context;
   optimizer_recover(optimizer);
   optimizer->has_opened = false;
-  context->certificate.proof = proof;
-  context->certificate.format = format;
+  optimizer->context.certificate = (Certificate){.proof = proof, .format = format};
 }
 
 static void conclude_intact(void *context) { certify_conclusion(context, true); }
@@ -140,7 +138,7 @@ static void open_search(Optimizer *optimizer) {
 }
 
 // Given values must be the first solution, or a worse one would take their place in a checkpoint;
-// and partial ones need the core.
+// and partial ones need the CDCL core.
 static bool opens_before_loading(const Optimizer *optimizer) {
   const Context *context = &optimizer->context;
   return opening_is_due(optimizer) && !context->loaded &&
@@ -165,7 +163,7 @@ static void open_before_loading(Optimizer *optimizer) {
   if (!context->bounds.interim.is_known)
     interim_begin(context);
   begin_search(optimizer);
-  // With the core still empty, running out of memory spoils nothing else.
+  // With the CDCL core still empty, running out of memory spoils nothing else.
   if (!memory_guarded(run_opening, optimizer)) {
     primal_release(context->primal);
     optimizer->has_opened = true;
@@ -212,13 +210,13 @@ Outcome optimizer_run(Optimizer *optimizer, Literals assumptions) {
 }
 
 Outcome optimizer_outcome(const Optimizer *optimizer) {
-  const Context *context = &optimizer->context;
-  if (context->bounds.rejected)
+  const Bounds *bounds = &optimizer->context.bounds;
+  if (bounds->rejected)
     return OUTCOME_REJECTED;
-  if (!context->bounds.solution)
-    return context->bounds.finished ? OUTCOME_UNSATISFIABLE : OUTCOME_UNKNOWN;
-  return context->bounds.finished && model_has_objective(context->model) ? OUTCOME_OPTIMUM
-                                                                         : OUTCOME_SATISFIABLE;
+  if (!bounds->solution)
+    return bounds->finished ? OUTCOME_UNSATISFIABLE : OUTCOME_UNKNOWN;
+  return bounds->finished && model_has_objective(optimizer->context.model) ? OUTCOME_OPTIMUM
+                                                                           : OUTCOME_SATISFIABLE;
 }
 
 const bool *optimizer_solution(const Optimizer *optimizer) {

@@ -1,5 +1,5 @@
-// Solves a model, again and again as it grows: loads it into a core, and runs the searches until
-// the bounds meet.
+// Solves a model, again and again as it grows: loads it into a CDCL core, and runs the engines
+// until the bounds meet.
 #ifndef PBOPT_OPT_SCHEDULE_OPTIMIZER_H
 #define PBOPT_OPT_SCHEDULE_OPTIMIZER_H
 

@@ -3,8 +3,8 @@
 #include "opt/problem/assumed.h"
 #include "src/core/steer.h"
 
-// Confirming shared constraints may take this share of the ticks that the last question took, plus
-// a turn.
+// Confirming what the last question taught may take this part of its ticks, plus a slice, so that
+// it costs less than learning all of it again.
 enum { CONFIRMING_SHARE = 4 };
 
 static bool is_same_question(const Optimizer *optimizer, Literals assumptions) {
@@ -49,27 +49,28 @@ void question_release_searches(Optimizer *optimizer) {
 // The answer goes first, so that none is left if memory runs out on the way.
 static void drop_answer(Optimizer *optimizer, Literals assumptions) {
   Context *context = &optimizer->context;
-  const bool had_solution = context->bounds.solution;
+  Bounds *bounds = &context->bounds;
+  const bool had_solution = bounds->solution;
   if (had_solution) {
-    memory_free(context->bounds.candidate);
-    context->bounds.candidate = context->bounds.solution;
-    context->bounds.solution = NULL;
+    memory_free(bounds->candidate);
+    bounds->candidate = bounds->solution;
+    bounds->solution = NULL;
   }
-  context->loaded = context->bounds.finished = context->bounds.rejected = false;
-  interim_release(&context->bounds.interim);
+  context->loaded = bounds->finished = bounds->rejected = false;
+  interim_release(&bounds->interim);
   context->failed_assumptions.size = 0;
   if (!keeps_lower_bound(optimizer, assumptions))
-    integer_release(&context->bounds.lower);
-  else if (had_solution && integer_less(context->bounds.upper, context->bounds.lower))
-    integer_set(&context->bounds.lower, context->bounds.upper);
-  integer_release(&context->bounds.upper);
+    integer_release(&bounds->lower);
+  else if (had_solution && integer_less(bounds->upper, bounds->lower))
+    integer_set(&bounds->lower, bounds->upper);
+  integer_release(&bounds->upper);
   if (had_solution) {
     optimizer->previous_solution.size = 0;
     for (Variable variable = 0; variable < optimizer->question.variables; variable++)
-      VECTOR_PUSH(optimizer->previous_solution, context->bounds.candidate[variable] ? 1 : -1);
+      VECTOR_PUSH(optimizer->previous_solution, bounds->candidate[variable] ? 1 : -1);
   }
-  memory_free(context->bounds.candidate);
-  context->bounds.candidate = NULL;
+  memory_free(bounds->candidate);
+  bounds->candidate = NULL;
   objective_release(&context->objective);
 }
 

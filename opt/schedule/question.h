@@ -7,11 +7,12 @@
 // Makes the model as it is now, under these assumptions, the question. If it is the same as before,
 // the search stays where it was.
 void question_pose(Optimizer *optimizer, Literals assumptions);
-// Poses it again to an optimizer that has lost its core, and has the answer so far in its interim.
+// Poses it again to an optimizer that has lost its CDCL core, and has the answer so far in its
+// interim.
 void question_repeat(Optimizer *optimizer);
-// Gives the core what it lacks of the question. Returns false if a stop came first.
+// Gives the CDCL core what it lacks of the question. Returns false if a stop came first.
 bool question_load(Optimizer *optimizer);
-// Frees the searches' state, but not the answer.
+// Frees the engines and what they share, but not the answer.
 void question_release_searches(Optimizer *optimizer);
 
 #endif

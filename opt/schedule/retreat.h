@@ -9,7 +9,7 @@
 typedef struct {
   uint64_t count;
   uint64_t loaded_tick; // when the present search began
-  bool lacks_cdcl;      // no core that fits can search
+  bool lacks_cdcl;      // no CDCL core that fits can search
 } Retreats;
 
 // Leaves the same question posed, but not loaded. False if another search is of no use or cannot

@@ -1,6 +1,7 @@
 #include "opt/schedule/start.h"
 
-// Times the loop's patience, to complete the user's partial values.
+// Times the setting's patience, to complete the user's partial values. They are worth more effort
+// than the last question's solution, but no engine runs meanwhile.
 enum { COMPLETING_PATIENCE = 20 };
 
 static bool is_whole(const Optimizer *optimizer, const PartialValues *values) {
@@ -28,7 +29,7 @@ static CdclResult complete(Optimizer *optimizer, const PartialValues *values, ui
   }
   const CdclResult result =
       search(context, trial, (Budget){UINT64_MAX, conflicts_now(context) + conflicts});
-  // A committed core also refutes values that are merely no better than the incumbent.
+  // A committed CDCL core also refutes values that are merely no better than the incumbent.
   return result == CDCL_ASSUMPTIONS_FAIL && context->reductions.is_committed ? CDCL_UNDECIDED
                                                                              : result;
 }

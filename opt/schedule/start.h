@@ -7,7 +7,7 @@
 // Uses both up.
 void start_from_given_values(Optimizer *optimizer);
 
-// Initial values for all variables need no core. The second uses them up if they hold.
+// Initial values for all variables need no CDCL core. The second uses them up if they hold.
 bool start_has_whole_values(const Optimizer *optimizer);
 bool start_before_loading(Optimizer *optimizer);
 

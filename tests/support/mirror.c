@@ -1,4 +1,4 @@
-// Keeps the list of solutions in step with a core.
+// Keeps the list of solutions in step with a CDCL core.
 #include "tests/support/mirror.h"
 
 #include "tests/support/numbers.h"

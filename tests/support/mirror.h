@@ -1,4 +1,4 @@
-// A core, and beside it the list of all assignments that satisfy what the core was given.
+// A CDCL core, and beside it the list of all assignments that satisfy what it was given.
 #ifndef PBOPT_TESTS_SUPPORT_MIRROR_H
 #define PBOPT_TESTS_SUPPORT_MIRROR_H
 
@@ -20,13 +20,13 @@ typedef struct {
   VECTOR(bool) extensions; // for each variable after ours, its value by the number of a solution
 } Mirror;
 
-// Every row that the core derives is checked against the list.
+// Every row that the CDCL core derives is checked against the list.
 Mirror *mirror_new(CdclSettings settings);
 void mirror_delete(Mirror *mirror);
 
-// Not once the core has made extension variables, which take the next numbers.
+// Not once the CDCL core has made extension variables, which take the next numbers.
 void mirror_add_variables(Mirror *mirror, uint32_t count);
-// Drops the solutions at which the sum is negative. The caller tells the core.
+// Drops the solutions at which the sum is negative. The caller tells the CDCL core.
 void mirror_restrict(Mirror *mirror, const Sum *sum);
 // The literal may be of an extension variable.
 bool mirror_holds(const Mirror *mirror, Literal literal, const Point *solution);

@@ -15,7 +15,7 @@ typedef struct {
 
 Puzzle random_puzzle(Random *random);
 void puzzle_release(Puzzle *puzzle);
-// With turns short enough that workers trade many times.
+// With turns short enough that workers share many times.
 Settings random_sharing_settings(Random *random);
 
 typedef struct {
@@ -25,7 +25,7 @@ typedef struct {
 } Workers;
 
 // Audits runs against brute force: that many rounds, and more until solutions, bounds and
-// refutations have all been seen to cross. Then a long search must trade units and constraints.
+// refutations have all been seen to cross. Then a long search must share units and constraints.
 void compare_workers_with_brute_force(Workers workers, uint64_t rounds);
 
 // What a rank other than 0 does during one such run. Returns whether all went well.

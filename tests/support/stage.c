@@ -1,4 +1,4 @@
-// Sets up trails and constraints through the core's inner calls.
+// Sets up trails and constraints through the CDCL core's inner calls.
 #include "tests/support/stage.h"
 
 #include "src/core/propagate/propagate.h"

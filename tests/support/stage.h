@@ -1,4 +1,4 @@
-// A core that a test moves by hand, in the notation of notation.h.
+// A CDCL core that a test moves by hand, in the notation of notation.h.
 #ifndef PBOPT_TESTS_SUPPORT_STAGE_H
 #define PBOPT_TESTS_SUPPORT_STAGE_H
 

@@ -1,4 +1,4 @@
-// Splits the cost into parts that no constraint of the core connects.
+// Splits the cost into parts that no constraint of the CDCL core connects.
 #ifndef PBOPT_OPT_ENGINES_COMPONENTS_SPLIT_H
 #define PBOPT_OPT_ENGINES_COMPONENTS_SPLIT_H
 

@@ -111,7 +111,7 @@ static bool trial_fails(Guided *guided) {
   Context *context = guided->context;
   const uint64_t start = ticks_now(context);
   const uint64_t allowance =
-      (start - context->first_tick + context->settings.slice_ticks) / 100 * TRIAL_PERCENT;
+      (ticks_elapsed(context) + context->settings.slice_ticks) / 100 * TRIAL_PERCENT;
   if (guided->trial_ticks >= allowance)
     return false;
   const Budget budget = {start + allowance - guided->trial_ticks,
@@ -177,7 +177,7 @@ static void reformulate(Guided *guided) {
   }
 }
 
-// Reformulation wait until no further independent core turns up, and lighter weights wait for them.
+// Counters wait until no further independent core turns up, and lighter weights wait for them.
 static void next_round(Guided *guided) {
   if (guided->context->reformulation.waiting.size)
     reformulate(guided);

@@ -27,7 +27,7 @@ typedef struct {
   bool started;
   Assumptions assumptions; // the negated cost literals of the stratum
   Integer stratum;         // the least weight that is assumed
-  size_t fixed_seen;       // how many of the core's fixed literals the objective reflects
+  size_t fixed_seen;       // how many of the CDCL core's fixed literals the objective reflects
   uint64_t conflicts;      // since the last core or round
   Balance balance;
   uint32_t timeouts; // each doubles the patience, as light weights shred the heavy ones

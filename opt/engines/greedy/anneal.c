@@ -1,6 +1,5 @@
 #include "opt/engines/greedy/anneal.h"
 
-#include <assert.h>
 #include <math.h>
 
 enum {
@@ -16,8 +15,7 @@ enum {
 static bool is_free(const WalkVariable *variable) { return variable->score > -LEAST_SCORE; }
 
 // Takes each flip that loses less than a random part of the tolerance. Returns how many there were.
-static uint64_t sweep(Greedy *greedy, Walk *walk, double tolerance) {
-  Context *context = greedy->context;
+static uint64_t sweep(Context *context, Walk *walk, double tolerance) {
   const uint64_t flips = walk->flips;
   for (Variable index = 0; index < walk->variables.size; index++) {
     const WalkVariable *variable = &walk->variables.data[index];
@@ -32,10 +30,9 @@ static uint64_t sweep(Greedy *greedy, Walk *walk, double tolerance) {
   return walk->flips - flips;
 }
 
-static void descend_and_offer(Greedy *greedy, Walk *walk) {
-  Context *context = greedy->context;
+static void descend_and_offer(Context *context, Walk *walk) {
   const uint64_t end = walk->ticks + DESCENDING_PASSES * matrix_ticks(walk->matrix);
-  while (sweep(greedy, walk, 0) && walk->ticks < end)
+  while (sweep(context, walk, 0) && walk->ticks < end)
     continue;
   bool *values = context->primal->values.data;
   for (size_t i = 0; i < walk->variables.size; i++)
@@ -54,8 +51,7 @@ static double mean_loss(const Walk *walk) {
 }
 
 // On a plateau, as all false is for products without linear terms, no flip shows the way down.
-static void leave_plateau(Greedy *greedy, Walk *walk) {
-  Context *context = greedy->context;
+static void leave_plateau(Context *context, Walk *walk) {
   for (Variable index = 0; index < walk->variables.size && !stop_requested(context->stop); index++)
     if (is_free(&walk->variables.data[index]) && random_below(&context->primal->random, 2))
       walk_flip(walk, index);
@@ -66,7 +62,7 @@ static void cool(Greedy *greedy, Walk *walk) {
   const double budget = COOLING_PASSES * (double)matrix_ticks(walk->matrix);
   const uint64_t start = walk->ticks;
   for (double sweeps = 0, done = 0; done < 1 && !stop_requested(greedy->context->stop);) {
-    greedy->counters->annealing_moves += sweep(greedy, walk, (1 - done) * tolerance);
+    greedy->counters->annealing_moves += sweep(greedy->context, walk, (1 - done) * tolerance);
     done = fmax(++sweeps / COOLING_SWEEPS, (double)(walk->ticks - start) / budget);
   }
 }
@@ -80,11 +76,11 @@ void anneal_incumbent(Greedy *greedy) {
   walk_prepare(walk, &primal->matrix);
   walk_reset(walk, primal->values.data);
   if (mean_loss(walk) <= 0)
-    leave_plateau(greedy, walk);
-  descend_and_offer(greedy, walk);
+    leave_plateau(context, walk);
+  descend_and_offer(context, walk);
   if (may_continue(context, UINT64_MAX)) {
     cool(greedy, walk);
-    descend_and_offer(greedy, walk);
+    descend_and_offer(context, walk);
   }
   cdcl_charge(context->cdcl, walk->ticks);
   walk_release(walk);

@@ -14,11 +14,11 @@ typedef enum {
   GREED_KINDS
 } Greed;
 
-// One attempt by GREED_RATIO, which ends at its first failure. Returns whether primal.values is a
+// One attempt by GREED_RATIO, which ends at its first failure. Returns whether primal->values is a
 // solution then.
 bool construct_by_ratio(Greedy *greedy);
 // Fixes all variables greedily with propagation, once for each greed. The last attempt stays in
-// primal.values, even if it failed.
+// primal->values, even if it failed.
 void construct_by_each_greed(Greedy *greedy);
 
 #endif

@@ -1,5 +1,5 @@
 // A good first solution, from passes over the model that together cost about as much as reading it.
-// Loading the core takes several times as long, so the opening goes first where it can.
+// Loading the CDCL core takes several times as long, so the opening goes first where it can.
 #ifndef PBOPT_OPT_ENGINES_GREEDY_OPENING_H
 #define PBOPT_OPT_ENGINES_GREEDY_OPENING_H
 

@@ -4,9 +4,9 @@
 
 #include "opt/engines/greedy/state.h"
 
-// Does nothing until another engine has paid for the matrix.
+// Does nothing until the matrix has been paid for.
 void polish_incumbent(Greedy *greedy);
-// The same for the solution in primal.values: one pass, the largest savings first. Returns whether
+// The same for the solution in primal->values: one pass, the largest savings first. Returns whether
 // it changed.
 bool polish_values(Greedy *greedy);
 

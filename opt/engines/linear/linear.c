@@ -10,7 +10,7 @@ enum {
   EASY_CONFLICTS = 100,
   TINY_SHARE = 100,
   CREEPING_STREAK = 4,
-  STEP_PATIENCE = 5, // times the loop's patience, before the step shrinks
+  STEP_PATIENCE = 5, // times the setting's patience, before the step shrinks
   OPENING_DIVISOR = 64,
   // With this many cores for each term of the objective, they have split its weights to crumbs.
   SHREDDING_CORES = 16
@@ -32,24 +32,22 @@ static void release(void *state) {
   memory_free(linear);
 }
 
-static Integer share_of_gap(const Linear *linear, int64_t divisor) {
-  const Context *context = linear->context;
-  Integer share = integer_copy(context->bounds.upper);
-  integer_subtract(&share, context->bounds.lower);
+static Integer share_of_gap(const Bounds *bounds, int64_t divisor) {
+  Integer share = integer_copy(bounds->upper);
+  integer_subtract(&share, bounds->lower);
   integer_divide_floor(&share, integer_of(divisor));
   return share;
 }
 
 // Completes the subtracted costs in the inequality to `constant + costs < upper`.
-static void complete_bound(Linear *linear, Integer constant) {
-  Context *context = linear->context;
+static void complete_bound(Context *context, Integer constant) {
   Inequality *inequality = &context->inequality;
   integer_add(&inequality->degree, constant);
   integer_subtract(&inequality->degree, context->bounds.upper);
   integer_add(&inequality->degree, integer_of(1));
 }
 
-// The step's term goes in at its place, which spares the core a sort.
+// The step's term goes in at its place, which spares the CDCL core a sort.
 static void build_bound(Linear *linear) {
   Context *context = linear->context;
   bool placed = integer_is_zero(linear->step);
@@ -62,7 +60,7 @@ static void build_bound(Linear *linear) {
   }
   if (!placed)
     inequality_subtract(&context->inequality, linear->step, linear->stepping);
-  complete_bound(linear, integer_of(0));
+  complete_bound(context, integer_of(0));
 }
 
 static ProofId prove_plain_bound(const Linear *linear) {
@@ -106,7 +104,7 @@ static void update_reformulated_bound(Linear *linear) {
   FOR_EACH (cost, context->objective.costs)
     if (!integer_is_zero(cost->weight))
       inequality_subtract(&context->inequality, cost->weight, cost->literal);
-  complete_bound(linear, context->objective.constant);
+  complete_bound(context, context->objective.constant);
   cdcl_forget(context->cdcl, linear->reformulation);
   linear->reformulation = prove_reformulation(context);
   context->inequality.proof = prove_reformulated_bound(context, linear->reformulation);
@@ -132,7 +130,7 @@ static void prove_stepping_fixed(Linear *linear, Literal fixed) {
 // Takes over the number. A step never asks for more than half of the gap.
 static void replace_step(Linear *linear, Integer step, bool reached_target) {
   Context *context = linear->context;
-  Integer half_gap = share_of_gap(linear, 2);
+  Integer half_gap = share_of_gap(&context->bounds, 2);
   if (integer_less(half_gap, step))
     integer_set(&step, half_gap);
   integer_release(&half_gap);
@@ -223,7 +221,7 @@ static void after_failed_step(Linear *linear) {
 }
 
 static bool is_tiny(const Linear *linear, Integer gain) {
-  Integer share = share_of_gap(linear, TINY_SHARE);
+  Integer share = share_of_gap(&linear->context->bounds, TINY_SHARE);
   const bool tiny = integer_sign(gain) > 0 && !integer_less(share, gain);
   integer_release(&share);
   return tiny;

@@ -29,14 +29,14 @@ static void append_row(Neighbourhood *neighbourhood, uint32_t index) {
   neighbourhood->is_row_seen.data[index] = true;
   const Entries terms = matrix_terms(&primal->matrix, &primal->matrix.rows.data[index]);
   const uint32_t size = (uint32_t)entries_size(terms);
-  const uint32_t most = MOST_FROM_ROW;
-  for (uint32_t i = 0; i < size && i < most; i++) {
+  const uint32_t count = size < MOST_FROM_ROW ? size : MOST_FROM_ROW;
+  for (uint32_t i = 0; i < count; i++) {
     const Variable variable =
-        variable_of(terms.begin[size <= most ? i : random_below(&primal->random, size)].index);
+        variable_of(terms.begin[count == size ? i : random_below(&primal->random, size)].index);
     if (fixing_is_free(&primal->fixing, variable))
       append(neighbourhood, variable);
   }
-  primal->fixing.ticks += 3 + (size < most ? size : most);
+  primal->fixing.ticks += 3 + count;
 }
 
 static bool costs_now(const Primal *primal, Variable variable) {

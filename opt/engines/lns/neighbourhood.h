@@ -29,7 +29,7 @@ typedef struct {
 
 void neighbourhood_release(Neighbourhood *neighbourhood);
 
-// Fixes variables to primal.values in primal.fixing, until about that share of them is left.
+// Fixes variables to primal->values in primal->fixing, until about that share of them is left.
 void neighbourhood_fix(Neighbourhood *neighbourhood, Shape shape, Keep keep, double share);
 
 #endif

@@ -46,7 +46,7 @@ typedef struct {
   VECTOR(bool) best;
   size_t least_violated;
   uint64_t saved_at;  // in flips
-  bool is_unreported; // the optimizer has not seen it
+  bool is_unreported; // it has not been offered yet
   uint64_t found_at;  // since when, in ticks
 
   // An episode keeps one tactic, for as long as that makes progress. All in the walk's ticks.
@@ -228,7 +228,7 @@ static void walk_until(LocalSearch *search, uint64_t turn_end) {
     return;
   catch_up(search);
   const uint64_t repaid_at = ticks_now(context) + MOVING_PER_RESET * (walk->ticks - charged);
-  turn_end = turn_end > repaid_at ? turn_end : repaid_at;
+  turn_end = most_of(turn_end, repaid_at);
   const bool wants_one = !context->bounds.solution;
   do {
     if (walk->ticks >= search->deadline)

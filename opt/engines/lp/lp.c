@@ -56,8 +56,7 @@ static void give_up(TreeSearch *tree_search) {
   tree_search_begin(tree_search, lp);
 }
 
-static bool load(TreeSearch *tree_search) {
-  Lp *lp = tree_search->lp;
+static bool load(Lp *lp) {
   Context *context = lp->context;
   if (memory_room() / BYTES_PER_TERM < model_term_count(context->model) + context->encoding.count)
     return false;
@@ -75,8 +74,7 @@ static bool load(TreeSearch *tree_search) {
   return !stop_requested(stop) && goal_choose(lp) && !stop_requested(stop) && relaxation_build(lp);
 }
 
-static size_t count_free_columns(const TreeSearch *tree_search) {
-  const Lp *lp = tree_search->lp;
+static size_t count_free_columns(const Lp *lp) {
   size_t count = 0;
   FOR_EACH (variable, lp->relaxation.variables)
     count += !cdcl_is_fixed(lp->context->cdcl, literal_of(*variable, false));
@@ -88,7 +86,7 @@ static void follow_fixed(TreeSearch *tree_search) {
   Lp *lp = tree_search->lp;
   Context *context = lp->context;
   lp->fixed_seen = cdcl_fixed(context->cdcl).size;
-  const double columns = (double)count_free_columns(tree_search);
+  const double columns = (double)count_free_columns(lp);
   if (columns > (1 - REBUILDING_SHARE) * (double)lp->relaxation.variables.size)
     return;
   cdcl_follow(context->cdcl, (Literals){0});
@@ -129,7 +127,7 @@ static void take_steps(TreeSearch *tree_search, uint64_t turn_end) {
   cdcl_limit_steering(cdcl, (Budget){UINT64_MAX, context->limit.conflicts});
   cdcl_begin_steering(cdcl, &lp->no_assumptions);
   if (cdcl_settle(cdcl) == CDCL_UNDECIDED && lp->stage == STAGE_UNLOADED)
-    lp->stage = load(tree_search) ? STAGE_ROOT : STAGE_UNFIT;
+    lp->stage = load(lp) ? STAGE_ROOT : STAGE_UNFIT;
   while (lp_may_continue(lp, turn_end)) {
     const uint64_t start = ticks_now(context);
     limit_steering(lp, UINT32_MAX, STEP_CONFLICTS);

@@ -5,7 +5,7 @@
 // How long a search runs between two checks, in the ticks of one.
 #define LEAST_PATIENCE 2
 #define MOST_PATIENCE 100
-// Before the core is settled.
+// Before the CDCL core is settled.
 enum { MOST_CONFLICTS = 10 };
 
 // The option may be switched off before a search resumes.

@@ -43,7 +43,7 @@ typedef struct {
   Indices lists[2];
   int64_t cost;
   uint64_t flips, ticks;
-  Variable recent[RECENT_FLIPS]; // a ring, by the count of flips
+  Variable recent[RECENT_FLIPS]; // by the count of flips, modulo its length
 } Walk;
 
 void walk_prepare(Walk *walk, const Matrix *matrix);

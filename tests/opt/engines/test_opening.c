@@ -1,4 +1,4 @@
-// What is known by the time that the core is loaded, against the plain greedy rules.
+// What is known by the time that the CDCL core is loaded, against the plain greedy rules.
 #include "tests/support/client.h"
 #include "tests/support/rounds.h"
 #include "tests/support/text.h"

@@ -1,4 +1,4 @@
-// The parts that carry news: numbers, the exchange, the relay's traffic, and the job.
+// The parts that carry messages: numbers, the exchange, the relay's traffic, and the job.
 #include "opt/parallel/job.h"
 #include "opt/schedule/optimizer.h"
 #include "tests/support/mailboxes.h"
@@ -41,7 +41,7 @@ static void post_number(Exchange *exchange, Reader *author, Topic topic, int64_t
   message_release(&message);
 }
 
-// -1 if there is no news.
+// -1 if nothing is new.
 static int64_t collect_number(Exchange *exchange, Reader *reader, Topic topic) {
   Message message = {0};
   Integer number = integer_of(-1);

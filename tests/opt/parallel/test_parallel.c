@@ -1,4 +1,4 @@
-// Real threads against brute force: in one solver, through the API, and basis status in for ranks.
+// Real threads against brute force: in one solver, through the API, and standing in for ranks.
 #include "opt/api/solver.h"
 #include "tests/support/client.h"
 #include "tests/support/mailboxes.h"

@@ -1,4 +1,4 @@
-// Workers take random turns in one thread, so that a seed repeats all that they trade. Each must
+// Workers take random turns in one thread, so that a seed repeats all that they share. Each must
 // stay right by brute force, whatever the others have simplified.
 #include "opt/engines/symmetry/detect.h"
 #include "opt/parallel/profile.h"

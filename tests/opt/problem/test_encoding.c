@@ -192,7 +192,7 @@ static void solve_and_judge(PboptSolver *solver, const Oracle *oracle, Assumed a
   statuses[pbopt_status(solver)]++;
 }
 
-// The encoding must also serve later questions, in a new core or the same.
+// The encoding must also serve later questions, in a new CDCL core or the same.
 static void ask_more(Writer *writer, PboptSolver *solver) {
   Random *random = writer->random;
   Oracle *oracle = &writer->oracle;

@@ -23,7 +23,7 @@ static Literals implied_by(const Separation *separation, size_t index) {
   return (Literals){separation->implied.data + starts[0], starts[1] - starts[0]};
 }
 
-// Leaves the fractional literals in separation.order, the largest first, with what each implies.
+// Leaves the fractional literals in separation->order, the largest first, with what each implies.
 static void probe_fractional(Separation *separation, uint64_t limit) {
   Lp *lp = separation->lp;
   Keys *order = &separation->order;

@@ -1,6 +1,7 @@
 #include "opt/engines/lp/cuts/rounding_cut.h"
 
 #include "opt/engines/lp/relaxation/access.h"
+#include "src/proof/claim.h"
 
 // A cut is divided down to coefficients of this size, and loses those below the second.
 enum { LARGEST_COEFFICIENT = 1 << 20, LEAST_COEFFICIENT = 32 };
@@ -75,7 +76,7 @@ double rounding_depth(Separation *separation, int64_t divisor) {
   return violation / sqrt(squares + 1e-9);
 }
 
-// Into lp.row, with the slacks replaced by their rows.
+// Into lp->row, with the slacks replaced by their rows.
 static void compute_cut(Separation *separation, Modulus modulus) {
   Lp *lp = separation->lp;
   Context *context = lp->context;

@@ -25,7 +25,7 @@ static bool has_odd_fraction(const Lp *lp, const Row *row) {
   return false;
 }
 
-// Leaves them in lp.keys, the tightest first. Of two equality halves one is enough.
+// Leaves them in lp->keys, the tightest first. Of two equality halves one is enough.
 static void choose_rows(Separation *separation) {
   Lp *lp = separation->lp;
   lp->keys.size = 0;
@@ -44,7 +44,7 @@ static void choose_rows(Separation *separation) {
   lp->keys.size = least_of(lp->keys.size, MOST_ROWS);
 }
 
-// Leaves them in separation.order, the most fractional first.
+// Leaves them in separation->order, the most fractional first.
 static void choose_columns(Separation *separation) {
   Lp *lp = separation->lp;
   separation->order.size = 0;

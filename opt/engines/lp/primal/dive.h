@@ -1,5 +1,5 @@
-// Looks for solutions near the relaxation's last optimum, below the core's present decisions. The
-// core propagates each step, and a conflict teaches it a constraint that steers the next.
+// Looks for solutions near the relaxation's last optimum, below the CDCL core's present decisions.
+// That propagates each step, and a conflict teaches it a constraint that steers the next.
 #ifndef PBOPT_OPT_ENGINES_LP_PRIMAL_DIVE_H
 #define PBOPT_OPT_ENGINES_LP_PRIMAL_DIVE_H
 
@@ -9,7 +9,7 @@
 void round_point(Lp *lp);
 // Rounds one variable and solves again, over and over.
 void dive(Lp *lp);
-// Makes the rounded optimum the core's saved phases.
+// Makes the rounded optimum the CDCL core's saved phases.
 void suggest_point(Lp *lp);
 
 #endif

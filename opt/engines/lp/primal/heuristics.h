@@ -1,5 +1,5 @@
 // Shares a part of the LP's ticks among the ways to find a solution from its last optimum. They may
-// leave the core anywhere, and move the point.
+// leave the CDCL core anywhere, and move the point.
 #ifndef PBOPT_OPT_ENGINES_LP_PRIMAL_HEURISTICS_H
 #define PBOPT_OPT_ENGINES_LP_PRIMAL_HEURISTICS_H
 

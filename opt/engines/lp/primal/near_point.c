@@ -9,8 +9,7 @@ enum { FIXING_PASSES = 10, RINS_PER_RENS = 2 };
 // For each fractional variable.
 enum { FIRST_SPARED = 5 };
 
-static void load_values(LpHeuristics *heuristics, bool follows_incumbent) {
-  Lp *lp = heuristics->lp;
+static void load_values(Lp *lp, bool follows_incumbent) {
   Context *context = lp->context;
   Primal *primal = context->primal;
   if (follows_incumbent) {
@@ -23,9 +22,8 @@ static void load_values(LpHeuristics *heuristics, bool follows_incumbent) {
   matrix_complete(&primal->matrix, context->model, primal->values.data);
 }
 
-// Leaves the model's literals in lp.keys, by falling reduced cost.
-static void order_agreeing(LpHeuristics *heuristics) {
-  Lp *lp = heuristics->lp;
+// Leaves the model's literals in lp->keys, by falling reduced cost.
+static void order_agreeing(Lp *lp) {
   Context *context = lp->context;
   Primal *primal = context->primal;
   lp->keys.size = 0;
@@ -42,14 +40,13 @@ static void order_agreeing(LpHeuristics *heuristics) {
 }
 
 // Spares that many of the cheapest to flip. Returns whether enough is kept.
-static bool fix_agreeing(LpHeuristics *heuristics, size_t spared) {
-  Lp *lp = heuristics->lp;
+static bool fix_agreeing(Lp *lp, size_t spared) {
   Context *context = lp->context;
   Primal *primal = context->primal;
   const Keys *keys = &lp->keys;
   Fixing *fixing = &primal->fixing;
   primal_fix_facts(primal);
-  order_agreeing(heuristics);
+  order_agreeing(lp);
   const size_t facts = fixing->trail.size;
   const uint64_t limit = fixing->ticks + FIXING_PASSES * matrix_ticks(&primal->matrix);
   for (size_t k = 0; k + spared < keys->size && fixing->ticks < limit; k++) {
@@ -75,8 +72,8 @@ void search_near_point(LpHeuristics *heuristics) {
   if (!heuristics->nearing.calls)
     heuristics->spared =
         least_of(FIRST_SPARED * lp->relaxation.fractional.size, lp->relaxation.variables.size / 4);
-  load_values(heuristics, follows_incumbent);
-  const bool keeps_enough = fix_agreeing(heuristics, heuristics->spared);
+  load_values(lp, follows_incumbent);
+  const bool keeps_enough = fix_agreeing(lp, heuristics->spared);
   *(follows_incumbent ? &lp->counters->rins : &lp->counters->rens) += keeps_enough;
   const bool is_solved =
       keeps_enough && subproblem_solve(context, &heuristics->subproblem, heuristic_ticks(lp), true);

@@ -5,7 +5,6 @@
 #include "opt/engines/lp/relaxation/lazy_rows.h"
 #include "opt/engines/lp/relaxation/state.h"
 #include "src/core/steer.h"
-#include "src/proof/claim.h"
 
 #include <math.h>
 
@@ -32,7 +31,7 @@ static inline Budget limit_steering(Lp *lp, uint64_t ticks, uint64_t conflicts) 
   return cdcl_limit_steering(context->cdcl, budget);
 }
 
-// Empties lp.row and its steps.
+// Empties lp->row and its steps.
 static inline Row *begin_row(Lp *lp) {
   lp->row.terms.size = 0;
   lp->row.degree = 0;

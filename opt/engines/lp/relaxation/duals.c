@@ -5,7 +5,7 @@
 // Rounding the multipliers may lose about one unit of the goal over this.
 #define PRECISION 1e5
 
-// Leaves in lp.weights what each row gets of the solver's, and returns the magnitude of the sum.
+// Leaves in lp->weights what each row gets of the solver's, and returns the magnitude of the sum.
 static double unscale(Lp *lp, const double *duals, double factor, double *coarseness) {
   double magnitude = 0;
   lp->weights.size = 0;

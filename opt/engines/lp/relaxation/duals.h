@@ -7,7 +7,6 @@
 
 #include "opt/engines/lp/relaxation/simplex.h"
 #include "opt/problem/context.h"
-#include "src/core/cdcl.h"
 
 typedef struct Lp Lp;
 
@@ -16,19 +15,19 @@ typedef struct {
   Row row;
   ProofId proof;
   int64_t goal_multiplier; // 0 while there is none
-  Handle handle;           // of the sum with the goal, in the core
+  Handle handle;           // of the sum with the goal, in the CDCL core
 } RootDuals;
 
-// After a solve with that status: whether lp.row now is a reduced row that the core violates.
+// After a solve with that status: whether lp->row now is a reduced row that the CDCL core violates.
 bool duals_refute(Lp *lp, SimplexStatus status);
-// After an optimum: has the core assign what the reduced costs imply, but not settle.
+// After an optimum: has the CDCL core assign what the reduced costs imply, but not settle.
 void duals_fix(Lp *lp);
-// Returns whether the optimum and the core's decisions still stand after that.
+// Returns whether the optimum and the CDCL core's decisions still stand after that.
 bool duals_fix_and_settle(Lp *lp);
 
 // After a solve at the root: keeps the sum, and returns the bound that it gives on the goal.
 double duals_keep_root(Lp *lp);
-// Gives the core the kept sum with the goal's present limit.
+// Gives the CDCL core the kept sum with the goal's present limit.
 void duals_enforce_root(Lp *lp);
 
 #endif

@@ -5,7 +5,6 @@
 #define PBOPT_OPT_ENGINES_LP_RELAXATION_GOAL_H
 
 #include "opt/problem/context.h"
-#include "src/core/cdcl.h"
 
 typedef struct Lp Lp;
 

@@ -1,18 +1,17 @@
-// The exact rows behind the LP: the core's constraints, and then the cuts. Only some are in the
-// floating-point solver at a time.
+// The exact rows behind the LP: the CDCL core's constraints, and then the cuts. Only some are in
+// the floating-point solver at a time.
 #ifndef PBOPT_OPT_ENGINES_LP_RELAXATION_POOL_H
 #define PBOPT_OPT_ENGINES_LP_RELAXATION_POOL_H
 
 #include "opt/problem/context.h"
 #include "src/base/sort.h"
-#include "src/core/cdcl.h"
 
 typedef struct Lp Lp;
 
 typedef struct {
   Row row;             // without terms once the root satisfies it
   ProofId proof;       // the pool's own
-  int64_t total;       // of the coefficients
+  int64_t total;       // the sum of the coefficients
   double scale;        // brings the largest coefficient to 1
   double length;       // Euclidean
   uint32_t other_half; // plus one: the row that bounds the same sum from the other side
@@ -29,11 +28,11 @@ typedef struct {
 
 void pool_release(Lp *lp);
 
-// Takes the core's constraints. Returns false if a stop came first.
+// Takes the CDCL core's constraints. Returns false if a stop came first.
 bool pool_load(Lp *lp);
-// Copies lp.row, which is reduced and not violated by the root, and finishes its steps.
+// Copies lp->row, which is reduced and not violated by the root, and finishes its steps.
 void pool_add(Lp *lp);
-// Starts lp.row from a row of the core, divided down if its numbers are too wide for the LP.
+// Starts lp->row from a row of the CDCL core, divided down if its numbers are too wide for the LP.
 void pool_narrow(Lp *lp, Inequality *inequality);
 
 // At the root: takes the fixed literals out of all rows, and finds the equality halves anew.

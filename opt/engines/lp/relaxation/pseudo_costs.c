@@ -1,6 +1,8 @@
 #include "opt/engines/lp/relaxation/pseudo_costs.h"
 
-#include "opt/engines/lp/relaxation/access.h"
+#include "opt/engines/lp/relaxation/state.h"
+
+#include <math.h>
 
 #define RELIABLE_COUNT 2
 // A gain counts as at least this share of the mean, so that one side at 0 does not hide the other.

@@ -2,7 +2,8 @@
 #ifndef PBOPT_OPT_ENGINES_LP_RELAXATION_PSEUDO_COSTS_H
 #define PBOPT_OPT_ENGINES_LP_RELAXATION_PSEUDO_COSTS_H
 
-#include "opt/problem/context.h"
+#include "src/base/literal.h"
+#include "src/base/vector.h"
 
 typedef struct Lp Lp;
 

@@ -157,7 +157,7 @@ static void choose_columns(Lp *lp) {
   VECTOR_EXTEND(relaxation->fixings, relaxation->variables.size);
 }
 
-// Into relaxation.values.
+// Into relaxation->values.
 static void compute_costs(Lp *lp) {
   Relaxation *relaxation = &lp->relaxation;
   Reals *costs = &relaxation->values;

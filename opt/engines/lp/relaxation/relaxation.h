@@ -49,7 +49,7 @@ void relaxation_add_rows(Lp *lp, const Keys *keys);
 // Takes out the rows that need not stay, and have been slack for more solves than that.
 void relaxation_remove_idle(Lp *lp, uint32_t idle);
 
-// Solves under the core's assignment, until about that tick.
+// Solves under the CDCL core's assignment, until about that tick.
 SimplexStatus relaxation_solve(Lp *lp, uint64_t turn_end);
 // About what that many changes of the solver's rows and iterations in it cost.
 uint64_t relaxation_ticks(const Relaxation *relaxation, uint64_t changes, uint64_t iterations);

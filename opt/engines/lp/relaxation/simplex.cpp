@@ -177,7 +177,7 @@ void simplex_set_basis_status(Simplex *simplex, int index, BasisStatus status) {
   simplex->has_factors = false;
 }
 
-static_assert(static_cast<int>(BASIS_BASIC) == ClpSimplex::basic, "a standing is Clp's status");
+static_assert(static_cast<int>(BASIS_BASIC) == ClpSimplex::basic, "a basis status is Clp's own");
 
 SimplexStatus simplex_solve(Simplex *simplex, uint64_t ticks, double cutoff) {
   SimplexStatus status = SIMPLEX_BROKEN;

@@ -58,8 +58,8 @@ static bool try_columns(TreeSearch *tree_search, const int *columns, int count, 
   return best->literal != earlier;
 }
 
-static bool may_try(TreeSearch *tree_search) {
-  Lp *lp = tree_search->lp;
+static bool may_try(const TreeSearch *tree_search) {
+  const Lp *lp = tree_search->lp;
   return (double)tree_search->trial_ticks < TRIAL_SHARE * (double)lp->ticks &&
          lp->goal.costs.size && may_continue(lp->context, UINT64_MAX);
 }

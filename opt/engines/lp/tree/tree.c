@@ -1,10 +1,11 @@
 #include "opt/engines/lp/tree/tree.h"
 
-#include "opt/engines/lp/relaxation/access.h"
+#include "src/core/steer.h"
+#include "src/proof/claim.h"
 
-#include <assert.h>
+#include <math.h>
 
-// A closed node with this few free literals on its path gives the core a clause.
+// A closed node with this few free literals on its path gives the CDCL core a clause.
 enum { LONGEST_CLAUSE = 3 };
 
 void tree_release(Tree *tree) {

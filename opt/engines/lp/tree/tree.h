@@ -41,7 +41,7 @@ void tree_raise_bound(Tree *tree, double bound);
 void tree_branch(Tree *tree, Literal literal, double value);
 
 // Closes the node of that many first literals of the path. Propagating them must fail in the proof.
-// The current node becomes the nearest open one, and closing the root refutes the core.
+// The current node becomes the nearest open one, and closing the root refutes the CDCL core.
 void tree_close(Tree *tree, size_t depth);
 // Moves to the best leaf of the nearest subtree that has one within that bound, or else of all.
 void tree_select(Tree *tree, double bound);

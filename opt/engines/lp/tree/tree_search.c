@@ -152,7 +152,7 @@ static bool may_branch_on(const TreeSearch *tree_search, Literal literal) {
          !cdcl_is_eliminated(context->cdcl, variable_of(literal));
 }
 
-// The LP has nothing to say, so the core chooses.
+// The LP has nothing to say, so the CDCL core chooses.
 static void branch_blindly(TreeSearch *tree_search) {
   Lp *lp = tree_search->lp;
   Context *context = lp->context;

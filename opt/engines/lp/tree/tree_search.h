@@ -1,4 +1,4 @@
-// Branch and bound, with the core's propagation and learning at each node.
+// Branch and bound, with the CDCL core's propagation and learning at each node.
 #ifndef PBOPT_OPT_ENGINES_LP_TREE_TREE_SEARCH_H
 #define PBOPT_OPT_ENGINES_LP_TREE_TREE_SEARCH_H
 
