@@ -2,6 +2,8 @@
 
 #include <pthread.h>
 
+// A reader that falls further behind loses the oldest. It takes only CONSTRAINT_BYTES of them
+// anyway.
 enum { KEPT_BATCHES = 128 };
 
 typedef struct {

@@ -21,7 +21,7 @@ typedef unsigned Topics;
 #define ANSWER_TOPICS (ONLY_TOPIC(TOPIC_VERDICT + 1) - 1)
 
 // However many workers there are, nobody takes more than CONSTRAINT_BYTES of shared constraints at
-// a time.
+// a time. A longer one than LONGEST_SHARED would cost its readers more than it propagates.
 enum { LONGEST_SHARED = 40, CONSTRAINT_BYTES = 16384 };
 
 // An empty topic says nothing. A zeroed message is empty.

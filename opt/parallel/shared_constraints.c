@@ -4,7 +4,11 @@
 
 // A shared constraint is worth giving if it is this short, or is longer and spans few decision
 // levels.
-enum { SHORT_CONSTRAINT = 12, GOOD_QUALITY = 5, UNITS_AT_A_TIME = 1500, TICKS_PER_BYTE = 4 };
+enum { SHORT_CONSTRAINT = 12, GOOD_QUALITY = 5 };
+// Units are given only once, so they come in portions that should fit CONSTRAINT_BYTES.
+enum { UNITS_AT_A_TIME = 1500 };
+// What decoding and storing is charged.
+enum { TICKS_PER_BYTE = 4 };
 
 // What the author has derived only holds for solutions that beat its incumbent.
 static void put_premise(const Context *context, Bytes *bytes) {

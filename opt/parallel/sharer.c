@@ -2,7 +2,8 @@
 
 #include "opt/parallel/shared_constraints.h"
 
-// A solution that comes in costs some passes over the model.
+// Frequent exchanges keep the workers' bounds close. But a solution that comes in costs some passes
+// over the model, so they are further apart on a large one.
 enum { EXCHANGES_PER_SLICE = 4, TICKS_PER_TERM = 4 };
 
 static void hear_reduction(void *state, const ReductionEvent *event) {

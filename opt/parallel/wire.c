@@ -1,6 +1,8 @@
 #include "opt/parallel/wire.h"
 
-enum { DIGIT_BITS = 7, GOES_ON = 1 << DIGIT_BITS, LONGEST_NUMBER = 10, KEPT_CAPACITY = 1 << 20 };
+enum { DIGIT_BITS = 7, GOES_ON = 1 << DIGIT_BITS, LONGEST_NUMBER = 10 };
+// Ordinary messages reuse their buffer, while a job or a large solution gives it back.
+enum { KEPT_CAPACITY = 1 << 20 };
 
 void wire_put(Bytes *bytes, uint64_t number) {
   VECTOR_RESERVE(*bytes, bytes->size + LONGEST_NUMBER);

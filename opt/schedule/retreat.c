@@ -2,7 +2,7 @@
 
 #include "opt/schedule/question.h"
 
-// What has gone after that many retreats.
+// What has gone after that many retreats. The first only sheds sooner, as that loses no engine.
 enum { WITHOUT_COPIES = 2, WITHOUT_GROWTH = 3 };
 // Once there is nothing left to give up, a search must have outlasted its loading this many times,
 // and by these ticks, to be worth another.

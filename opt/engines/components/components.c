@@ -6,8 +6,10 @@
 
 enum {
   // Fixed variables may cut a component in two, so the split is renewed each time that the ticks
-  // have grown by this factor.
+  // have grown by this factor. Each renewal costs a pass over the constraints, and the bounds so
+  // far.
   RENEWAL_FACTOR = 4,
+  // An estimate for the split and its scaffolding.
   BYTES_PER_VARIABLE = 64
 };
 

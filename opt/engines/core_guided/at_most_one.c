@@ -2,6 +2,8 @@
 
 #include "opt/engines/core_guided/core_proofs.h"
 
+// Probing can take quadratic time, and the first core waits for it. So it may take a slice in all,
+// and this much for each term of the model.
 enum { PROBING_TICKS_PER_TERM = 50 };
 
 static Cost *cost_at(const Guided *guided, uint64_t key) {
@@ -87,7 +89,6 @@ static void relax_group(Guided *guided) {
 bool relax_at_most_ones(Guided *guided, uint64_t turn_end) {
   Context *context = guided->context;
   const size_t seeds = context->objective.input.terms.size;
-  // Probing may take one first turn in all, and more on a large instance.
   const uint64_t allowance =
       context->settings.slice_ticks + PROBING_TICKS_PER_TERM * model_term_count(context->model);
   const uint64_t start = ticks_now(context);

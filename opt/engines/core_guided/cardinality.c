@@ -1,6 +1,7 @@
 #include "opt/engines/core_guided/cardinality.h"
 
-// How many weights are tried as the least one to keep.
+// How many weights are tried as the least one to keep. Each trial is a pass over the row, so the
+// next is half as heavy again, and these span a factor of some hundreds.
 enum { MAX_TRIALS = 16 };
 
 static int by_descending_coefficient(const void *first, const void *second) {

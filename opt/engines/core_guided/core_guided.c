@@ -8,7 +8,14 @@
 // Its suitability then: a bound is no answer, and it finds a solution only at its end.
 #define WITHOUT_SOLUTION 0.4
 
-enum { TRIM_ROUNDS = 3, TRIAL_CONFLICTS = 100, TRIAL_PERCENT = 20 };
+enum {
+  // A smaller core makes a smaller counter, but each round is a search.
+  TRIM_ROUNDS = 3,
+  // Trimming and exhaustion only take what comes easily, and at most this share of all ticks, as
+  // the main search finds the rest.
+  TRIAL_CONFLICTS = 100,
+  TRIAL_PERCENT = 20
+};
 
 static void *create(Context *context, void *counters) {
   Guided *guided = memory_zeroed(1, sizeof *guided);

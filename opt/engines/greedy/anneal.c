@@ -3,7 +3,8 @@
 #include <math.h>
 
 enum {
-  // Cooling ends after these sweeps over the variables or these passes' worth of ticks.
+  // Cooling ends after these sweeps over the variables or these passes' worth of ticks. Slower
+  // cooling is for local search: this is part of the opening, which loading waits for.
   COOLING_SWEEPS = 200,
   COOLING_PASSES = 10,
   DESCENDING_PASSES = 10

@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-// Undoing failed choices may cost this many passes over the matrix.
+// Undoing failed choices could take quadratic time, so it may cost this many passes over the
+// matrix. The opening is hasty, as loading waits for it.
 enum { UNDOING_PASSES = 10, HASTY_UNDOING_PASSES = 2 };
 // Keeps a ratio finite, and is too small to change any other.
 #define LEAST_NEED 1e-19

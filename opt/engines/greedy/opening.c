@@ -6,6 +6,7 @@
 #include "opt/engines/greedy/knapsack.h"
 #include "opt/engines/greedy/polish.h"
 
+// Only decides which rule goes first, and so how good the first solution is.
 enum { FEW_LITERALS = 16 };
 
 static void cover(Greedy *greedy) {

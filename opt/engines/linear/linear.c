@@ -6,11 +6,17 @@
 
 enum {
   // A solution creeps if it takes fewer conflicts than this and gains at most this share of the
-  // gap. This many in a row call for a larger step.
+  // gap. This many in a row call for a larger step. A step that comes too soon makes easy
+  // searches hard, and one that comes too late leaves a long chain of tiny gains.
   EASY_CONFLICTS = 100,
   TINY_SHARE = 100,
   CREEPING_STREAK = 4,
+  // A step starts at this many times the last gain. It shrinks faster than that, as one that is too
+  // large finds nothing, while one that is too small still improves.
+  STEP_GROWTH = 4,
+  STEP_SHRINKING = 8,
   STEP_PATIENCE = 5, // times the setting's patience, before the step shrinks
+  // Of the first turn, what is spent once there is a solution; see end_with_solution().
   OPENING_DIVISOR = 64,
   // With this many cores for each term of the objective, they have split its weights to crumbs.
   SHREDDING_CORES = 16
@@ -201,7 +207,7 @@ static void hear_reduction(void *state, const ReductionEvent *event) {
 
 static void shrink_step(Linear *linear) {
   Integer step = integer_copy(linear->step);
-  integer_divide_floor(&step, integer_of(8));
+  integer_divide_floor(&step, integer_of(STEP_SHRINKING));
   set_step(linear, step);
 }
 
@@ -237,7 +243,7 @@ static void after_solution(Linear *linear, Integer previous_upper) {
     integer_release(&gain);
     return;
   }
-  integer_multiply(&gain, integer_of(4));
+  integer_multiply(&gain, integer_of(STEP_GROWTH));
   set_step(linear, gain);
 }
 

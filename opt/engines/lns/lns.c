@@ -5,10 +5,13 @@
 
 #include <math.h>
 
+// Of the variables that stay free. It starts low, as a subproblem that is too easy costs little,
+// and one that is too hard costs its whole budget. Near 1, it would be the whole problem.
 #define FIRST_SHARE 0.2
 #define LARGEST_SHARE 0.95
+// An arm never settles for good, as the budget and the incumbent change.
 #define LEAST_RESIZING 0.15
-// An arm that always improves gets this many times the ticks of one that never does.
+// An arm that always improves gets about this many times the ticks of one that never does.
 #define FULL_REWARD 20
 
 // A subproblem's first budget is a part of the slice, and some passes over the matrix.
@@ -86,10 +89,12 @@ static void play(Lns *lns) {
   const bool improved = context->statistics.solutions != solutions;
   if (is_exhausted || !improved)
     resize(arm, is_exhausted);
+  // A fading mean over the last few plays.
   arm->reward = 0.7 * arm->reward + 0.3 * improved;
   arm->ticks +=
       (uint64_t)((double)(ticks_now(context) - start) / (1 + FULL_REWARD * arm->reward)) + 1;
   lns->failures = improved ? 0 : lns->failures + 1;
+  // Once the arms have failed about twice each, small neighbourhoods are taken to be used up.
   if (lns->failures && lns->failures % (2 * (uint64_t)ARMS) == 0)
     lns->budget = least_of(lns->budget + lns->budget / 4,
                            most_of(lns->budget, context->settings.longest_round));

@@ -5,6 +5,7 @@
 enum {
   // A long row says little about which of its variables are near each other, so it adds only some.
   MOST_FROM_ROW = 200,
+  // Ends the drawing where few variables cost, or the model falls into many small parts.
   SEED_DRAWS = 1000,
   // Values that contradict the facts are undone, which could take quadratic time.
   FIXING_PASSES = 10

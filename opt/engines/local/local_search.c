@@ -7,7 +7,7 @@ enum {
   // Without progress, the first episodes last a part of the slice and some passes over the matrix.
   PATIENCES_PER_SLICE = 4,
   PATIENT_PASSES = 10,
-  // With it, they last at most this many times as long.
+  // With it, they last at most this many times as long: a trial just long enough to be judged.
   LONGEST_TRIAL = 2,
   LONGEST_FAVOURITE = 8,
   // A turn moves this many times as long as it took to catch up. On a large model, other engines'

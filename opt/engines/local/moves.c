@@ -2,7 +2,15 @@
 
 #include <math.h>
 
-enum { SAMPLES = 32, LOSS_SAMPLES = 64, ROW_SAMPLES = 128, MOST_BUMPS = 64 };
+enum {
+  // The flips that a step compares: from a list, among those that give up cost, and in a long row.
+  // More make each step better, and fewer make more steps.
+  SAMPLES = 32,
+  LOSS_SAMPLES = 64,
+  ROW_SAMPLES = 128,
+  // The violated rows that get heavier at once, so that a step stays cheap when there are many.
+  MOST_BUMPS = 64
+};
 #define NO_VARIABLE UINT32_MAX
 // Weights are floats, and lose their increments at about 1e7.
 #define LARGEST_PRICE 1e3

@@ -6,6 +6,7 @@
 #include "opt/engines/lp/under_trail.h"
 
 // The solver is made anew when this share of its columns is fixed, and the tree at the second.
+// A smaller solver iterates faster but costs a build, and a new tree loses all that was closed.
 #define REBUILDING_SHARE 0.1
 #define RESTARTING_SHARE 0.3
 

@@ -2,10 +2,11 @@
 
 #include "opt/engines/lp/relaxation/access.h"
 
-// How long a search runs between two checks, in the ticks of one.
+// How long a search runs between two checks, in the ticks of one. So checks take from a
+// third of its time down to a hundredth.
 #define LEAST_PATIENCE 2
 #define MOST_PATIENCE 100
-// Before the CDCL core is settled.
+// Before the CDCL core is settled. A longer chain of conflicts is left to the search.
 enum { MOST_CONFLICTS = 10 };
 
 // The option may be switched off before a search resumes.

@@ -12,7 +12,7 @@ enum {
   SURE_SHARE = 8,
   // What reading and storing the constraints takes, for each term and variable of the model.
   LEAST_TICKS = 30,
-  BYTES = 100,
+  BYTES = 100, // an estimate for its copy, on the same scale
   // The rounds grow apart by this factor, as each finds less than the one before.
   SPACING = 2
 };

@@ -1,5 +1,6 @@
 #include "opt/problem/primal/primal.h"
 
+// What building and transposing the matrix is charged, in passes over it.
 enum { BUILDING_PASSES = 6 };
 
 void primal_release(Primal *primal) {
@@ -10,6 +11,8 @@ void primal_release(Primal *primal) {
   *primal = (Primal){0};
 }
 
+// The bytes of a term by row and by column, and an estimate of what the engines keep for each row
+// and variable. Half of the room stays for the others.
 bool primal_has_room(const Model *model) {
   return memory_room() / 2 > 16 * model_term_count(model) + 96 * model_row_count(model) +
                                  64 * (size_t)model_variable_count(model);

@@ -1,7 +1,10 @@
 #include "opt/problem/primal/subproblem.h"
 
 // Building and loading cost this much for each term, row and variable.
-enum { LOADING_TICKS = 12, TURNS = 6 };
+enum { LOADING_TICKS = 12 };
+// Its slice is this part of its ticks, so that each of its searches gets a turn before they run
+// out.
+enum { SLICES = 6 };
 // What it has found is offered after this many slices, which is a fraction of a second.
 enum { LEG_SLICES = 4 };
 
@@ -64,7 +67,7 @@ static Settings inner_settings(const Settings *outer, uint64_t ticks, uint64_t s
   settings.mode = MODE_HYBRID;
   settings.threads = 1;
   settings.conflict_limit = UINT64_MAX;
-  settings.slice_ticks = ticks / TURNS + 1;
+  settings.slice_ticks = ticks / SLICES + 1;
   settings.cdcl.observer = (Observer){0};
   settings.cdcl.seed = seed;
   settings.greedy = settings.local_search = settings.neighbourhoods = settings.polish = false;
@@ -121,6 +124,7 @@ bool subproblem_solve(Context *context, Subproblem *subproblem, uint64_t ticks, 
   }
   Settings settings = inner_settings(&context->settings, ticks, random_next(&primal->random));
   settings.lp &= with_lp;
+  // It ends too soon for the LP to earn its turns.
   settings.lp_head_start = ticks / 2;
   const Subsolver *subsolver = &context->subsolver;
   subproblem->release_solver = subsolver->release;

@@ -31,6 +31,7 @@ typedef struct {
 typedef VECTOR(uint32_t) Indices;
 
 enum { HELPFUL, COSTLY };
+// Within so many flips, a saved assignment is brought up to date without a pass over all variables.
 enum { RECENT_FLIPS = 1024 };
 
 typedef struct {

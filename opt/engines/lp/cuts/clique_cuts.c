@@ -4,9 +4,16 @@
 #include "opt/engines/lp/relaxation/access.h"
 #include "opt/problem/clique_proof.h"
 
+// A literal nearer to 0 or 1 is not worth a probe, nor a clique that is violated by less a row.
 #define LEAST_VALUE 0.02
 #define LEAST_VIOLATION 0.05
-enum { MOST_LITERALS = 1000, MOST_ADDED = 30, MOST_IMPLIED = 4000000 };
+enum {
+  // The literals that are probed, and what they imply together. These bound time and memory.
+  MOST_LITERALS = 1000,
+  MOST_IMPLIED = 4000000,
+  // Each literal at 0 makes the cut stronger elsewhere, but costs a probe and an entry.
+  MOST_ADDED = 30
+};
 
 // Marks the literals that are false when this one is true, with a stamp that it returns.
 static uint32_t mark_excluded(Separation *separation, Literals implied) {

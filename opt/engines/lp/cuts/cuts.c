@@ -3,11 +3,15 @@
 #include "opt/engines/lp/relaxation/access.h"
 #include "src/core/rows.h"
 
+// The cosine from which a cut adds too little to a deeper one.
 #define MOST_PARALLEL 0.5
 
 enum {
+  // Each cut slows all later solves, and choosing them takes quadratic time.
   MOST_CUTS_AT_ONCE = 200,
+  // So that a small problem still gets a full round.
   LEAST_ENTRIES = 1000,
+  // The scans that a cut may wait to be violated again. Each scan pays for all that wait.
   POOL_AGE = 20,
   // A separator may take as long as this many iterations and a call.
   SEPARATING_ITERATIONS = 100

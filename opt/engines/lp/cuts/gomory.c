@@ -2,7 +2,9 @@
 #include "opt/engines/lp/cuts/rounding_cut.h"
 #include "opt/engines/lp/relaxation/access.h"
 
+// A variable that is nearly whole gives a shallow cut.
 #define LEAST_FRACTION 0.02
+// Of the tableau, the most fractional first. Each costs a solve with the basis and an exact sum.
 enum { MOST_ROWS = 100 };
 
 // Multiples of every number up to 16, so that the usual denominators round to nothing. The later

@@ -3,6 +3,7 @@
 #include "opt/engines/lp/cuts/rounding_cut.h"
 #include "opt/engines/lp/relaxation/access.h"
 
+// Each try is a pass over the row, so these keep a row's work linear in its length.
 enum { MOST_DIVISORS = 8, MOST_HALVINGS = 3, MOST_FLIPS = 12 };
 
 typedef struct {

@@ -4,6 +4,8 @@
 #include "src/proof/claim.h"
 
 // A cut is divided down to coefficients of this size, and loses those below the second.
+// Wider ones would lose less to rounding, but leave less room for multipliers, and trouble the
+// solver.
 enum { LARGEST_COEFFICIENT = 1 << 20, LEAST_COEFFICIENT = 32 };
 
 typedef struct {

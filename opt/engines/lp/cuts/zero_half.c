@@ -5,7 +5,10 @@
 #include "opt/engines/lp/relaxation/access.h"
 #include "src/base/bits.h"
 
+// The slacks of a cut's rows must sum to less than 1, so a looser row leaves little room for
+// others.
 #define LARGEST_SLACK 0.6
+// Elimination takes cubic time in the rows, and each cut an exact sum.
 enum { MOST_ROWS = 2000, MOST_CUTS = 200 };
 
 // A line has a bit for each fractional variable, one for the degree, and then one for each row.

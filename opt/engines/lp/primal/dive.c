@@ -2,9 +2,14 @@
 
 #include "opt/engines/lp/relaxation/access.h"
 
-// A variable this close to 1 is rounded along with the chosen one.
+// A variable this close to 1 is rounded along with the chosen one, which saves a solve.
 #define NEARLY_TRUE 0.9
-enum { MOST_CONFLICTS = 20, ROUNDING_PASSES = 10 };
+enum {
+  // After these the point no longer guides, and it is a search like any other.
+  MOST_CONFLICTS = 20,
+  // Over the rows, so that rounding can reach a full assignment on a large model.
+  ROUNDING_PASSES = 10
+};
 
 typedef enum { RULE_LARGEST, RULE_PSEUDO_COST, RULE_GUIDED, RULE_NEAREST, RULES } Rule;
 

@@ -4,6 +4,8 @@
 #include "opt/engines/lp/primal/near_point.h"
 #include "opt/engines/lp/relaxation/access.h"
 
+// Of the LP's ticks, which the tree then lacks. Without a solution it can prune little, so dives
+// get more. Rounding needs no solve, and so gets by on least.
 #define DIVING_SHARE 0.12
 #define FIRST_DIVING_SHARE 0.36 // while there is no solution
 #define NEAR_SHARE 0.12

@@ -5,8 +5,10 @@
 // A subproblem that keeps less than this share of the free variables is no easier.
 #define LEAST_KEPT 0.3
 // Values that contradict the facts are undone, which could take quadratic time.
-enum { FIXING_PASSES = 10, RINS_PER_RENS = 2 };
-// For each fractional variable.
+enum { FIXING_PASSES = 10 };
+// RINS starts from a solution, while the subproblem of RENS may have none.
+enum { RINS_PER_RENS = 2 };
+// For each fractional variable. It adapts from there.
 enum { FIRST_SPARED = 5 };
 
 static void load_values(Lp *lp, bool follows_incumbent) {

@@ -10,7 +10,9 @@
 
 // A value this close to 0 or 1 is whole.
 #define INTEGRALITY 1e-6
+// A cut that lies nearer to the point would hardly move it.
 #define LEAST_CUT_DEPTH 1e-3
+// A cut may have this many terms, and a tenth of the columns. Dense rows slow every iteration.
 enum { SHORT_CUT = 100 };
 
 static inline bool lp_may_continue(const Lp *lp, uint64_t turn_end) {

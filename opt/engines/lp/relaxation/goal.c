@@ -2,6 +2,7 @@
 
 #include "opt/engines/lp/relaxation/access.h"
 
+// The costs must fit COMBINATION_ROOM with a multiplier of at least 1.
 enum { TOTAL_BITS = 56 };
 
 void goal_release(LpGoal *goal) {

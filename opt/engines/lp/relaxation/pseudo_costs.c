@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+// More observations choose better branches, but each is a trial of strong branching.
 #define RELIABLE_COUNT 2
 // A gain counts as at least this share of the mean, so that one side at 0 does not hide the other.
 #define LEAST_GAIN 1e-3

@@ -3,7 +3,10 @@
 #include "opt/engines/lp/relaxation/access.h"
 
 // The costs are perturbed by this much in all, so that ties do not stall the dual method.
+// Costs are whole, so it must stay well below 1.
 #define PERTURBATION 0.05
+// Larger costs are scaled down, and smaller entries left out, as the solver's tolerances are
+// absolute.
 #define LARGEST_COST 1e5
 #define NEGLIGIBLE_ENTRY 1e-8
 
@@ -12,6 +15,7 @@ enum {
   BYTES_PER_ENTRY = 100,
   BYTES_PER_LINE = 600,
   BYTES_AT_LEAST = 200000,
+  // With more, most rows are slack at any optimum, and checking them is cheaper than carrying them.
   ROWS_PER_COLUMN = 3
 };
 

@@ -9,7 +9,11 @@
 #include <memory>
 #include <vector>
 
-enum { SAMPLES = 32, LEAST_ITERATIONS = 20 };
+// The values that tell how dense an iteration was. Looking at all would cost as much as a sparse
+// one.
+enum { SAMPLES = 32 };
+// A call makes these whatever its budget, so that short turns do not go on starting it.
+enum { LEAST_ITERATIONS = 20 };
 // Clp can go round for ever without a pivot. This many rounds in a row are a stall.
 enum { MOST_IDLE_ROUNDS = 50 };
 

@@ -2,12 +2,19 @@
 
 #include "opt/engines/lp/relaxation/access.h"
 
+// Above this a variable is tried true first. It is below a half, as true literals mostly imply
+// more.
 #define UPWARD_VALUE 0.4
+// Of the LP's ticks. Strong branching makes the tree smaller, and each node dearer.
 #define TRIAL_SHARE 0.25
 enum {
+  // Clp sets up once for each batch, but the choice can only end between two.
   TRIALS_AT_ONCE = 4,
+  // The candidates come by their estimates, so it ends after these, or after batches with no new
+  // best.
   MOST_TRIALS = 40,
   FRUITLESS_TRIALS = 2,
+  // A trial gets these and twice those of a usual node, up to the second. It only has to rank.
   LEAST_ITERATIONS = 15,
   MOST_ITERATIONS = 40
 };

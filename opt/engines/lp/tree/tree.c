@@ -5,7 +5,8 @@
 
 #include <math.h>
 
-// A closed node with this few free literals on its path gives the CDCL core a clause.
+// A closed node with this few free literals on its path gives the CDCL core a clause. It is kept
+// for good, and a longer one would seldom propagate.
 enum { LONGEST_CLAUSE = 3 };
 
 void tree_release(Tree *tree) {

@@ -11,7 +11,8 @@
 // A round of cuts pays if it closes this share of the gap, or adds this share to what all have won.
 #define PAYING_SHARE 0.01
 #define PAYING_ADDITION 0.05
-// The search stays in a subtree while its bound lies within this share of the gap.
+// The search stays in a subtree while its bound lies within this share of the gap. A near node
+// solves quickly from the last basis, but only the best one raises the bound.
 #define PLUNGING_SHARE 0.2
 #define FIRST_PLUNGING_SHARE 0.01 // of the bound, while there is no solution
 
@@ -19,10 +20,14 @@ enum {
   // Dives and solves get budgets like the root's ticks. They overrun a turn, so those count only up
   // to this many of the scheduler's longest rounds.
   MOST_ROOT_ROUNDS = 4,
+  // Cuts end after these, or after so many in a row that do not pay. One alone may just move the
+  // point.
   MOST_ROUNDS = 60,
   STALLING_ROUNDS = 3,
+  // The solves for which a row may stay slack. In the tree it may bind again at another node.
   ROOT_AGE = 2,
   NODE_AGE = 30,
+  // In nodes, as adding or removing rows costs a factorisation.
   POOL_INTERVAL = 10,
   AGEING_INTERVAL = 20,
   // A node whose solve takes this many turns branches without it.
