@@ -1,5 +1,6 @@
 #include "opt/parallel/exchange.h"
 
+#include <assert.h>
 #include <pthread.h>
 
 // A reader that falls further behind loses the oldest. It takes only CONSTRAINT_BYTES of them
@@ -107,6 +108,7 @@ static void collect(void *state) {
       continue;
     const uint64_t kept = topic == TOPIC_CONSTRAINTS ? KEPT_BATCHES : 1;
     uint64_t *seen = &collection->reader->seen[topic];
+    assert(*seen <= exchange->counts[topic]);
     if (*seen + kept < exchange->counts[topic])
       *seen = exchange->counts[topic] - kept;
     for (; *seen < exchange->counts[topic]; ++*seen) {
@@ -119,6 +121,7 @@ static void collect(void *state) {
 }
 
 void exchange_collect(Exchange *exchange, Reader *reader, Topics topics, Message *message) {
+  assert(message_is_empty(message));
   pthread_mutex_lock(&exchange->lock);
   const bool had_memory = memory_guarded(collect, &(Collection){exchange, reader, topics, message});
   pthread_mutex_unlock(&exchange->lock);

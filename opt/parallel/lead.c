@@ -50,6 +50,7 @@ void lead_begin(Worker *worker) {
   if ((wanted == 1 && !lead->cluster) || context->certificate.proof ||
       !may_continue(context, UINT64_MAX))
     return;
+  assert(context->loaded && !lead->is_running);
   if (!lead->team)
     form_team(worker, wanted);
   lend(lead, team_bytes(lead->team, true));

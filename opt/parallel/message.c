@@ -1,5 +1,7 @@
 #include "opt/parallel/message.h"
 
+#include <assert.h>
+
 void message_clear(Message *message) {
   for (Topic topic = 0; topic < TOPICS; topic++)
     wire_clear(&message->topics[topic]);
@@ -50,6 +52,7 @@ void message_trim_constraints(Message *message) {
     memmove(constraints->data + kept, shared.next, shared.left);
     kept += shared.left;
   }
+  assert(kept <= CONSTRAINT_BYTES);
   constraints->size = kept;
 }
 

@@ -50,6 +50,7 @@ static void vary_strategies(Settings *settings, Random *random) {
 }
 
 Settings helper_settings(const Settings *common, uint64_t worker) {
+  assert(worker > 0);
   Settings settings = *common;
   Random random = {common->cdcl.seed + worker};
   settings.threads = 1;

@@ -1,6 +1,9 @@
 #include "opt/parallel/relay.h"
 
+#include <assert.h>
+
 void relay_initialise(Relay *relay, Transport transport, Exchange *exchange) {
+  assert(transport.rank < transport.ranks);
   *relay = (Relay){.transport = transport, .exchange = exchange};
   if (transport.rank)
     relay->links[relay->link_count++].peer = (transport.rank - 1) / 2;
@@ -24,6 +27,7 @@ static void receive_all(Relay *relay, Link *link) {
     relay->bytes += wire.left;
     link->got_last = wire_get(&wire);
     relay->is_ending |= link->got_last;
+    assert(message_is_empty(&relay->message));
     message_unpack(&relay->message, wire);
     wire_clear(&relay->received);
     exchange_post(relay->exchange, &link->reader, &relay->message);

@@ -27,6 +27,7 @@ static bool meets_premise(Sharer *sharer, Wire *wire) {
 }
 
 static void put_constraint(Sharer *sharer, const SharedConstraint *shared) {
+  assert(shared->size <= LONGEST_SHARED);
   Bytes *part = &sharer->part;
   part->size = 0;
   put_premise(sharer->context, part);
@@ -71,6 +72,7 @@ static bool get_constraint(Sharer *sharer, Wire part) {
   shared.degree = (int64_t)wire_get(&part);
   for (; part.left; shared.size++) {
     const Literal literal = (Literal)wire_get(&part);
+    assert(variable_of(literal) < context->encoding.count);
     if (cdcl_is_eliminated(context->cdcl, variable_of(literal)))
       return false;
     VECTOR_PUSH(constraints->terms,
@@ -88,11 +90,15 @@ void take_constraints(Sharer *sharer, Wire wire) {
   Context *context = sharer->context;
   cdcl_charge(context->cdcl, TICKS_PER_BYTE * wire.left);
   sharer->constraints.list.size = sharer->constraints.terms.size = 0;
-  while (wire.left) {
+  size_t offered = 0;
+  for (; wire.left; offered++) {
     wire_get(&wire);
-    if (get_constraint(sharer, wire_get_part(&wire)))
-      reductions_commit(context);
+    if (!get_constraint(sharer, wire_get_part(&wire)))
+      continue;
+    assert(!is_assuming(context));
+    reductions_commit(context);
   }
+  TRACE("share", "took %zu of %zu constraints", sharer->constraints.list.size, offered);
   cdcl_import_foreign(context->cdcl, &sharer->constraints, &sharer->cursor);
 }
 
@@ -119,6 +125,7 @@ static Literal renamed(Sharer *sharer, Renaming *renaming, Literal literal) {
   if (!renaming->theirs)
     renaming->theirs = variable_of(literal);
   const Variable variable = variable_of(literal) - renaming->theirs + renaming->ours;
+  assert(renaming->ours <= variable && variable <= cdcl_variable_count(context->cdcl));
   if (variable == cdcl_variable_count(context->cdcl))
     cdcl_add_variables(context->cdcl, 1);
   return literal_of(variable, is_negative(literal));
@@ -129,6 +136,8 @@ void take_leaders(Sharer *sharer, Wire wire) {
   Inequality *clause = &context->inequality;
   if (!meets_premise(sharer, &wire))
     return;
+  assert(!is_assuming(context));
+  TRACE("share", "takes %zu bytes of clauses that break symmetries", wire.left);
   Renaming renaming = {.ours = cdcl_variable_count(context->cdcl)};
   reductions_commit(context);
   cdcl_charge(context->cdcl, TICKS_PER_BYTE * wire.left);

@@ -19,6 +19,7 @@ void sharer_initialise(Sharer *sharer, Context *context) {
 }
 
 void sharer_connect(Sharer *sharer, Exchange *exchange) {
+  assert(exchange && !sharer->exchange);
   sharer->exchange = exchange;
   sharer->context->reductions.is_shared = true;
 }
@@ -69,6 +70,8 @@ static void take_solution(Sharer *sharer, Wire wire) {
       integer_less(sharer->number, bounds->upper))
     bounds->rejected = bounds->finished = true;
   context->statistics.imported_solutions++;
+  TRACE("share", "took a solution of cost %.17g%s", integer_ratio(sharer->number, integer_of(1)),
+        bounds->rejected ? ", which failed the gate" : "");
 }
 
 static void give_bound(Sharer *sharer, Bytes *bytes) {
@@ -87,6 +90,7 @@ static void take_bound(Sharer *sharer, Wire wire) {
     return;
   integer_set(&sharer->known_bound, bounds->foreign);
   context->statistics.imported_bounds++;
+  TRACE("share", "took the lower bound %.17g", integer_ratio(bounds->foreign, integer_of(1)));
   raise_lower(context, bounds->foreign, 0);
 }
 
@@ -107,6 +111,7 @@ static void take_verdict(Sharer *sharer, Wire wire) {
     VECTOR_PUSH(context->failed_assumptions, (Literal)wire_get(&wire));
   context->bounds.finished = true;
   context->statistics.imported_verdicts++;
+  TRACE("share", "took %s", context->bounds.rejected ? "word of a fault" : "a refutation");
 }
 
 void sharer_give(Sharer *sharer) {
@@ -141,6 +146,7 @@ void share(Sharer *sharer, bool is_between_turns) {
   Context *context = sharer->context;
   if (!sharer->exchange)
     return;
+  assert(context->loaded && !context->certificate.proof);
   sharer_give(sharer);
   Topics topics = ANSWER_TOPICS;
   if (!stop_requested(context->stop) &&

@@ -95,6 +95,7 @@ static void *run_helper(void *state) {
 uint32_t team_start(Team *team, const Settings *common) {
   uint32_t running = 0;
   for (Helper *helper = team->helpers; helper != team->helpers + team->plan.helpers; helper++) {
+    assert(!helper->is_running);
     helper->settings = helper_settings(common, helper->number);
     helper->is_running =
         !helper->account.ran_out && thread_start(&helper->thread, run_helper, helper);

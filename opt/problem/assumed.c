@@ -1,6 +1,7 @@
 #include "opt/problem/assumed.h"
 
 void take_assumptions(Context *context) {
+  assert(!context->reductions.is_committed && !context->assumed.count);
   Assumptions *assumed = &context->assumed;
   FOR_EACH (literal, context->assumptions) {
     if (assumptions_contain(assumed, negation(encoded(&context->encoding, *literal)))) {

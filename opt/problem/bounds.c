@@ -144,6 +144,7 @@ static void keep_if_better(Context *context, Origin origin) {
 }
 
 bool offer_candidate(Context *context, Origin origin) {
+  assert(context->bounds.candidate && (context->loaded || origin != ORIGIN_CDCL));
   const bool holds = evaluate_candidate(context, &context->scratch);
   if (holds)
     keep_if_better(context, origin);

@@ -4,6 +4,7 @@
 
 // From the last member up. Each is true or all later ones are, and of those at most one is false.
 ProofId prove_at_most_one_false(Context *context, Literals members) {
+  assert(members.size >= 2);
   Derivation *steps = certificate_steps(&context->certificate);
   if (!steps)
     return 0;

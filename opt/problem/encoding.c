@@ -2,6 +2,8 @@
 
 #include "src/io/plain.h"
 
+#include <assert.h>
+
 typedef struct {
   Encoding *encoding;
   const Model *model;
@@ -25,6 +27,7 @@ void encoding_release(Encoding *encoding) {
 }
 
 void encoding_copy_numbering(Encoding *encoding, const Encoding *other) {
+  assert(!encoding->count && !encoding->products.size);
   encoding->count = other->count;
   encoding->identical = other->identical;
   FOR_EACH (variable, other->later_variables)
@@ -38,6 +41,7 @@ void encoding_copy_numbering(Encoding *encoding, const Encoding *other) {
 }
 
 void encoding_restart(Encoding *encoding, Cdcl *cdcl) {
+  assert(!cdcl_variable_count(cdcl));
   cdcl_add_variables(cdcl, encoding->count);
   encoding->rows = encoding->softs = encoding->used_selectors = 0;
   encoding->last_id = 0;
@@ -224,6 +228,7 @@ static void add_cost_limit(const Encoder *encoder, const ModelCostLimit *limit) 
 }
 
 bool encode_constraints(Encoding *encoding, const Model *model, Cdcl *cdcl, Stop *stop) {
+  assert(cdcl_variable_count(cdcl) == encoding->count);
   const Encoder encoder = {encoding, model, cdcl};
   encode_variables(&encoder);
   for (const size_t rows = model_row_count(model); encoding->rows < rows; encoding->rows++) {
@@ -241,6 +246,8 @@ bool encode_constraints(Encoding *encoding, const Model *model, Cdcl *cdcl, Stop
 }
 
 void encode_objective(Encoding *encoding, const Model *model, Cdcl *cdcl, Objective *objective) {
+  assert(encoding->rows == model_row_count(model) && encoding->softs == model_soft_count(model));
+  assert(!objective->input.terms.size && !objective->costs.size);
   const Encoder encoder = {encoding, model, cdcl};
   ModelObjective written = model_objective(model);
   for (size_t i = 0; i < written.sum.size; i++)

@@ -1,6 +1,9 @@
 #include "opt/problem/objective.h"
 
+#include <assert.h>
+
 void objective_add(Objective *objective, Literal literal, Integer weight, uint32_t counter) {
+  assert(integer_sign(weight) > 0 && !objective_cost(objective, variable_of(literal)));
   VECTOR_EXTEND(objective->places, (size_t)variable_of(literal) + 1);
   VECTOR_PUSH(objective->costs, (Cost){integer_copy(weight), literal, counter});
   objective->places.data[variable_of(literal)] = (uint32_t)objective->costs.size;

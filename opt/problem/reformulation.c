@@ -13,6 +13,7 @@ void reformulation_release(Reformulation *reformulation) {
 }
 
 static size_t outputs_left(const Counter *counter) {
+  assert(counter->inputs.degree + counter->outputs.size <= counter->inputs.literals.size);
   return counter->inputs.literals.size - counter->inputs.degree - counter->outputs.size;
 }
 
@@ -84,6 +85,7 @@ static void define_implication(Context *context, Literal premise, Literal conclu
 }
 
 void counter_use_weight(Context *context, Cost *cost, Integer weight) {
+  assert(!integer_less(cost->weight, weight));
   Reformulation *reformulation = &context->reformulation;
   integer_subtract(&cost->weight, weight);
   if (integer_is_zero(cost->weight) && cost->counter &&
@@ -99,9 +101,10 @@ void counter_relax(Context *context, CardinalityCore *core) {
   core->proof = 0;
   Counter *counter = &VECTOR_LAST(reformulation->all);
   FOR_EACH (literal, core->literals) {
-    const Integer weight = objective_cost(objective, variable_of(*literal))->weight;
-    if (!counter->inputs.literals.size || integer_less(weight, counter->weight))
-      integer_set(&counter->weight, weight);
+    const Cost *cost = objective_cost(objective, variable_of(*literal));
+    assert(cost && cost->literal == *literal);
+    if (!counter->inputs.literals.size || integer_less(cost->weight, counter->weight))
+      integer_set(&counter->weight, cost->weight);
     VECTOR_PUSH(counter->inputs.literals, *literal);
   }
   FOR_EACH (literal, core->literals)
@@ -113,8 +116,10 @@ void counter_relax(Context *context, CardinalityCore *core) {
 }
 
 Literal counter_extend_next(Context *context) {
+  assert(context->reformulation.waiting.size);
   const uint32_t index = VECTOR_POP(context->reformulation.waiting);
   Counter *counter = &context->reformulation.all.data[index];
+  assert(outputs_left(counter));
   const Literal output = literal_of(cdcl_add_variables(context->cdcl, 1), false);
   const size_t earlier = counter->outputs.size;
   VECTOR_PUSH(counter->outputs, output);

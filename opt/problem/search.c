@@ -41,7 +41,7 @@ void take_result(Context *context, CdclResult result) {
 
 static CdclResult search_until(Context *context, Assumptions *assumptions, Budget budget,
                                size_t propagator_count) {
-  assert(context->loaded);
+  assert(context->loaded && !context->inequality.terms.size);
   const Propagator *propagators = context->propagators.data;
   budget.conflicts = least_of(budget.conflicts, context->limit.conflicts);
   budget.ticks = least_of(budget.ticks, context->limit.ticks);

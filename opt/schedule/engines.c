@@ -49,6 +49,7 @@ Mark engines_mark(const Engines *engines) {
 }
 
 void engines_book(Engines *engines, size_t row, Mark mark) {
+  assert(mark.ticks <= ticks_now(engines->context));
   const Mark now = engines_mark(engines);
   uint64_t *counters = engines->counters.values[row];
   counters[ticks_place] += now.ticks - mark.ticks;

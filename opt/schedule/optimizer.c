@@ -195,6 +195,17 @@ static void load_and_search(void *state) {
   optimizer->peers->end(optimizer);
 }
 
+// An optimum has met its bound, and only a refutation names assumptions.
+__attribute__((unused)) static bool is_answer_consistent(const Context *context) {
+  const Bounds *bounds = &context->bounds;
+  if (bounds->rejected)
+    return true;
+  if (context->failed_assumptions.size)
+    return bounds->finished && !bounds->solution;
+  return !context->loaded || !bounds->solution ||
+         bounds->finished == !integer_less(bounds->lower, bounds->upper);
+}
+
 Outcome optimizer_run(Optimizer *optimizer, Literals assumptions) {
   Context *context = &optimizer->context;
   question_pose(optimizer, assumptions);
@@ -206,6 +217,7 @@ Outcome optimizer_run(Optimizer *optimizer, Literals assumptions) {
   while (!memory_guarded(load_and_search, optimizer))
     if (!retreat(optimizer))
       memory_exhausted();
+  assert(is_answer_consistent(context));
   return optimizer_outcome(optimizer);
 }
 

@@ -176,6 +176,7 @@ void question_repeat(Optimizer *optimizer) {
 
 bool question_load(Optimizer *optimizer) {
   Context *context = &optimizer->context;
+  assert(context->cdcl);
   if (context->loaded)
     return true;
   if (!load(optimizer))

@@ -33,6 +33,7 @@ static ExactTerm cost_term(const Components *components, uint64_t key) {
 }
 
 static Component *current_of(const Components *components) {
+  assert(components->current < components->split.components.size);
   return &components->split.components.data[components->current];
 }
 
@@ -55,6 +56,7 @@ static void compare_cost_unless(Components *components, bool is_below, Literal l
 }
 
 static void make_demand(Components *components) {
+  assert(integer_less(current_of(components)->lower, components->limit));
   Context *context = components->context;
   const Literal demand = components->demand = cdcl_add_switch(context->cdcl);
   ProofId id = 0;
@@ -85,6 +87,7 @@ static void drop_demand(Components *components) {
 static void take_bound(Components *components) {
   Context *context = components->context;
   Component *component = current_of(components);
+  assert(integer_less(component->lower, components->limit));
   integer_set(&component->lower, components->limit);
   compare_cost(components, false);
   if (context->certificate.proof) {
@@ -170,6 +173,7 @@ static bool is_split_due(const Components *components) {
 
 static void renew_split(Components *components) {
   Context *context = components->context;
+  assert(integer_is_zero(components->limit));
   components->current = 0;
   components->last_sum = 0;
   split_costs(&components->split, context->cdcl, &context->objective.input, context->encoding.count,

@@ -2,6 +2,8 @@
 
 #include "src/core/rows.h"
 
+#include <assert.h>
+
 // A component with more of the cost terms than this is as hard as the whole.
 enum { DOMINANT_PERCENT = 90 };
 
@@ -70,6 +72,7 @@ static void list_components(Split *split) {
   for (size_t begin = 0; begin < terms->size; begin = VECTOR_LAST(split->components).end)
     VECTOR_PUSH(split->components,
                 (Component){.begin = begin, .end = begin + key_rank(terms->data[begin])});
+  assert(VECTOR_LAST(split->components).end == terms->size);
 }
 
 void split_costs(Split *split, Cdcl *cdcl, const Inequality *costs, uint32_t variables,

@@ -84,6 +84,8 @@ static void relax_group(Guided *guided) {
   }
   cdcl_forget(context->cdcl, proved);
   guided->counters->at_most_ones++;
+  TRACE("cores", "at most one of %zu literals is false, for a bound of %.17g", group->size,
+        integer_ratio(context->objective.constant, integer_of(1)));
 }
 
 bool relax_at_most_ones(Guided *guided, uint64_t turn_end) {

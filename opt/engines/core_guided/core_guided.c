@@ -111,6 +111,8 @@ static void lower_stratum(Guided *guided) {
   FOR_EACH (cost, context->objective.costs)
     update_assumption(guided, cost->literal);
   guided->counters->strata++;
+  TRACE("cores", "stratum from weight %.17g, with %zu assumptions",
+        integer_ratio(guided->stratum, integer_of(1)), guided->assumptions.count);
 }
 
 // A short search under guided->trial, as long as such searches stay a small share of all.
@@ -148,6 +150,7 @@ static void trim(Guided *guided) {
     if (!trial_fails(guided))
       return;
     reduce_failure(guided);
+    assert(core->literals.size <= size);
     guided->counters->trimmed_literals += size - core->literals.size;
     if (core->literals.size == size)
       return;
@@ -164,6 +167,10 @@ static void take_core(Guided *guided) {
   guided->counters->cardinality_cores += guided->core.degree > 1;
   guided->counters->independent_cores += context->reformulation.waiting.size > 0;
   counter_relax(context, &guided->core);
+  TRACE("cores", "%u of %zu literals at weight %.17g, for a bound of %.17g", guided->core.degree,
+        guided->core.literals.size,
+        integer_ratio(VECTOR_LAST(context->reformulation.all).weight, integer_of(1)),
+        integer_ratio(context->objective.constant, integer_of(1)));
   FOR_EACH (literal, guided->core.literals)
     update_assumption(guided, *literal);
 }
@@ -179,6 +186,7 @@ static void reformulate(Guided *guided) {
     if (trial_fails(guided)) {
       cdcl_add_unit(context->cdcl, output);
       guided->counters->exhausted++;
+      TRACE("cores", "a counter's new output is exhausted");
       absorb_fixed(guided);
     }
   }
@@ -227,6 +235,7 @@ static void find_cores(Guided *guided, uint64_t turn_end) {
 
 static Gain run(void *state, Turn turn) {
   Guided *guided = state;
+  assert(guided->context->loaded && !is_assuming(guided->context));
   const CdclStatistics before = *cdcl_statistics(guided->context->cdcl);
   reductions_freeze(guided->context, REDUCTIONS_OF_COSTS);
   find_cores(guided, turn.end);

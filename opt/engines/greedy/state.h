@@ -47,6 +47,7 @@ typedef struct {
 // Makes a false literal true in the values, and keeps the slacks up to date.
 static inline void greedy_flip(Greedy *greedy, Literal literal) {
   Primal *primal = greedy->context->primal;
+  assert(!holds_in(primal->values.data, literal));
   primal->values.data[variable_of(literal)] = !is_negative(literal);
   FOR_ENTRIES (entry, matrix_column(&primal->matrix, literal))
     greedy->slacks.data[entry->index] += entry->coefficient;

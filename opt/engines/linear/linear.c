@@ -140,6 +140,7 @@ static void replace_step(Linear *linear, Integer step, bool reached_target) {
   if (integer_less(half_gap, step))
     integer_set(&step, half_gap);
   integer_release(&half_gap);
+  assert(context->bounds.solution && integer_sign(step) >= 0);
   const bool was_stepping = !integer_is_zero(linear->step);
   integer_release(&linear->step);
   linear->step = step;
@@ -172,6 +173,7 @@ static void tighten(void *state, Origin origin) {
   Context *context = linear->context;
   Integer *gain = &linear->enforced;
   integer_subtract(gain, context->bounds.upper);
+  assert(context->reductions.is_committed && (!linear->bound || integer_sign(*gain) > 0));
   if (!linear->bound)
     rebuild_bound(linear);
   else if (integer_is_zero(linear->step))
@@ -213,6 +215,7 @@ static void shrink_step(Linear *linear) {
 
 static void after_failed_step(Linear *linear) {
   Context *context = linear->context;
+  assert(context->bounds.solution && integer_sign(linear->step) > 0);
   Integer bound = integer_copy(context->bounds.upper);
   integer_subtract(&bound, linear->step);
   Derivation *steps = certificate_steps(&context->certificate);
@@ -263,6 +266,7 @@ static void improve(Linear *linear, uint64_t turn_end, Style style) {
   const uint64_t solved_end = end_with_solution(linear, turn_end, style);
   Integer previous_upper = {0};
   while (may_continue(context, context->bounds.solution ? solved_end : turn_end)) {
+    assert(!context->bounds.solution || integer_equal(linear->enforced, context->bounds.upper));
     update_reformulated_bound(linear);
     integer_set(&previous_upper, context->bounds.upper);
     const uint64_t start = conflicts_now(context);

@@ -87,6 +87,8 @@ static void play(Lns *lns) {
                     arm->share);
   const bool is_exhausted = subproblem_solve(context, &lns->subproblem, lns->budget, false);
   const bool improved = context->statistics.solutions != solutions;
+  TRACE("lns", "shape %zu, keep %zu, share %.3f: %s", index % SHAPES, index / SHAPES, arm->share,
+        improved ? "improved" : "no better");
   if (is_exhausted || !improved)
     resize(arm, is_exhausted);
   // A fading mean over the last few plays.

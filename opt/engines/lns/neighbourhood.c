@@ -108,6 +108,7 @@ static void order_variables(Neighbourhood *neighbourhood, Shape shape, size_t wa
     order[other] = variable;
   }
   primal->fixing.ticks += 2 * (uint64_t)matrix->variables;
+  assert(neighbourhood->order.size <= matrix->variables);
 }
 
 static bool is_kept(const Primal *primal, Variable variable, Keep keep) {
@@ -120,6 +121,7 @@ void neighbourhood_fix(Neighbourhood *neighbourhood, Shape shape, Keep keep, dou
   Context *context = neighbourhood->context;
   Primal *primal = context->primal;
   Fixing *fixing = &primal->fixing;
+  assert(0 <= share && share < 1);
   primal_fix_facts(primal);
   const size_t open = primal->matrix.variables - fixing->trail.size;
   const size_t wanted = (size_t)(share * (double)open) + 1;

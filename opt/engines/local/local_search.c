@@ -80,6 +80,7 @@ static void note_progress(LocalSearch *search) {
 
 static void save_best(LocalSearch *search) {
   Walk *walk = &search->mover.walk;
+  assert(search->saved_at <= walk->flips && search->best.size >= walk->variables.size);
   if (walk->flips - search->saved_at < RECENT_FLIPS) {
     for (uint64_t flip = search->saved_at + 1; flip <= walk->flips; flip++) {
       const Variable variable = walk->recent[flip % RECENT_FLIPS];

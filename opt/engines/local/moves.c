@@ -1,5 +1,6 @@
 #include "opt/engines/local/moves.h"
 
+#include <assert.h>
 #include <math.h>
 
 enum {
@@ -145,6 +146,7 @@ static inline __attribute__((always_inline)) void sample_list(Mover *mover, int 
   for (size_t seen = 0; seen < samples && seen < list->size;) {
     uint32_t *item = &list->data[is_short ? seen : draw(mover, list->size)];
     WalkVariable *variable = &walk->variables.data[*item];
+    assert(variable->is_listed[which]);
     walk->ticks += 2;
     if (!belongs(variable, which)) {
       variable->is_listed[which] = variable->is_frozen;
@@ -161,6 +163,7 @@ static inline __attribute__((always_inline)) void sample_list(Mover *mover, int 
 static inline __attribute__((always_inline)) Move repair(Mover *mover, const Indices *violated,
                                                          Judge judge) {
   Walk *walk = &mover->walk;
+  assert(violated->size);
   const WalkRow *row = &walk->rows.data[violated->data[draw(mover, violated->size)]];
   const Entry *terms = walk_terms(walk, row).begin;
   const uint64_t tabu = tabu_since(mover);
@@ -196,6 +199,7 @@ static void bump_rows(Mover *mover, const Indices *violated, size_t most, double
 static bool make(Mover *mover, Move move) {
   if (move.variable == NO_VARIABLE)
     return false;
+  assert(!mover->walk.variables.data[move.variable].is_frozen && move.partner != move.variable);
   walk_flip(&mover->walk, move.variable);
   if (move.partner != NO_VARIABLE) {
     walk_flip(&mover->walk, move.partner);

@@ -100,6 +100,7 @@ static void follow_fixed(TreeSearch *tree_search) {
     lp->stage = STAGE_ROOT;
     tree_search->rounds = 0;
     lp->counters->restarts++;
+    TRACE("lp", "restarts with %.0f of %zu columns", columns, tree_search->root_columns);
   }
 }
 
@@ -155,6 +156,8 @@ static void back_off(LpEngine *engine) {
     engine->back_off = BACK_OFF * most_of(engine->back_off, lp->ticks + loading_ticks(context) +
                                                                 context->settings.slice_ticks);
     lp->failures++;
+    TRACE("lp", "failure %u, %s the root's optimum; the next try costs %" PRIu64 " ticks",
+          lp->failures, lp->has_root ? "after" : "before", engine->back_off);
   }
   give_up(&engine->tree_search);
 }
@@ -163,6 +166,7 @@ static void back_off(LpEngine *engine) {
 static Gain run(void *state, Turn turn) {
   LpEngine *engine = state;
   Lp *lp = &engine->lp;
+  assert(lp->context->loaded && !is_assuming(lp->context));
   const double before = best_bound(&engine->tree_search);
   take_steps(&engine->tree_search, turn.end);
   Gain gain = take_gain(lp->context);

@@ -12,7 +12,7 @@ enum {
   SURE_SHARE = 8,
   // What reading and storing the constraints takes, for each term and variable of the model.
   LEAST_TICKS = 30,
-  BYTES = 100, // an estimate for its copy, on the same scale
+  BYTES = 100, // an estimate of its memory, for each of the same
   // The rounds grow apart by this factor, as each finds less than the one before.
   SPACING = 2
 };
@@ -68,6 +68,7 @@ static ReductionSet wanted_reductions(const Presolve *presolve) {
 static Gain run(void *state, Turn turn) {
   Presolve *presolve = state;
   Context *context = presolve->context;
+  assert(turn.end >= ticks_now(context));
   const ReductionSet kinds = reductions_allowed(context, wanted_reductions(presolve));
   Round round = {
       .techniques = context->settings.techniques,

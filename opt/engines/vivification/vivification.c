@@ -19,6 +19,7 @@ static bool is_ready(const void *state) {
 
 static Gain run(void *state, Turn turn) {
   Context *context = state;
+  assert(turn.end >= ticks_now(context));
   cdcl_vivify(context->cdcl, turn.end - ticks_now(context));
   return take_gain(context);
 }

@@ -1,5 +1,7 @@
 #include "opt/problem/primal/fixing.h"
 
+#include <assert.h>
+
 void fixing_release(Fixing *fixing) {
   VECTOR_RELEASE(fixing->values);
   VECTOR_RELEASE(fixing->rows);
@@ -8,6 +10,7 @@ void fixing_release(Fixing *fixing) {
 }
 
 static inline void put(Fixing *fixing, Literal literal) {
+  assert(!fixing->values.data[literal] && fixing->trail.size < fixing->matrix->variables);
   fixing->values.data[literal] = 1;
   fixing->values.data[negation(literal)] = -1;
   fixing->trail.data[fixing->trail.size++] = literal;
@@ -62,6 +65,7 @@ static void prepare(Fixing *fixing, const Matrix *matrix) {
 }
 
 void fixing_reset(Fixing *fixing, const Matrix *matrix) {
+  assert(!fixing->matrix || fixing->matrix == matrix);
   if (!fixing->matrix)
     prepare(fixing, matrix);
   memset(fixing->values.data, 0, fixing->values.size);
@@ -81,8 +85,10 @@ bool fixing_assign(Fixing *fixing, Literal literal) {
 }
 
 void fixing_undo(Fixing *fixing, size_t size) {
+  assert(size <= fixing->trail.size);
   while (fixing->trail.size > size) {
     const Literal literal = VECTOR_POP(fixing->trail);
+    assert(fixing->values.data[literal] > 0);
     fixing->values.data[literal] = fixing->values.data[negation(literal)] = 0;
     const Entries column = matrix_column(fixing->matrix, negation(literal));
     FOR_ENTRIES (entry, column) {

@@ -1,5 +1,7 @@
 #include "opt/problem/primal/matrix.h"
 
+#include <assert.h>
+
 // All costs together stay below this, so that their sums and differences fit a word.
 #define COST_LIMIT (INT64_C(1) << 61)
 
@@ -237,6 +239,7 @@ static void transpose(Matrix *matrix, Stop *stop) {
     starts[term->index + 2]++;
   for (size_t i = 1; i < matrix->column_starts.size; i++)
     starts[i] += starts[i - 1];
+  assert(VECTOR_LAST(matrix->column_starts) == matrix->terms.size);
   const Entry *end = matrix->terms.data + matrix->terms.size;
   for (uint32_t row = 0; row < matrix->rows.size && !stop_requested(stop); row++) {
     FOR_ENTRIES (term, matrix_terms(matrix, &matrix->rows.data[row])) {
@@ -250,6 +253,7 @@ static void transpose(Matrix *matrix, Stop *stop) {
 }
 
 bool matrix_build(Matrix *matrix, const Model *model, Stop *stop) {
+  assert(!matrix->rows.size && !matrix->costs.size);
   Builder builder = {matrix, model, COST_LIMIT, true};
   matrix->variables = matrix->model_variables = model_variable_count(model);
   VECTOR_EXTEND(matrix->costs, matrix->variables);

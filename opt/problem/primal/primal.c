@@ -58,6 +58,7 @@ bool primal_prepare(Context *context) {
 }
 
 void primal_fix_facts(Primal *primal) {
+  assert(primal->is_built);
   fixing_reset(&primal->fixing, &primal->matrix);
   FOR_EACH (fact, primal->facts)
     if (fixing_is_free(&primal->fixing, variable_of(*fact)))
@@ -66,6 +67,7 @@ void primal_fix_facts(Primal *primal) {
 
 void primal_load_incumbent(Context *context) {
   Primal *primal = context->primal;
+  assert(primal->is_built && context->bounds.solution);
   if (primal->matrix.model_variables)
     memcpy(primal->values.data, context->bounds.solution,
            primal->matrix.model_variables * sizeof(bool));

@@ -100,6 +100,7 @@ static Subresult run_in_legs(Context *context, Subproblem *subproblem, uint64_t 
     const uint64_t charged = result.ticks;
     const uint64_t granted = least_of(left, leg);
     result = context->subsolver.run(subproblem->solver, granted);
+    assert(result.ticks >= charged);
     cdcl_charge(context->cdcl, result.ticks - charged);
     left -= granted;
     if (result.solution)
@@ -113,6 +114,7 @@ static Subresult run_in_legs(Context *context, Subproblem *subproblem, uint64_t 
 bool subproblem_solve(Context *context, Subproblem *subproblem, uint64_t ticks, bool with_lp) {
   Primal *primal = context->primal;
   const Matrix *matrix = &primal->matrix;
+  assert(primal->fixing.matrix == matrix && !subproblem->model && !subproblem->solver);
   Model *model = subproblem->model = model_new();
   add_variables(primal, subproblem, context->stop);
   for (size_t i = 0; i < matrix->rows.size && !stop_requested(context->stop); i++)
@@ -133,6 +135,12 @@ bool subproblem_solve(Context *context, Subproblem *subproblem, uint64_t ticks, 
   const Subresult result = run_in_legs(context, subproblem, ticks);
   const size_t size = model_term_count(model) + model_row_count(model) + subproblem->start.size;
   cdcl_charge(context->cdcl, matrix_ticks(matrix) / 2 + LOADING_TICKS * size);
+  TRACE("lns", "%zu of %u variables and %zu rows: %s after %" PRIu64 " of %" PRIu64 " ticks",
+        subproblem->start.size, matrix->variables, model_row_count(model),
+        result.is_final     ? "solved"
+        : result.had_memory ? "unsolved"
+                            : "out of memory",
+        result.ticks, ticks);
   drop_problem(subproblem);
   return result.is_final;
 }

@@ -1,5 +1,7 @@
 #include "opt/problem/primal/walk.h"
 
+#include <assert.h>
+
 void walk_release(Walk *walk) {
   VECTOR_RELEASE(walk->variables);
   VECTOR_RELEASE(walk->rows);
@@ -35,6 +37,7 @@ static void find_equalities(Walk *walk) {
 }
 
 void walk_prepare(Walk *walk, const Matrix *matrix) {
+  assert(!walk->rows.size);
   walk->matrix = matrix;
   VECTOR_EXTEND(walk->variables, matrix->variables);
   VECTOR_RESERVE(walk->lists[HELPFUL], matrix->variables);
@@ -60,6 +63,7 @@ void walk_prepare(Walk *walk, const Matrix *matrix) {
 static inline void enlist(Walk *walk, WalkVariable *variable, int list) {
   if (variable->is_listed[list])
     return;
+  assert(!variable->is_frozen && walk->lists[list].size < walk->variables.size);
   variable->is_listed[list] = true;
   walk->lists[list].data[walk->lists[list].size++] = (uint32_t)(variable - walk->variables.data);
 }
@@ -107,6 +111,7 @@ static inline Indices *violated_like(Walk *walk, const WalkRow *row) {
 static inline void set_place(WalkRow *row, size_t place) { row->place = place & ((1U << 30) - 1); }
 
 static void note_violated(Walk *walk, WalkRow *row) {
+  assert(row->slack < 0);
   Indices *violated = violated_like(walk, row);
   set_place(row, violated->size);
   VECTOR_PUSH(*violated, (uint32_t)(row - walk->rows.data));
@@ -116,6 +121,7 @@ static void note_violated(Walk *walk, WalkRow *row) {
 
 static void note_satisfied(Walk *walk, const WalkRow *row) {
   Indices *violated = violated_like(walk, row);
+  assert(row->place < violated->size && &walk->rows.data[violated->data[row->place]] == row);
   const uint32_t last = VECTOR_POP(*violated);
   violated->data[row->place] = last;
   set_place(&walk->rows.data[last], row->place);
@@ -253,6 +259,7 @@ void walk_freeze(Walk *walk, Literal literal) {
 
 void walk_add_weight(Walk *walk, uint32_t index, double increase) {
   WalkRow *row = &walk->rows.data[index];
+  assert(row->slack < 0);
   const double before = row->weight;
   row->weight += (float)increase * walk->units.data[index];
   const double change = row->weight - before;

@@ -4,7 +4,7 @@
 #include "opt/engines/lp/relaxation/access.h"
 #include "opt/problem/clique_proof.h"
 
-// A literal nearer to 0 or 1 is not worth a probe, nor a clique that is violated by less a row.
+// A literal nearer to 0 or 1 is not worth a probe, and a less violated clique is not worth a row.
 #define LEAST_VALUE 0.02
 #define LEAST_VIOLATION 0.05
 enum {

@@ -111,6 +111,7 @@ static void separate_learnt(Separation *separation, uint64_t limit) {
 
 bool separate_cuts(Separation *separation) {
   Lp *lp = separation->lp;
+  assert(!cdcl_depth(lp->context->cdcl));
   static void (*const separators[])(Separation *, uint64_t) = {
       separate_gomory, separate_knapsacks, separate_zero_half, separate_cliques, separate_learnt};
   const uint64_t ticks = relaxation_ticks(&lp->relaxation, 1, SEPARATING_ITERATIONS);

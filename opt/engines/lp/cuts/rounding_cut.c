@@ -55,6 +55,7 @@ void equation_sum(Separation *separation) {
 }
 
 static Modulus modulus_of(const Equation *equation, int64_t divisor) {
+  assert(divisor > 1);
   return (Modulus){divisor, remainder_of(equation->items.degree, divisor)};
 }
 

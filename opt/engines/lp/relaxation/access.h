@@ -35,6 +35,7 @@ static inline Budget limit_steering(Lp *lp, uint64_t ticks, uint64_t conflicts) 
 
 // Empties lp->row and its steps.
 static inline Row *begin_row(Lp *lp) {
+  assert(!lp->sum.used.size && !lp->sum.degree);
   lp->row.terms.size = 0;
   lp->row.degree = 0;
   lp->row.steps = lp->context->certificate.proof ? &lp->steps : NULL;
@@ -43,7 +44,9 @@ static inline Row *begin_row(Lp *lp) {
 }
 
 static inline PoolRow *solver_row(const Lp *lp, size_t index) {
-  return &lp->pool.rows.data[lp->relaxation.rows.data[index]];
+  PoolRow *row = &lp->pool.rows.data[lp->relaxation.rows.data[index]];
+  assert(row->place == index + 1);
+  return row;
 }
 
 static inline void set_point(Relaxation *relaxation, Variable variable, double value) {

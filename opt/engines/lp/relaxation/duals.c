@@ -30,6 +30,7 @@ static void add_weighted_rows(Lp *lp, double scale) {
     const int64_t multiplier = llround(weight->value * scale);
     if (!multiplier)
       continue;
+    assert(multiplier > 0);
     combination_add(&lp->sum, &row->row, multiplier);
     derive_add(steps, row->proof, integer_of(multiplier));
     cdcl_charge(lp->context->cdcl, 4 + row->row.terms.size / 2);
@@ -50,6 +51,7 @@ static int64_t sum_by_duals(Lp *lp) {
 }
 
 static void add_goal(Lp *lp, int64_t multiplier) {
+  assert(lp->goal.has_limit && multiplier > 0);
   combination_add(&lp->sum, &lp->goal.row, multiplier);
   derive_add(lp->row.steps, lp->goal.proof, integer_of(multiplier));
 }
@@ -175,6 +177,7 @@ static double raise_lower_by_root(Lp *lp) {
 }
 
 double duals_keep_root(Lp *lp) {
+  assert(!cdcl_depth(lp->context->cdcl));
   const int64_t multiplier = lp->goal.costs.size ? sum_by_duals(lp) : 0;
   if (!multiplier)
     return 0;

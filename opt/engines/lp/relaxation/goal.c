@@ -82,6 +82,8 @@ bool goal_update(Lp *lp) {
       goal->is_objective && context->bounds.solution &&
       (!goal->has_limit || goal->limit != integer_small(context->bounds.upper) - 1);
   if (changes) {
+    assert(integer_is_small(context->bounds.upper));
+    assert(!goal->has_limit || integer_small(context->bounds.upper) <= goal->limit);
     goal->has_limit = true;
     goal->limit = integer_small(context->bounds.upper) - 1;
   }

@@ -32,6 +32,7 @@ static void measure(PoolRow *row) {
 }
 
 void pool_add(Lp *lp) {
+  assert(lp->row.degree > 0);
   VECTOR_PUSH(lp->pool.rows, (PoolRow){0});
   PoolRow *added = &VECTOR_LAST(lp->pool.rows);
   row_copy(&added->row, &lp->row);
@@ -64,6 +65,7 @@ void pool_narrow(Lp *lp, Inequality *inequality) {
 bool pool_load(Lp *lp) {
   Context *context = lp->context;
   Pool *pool = &lp->pool;
+  assert(!pool->rows.size);
   RowCursor cursor = {.kind = ROWS_GIVEN, .variables = context->encoding.count};
   while (cdcl_next_row(context->cdcl, &cursor, &context->inequality) &&
          !stop_requested(context->stop)) {
@@ -132,6 +134,7 @@ static void pair_halves(Pool *pool, Keys *keys) {
 
 void pool_strip(Lp *lp) {
   Pool *pool = &lp->pool;
+  assert(!cdcl_depth(lp->context->cdcl));
   pool->terms = 0;
   for (size_t i = 0; i < pool->rows.size; i++) {
     strip_row(lp, &pool->rows.data[i]);
@@ -150,6 +153,7 @@ void pool_drop_cuts(Lp *lp, uint32_t idle) {
       lp->counters->dropped_cuts++;
       continue;
     }
+    assert(!row->place || lp->relaxation.rows.data[row->place - 1] == i);
     if (row->place)
       lp->relaxation.rows.data[row->place - 1] = (uint32_t)kept;
     lp->pool.rows.data[kept++] = *row;

@@ -70,6 +70,8 @@ void relaxation_add_rows(Lp *lp, const Keys *keys) {
   VECTOR_PUSH(relaxation->starts, 0);
   FOR_EACH (key, *keys) {
     PoolRow *row = &lp->pool.rows.data[key_item(*key)];
+    assert(!row->place && row->row.terms.size);
+    assert(!row->other_half || row->other_half - 1 > key_item(*key));
     append_row(lp, row);
     VECTOR_PUSH(relaxation->rows, key_item(*key));
     row->place = (uint32_t)relaxation->rows.size;
@@ -127,6 +129,7 @@ void relaxation_save_basis(Lp *lp) {
 void relaxation_restore_basis(Lp *lp) {
   Relaxation *relaxation = &lp->relaxation;
   const size_t variables = lp->context->encoding.count;
+  assert(relaxation->basis.size == variables + lp->pool.rows.size);
   int index = 0;
   FOR_EACH (variable, relaxation->variables)
     simplex_set_basis_status(relaxation->simplex, index++, relaxation->basis.data[*variable]);
@@ -222,6 +225,7 @@ static bool must_pause(void *stop) { return stop_requested(stop); }
 bool relaxation_build(Lp *lp) {
   Context *context = lp->context;
   Relaxation *relaxation = &lp->relaxation;
+  assert(!cdcl_depth(context->cdcl));
   const bool is_first = !relaxation->simplex;
   relaxation_save_basis(lp);
   if (!is_first) {
@@ -242,6 +246,8 @@ bool relaxation_build(Lp *lp) {
   relaxation_restore_basis(lp);
   cdcl_charge(context->cdcl, relaxation_ticks(relaxation, 4, 0));
   lp->counters->builds++;
+  TRACE("lp", "built with %zu columns, and %zu of %zu rows", relaxation->variables.size,
+        relaxation->rows.size, lp->pool.rows.size);
   return true;
 }
 
@@ -283,6 +289,7 @@ static void take_optimum(Lp *lp, const SimplexState *state) {
 
 SimplexStatus relaxation_solve(Lp *lp, uint64_t turn_end) {
   Relaxation *relaxation = &lp->relaxation;
+  assert(relaxation->simplex);
   const uint64_t now = ticks_now(lp->context);
   const double cutoff = (double)lp->goal.limit + 1.2 * PERTURBATION - relaxation->cost_offset;
   follow_cdcl(lp);
@@ -290,6 +297,7 @@ SimplexStatus relaxation_solve(Lp *lp, uint64_t turn_end) {
       simplex_solve(relaxation->simplex, turn_end > now ? turn_end - now : 0,
                     lp->goal.has_limit ? cutoff * relaxation->cost_scale : INFINITY);
   if (status == SIMPLEX_BROKEN) {
+    TRACE("lp", "the solver broke");
     lp->stage = STAGE_UNFIT;
     return status;
   }

@@ -72,6 +72,7 @@ void tree_raise_bound(Tree *tree, double bound) {
 }
 
 void tree_branch(Tree *tree, Literal literal, double value) {
+  assert(variable_of(literal) < tree->context->encoding.count);
   if (!tree->unused.size) {
     VECTOR_PUSH(tree->unused, (NodeId)tree->nodes.size);
     VECTOR_EXTEND(tree->nodes, tree->nodes.size + 2);
@@ -119,8 +120,9 @@ static void tell_cdcl(Tree *tree, size_t depth, ProofId id) {
 }
 
 void tree_close(Tree *tree, size_t depth) {
-  FOR_EACH (literal, tree->path)
-    assert(variable_of(*literal) < tree->context->encoding.count);
+  assert(depth <= tree->path.size);
+  assert(tree->path.size ? VECTOR_LAST(tree->path) == tree_node(tree, tree->current)->literal
+                         : tree->current == ROOT);
   NodeId id = tree->current;
   for (size_t i = depth; i < tree->path.size; i++)
     id = tree_node(tree, id)->parent;
@@ -134,9 +136,11 @@ void tree_close(Tree *tree, size_t depth) {
     if (!children || !children[0].is_closed || !children[1].is_closed)
       break;
   }
+  assert((id == ROOT) == !depth);
   update_above(tree, id);
   tree->current = id;
   tell_cdcl(tree, depth, tree_node(tree, id)->proof);
+  assert(id != ROOT || cdcl_is_refuted(tree->context->cdcl));
 }
 
 void tree_select(Tree *tree, double bound) {
@@ -146,5 +150,6 @@ void tree_select(Tree *tree, double bound) {
     id = tree_node(tree, id)->parent;
   while (tree_node(tree, id)->children)
     id = best_child(tree, id);
+  assert(!tree_node(tree, id)->is_closed);
   tree->current = id;
 }

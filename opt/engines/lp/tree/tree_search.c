@@ -54,6 +54,7 @@ static void begin_tree(TreeSearch *tree_search, double bound) {
   lp->stage = STAGE_TREE;
   tree_search->root_columns = lp->relaxation.variables.size;
   tree_reset(&tree_search->tree, bound);
+  TRACE("lp", "the tree begins at %.10g, with %zu columns", bound, tree_search->root_columns);
 }
 
 static bool wants_more_cuts(TreeSearch *tree_search) {
@@ -77,6 +78,7 @@ static bool wants_more_cuts(TreeSearch *tree_search) {
 void root_step(TreeSearch *tree_search, uint64_t turn_end) {
   Lp *lp = tree_search->lp;
   Context *context = lp->context;
+  assert(lp->stage == STAGE_ROOT);
   const uint64_t start = ticks_now(context);
   cdcl_follow(context->cdcl, (Literals){0});
   if (!lp_may_continue(lp, UINT64_MAX))
@@ -94,6 +96,7 @@ void root_step(TreeSearch *tree_search, uint64_t turn_end) {
   if (status == SIMPLEX_PENDING || status == SIMPLEX_BROKEN)
     return;
   if (status != SIMPLEX_OPTIMAL && status != SIMPLEX_PAUSED) {
+    TRACE("lp", "the root ends in status %d, which the exact rows do not confirm", (int)status);
     lp->stage = STAGE_UNFIT;
     return;
   }
@@ -104,6 +107,9 @@ void root_step(TreeSearch *tree_search, uint64_t turn_end) {
   }
   const bool is_first = !lp->has_root;
   lp->has_root = true;
+  TRACE("lp", "root round %u: value %.10g, proved %.10g, %zu fractional, %zu rows, %zu pooled cuts",
+        tree_search->rounds, lp->relaxation.value, bound, lp->relaxation.fractional.size,
+        lp->relaxation.rows.size, lp->pool.rows.size - lp->pool.given);
   const bool goes_on = wants_more_cuts(tree_search) && separate_cuts(&tree_search->separation);
   relaxation_remove_idle(lp, goes_on ? ROOT_AGE : 0);
   duals_enforce_root(lp);
@@ -194,6 +200,9 @@ static void branch(TreeSearch *tree_search, Literals path) {
 void node_step(TreeSearch *tree_search, uint64_t turn_end) {
   Lp *lp = tree_search->lp;
   Context *context = lp->context;
+  assert(lp->stage == STAGE_TREE);
+  assert(!tree_node(&tree_search->tree, tree_search->tree.current)->is_closed &&
+         !tree_node(&tree_search->tree, tree_search->tree.current)->children);
   const Literals path = tree_path(&tree_search->tree);
   const size_t held = cdcl_follow(context->cdcl, path);
   if (!lp_may_continue(lp, UINT64_MAX))
