@@ -6,6 +6,7 @@
 
 #include <time.h>
 
+// The relay polls: a shorter step passes a solution on sooner, and takes more from the workers.
 // Shared constraints cross a link at most once in that many steps, which bounds their volume.
 enum { STEP_NANOSECONDS = 2000000, STEPS_PER_SHARING = 10 };
 
@@ -35,7 +36,7 @@ static void relay_until_the_end(void *state) {
     if (relay->is_ending)
       stop_request(cluster->stop);
     pause_a_step();
-    // Not the relaxed test: a worker's last news must be in the exchange when its stop is seen.
+    // Not the relaxed test: a worker's last message must be in the exchange when its stop is seen.
     relay->is_ending |= atomic_load(&cluster->stop->requested) || cluster->is_closing;
   }
 }
@@ -77,7 +78,7 @@ bool cluster_close(Cluster *cluster) {
   const bool had_memory = cluster_end(cluster);
   team_delete(cluster->team);
   job_release(&cluster->job);
-  // The transport may still be reading a message.
+  // The transport may still be reading a packet.
   if (had_memory)
     relay_release(&cluster->relay);
   message_release(&cluster->message);

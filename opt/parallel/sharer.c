@@ -2,7 +2,8 @@
 
 #include "opt/parallel/shared_constraints.h"
 
-// A solution that comes in costs some passes over the model.
+// Frequent exchanges keep the workers' bounds close. But a solution that comes in costs some passes
+// over the model, so they are further apart on a large one.
 enum { EXCHANGES_PER_SLICE = 4, TICKS_PER_TERM = 4 };
 
 static void hear_reduction(void *state, const ReductionEvent *event) {
@@ -18,6 +19,7 @@ void sharer_initialise(Sharer *sharer, Context *context) {
 }
 
 void sharer_connect(Sharer *sharer, Exchange *exchange) {
+  assert(exchange && !sharer->exchange);
   sharer->exchange = exchange;
   sharer->context->reductions.is_shared = true;
 }
@@ -54,8 +56,9 @@ static void give_solution(Sharer *sharer, Bytes *bytes) {
 // It passes this worker's gate like any other, so the cost that it comes with only saves time.
 static void take_solution(Sharer *sharer, Wire wire) {
   Context *context = sharer->context;
+  Bounds *bounds = &context->bounds;
   wire_get_integer(&wire, &sharer->number);
-  if (context->bounds.solution && !integer_less(sharer->number, context->bounds.upper))
+  if (bounds->solution && !integer_less(sharer->number, bounds->upper))
     return;
   const uint32_t count = model_variable_count(context->model);
   bool *values = candidate_values(context);
@@ -63,10 +66,12 @@ static void take_solution(Sharer *sharer, Wire wire) {
     values[variable] = wire.next[variable / 8] >> variable % 8 & 1;
   // What polishing makes of it is worth giving back.
   sharer->given_solutions = context->statistics.solutions + 1;
-  if (!offer_candidate(context, context->bounds.finished ? ORIGIN_GUESS : ORIGIN_PEER) ||
-      integer_less(sharer->number, context->bounds.upper))
-    context->bounds.rejected = context->bounds.finished = true;
+  if (!offer_candidate(context, bounds->finished ? ORIGIN_GUESS : ORIGIN_PEER) ||
+      integer_less(sharer->number, bounds->upper))
+    bounds->rejected = bounds->finished = true;
   context->statistics.imported_solutions++;
+  TRACE("share", "took a solution of cost %.17g%s", integer_ratio(sharer->number, integer_of(1)),
+        bounds->rejected ? ", which failed the gate" : "");
 }
 
 static void give_bound(Sharer *sharer, Bytes *bytes) {
@@ -79,19 +84,22 @@ static void give_bound(Sharer *sharer, Bytes *bytes) {
 
 static void take_bound(Sharer *sharer, Wire wire) {
   Context *context = sharer->context;
-  wire_get_integer(&wire, &context->bounds.foreign);
-  if (!integer_less(context->bounds.lower, context->bounds.foreign))
+  Bounds *bounds = &context->bounds;
+  wire_get_integer(&wire, &bounds->foreign);
+  if (!integer_less(bounds->lower, bounds->foreign))
     return;
-  integer_set(&sharer->known_bound, context->bounds.foreign);
+  integer_set(&sharer->known_bound, bounds->foreign);
   context->statistics.imported_bounds++;
-  raise_lower(context, context->bounds.foreign, 0);
+  TRACE("share", "took the lower bound %.17g", integer_ratio(bounds->foreign, integer_of(1)));
+  raise_lower(context, bounds->foreign, 0);
 }
 
 static void give_verdict(const Sharer *sharer, Bytes *bytes) {
   const Context *context = sharer->context;
-  if (!context->bounds.finished || (context->bounds.solution && !context->bounds.rejected))
+  const Bounds *bounds = &context->bounds;
+  if (!bounds->finished || (bounds->solution && !bounds->rejected))
     return;
-  wire_put(bytes, context->bounds.rejected);
+  wire_put(bytes, bounds->rejected);
   FOR_EACH (literal, context->failed_assumptions)
     wire_put(bytes, *literal);
 }
@@ -103,6 +111,7 @@ static void take_verdict(Sharer *sharer, Wire wire) {
     VECTOR_PUSH(context->failed_assumptions, (Literal)wire_get(&wire));
   context->bounds.finished = true;
   context->statistics.imported_verdicts++;
+  TRACE("share", "took %s", context->bounds.rejected ? "word of a fault" : "a refutation");
 }
 
 void sharer_give(Sharer *sharer) {
@@ -137,6 +146,7 @@ void share(Sharer *sharer, bool is_between_turns) {
   Context *context = sharer->context;
   if (!sharer->exchange)
     return;
+  assert(context->loaded && !context->certificate.proof);
   sharer_give(sharer);
   Topics topics = ANSWER_TOPICS;
   if (!stop_requested(context->stop) &&
@@ -150,7 +160,7 @@ void share(Sharer *sharer, bool is_between_turns) {
                       TICKS_PER_TERM * model_term_count(context->model) + 1;
 }
 
-// An optimizer that has finished leaves its core alone.
+// An optimizer that has finished leaves its CDCL core alone.
 void sharer_salvage(Sharer *sharer) {
   Context *context = sharer->context;
   if (!sharer->exchange || !context->loaded)

@@ -6,8 +6,10 @@
 
 enum {
   // Fixed variables may cut a component in two, so the split is renewed each time that the ticks
-  // have grown by this factor.
+  // have grown by this factor. Each renewal costs a pass over the constraints, and the bounds so
+  // far.
   RENEWAL_FACTOR = 4,
+  // An estimate for the split and its scaffolding.
   BYTES_PER_VARIABLE = 64
 };
 
@@ -31,6 +33,7 @@ static ExactTerm cost_term(const Components *components, uint64_t key) {
 }
 
 static Component *current_of(const Components *components) {
+  assert(components->current < components->split.components.size);
   return &components->split.components.data[components->current];
 }
 
@@ -53,6 +56,7 @@ static void compare_cost_unless(Components *components, bool is_below, Literal l
 }
 
 static void make_demand(Components *components) {
+  assert(integer_less(current_of(components)->lower, components->limit));
   Context *context = components->context;
   const Literal demand = components->demand = cdcl_add_switch(context->cdcl);
   ProofId id = 0;
@@ -83,6 +87,7 @@ static void drop_demand(Components *components) {
 static void take_bound(Components *components) {
   Context *context = components->context;
   Component *component = current_of(components);
+  assert(integer_less(component->lower, components->limit));
   integer_set(&component->lower, components->limit);
   compare_cost(components, false);
   if (context->certificate.proof) {
@@ -168,6 +173,7 @@ static bool is_split_due(const Components *components) {
 
 static void renew_split(Components *components) {
   Context *context = components->context;
+  assert(integer_is_zero(components->limit));
   components->current = 0;
   components->last_sum = 0;
   split_costs(&components->split, context->cdcl, &context->objective.input, context->encoding.count,

@@ -6,11 +6,17 @@
 
 enum {
   // A solution creeps if it takes fewer conflicts than this and gains at most this share of the
-  // gap. This many in a row call for a larger step.
+  // gap. This many in a row call for a larger step. A step that comes too soon makes easy
+  // searches hard, and one that comes too late leaves a long chain of tiny gains.
   EASY_CONFLICTS = 100,
   TINY_SHARE = 100,
   CREEPING_STREAK = 4,
-  STEP_PATIENCE = 5, // times the loop's patience, before the step shrinks
+  // A step starts at this many times the last gain. It shrinks faster than that, as one that is too
+  // large finds nothing, while one that is too small still improves.
+  STEP_GROWTH = 4,
+  STEP_SHRINKING = 8,
+  STEP_PATIENCE = 5, // times the setting's patience, before the step shrinks
+  // Of the first turn, what is spent once there is a solution; see end_with_solution().
   OPENING_DIVISOR = 64,
   // With this many cores for each term of the objective, they have split its weights to crumbs.
   SHREDDING_CORES = 16
@@ -32,24 +38,22 @@ static void release(void *state) {
   memory_free(linear);
 }
 
-static Integer share_of_gap(const Linear *linear, int64_t divisor) {
-  const Context *context = linear->context;
-  Integer share = integer_copy(context->bounds.upper);
-  integer_subtract(&share, context->bounds.lower);
+static Integer share_of_gap(const Bounds *bounds, int64_t divisor) {
+  Integer share = integer_copy(bounds->upper);
+  integer_subtract(&share, bounds->lower);
   integer_divide_floor(&share, integer_of(divisor));
   return share;
 }
 
 // Completes the subtracted costs in the inequality to `constant + costs < upper`.
-static void complete_bound(Linear *linear, Integer constant) {
-  Context *context = linear->context;
+static void complete_bound(Context *context, Integer constant) {
   Inequality *inequality = &context->inequality;
   integer_add(&inequality->degree, constant);
   integer_subtract(&inequality->degree, context->bounds.upper);
   integer_add(&inequality->degree, integer_of(1));
 }
 
-// The step's term goes in at its place, which spares the core a sort.
+// The step's term goes in at its place, which spares the CDCL core a sort.
 static void build_bound(Linear *linear) {
   Context *context = linear->context;
   bool placed = integer_is_zero(linear->step);
@@ -62,7 +66,7 @@ static void build_bound(Linear *linear) {
   }
   if (!placed)
     inequality_subtract(&context->inequality, linear->step, linear->stepping);
-  complete_bound(linear, integer_of(0));
+  complete_bound(context, integer_of(0));
 }
 
 static ProofId prove_plain_bound(const Linear *linear) {
@@ -106,7 +110,7 @@ static void update_reformulated_bound(Linear *linear) {
   FOR_EACH (cost, context->objective.costs)
     if (!integer_is_zero(cost->weight))
       inequality_subtract(&context->inequality, cost->weight, cost->literal);
-  complete_bound(linear, context->objective.constant);
+  complete_bound(context, context->objective.constant);
   cdcl_forget(context->cdcl, linear->reformulation);
   linear->reformulation = prove_reformulation(context);
   context->inequality.proof = prove_reformulated_bound(context, linear->reformulation);
@@ -132,10 +136,11 @@ static void prove_stepping_fixed(Linear *linear, Literal fixed) {
 // Takes over the number. A step never asks for more than half of the gap.
 static void replace_step(Linear *linear, Integer step, bool reached_target) {
   Context *context = linear->context;
-  Integer half_gap = share_of_gap(linear, 2);
+  Integer half_gap = share_of_gap(&context->bounds, 2);
   if (integer_less(half_gap, step))
     integer_set(&step, half_gap);
   integer_release(&half_gap);
+  assert(context->bounds.solution && integer_sign(step) >= 0);
   const bool was_stepping = !integer_is_zero(linear->step);
   integer_release(&linear->step);
   linear->step = step;
@@ -168,6 +173,7 @@ static void tighten(void *state, Origin origin) {
   Context *context = linear->context;
   Integer *gain = &linear->enforced;
   integer_subtract(gain, context->bounds.upper);
+  assert(context->reductions.is_committed && (!linear->bound || integer_sign(*gain) > 0));
   if (!linear->bound)
     rebuild_bound(linear);
   else if (integer_is_zero(linear->step))
@@ -203,12 +209,13 @@ static void hear_reduction(void *state, const ReductionEvent *event) {
 
 static void shrink_step(Linear *linear) {
   Integer step = integer_copy(linear->step);
-  integer_divide_floor(&step, integer_of(8));
+  integer_divide_floor(&step, integer_of(STEP_SHRINKING));
   set_step(linear, step);
 }
 
 static void after_failed_step(Linear *linear) {
   Context *context = linear->context;
+  assert(context->bounds.solution && integer_sign(linear->step) > 0);
   Integer bound = integer_copy(context->bounds.upper);
   integer_subtract(&bound, linear->step);
   Derivation *steps = certificate_steps(&context->certificate);
@@ -223,7 +230,7 @@ static void after_failed_step(Linear *linear) {
 }
 
 static bool is_tiny(const Linear *linear, Integer gain) {
-  Integer share = share_of_gap(linear, TINY_SHARE);
+  Integer share = share_of_gap(&linear->context->bounds, TINY_SHARE);
   const bool tiny = integer_sign(gain) > 0 && !integer_less(share, gain);
   integer_release(&share);
   return tiny;
@@ -239,7 +246,7 @@ static void after_solution(Linear *linear, Integer previous_upper) {
     integer_release(&gain);
     return;
   }
-  integer_multiply(&gain, integer_of(4));
+  integer_multiply(&gain, integer_of(STEP_GROWTH));
   set_step(linear, gain);
 }
 
@@ -259,6 +266,7 @@ static void improve(Linear *linear, uint64_t turn_end, Style style) {
   const uint64_t solved_end = end_with_solution(linear, turn_end, style);
   Integer previous_upper = {0};
   while (may_continue(context, context->bounds.solution ? solved_end : turn_end)) {
+    assert(!context->bounds.solution || integer_equal(linear->enforced, context->bounds.upper));
     update_reformulated_bound(linear);
     integer_set(&previous_upper, context->bounds.upper);
     const uint64_t start = conflicts_now(context);

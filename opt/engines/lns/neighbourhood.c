@@ -5,6 +5,7 @@
 enum {
   // A long row says little about which of its variables are near each other, so it adds only some.
   MOST_FROM_ROW = 200,
+  // Ends the drawing where few variables cost, or the model falls into many small parts.
   SEED_DRAWS = 1000,
   // Values that contradict the facts are undone, which could take quadratic time.
   FIXING_PASSES = 10
@@ -29,14 +30,14 @@ static void append_row(Neighbourhood *neighbourhood, uint32_t index) {
   neighbourhood->is_row_seen.data[index] = true;
   const Entries terms = matrix_terms(&primal->matrix, &primal->matrix.rows.data[index]);
   const uint32_t size = (uint32_t)entries_size(terms);
-  const uint32_t most = MOST_FROM_ROW;
-  for (uint32_t i = 0; i < size && i < most; i++) {
+  const uint32_t count = size < MOST_FROM_ROW ? size : MOST_FROM_ROW;
+  for (uint32_t i = 0; i < count; i++) {
     const Variable variable =
-        variable_of(terms.begin[size <= most ? i : random_below(&primal->random, size)].index);
+        variable_of(terms.begin[count == size ? i : random_below(&primal->random, size)].index);
     if (fixing_is_free(&primal->fixing, variable))
       append(neighbourhood, variable);
   }
-  primal->fixing.ticks += 3 + (size < most ? size : most);
+  primal->fixing.ticks += 3 + count;
 }
 
 static bool costs_now(const Primal *primal, Variable variable) {
@@ -107,6 +108,7 @@ static void order_variables(Neighbourhood *neighbourhood, Shape shape, size_t wa
     order[other] = variable;
   }
   primal->fixing.ticks += 2 * (uint64_t)matrix->variables;
+  assert(neighbourhood->order.size <= matrix->variables);
 }
 
 static bool is_kept(const Primal *primal, Variable variable, Keep keep) {
@@ -119,6 +121,7 @@ void neighbourhood_fix(Neighbourhood *neighbourhood, Shape shape, Keep keep, dou
   Context *context = neighbourhood->context;
   Primal *primal = context->primal;
   Fixing *fixing = &primal->fixing;
+  assert(0 <= share && share < 1);
   primal_fix_facts(primal);
   const size_t open = primal->matrix.variables - fixing->trail.size;
   const size_t wanted = (size_t)(share * (double)open) + 1;

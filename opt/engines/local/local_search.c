@@ -7,7 +7,7 @@ enum {
   // Without progress, the first episodes last a part of the slice and some passes over the matrix.
   PATIENCES_PER_SLICE = 4,
   PATIENT_PASSES = 10,
-  // With it, they last at most this many times as long.
+  // With it, they last at most this many times as long: a trial just long enough to be judged.
   LONGEST_TRIAL = 2,
   LONGEST_FAVOURITE = 8,
   // A turn moves this many times as long as it took to catch up. On a large model, other engines'
@@ -46,7 +46,7 @@ typedef struct {
   VECTOR(bool) best;
   size_t least_violated;
   uint64_t saved_at;  // in flips
-  bool is_unreported; // the optimizer has not seen it
+  bool is_unreported; // it has not been offered yet
   uint64_t found_at;  // since when, in ticks
 
   // An episode keeps one tactic, for as long as that makes progress. All in the walk's ticks.
@@ -80,6 +80,7 @@ static void note_progress(LocalSearch *search) {
 
 static void save_best(LocalSearch *search) {
   Walk *walk = &search->mover.walk;
+  assert(search->saved_at <= walk->flips && search->best.size >= walk->variables.size);
   if (walk->flips - search->saved_at < RECENT_FLIPS) {
     for (uint64_t flip = search->saved_at + 1; flip <= walk->flips; flip++) {
       const Variable variable = walk->recent[flip % RECENT_FLIPS];
@@ -228,7 +229,7 @@ static void walk_until(LocalSearch *search, uint64_t turn_end) {
     return;
   catch_up(search);
   const uint64_t repaid_at = ticks_now(context) + MOVING_PER_RESET * (walk->ticks - charged);
-  turn_end = turn_end > repaid_at ? turn_end : repaid_at;
+  turn_end = most_of(turn_end, repaid_at);
   const bool wants_one = !context->bounds.solution;
   do {
     if (walk->ticks >= search->deadline)

@@ -1,7 +1,10 @@
 #include "opt/problem/primal/subproblem.h"
 
 // Building and loading cost this much for each term, row and variable.
-enum { LOADING_TICKS = 12, TURNS = 6 };
+enum { LOADING_TICKS = 12 };
+// Its slice is this part of its ticks, so that each of its searches gets a turn before they run
+// out.
+enum { SLICES = 6 };
 // What it has found is offered after this many slices, which is a fraction of a second.
 enum { LEG_SLICES = 4 };
 
@@ -64,7 +67,7 @@ static Settings inner_settings(const Settings *outer, uint64_t ticks, uint64_t s
   settings.mode = MODE_HYBRID;
   settings.threads = 1;
   settings.conflict_limit = UINT64_MAX;
-  settings.slice_ticks = ticks / TURNS + 1;
+  settings.slice_ticks = ticks / SLICES + 1;
   settings.cdcl.observer = (Observer){0};
   settings.cdcl.seed = seed;
   settings.greedy = settings.local_search = settings.neighbourhoods = settings.polish = false;
@@ -97,6 +100,7 @@ static Subresult run_in_legs(Context *context, Subproblem *subproblem, uint64_t 
     const uint64_t charged = result.ticks;
     const uint64_t granted = least_of(left, leg);
     result = context->subsolver.run(subproblem->solver, granted);
+    assert(result.ticks >= charged);
     cdcl_charge(context->cdcl, result.ticks - charged);
     left -= granted;
     if (result.solution)
@@ -110,6 +114,7 @@ static Subresult run_in_legs(Context *context, Subproblem *subproblem, uint64_t 
 bool subproblem_solve(Context *context, Subproblem *subproblem, uint64_t ticks, bool with_lp) {
   Primal *primal = context->primal;
   const Matrix *matrix = &primal->matrix;
+  assert(primal->fixing.matrix == matrix && !subproblem->model && !subproblem->solver);
   Model *model = subproblem->model = model_new();
   add_variables(primal, subproblem, context->stop);
   for (size_t i = 0; i < matrix->rows.size && !stop_requested(context->stop); i++)
@@ -121,6 +126,7 @@ bool subproblem_solve(Context *context, Subproblem *subproblem, uint64_t ticks, 
   }
   Settings settings = inner_settings(&context->settings, ticks, random_next(&primal->random));
   settings.lp &= with_lp;
+  // It ends too soon for the LP to earn its turns.
   settings.lp_head_start = ticks / 2;
   const Subsolver *subsolver = &context->subsolver;
   subproblem->release_solver = subsolver->release;
@@ -129,6 +135,12 @@ bool subproblem_solve(Context *context, Subproblem *subproblem, uint64_t ticks, 
   const Subresult result = run_in_legs(context, subproblem, ticks);
   const size_t size = model_term_count(model) + model_row_count(model) + subproblem->start.size;
   cdcl_charge(context->cdcl, matrix_ticks(matrix) / 2 + LOADING_TICKS * size);
+  TRACE("lns", "%zu of %u variables and %zu rows: %s after %" PRIu64 " of %" PRIu64 " ticks",
+        subproblem->start.size, matrix->variables, model_row_count(model),
+        result.is_final     ? "solved"
+        : result.had_memory ? "unsolved"
+                            : "out of memory",
+        result.ticks, ticks);
   drop_problem(subproblem);
   return result.is_final;
 }

@@ -31,6 +31,7 @@ typedef struct {
 typedef VECTOR(uint32_t) Indices;
 
 enum { HELPFUL, COSTLY };
+// Within so many flips, a saved assignment is brought up to date without a pass over all variables.
 enum { RECENT_FLIPS = 1024 };
 
 typedef struct {
@@ -43,7 +44,7 @@ typedef struct {
   Indices lists[2];
   int64_t cost;
   uint64_t flips, ticks;
-  Variable recent[RECENT_FLIPS]; // a ring, by the count of flips
+  Variable recent[RECENT_FLIPS]; // by the count of flips, modulo its length
 } Walk;
 
 void walk_prepare(Walk *walk, const Matrix *matrix);

@@ -1,8 +1,11 @@
 #include "opt/engines/lp/cuts/rounding_cut.h"
 
 #include "opt/engines/lp/relaxation/access.h"
+#include "src/proof/claim.h"
 
 // A cut is divided down to coefficients of this size, and loses those below the second.
+// Wider ones would lose less to rounding, but leave less room for multipliers, and trouble the
+// solver.
 enum { LARGEST_COEFFICIENT = 1 << 20, LEAST_COEFFICIENT = 32 };
 
 typedef struct {
@@ -52,6 +55,7 @@ void equation_sum(Separation *separation) {
 }
 
 static Modulus modulus_of(const Equation *equation, int64_t divisor) {
+  assert(divisor > 1);
   return (Modulus){divisor, remainder_of(equation->items.degree, divisor)};
 }
 
@@ -75,7 +79,7 @@ double rounding_depth(Separation *separation, int64_t divisor) {
   return violation / sqrt(squares + 1e-9);
 }
 
-// Into lp.row, with the slacks replaced by their rows.
+// Into lp->row, with the slacks replaced by their rows.
 static void compute_cut(Separation *separation, Modulus modulus) {
   Lp *lp = separation->lp;
   Context *context = lp->context;

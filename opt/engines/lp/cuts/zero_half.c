@@ -5,7 +5,10 @@
 #include "opt/engines/lp/relaxation/access.h"
 #include "src/base/bits.h"
 
+// The slacks of a cut's rows must sum to less than 1, so a looser row leaves little room for
+// others.
 #define LARGEST_SLACK 0.6
+// Elimination takes cubic time in the rows, and each cut an exact sum.
 enum { MOST_ROWS = 2000, MOST_CUTS = 200 };
 
 // A line has a bit for each fractional variable, one for the degree, and then one for each row.
@@ -25,7 +28,7 @@ static bool has_odd_fraction(const Lp *lp, const Row *row) {
   return false;
 }
 
-// Leaves them in lp.keys, the tightest first. Of two equality halves one is enough.
+// Leaves them in lp->keys, the tightest first. Of two equality halves one is enough.
 static void choose_rows(Separation *separation) {
   Lp *lp = separation->lp;
   lp->keys.size = 0;
@@ -44,7 +47,7 @@ static void choose_rows(Separation *separation) {
   lp->keys.size = least_of(lp->keys.size, MOST_ROWS);
 }
 
-// Leaves them in separation.order, the most fractional first.
+// Leaves them in separation->order, the most fractional first.
 static void choose_columns(Separation *separation) {
   Lp *lp = separation->lp;
   separation->order.size = 0;

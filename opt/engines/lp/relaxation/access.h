@@ -5,13 +5,14 @@
 #include "opt/engines/lp/relaxation/lazy_rows.h"
 #include "opt/engines/lp/relaxation/state.h"
 #include "src/core/steer.h"
-#include "src/proof/claim.h"
 
 #include <math.h>
 
 // A value this close to 0 or 1 is whole.
 #define INTEGRALITY 1e-6
+// A cut that lies nearer to the point would hardly move it.
 #define LEAST_CUT_DEPTH 1e-3
+// A cut may have this many terms, and a tenth of the columns. Dense rows slow every iteration.
 enum { SHORT_CUT = 100 };
 
 static inline bool lp_may_continue(const Lp *lp, uint64_t turn_end) {
@@ -32,8 +33,9 @@ static inline Budget limit_steering(Lp *lp, uint64_t ticks, uint64_t conflicts) 
   return cdcl_limit_steering(context->cdcl, budget);
 }
 
-// Empties lp.row and its steps.
+// Empties lp->row and its steps.
 static inline Row *begin_row(Lp *lp) {
+  assert(!lp->sum.used.size && !lp->sum.degree);
   lp->row.terms.size = 0;
   lp->row.degree = 0;
   lp->row.steps = lp->context->certificate.proof ? &lp->steps : NULL;
@@ -42,7 +44,9 @@ static inline Row *begin_row(Lp *lp) {
 }
 
 static inline PoolRow *solver_row(const Lp *lp, size_t index) {
-  return &lp->pool.rows.data[lp->relaxation.rows.data[index]];
+  PoolRow *row = &lp->pool.rows.data[lp->relaxation.rows.data[index]];
+  assert(row->place == index + 1);
+  return row;
 }
 
 static inline void set_point(Relaxation *relaxation, Variable variable, double value) {

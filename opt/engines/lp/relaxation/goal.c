@@ -2,6 +2,7 @@
 
 #include "opt/engines/lp/relaxation/access.h"
 
+// The costs must fit COMBINATION_ROOM with a multiplier of at least 1.
 enum { TOTAL_BITS = 56 };
 
 void goal_release(LpGoal *goal) {
@@ -81,6 +82,8 @@ bool goal_update(Lp *lp) {
       goal->is_objective && context->bounds.solution &&
       (!goal->has_limit || goal->limit != integer_small(context->bounds.upper) - 1);
   if (changes) {
+    assert(integer_is_small(context->bounds.upper));
+    assert(!goal->has_limit || integer_small(context->bounds.upper) <= goal->limit);
     goal->has_limit = true;
     goal->limit = integer_small(context->bounds.upper) - 1;
   }

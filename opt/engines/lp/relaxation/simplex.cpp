@@ -9,7 +9,11 @@
 #include <memory>
 #include <vector>
 
-enum { SAMPLES = 32, LEAST_ITERATIONS = 20 };
+// The values that tell how dense an iteration was. Looking at all would cost as much as a sparse
+// one.
+enum { SAMPLES = 32 };
+// A call makes these whatever its budget, so that short turns do not go on starting it.
+enum { LEAST_ITERATIONS = 20 };
 // Clp can go round for ever without a pivot. This many rounds in a row are a stall.
 enum { MOST_IDLE_ROUNDS = 50 };
 
@@ -177,7 +181,7 @@ void simplex_set_basis_status(Simplex *simplex, int index, BasisStatus status) {
   simplex->has_factors = false;
 }
 
-static_assert(static_cast<int>(BASIS_BASIC) == ClpSimplex::basic, "a standing is Clp's status");
+static_assert(static_cast<int>(BASIS_BASIC) == ClpSimplex::basic, "a basis status is Clp's own");
 
 SimplexStatus simplex_solve(Simplex *simplex, uint64_t ticks, double cutoff) {
   SimplexStatus status = SIMPLEX_BROKEN;

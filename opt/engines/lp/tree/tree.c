@@ -1,10 +1,12 @@
 #include "opt/engines/lp/tree/tree.h"
 
-#include "opt/engines/lp/relaxation/access.h"
+#include "src/core/steer.h"
+#include "src/proof/claim.h"
 
-#include <assert.h>
+#include <math.h>
 
-// A closed node with this few free literals on its path gives the core a clause.
+// A closed node with this few free literals on its path gives the CDCL core a clause. It is kept
+// for good, and a longer one would seldom propagate.
 enum { LONGEST_CLAUSE = 3 };
 
 void tree_release(Tree *tree) {
@@ -70,6 +72,7 @@ void tree_raise_bound(Tree *tree, double bound) {
 }
 
 void tree_branch(Tree *tree, Literal literal, double value) {
+  assert(variable_of(literal) < tree->context->encoding.count);
   if (!tree->unused.size) {
     VECTOR_PUSH(tree->unused, (NodeId)tree->nodes.size);
     VECTOR_EXTEND(tree->nodes, tree->nodes.size + 2);
@@ -117,8 +120,9 @@ static void tell_cdcl(Tree *tree, size_t depth, ProofId id) {
 }
 
 void tree_close(Tree *tree, size_t depth) {
-  FOR_EACH (literal, tree->path)
-    assert(variable_of(*literal) < tree->context->encoding.count);
+  assert(depth <= tree->path.size);
+  assert(tree->path.size ? VECTOR_LAST(tree->path) == tree_node(tree, tree->current)->literal
+                         : tree->current == ROOT);
   NodeId id = tree->current;
   for (size_t i = depth; i < tree->path.size; i++)
     id = tree_node(tree, id)->parent;
@@ -132,9 +136,11 @@ void tree_close(Tree *tree, size_t depth) {
     if (!children || !children[0].is_closed || !children[1].is_closed)
       break;
   }
+  assert((id == ROOT) == !depth);
   update_above(tree, id);
   tree->current = id;
   tell_cdcl(tree, depth, tree_node(tree, id)->proof);
+  assert(id != ROOT || cdcl_is_refuted(tree->context->cdcl));
 }
 
 void tree_select(Tree *tree, double bound) {
@@ -144,5 +150,6 @@ void tree_select(Tree *tree, double bound) {
     id = tree_node(tree, id)->parent;
   while (tree_node(tree, id)->children)
     id = best_child(tree, id);
+  assert(!tree_node(tree, id)->is_closed);
   tree->current = id;
 }

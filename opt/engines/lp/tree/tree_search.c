@@ -11,7 +11,8 @@
 // A round of cuts pays if it closes this share of the gap, or adds this share to what all have won.
 #define PAYING_SHARE 0.01
 #define PAYING_ADDITION 0.05
-// The search stays in a subtree while its bound lies within this share of the gap.
+// The search stays in a subtree while its bound lies within this share of the gap. A near node
+// solves quickly from the last basis, but only the best one raises the bound.
 #define PLUNGING_SHARE 0.2
 #define FIRST_PLUNGING_SHARE 0.01 // of the bound, while there is no solution
 
@@ -19,10 +20,14 @@ enum {
   // Dives and solves get budgets like the root's ticks. They overrun a turn, so those count only up
   // to this many of the scheduler's longest rounds.
   MOST_ROOT_ROUNDS = 4,
+  // Cuts end after these, or after so many in a row that do not pay. One alone may just move the
+  // point.
   MOST_ROUNDS = 60,
   STALLING_ROUNDS = 3,
+  // The solves for which a row may stay slack. In the tree it may bind again at another node.
   ROOT_AGE = 2,
   NODE_AGE = 30,
+  // In nodes, as adding or removing rows costs a factorisation.
   POOL_INTERVAL = 10,
   AGEING_INTERVAL = 20,
   // A node whose solve takes this many turns branches without it.
@@ -49,6 +54,7 @@ static void begin_tree(TreeSearch *tree_search, double bound) {
   lp->stage = STAGE_TREE;
   tree_search->root_columns = lp->relaxation.variables.size;
   tree_reset(&tree_search->tree, bound);
+  TRACE("lp", "the tree begins at %.10g, with %zu columns", bound, tree_search->root_columns);
 }
 
 static bool wants_more_cuts(TreeSearch *tree_search) {
@@ -72,6 +78,7 @@ static bool wants_more_cuts(TreeSearch *tree_search) {
 void root_step(TreeSearch *tree_search, uint64_t turn_end) {
   Lp *lp = tree_search->lp;
   Context *context = lp->context;
+  assert(lp->stage == STAGE_ROOT);
   const uint64_t start = ticks_now(context);
   cdcl_follow(context->cdcl, (Literals){0});
   if (!lp_may_continue(lp, UINT64_MAX))
@@ -89,6 +96,7 @@ void root_step(TreeSearch *tree_search, uint64_t turn_end) {
   if (status == SIMPLEX_PENDING || status == SIMPLEX_BROKEN)
     return;
   if (status != SIMPLEX_OPTIMAL && status != SIMPLEX_PAUSED) {
+    TRACE("lp", "the root ends in status %d, which the exact rows do not confirm", (int)status);
     lp->stage = STAGE_UNFIT;
     return;
   }
@@ -99,6 +107,9 @@ void root_step(TreeSearch *tree_search, uint64_t turn_end) {
   }
   const bool is_first = !lp->has_root;
   lp->has_root = true;
+  TRACE("lp", "root round %u: value %.10g, proved %.10g, %zu fractional, %zu rows, %zu pooled cuts",
+        tree_search->rounds, lp->relaxation.value, bound, lp->relaxation.fractional.size,
+        lp->relaxation.rows.size, lp->pool.rows.size - lp->pool.given);
   const bool goes_on = wants_more_cuts(tree_search) && separate_cuts(&tree_search->separation);
   relaxation_remove_idle(lp, goes_on ? ROOT_AGE : 0);
   duals_enforce_root(lp);
@@ -152,7 +163,7 @@ static bool may_branch_on(const TreeSearch *tree_search, Literal literal) {
          !cdcl_is_eliminated(context->cdcl, variable_of(literal));
 }
 
-// The LP has nothing to say, so the core chooses.
+// The LP has nothing to say, so the CDCL core chooses.
 static void branch_blindly(TreeSearch *tree_search) {
   Lp *lp = tree_search->lp;
   Context *context = lp->context;
@@ -189,6 +200,9 @@ static void branch(TreeSearch *tree_search, Literals path) {
 void node_step(TreeSearch *tree_search, uint64_t turn_end) {
   Lp *lp = tree_search->lp;
   Context *context = lp->context;
+  assert(lp->stage == STAGE_TREE);
+  assert(!tree_node(&tree_search->tree, tree_search->tree.current)->is_closed &&
+         !tree_node(&tree_search->tree, tree_search->tree.current)->children);
   const Literals path = tree_path(&tree_search->tree);
   const size_t held = cdcl_follow(context->cdcl, path);
   if (!lp_may_continue(lp, UINT64_MAX))
