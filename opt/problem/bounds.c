@@ -4,6 +4,9 @@
 
 #include <math.h>
 
+// Anything beats no solution, or a guess, by far. That says little about who will improve it.
+#define FIRST_GAIN 0.01
+
 void bounds_release(Bounds *bounds) {
   integer_release(&bounds->lower);
   integer_release(&bounds->upper);
@@ -61,7 +64,8 @@ void raise_lower(Context *context, Integer cost, ProofId proof) {
     return;
   note_gain(context, &bounds->gain.dual, bounds->lower, cost);
   integer_set(&bounds->lower, cost);
-  TRACE("bounds", "lower bound %.17g at tick %" PRIu64, integer_ratio(cost, integer_of(1)),
+  TRACE(context->settings.is_subproblem ? "subproblem" : "bounds",
+        "lower bound %.17g at tick %" PRIu64, integer_ratio(cost, integer_of(1)),
         ticks_now(context));
   check_closed(context);
   notify(context, EVENT_BOUND);
@@ -125,6 +129,8 @@ static void keep_if_better(Context *context, Origin origin) {
     return;
   if (context->loaded)
     note_gain(context, &bounds->gain.primal, ceiling_of(context), context->scratch);
+  if (!bounds->solution || bounds->is_guess)
+    bounds->gain.primal = fmin(bounds->gain.primal, FIRST_GAIN);
   notify(context, EVENT_IMPROVING);
   // The listener may still be reading the replaced values, until it has heard of these.
   bool *const replaced = bounds->solution;
@@ -136,7 +142,8 @@ static void keep_if_better(Context *context, Origin origin) {
   *best = context->scratch;
   context->scratch = previous;
   context->statistics.solutions++;
-  TRACE("bounds", "incumbent %.17g", integer_ratio(*best, integer_of(1)));
+  TRACE(context->settings.is_subproblem ? "subproblem" : "bounds", "incumbent %.17g",
+        integer_ratio(*best, integer_of(1)));
   check_closed(context);
   notify(context, EVENT_SOLUTION);
   if (context->loaded)

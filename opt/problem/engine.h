@@ -66,7 +66,7 @@ typedef struct {
 // For a step that finds less each time, and last ended at that elapsed tick: it waits until the
 // time has grown by that factor, but at most for some rounds, so that it keeps up in a long run.
 static inline bool is_due_again(const Context *context, uint64_t last, uint64_t factor) {
-  enum { LONGEST_PAUSE_ROUNDS = 16 };
+  enum { LONGEST_PAUSE_ROUNDS = 8 };
   return ticks_elapsed(context) - last >=
          least_of((factor - 1) * last, LONGEST_PAUSE_ROUNDS * context->settings.longest_round);
 }

@@ -18,6 +18,7 @@ typedef struct {
   uint64_t memory_mib;     // UINT64_MAX for no limit
   size_t overdraft_bytes;  // beyond it, for a search that cannot do with less
   bool retreats;           // a search that runs out of memory is followed by a thriftier one
+  bool is_subproblem;      // which the trace tells apart
   uint32_t threads;
   Format format;
   bool greedy, local_search, neighbourhoods, polish;

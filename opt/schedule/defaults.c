@@ -2,7 +2,7 @@
 
 #define DEFAULT_EFFORT(engine, role, name, effort, purpose) effort,
 
-// A second is some hundreds of millions of ticks.
+// A second is one or two hundred million ticks.
 Settings default_settings(void) {
   return (Settings){
       .mode = MODE_HYBRID,
@@ -23,9 +23,9 @@ Settings default_settings(void) {
       .memory_mib = UINT64_MAX,
       .cdcl = cdcl_default_settings(),
       .efforts = {ENGINE_TABLE(DEFAULT_EFFORT)},
-      // An engine that gains alone gets about two thirds of the time.
-      .gain_bonus = 300,
-      // About a second, so that each engine soon hears of the others' results.
+      // An engine that alone improves solutions gets over half of the time.
+      .gain_bonus = 225,
+      // A second or two, so that each engine soon hears of the others' results.
       .longest_round = 200000000,
       // Some hundredths of a second: long against the trail that a change of turn costs.
       .slice_ticks = 8000000,

@@ -3,10 +3,15 @@
 #include <assert.h>
 #include <math.h>
 
-// A pace at the floor earns half of the bonus. Any improvement of the cost counts at a timeout, but
+// A pace at the floor earns half of the merit. Any improvement of the cost counts at a timeout, but
 // a bound is only of use if it is on course to close the gap.
 #define PRIMAL_FLOOR 0.003
 #define DUAL_FLOOR 0.3
+
+// A bound that is on course ends the search, which no solution does alone.
+#define DUAL_WEIGHT 2
+// Else those that gain early would keep an engine from ever showing what it can do.
+#define UNTRIED_MERIT 0.5
 
 // A gain fades with this power of its time over the present. Solutions come in streaks, while the
 // last cores and nodes take many turns each. No length of time enters, so an hour is like a second.
@@ -48,7 +53,12 @@ static double compute_shares(const Policy *policy, const Bid *bids, double *shar
   double total = 0;
   for (size_t seat = 0; seat < policy->seats; seat++) {
     assert(bids[seat].effort >= 0 && bids[seat].bonus >= 0);
-    const double merit = paces[seat].primal / sum.primal + paces[seat].dual / sum.dual;
+    const Account *account = &policy->accounts[seat];
+    const bool saves_for_first_turn =
+        !account->has_run && account->credit < (double)bids[seat].price;
+    const double merit = saves_for_first_turn ? UNTRIED_MERIT
+                                              : paces[seat].primal / sum.primal +
+                                                    DUAL_WEIGHT * paces[seat].dual / sum.dual;
     total += shares[seat] = bids[seat].effort + bids[seat].bonus * merit;
   }
   return total;
@@ -102,6 +112,7 @@ void policy_record(Policy *policy, size_t seat, uint64_t ticks, Gain gain) {
     other->dual_ticks *= dual_fading;
   }
   Account *account = &policy->accounts[seat];
+  account->has_run = true;
   account->gain.primal += gain.primal;
   account->gain.dual += gain.dual;
   account->primal_ticks += (double)ticks;

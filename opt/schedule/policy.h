@@ -3,12 +3,13 @@
 // Time goes in rounds, which grow from a first length to a longest. In each, the seats are visited
 // in order, and each ready one is credited with its part of the round. That part goes by its share:
 //
-//     share = effort + bonus * (primal merit + dual merit)
+//     share = effort + bonus * (primal merit + 2 * dual merit)
 //
 // A seat's pace on a side is the share of the gap that it would have closed lately with all the
-// ticks, and its merit is its part of the sum of all paces and a floor. A seat takes a turn once
-// its credit pays its price, and spends it all. What it leaves is lost, and what it overruns it
-// owes, up to a few rounds' worth.
+// ticks, and its merit is its part of the sum of all paces and a floor. One that is saving for its
+// first turn is taken to have some merit. A seat takes a turn once its credit pays its price. What
+// it leaves unspent is lost, beyond its advance, and what it overruns it owes, up to a few rounds'
+// worth.
 #ifndef PBOPT_OPT_SCHEDULE_POLICY_H
 #define PBOPT_OPT_SCHEDULE_POLICY_H
 
@@ -27,6 +28,7 @@ typedef struct {
   double credit;  // in ticks
   double advance; // what it starts with, and may keep unspent
   double allowed_debt;
+  bool has_run;
   // Fading sums.
   Gain gain;
   double primal_ticks, dual_ticks;
@@ -46,7 +48,7 @@ typedef struct {
 
 // The advances are by seat.
 void policy_begin(Policy *policy, size_t seats, const uint64_t *advances, uint64_t first_round);
-// The bids are by seat, and one with no price must be among the ready.
+// The bids are by seat, and one that is ready must have no price.
 Grant policy_grant(Policy *policy, const Bid *bids, uint64_t longest_round);
 // After each turn.
 void policy_record(Policy *policy, size_t seat, uint64_t ticks, Gain gain);

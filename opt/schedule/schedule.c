@@ -3,11 +3,15 @@
 #include "opt/schedule/state.h"
 
 enum {
-  // The first round gives each of two searches a slice, and leaves the others as much again.
-  ROUND_SLICES = 4,
+  // So that the first turn of a search is about a slice, beside all that save for theirs.
+  ROUND_SLICES = 5,
   // A change of turn costs the trail, so a slice is longer by some passes over the model.
   TICKS_PER_TERM = 4
 };
+
+static uint64_t overhead_of(const Context *context) {
+  return TICKS_PER_TERM * model_term_count(context->model);
+}
 
 static void begin(Optimizer *optimizer) {
   const Context *context = &optimizer->context;
@@ -19,8 +23,7 @@ static void begin(Optimizer *optimizer) {
     const Engine *engine = engine_table[row].engine;
     advances[i] = engine->advance ? engine->advance(optimizer->engines.states[row]) : 0;
   }
-  const uint64_t slice =
-      context->settings.slice_ticks + TICKS_PER_TERM * model_term_count(context->model);
+  const uint64_t slice = context->settings.slice_ticks + overhead_of(context);
   policy_begin(&state->policy, state->seats.count, advances, ROUND_SLICES * slice);
   engines_guess(&optimizer->engines);
 }
@@ -77,7 +80,9 @@ static void take_next_turn(Optimizer *optimizer) {
   Schedule *state = &optimizer->schedule;
   Bid bids[MOST_SEATS];
   seats_bid(&state->seats, &optimizer->engines, &optimizer->profile, bids);
-  const Grant grant = policy_grant(&state->policy, bids, context->settings.longest_round);
+  const uint64_t longest_round =
+      most_of(context->settings.longest_round, ROUND_SLICES * overhead_of(context));
+  const Grant grant = policy_grant(&state->policy, bids, longest_round);
   const Seat seat = state->seats.all[grant.seat];
   context->statistics.shortened_turns += seat_suitability(&optimizer->engines, seat) < 1;
   Gain gain = {0};
@@ -87,10 +92,11 @@ static void take_next_turn(Optimizer *optimizer) {
   // Each turn starts at the root. Once the rounds have stopped growing, a search that cannot get to
   // the bottom of its trail in one turn would never end.
   const bool is_stuck = is_complete_search(seat) && progress_of(context) == progress &&
-                        state->policy.round >= context->settings.longest_round;
+                        state->policy.round >= longest_round;
   *least = is_stuck ? 2 * ticks : 0;
   policy_record(&state->policy, grant.seat, ticks, gain);
-  TRACE("schedule", "%s%s took %" PRIu64 " of %" PRIu64 " ticks, and gained %.3g primal, %.3g dual",
+  TRACE(context->settings.is_subproblem ? "subproblem" : "schedule",
+        "%s%s took %" PRIu64 " of %" PRIu64 " ticks, and gained %.3g primal, %.3g dual",
         engine_table[seat.row].engine->name, seat.style == STYLE_CLAUSES ? "/clauses" : "", ticks,
         grant.ticks, gain.primal, gain.dual);
 }

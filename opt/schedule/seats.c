@@ -2,6 +2,10 @@
 
 _Static_assert(ENGINE_COUNT *STYLES <= MOST_SEATS, "each engine may have a seat in each style");
 
+// The part of the bonus that a complete search gets. It starts with a large effort, and gains on
+// almost any instance at first, which would crowd the others out.
+#define SEARCH_BONUS 0.25
+
 const WorkerProfile sole_profile = {{1, 1}, {1, 1}, {1, 1}, 1, 1, 1};
 
 Seats seats_of_table(void) {
@@ -90,9 +94,11 @@ void seats_bid(const Seats *seats, const Engines *engines, const WorkerProfile *
     if (is_complete_search(*seat) && seat->style == STYLE_CUTTING_PLANES)
       granted += engines->context->settings.efforts[seat->row];
   for (size_t i = 0; i < seats->count; i++) {
-    if (is_complete_search(seats->all[i]))
+    if (is_complete_search(seats->all[i])) {
       bids[i].effort *= granted / used;
-    else
+      bids[i].bonus *= SEARCH_BONUS;
+    } else {
       bids[i] = bid_of(engines, profile, seats->all[i]);
+    }
   }
 }

@@ -24,8 +24,8 @@ typedef enum {
   ROW(symmetry, ROLE_SIMPLIFYING, "symmetry", 3, "later tries to find symmetries")                 \
   ROW(presolve, ROLE_SIMPLIFYING, "presolve", 30, "presolve; after its first round, a tenth")      \
   ROW(core_guided, ROLE_BOUNDING, "core-guided", 50, "core-guided search")                         \
-  ROW(greedy, ROLE_HEURISTIC, "greedy", 100, "the greedy constructions, until they have run")      \
-  ROW(local_search, ROLE_HEURISTIC, "local-search", 10, "local search")                            \
+  ROW(greedy, ROLE_HEURISTIC, "greedy", 30, "the greedy constructions, until they have run")       \
+  ROW(local_search, ROLE_HEURISTIC, "local-search", 12, "local search")                            \
   ROW(lns, ROLE_HEURISTIC, "lns", 10, "large neighbourhood search")                                \
   ROW(components, ROLE_DIVIDING, "components", 12, "solving independent parts")                    \
   ROW(lp, ROLE_RELAXING, "lp", 30, "the linear relaxation")                                        \

@@ -27,7 +27,7 @@ Literal cdcl_add_switch(Cdcl *cdcl);
 // constraint is active until the active groups next change.
 typedef uint8_t ConstraintGroups;
 
-enum { FOCUS_KINDS = 6 };
+enum { FOCUS_KINDS = 8 };
 
 typedef struct {
   ConstraintGroups active;

@@ -1,4 +1,4 @@
-"""How --write fits with the rest of the command. test_proof_plain.py checks what it writes."""
+"""How --write fits with the rest of the command. test_proof_plain.c checks what it writes."""
 
 import json
 import os

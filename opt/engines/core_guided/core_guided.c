@@ -6,7 +6,7 @@
 #include "opt/problem/reformulation_proof.h"
 
 // Its suitability then: a bound is no answer, and it finds a solution only at its end.
-#define WITHOUT_SOLUTION 0.4
+#define WITHOUT_SOLUTION 0.15
 
 enum {
   // A smaller core makes a smaller counter, but each round is a search.

@@ -44,7 +44,7 @@ static void release(void *state) {
 static bool is_ready(const void *state) {
   const Lp *lp = &((const LpEngine *)state)->lp;
   const Context *context = lp->context;
-  return context->settings.lp && !is_assuming(context) &&
+  return context->settings.lp && goal_fits(&context->objective) && !is_assuming(context) &&
          (context->objective.input.terms.size || !context->clausal);
 }
 
@@ -72,7 +72,10 @@ static bool load(Lp *lp) {
   if (!pool_load(lp) || stop_requested(stop))
     return false;
   pool_strip(lp);
-  return !stop_requested(stop) && goal_choose(lp) && !stop_requested(stop) && relaxation_build(lp);
+  if (stop_requested(stop))
+    return false;
+  goal_choose(lp);
+  return !stop_requested(stop) && relaxation_build(lp);
 }
 
 static size_t count_free_columns(const Lp *lp) {
@@ -173,7 +176,7 @@ static Gain run(void *state, Turn turn) {
   const double rise = best_bound(&engine->tree_search) - before;
   if (lp->stage == STAGE_UNFIT)
     back_off(engine);
-  else if (rise > 0 && lp->goal.costs.size)
+  else if (rise > 0 && lp->goal.costs.size && lp->goal.has_limit)
     gain.dual = rise / fmax(best_cost(lp) - before, rise);
   return gain;
 }

@@ -66,6 +66,7 @@ static Settings inner_settings(const Settings *outer, uint64_t ticks, uint64_t s
   Settings settings = *outer;
   settings.mode = MODE_HYBRID;
   settings.threads = 1;
+  settings.is_subproblem = true;
   settings.conflict_limit = UINT64_MAX;
   settings.slice_ticks = ticks / SLICES + 1;
   settings.cdcl.observer = (Observer){0};

@@ -6,7 +6,7 @@
 #define MINUTE (60 * SECOND)
 #define HOUR (60 * MINUTE)
 #define LONGEST_ROUND SECOND
-enum { FIRST_ROUND = 32000000, BONUS = 300, MOCKS = 4 };
+enum { FIRST_ROUND = 32000000, BONUS = 225, MOCKS = 4 };
 
 typedef struct {
   double effort; // 0 while it is not ready
@@ -100,7 +100,7 @@ static void a_gain_earns_ticks_while_it_lasts(void **state) {
       table.mocks[1].pace = (Gain){0};
       play(&table, 40 * start);
       play(&table, 60 * start);
-      assert_percent(&table, 1, 9, 20);
+      assert_percent(&table, 1, 9, 25);
     }
   }
 }
@@ -117,7 +117,7 @@ static void a_creeping_cost_counts_but_a_creeping_bound_does_not(void **state) {
   (void)state;
   Table table = {.mocks = {{.effort = 80},
                            {.effort = 10, .pace.primal = 0.02},
-                           {.effort = 10, .pace.dual = 0.02}}};
+                           {.effort = 10, .pace.dual = 0.01}}};
   play(&table, MINUTE);
   assert_percent(&table, 1, 40, 80);
   assert_percent(&table, 2, 3, 12);
@@ -144,11 +144,15 @@ static void an_overrun_is_paid_back(void **state) {
   assert_percent(&table, 1, 24, 26);
 }
 
+// Faster for the first turn, whose worth nobody knows.
 static void a_price_is_saved_up_for(void **state) {
   (void)state;
   Table table = {.mocks = {{.effort = 90}, {.effort = 10, .price = 10 * SECOND}}};
+  play(&table, MINUTE);
+  assert_in_range(table.mocks[1].first_turn_at, 5 * SECOND, 10 * SECOND);
+  assert_int_equal(table.mocks[1].turns, 1);
   play(&table, 2 * MINUTE);
-  assert_in_range(table.mocks[1].first_turn_at, 85 * SECOND, 95 * SECOND);
+  assert_in_range(table.mocks[1].first_turn_at, 90 * SECOND, 105 * SECOND);
   assert_int_equal(table.mocks[1].turns, 1);
 }
 

@@ -10,15 +10,17 @@ void goal_release(LpGoal *goal) {
   VECTOR_RELEASE(goal->row.terms);
 }
 
-static bool take_objective(LpGoal *goal, const Inequality *objective) {
+bool goal_fits(const Objective *objective) {
+  return integer_bits(objective->ceiling) <= TOTAL_BITS;
+}
+
+static void take_objective(LpGoal *goal, const Objective *objective) {
+  assert(goal_fits(objective));
   goal->is_objective = true;
-  FOR_EACH (term, objective->terms) {
-    if (integer_bits(term->coefficient) > TOTAL_BITS || goal->total >> TOTAL_BITS)
-      return false;
+  FOR_EACH (term, objective->input.terms) {
     VECTOR_PUSH(goal->costs, (Term){integer_small(term->coefficient), term->literal, NOT_FALSE});
     goal->total += integer_small(term->coefficient);
   }
-  return true;
 }
 
 // It must be longer than any other row, and have a good part of the variables.
@@ -48,15 +50,16 @@ static void take_row(LpGoal *goal, PoolRow *row) {
   *row = (PoolRow){0};
 }
 
-bool goal_choose(Lp *lp) {
+void goal_choose(Lp *lp) {
   Context *context = lp->context;
-  if (context->objective.input.terms.size)
-    return take_objective(&lp->goal, &context->objective.input);
+  if (context->objective.input.terms.size) {
+    take_objective(&lp->goal, &context->objective);
+    return;
+  }
   PoolRow *row = find_disguised(&lp->pool, context->encoding.count);
   if (row)
     take_row(&lp->goal, row);
   lp->counters->disguised_goals += row != NULL;
-  return true;
 }
 
 static void derive_row(Lp *lp) {

@@ -22,8 +22,10 @@ typedef struct {
 } LpGoal;
 
 void goal_release(LpGoal *goal);
-// After the pool is loaded and stripped. Returns false if the costs are too wide.
-bool goal_choose(Lp *lp);
+// False if the costs are too wide.
+bool goal_fits(const Objective *objective);
+// After the pool is loaded and stripped.
+void goal_choose(Lp *lp);
 // Follows the incumbent and the fixed literals. Returns whether the limit changed.
 bool goal_update(Lp *lp);
 

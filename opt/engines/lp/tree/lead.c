@@ -4,8 +4,8 @@
 
 // Costs are whole, so less than this is rounding.
 #define LEAST_LEAD 0.1
-// The suitability while the root has yet to show its worth, and the least, which keeps a weak LP's
-// heuristics and fixings going.
+// The suitability of a root that does not lead while its cuts go on, and the least, which keeps a
+// weak LP's heuristics and fixings going.
 #define UNPROVEN 0.5
 #define WEAK 0.1
 
@@ -45,7 +45,7 @@ double lp_suitability(const TreeSearch *tree_search) {
   const double lead = lp_bound(tree_search) - rival;
   const bool leads = lp->goal.costs.size && lead >= LEAST_LEAD;
   if (lp->stage != STAGE_TREE)
-    return leads ? 1 : UNPROVEN;
+    return leads || !lp->has_root ? 1 : UNPROVEN;
   const double closed = leads ? lead / fmax(best_cost(lp) - rival, lead) : 0;
   return fmax(closed * closed, WEAK);
 }

@@ -1,0 +1,65 @@
+// A failed solve keeps the LP away for a while, and not for good.
+#include "config.h"
+
+#include "opt/engines/lp/lp.h"
+#include "opt/engines/lp/relaxation/state.h"
+#include "opt/schedule/question.h"
+#include "tests/support/rounds.h"
+
+enum { RING = 9, FAILURES = 3 };
+
+static Model *ring_cover(void) {
+  Model *model = model_new();
+  for (uint32_t i = 0; i < RING; i++) {
+    for (uint32_t end = i; end < i + 2; end++)
+      model_add_term(model, integer_of(1),
+                     literal_of(model_indexed_variable(model, end % RING + 1), false));
+    model_close_row(model, RELATION_AT_LEAST, integer_of(1));
+  }
+  for (Variable variable = 0; variable < RING; variable++)
+    model_add_term(model, integer_of(1), literal_of(variable, false));
+  model_close_objective(model, integer_of(0), false);
+  return model;
+}
+
+static void fail_and_retry(Context *context, Lp *lp) {
+  uint64_t price = lp_engine.price(lp);
+  for (uint64_t failures = 0; failures < FAILURES; failures++) {
+    assert_true(lp_engine.is_ready(lp));
+    // With no time beyond that for loading.
+    lp_engine.run(lp, (Turn){.end = ticks_now(context)});
+    assert_int_equal(lp->counters->builds, failures + 1);
+    assert_int_equal(lp->counters->retries, failures);
+    // What a stalled solve of the root leaves.
+    lp->stage = STAGE_UNFIT;
+    lp_engine.run(lp, (Turn){.end = ticks_now(context)});
+    assert_true(lp_engine.price(lp) >= 2 * price);
+    price = lp_engine.price(lp);
+  }
+  lp_engine.run(lp, (Turn){.end = UINT64_MAX});
+  assert_true(context->bounds.finished &&
+              integer_equal(context->bounds.upper, integer_of(RING / 2 + 1)));
+}
+
+static void each_failure_doubles_the_price(void **state) {
+  (void)state;
+#ifndef HAVE_CLP
+  skip();
+#endif
+  Model *model = ring_cover();
+  const Settings settings = default_settings();
+  Stop stop = {0};
+  Optimizer *optimizer = optimizer_new(model, &settings, &stop, (Listener){0});
+  question_pose(optimizer, (Literals){0});
+  assert_true(question_load(optimizer));
+  optimizer->context.limit = (Budget){UINT64_MAX, UINT64_MAX};
+  // The engine's state begins with the relaxation's.
+  fail_and_retry(&optimizer->context, optimizer->engines.states[lp_index]);
+  optimizer_delete(optimizer);
+  model_delete(model);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {cmocka_unit_test(each_failure_doubles_the_price)};
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
