@@ -23,8 +23,8 @@ Settings default_settings(void) {
       .memory_mib = UINT64_MAX,
       .cdcl = cdcl_default_settings(),
       .efforts = {ENGINE_TABLE(DEFAULT_EFFORT)},
-      // An engine that alone improves solutions gets over half of the time.
-      .gain_bonus = 225,
+      // An engine that alone improves solutions gets two thirds of the time.
+      .gain_bonus = 300,
       // A second or two, so that each engine soon hears of the others' results.
       .longest_round = 200000000,
       // Some hundredths of a second: long against the trail that a change of turn costs.

@@ -9,9 +9,9 @@
 #define DUAL_FLOOR 0.3
 
 // A bound that is on course ends the search, which no solution does alone.
-#define DUAL_WEIGHT 2
+#define DUAL_WEIGHT 1.5
 // Else those that gain early would keep an engine from ever showing what it can do.
-#define UNTRIED_MERIT 0.5
+#define UNTRIED_MERIT 0.3
 
 // A gain fades with this power of its time over the present. Solutions come in streaks, while the
 // last cores and nodes take many turns each. No length of time enters, so an hour is like a second.

@@ -4,7 +4,7 @@
 
 enum {
   // So that the first turn of a search is about a slice, beside all that save for theirs.
-  ROUND_SLICES = 5,
+  ROUND_SLICES = 6,
   // A change of turn costs the trail, so a slice is longer by some passes over the model.
   TICKS_PER_TERM = 4
 };

@@ -4,7 +4,7 @@ _Static_assert(ENGINE_COUNT *STYLES <= MOST_SEATS, "each engine may have a seat 
 
 // The part of the bonus that a complete search gets. It starts with a large effort, and gains on
 // almost any instance at first, which would crowd the others out.
-#define SEARCH_BONUS 0.25
+#define SEARCH_BONUS 0.2
 
 const WorkerProfile sole_profile = {{1, 1}, {1, 1}, {1, 1}, 1, 1, 1};
 

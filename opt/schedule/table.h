@@ -17,14 +17,15 @@ typedef enum {
 // A row gives the engine, its role, its name in options, its effort, and what that is for.
 //
 // Efforts are weights, and those of the two complete searches add up to 100. Linear search comes
-// first, so that a problem which needs nothing else pays for nothing else. Symmetry and presolve
-// follow, before any engine rests on what they would like to change.
+// first, so that a problem which needs nothing else pays for nothing else. A first solution is
+// worth most, so the greedy rules are next. Symmetry and presolve follow, before any engine rests
+// on what they would like to change.
 #define ENGINE_TABLE(ROW)                                                                          \
   ROW(linear, ROLE_IMPROVING, "linear", 50, "linear search")                                       \
+  ROW(greedy, ROLE_HEURISTIC, "greedy", 100, "the greedy constructions, until they have run")      \
   ROW(symmetry, ROLE_SIMPLIFYING, "symmetry", 3, "later tries to find symmetries")                 \
   ROW(presolve, ROLE_SIMPLIFYING, "presolve", 30, "presolve; after its first round, a tenth")      \
   ROW(core_guided, ROLE_BOUNDING, "core-guided", 50, "core-guided search")                         \
-  ROW(greedy, ROLE_HEURISTIC, "greedy", 30, "the greedy constructions, until they have run")       \
   ROW(local_search, ROLE_HEURISTIC, "local-search", 12, "local search")                            \
   ROW(lns, ROLE_HEURISTIC, "lns", 10, "large neighbourhood search")                                \
   ROW(components, ROLE_DIVIDING, "components", 12, "solving independent parts")                    \

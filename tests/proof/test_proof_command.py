@@ -95,7 +95,7 @@ class Inputs(ProofTest):
 
     def test_new_variables_avoid_the_names_of_the_input(self):
         for names in ("_y1", "_y2", "_y3"), ("_y", "_yy1", "_yyz1"), ("_yy1", "_yz1", "_y1"):
-            self.assert_shows(triangle(*names), "the optimum is 5", "--mode=core")
+            self.assert_shows(triangle(*names), "the optimum is 5", "--mode=core", "--presolve=off")
             defined = {line.split()[-4] for line in self.proof.read_text().splitlines()
                        if line.startswith("red ")}
             self.assertTrue(defined)

@@ -37,7 +37,7 @@ typedef struct {
   uint64_t moved_witnesses;        // to a symmetric image, as those clauses cut them off
   Statistic statistics[MAX_COUNTERS];
   size_t statistic_count;
-  CdclStatistics cdcl; // the core's share of them, by field
+  CdclStatistics cdcl; // the CDCL core's share of them, by field
 } Report;
 
 // If the report says that the run finished, its solution is at least as good as each witness.

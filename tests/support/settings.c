@@ -82,7 +82,7 @@ Settings random_settings(Random *random, Mode mode) {
     settings.slice_ticks = random_interval(random, 14);
   if (!one_in(random, 5))
     settings.patience = random_interval(random, 6);
-  // The heuristics would leave the core few solutions to find, so half of the runs have none.
+  // The heuristics would leave the CDCL core few solutions to find, so half of the runs have none.
   const bool has_heuristics = one_in(random, 2);
   choose_presolve(random, &settings);
   settings.components = !one_in(random, 3);

@@ -6,7 +6,7 @@
 #define MINUTE (60 * SECOND)
 #define HOUR (60 * MINUTE)
 #define LONGEST_ROUND SECOND
-enum { FIRST_ROUND = 32000000, BONUS = 225, MOCKS = 4 };
+enum { FIRST_ROUND = 32000000, BONUS = 300, MOCKS = 4 };
 
 typedef struct {
   double effort; // 0 while it is not ready
@@ -149,7 +149,7 @@ static void a_price_is_saved_up_for(void **state) {
   (void)state;
   Table table = {.mocks = {{.effort = 90}, {.effort = 10, .price = 10 * SECOND}}};
   play(&table, MINUTE);
-  assert_in_range(table.mocks[1].first_turn_at, 5 * SECOND, 10 * SECOND);
+  assert_in_range(table.mocks[1].first_turn_at, 7 * SECOND, 11 * SECOND);
   assert_int_equal(table.mocks[1].turns, 1);
   play(&table, 2 * MINUTE);
   assert_in_range(table.mocks[1].first_turn_at, 90 * SECOND, 105 * SECOND);
