@@ -168,7 +168,7 @@ static const Option options[] = {
       "define new variables for pairs of literals that learnt clauses suggest", STRATEGY_FLAG},
      CHOICE(cdcl.extended_resolution)},
     {{"gain-bonus", "N", "300",
-      "the effort that an engine can earn by improving solutions, and more by raising the "
+      "the effort that an engine can earn by improving solutions, and twice as much by raising the "
       "bound",
       STRATEGY},
      NUMBER(gain_bonus, 0, MOST_EFFORT)},

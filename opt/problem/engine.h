@@ -63,6 +63,12 @@ typedef struct {
   void (*hear_reduction)(void *state, const ReductionEvent *event);
 } Engine;
 
+// The suitability of a step that only prepares the search. A user who has no solution yet would
+// rather have one, and on a large model such a step takes seconds.
+static inline double preparing_suitability(const Context *context) {
+  return context->objective.input.terms.size && !context->bounds.solution ? 0.1 : 1;
+}
+
 // For a step that finds less each time, and last ended at that elapsed tick: it waits until the
 // time has grown by that factor, but at most for some rounds, so that it keeps up in a long run.
 static inline bool is_due_again(const Context *context, uint64_t last, uint64_t factor) {

@@ -9,7 +9,7 @@
 #define DUAL_FLOOR 0.3
 
 // A bound that is on course ends the search, which no solution does alone.
-#define DUAL_WEIGHT 1.5
+#define DUAL_WEIGHT 2
 // Else those that gain early would keep an engine from ever showing what it can do.
 #define UNTRIED_MERIT 0.3
 

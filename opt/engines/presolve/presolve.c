@@ -55,7 +55,8 @@ static uint64_t advance(const void *state) {
 
 static double suitability(const void *state, Style style) {
   (void)style;
-  return ((const Presolve *)state)->rounds ? LATER_ROUNDS : 1;
+  const Presolve *presolve = state;
+  return presolve->rounds ? LATER_ROUNDS : preparing_suitability(presolve->context);
 }
 
 static ReductionSet wanted_reductions(const Presolve *presolve) {

@@ -153,6 +153,11 @@ static uint64_t advance(const void *state) {
   return ((const Symmetry *)state)->context->settings.symmetry_ticks;
 }
 
+static double suitability(const void *state, Style style) {
+  (void)style;
+  return preparing_suitability(((const Symmetry *)state)->context);
+}
+
 const Engine symmetry_engine = {.name = "symmetry",
                                 .counters = COUNTER_NAMES(SYMMETRY_COUNTERS),
                                 .create = create,
@@ -160,4 +165,5 @@ const Engine symmetry_engine = {.name = "symmetry",
                                 .is_ready = is_ready,
                                 .run = run,
                                 .price = price,
-                                .advance = advance};
+                                .advance = advance,
+                                .suitability = suitability};
