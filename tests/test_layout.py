@@ -1,4 +1,4 @@
-"""Includes point down, no engine includes another, and no folders include each other in a circle."""
+"""Includes point down, no engine includes another, and no folders form a circle."""
 
 import re
 import unittest

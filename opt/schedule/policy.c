@@ -74,7 +74,7 @@ static bool visit(Policy *policy, size_t seat, Bid bid, double part, uint64_t lo
 }
 
 Grant policy_grant(Policy *policy, const Bid *bids, uint64_t longest_round) {
-  double shares[MOST_SEATS];
+  double shares[MOST_SEATS] = {0};
   const double total = compute_shares(policy, bids, shares);
   assert(total > 0 && longest_round);
   for (;;) {
