@@ -34,7 +34,7 @@ bool equation_fits(const Separation *separation, int64_t divisor) {
   double magnitude = 0;
   FOR_EACH (multiple, separation->equation.multiples)
     magnitude += (fabs((double)multiple->multiplier) + (double)divisor) *
-                 (double)separation->lp->pool.rows.data[multiple->row].total;
+                 pool_row_magnitude(&separation->lp->pool.rows.data[multiple->row]);
   return magnitude < COMBINATION_ROOM / 4;
 }
 

@@ -1,5 +1,8 @@
 #include "opt/engines/lp/relaxation/combination.h"
 
+#include <assert.h>
+#include <math.h>
+
 void combination_prepare(Combination *sum, uint32_t variables) {
   VECTOR_EXTEND(sum->coefficients, variables);
   VECTOR_EXTEND(sum->is_used, variables);
@@ -22,6 +25,7 @@ static void combination_clear(Combination *sum) {
 }
 
 void combination_add(Combination *sum, const Row *row, int64_t multiplier) {
+  assert(fabs((double)multiplier * (double)row->degree) <= 4 * COMBINATION_ROOM);
   FOR_EACH (term, row->terms)
     combination_add_term(sum, multiplier * term->coefficient, term->literal);
   sum->degree += multiplier * row->degree;

@@ -15,10 +15,10 @@ static double unscale(Lp *lp, const double *duals, double factor, double *coarse
     if (!(fabs(duals[i]) > 1e-11 && isfinite(dual)) || (dual < 0 && !row->other_half))
       continue;
     const uint32_t index = dual < 0 ? row->other_half - 1 : lp->relaxation.rows.data[i];
-    const double total = (double)lp->pool.rows.data[index].total;
+    const PoolRow *half = &lp->pool.rows.data[index];
     VECTOR_PUSH(lp->weights, (Weight){fabs(dual) * row->scale, index});
-    magnitude += fabs(dual) * row->scale * total;
-    *coarseness += total;
+    magnitude += fabs(dual) * row->scale * pool_row_magnitude(half);
+    *coarseness += pool_row_magnitude(half);
   }
   return magnitude;
 }

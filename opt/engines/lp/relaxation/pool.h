@@ -26,6 +26,12 @@ typedef struct {
   size_t terms; // of the given rows
 } Pool;
 
+// The largest number that the row puts into a sum. The CDCL core does not know the cuts, so it may
+// fix their literals to false until the degree is far above the total.
+static inline double pool_row_magnitude(const PoolRow *row) {
+  return (double)max64(row->total, row->row.degree);
+}
+
 void pool_release(Lp *lp);
 
 // Takes the CDCL core's constraints. Returns false if a stop came first.

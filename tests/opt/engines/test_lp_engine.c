@@ -1,8 +1,8 @@
-// A failed solve keeps the LP away for a while, and not for good.
+// Drives the LP by hand, into states that a search seldom reaches.
 #include "config.h"
 
 #include "opt/engines/lp/lp.h"
-#include "opt/engines/lp/relaxation/state.h"
+#include "opt/engines/lp/relaxation/access.h"
 #include "opt/schedule/question.h"
 #include "tests/support/rounds.h"
 
@@ -41,8 +41,26 @@ static void fail_and_retry(Context *context, Lp *lp) {
               integer_equal(context->bounds.upper, integer_of(RING / 2 + 1)));
 }
 
-static void each_failure_doubles_the_price(void **state) {
-  (void)state;
+// As if a cut had all its weight on a literal that the CDCL core then fixes to false.
+static void violate_a_wide_cut(Context *context, Lp *lp) {
+  lp_engine.run(lp, (Turn){.end = ticks_now(context)});
+  Row *row = begin_row(lp);
+  row->degree = INT32_MAX;
+  VECTOR_PUSH(row->terms, (Term){INT32_MAX, literal_of(0, false), NOT_FALSE});
+  VECTOR_PUSH(row->terms, (Term){1, literal_of(RING / 2, false), NOT_FALSE});
+  pool_add(lp);
+  lp->keys.size = 0;
+  VECTOR_PUSH(lp->keys, key_of(0, (uint32_t)lp->pool.given));
+  relaxation_add_rows(lp, &lp->keys);
+  cdcl_add_unit(context->cdcl, literal_of(0, true));
+  cdcl_settle(context->cdcl);
+  assert_true(relaxation_build(lp));
+  lp_engine.run(lp, (Turn){.end = UINT64_MAX});
+  assert_int_equal(lp->counters->rays, 1);
+  assert_true(cdcl_is_refuted(context->cdcl));
+}
+
+static void drive(void (*steps)(Context *, Lp *)) {
 #ifndef HAVE_CLP
   skip();
 #endif
@@ -54,12 +72,23 @@ static void each_failure_doubles_the_price(void **state) {
   assert_true(question_load(optimizer));
   optimizer->context.limit = (Budget){UINT64_MAX, UINT64_MAX};
   // The engine's state begins with the relaxation's.
-  fail_and_retry(&optimizer->context, optimizer->engines.states[lp_index]);
+  steps(&optimizer->context, optimizer->engines.states[lp_index]);
   optimizer_delete(optimizer);
   model_delete(model);
 }
 
+static void each_failure_doubles_the_price(void **state) {
+  (void)state;
+  drive(fail_and_retry);
+}
+
+static void a_degree_far_above_the_total_fits_the_sum(void **state) {
+  (void)state;
+  drive(violate_a_wide_cut);
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(each_failure_doubles_the_price)};
+  const struct CMUnitTest tests[] = {cmocka_unit_test(each_failure_doubles_the_price),
+                                     cmocka_unit_test(a_degree_far_above_the_total_fits_the_sum)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
