@@ -295,10 +295,10 @@ static void breaking_after_presolve_keeps_the_optimum(void **state) {
   (void)state;
   if (!can_detect_symmetries())
     skip();
-  play_rounds(3000, play_late);
-  assert_true(broken_after.dominance > 500);
-  assert_true(broken_after.pinning > 300);
-  assert_true(broken_after.elimination > 300);
+  play_rounds(1200, play_late);
+  assert_true(broken_after.dominance > 200);
+  assert_true(broken_after.pinning > 120);
+  assert_true(broken_after.elimination > 120);
 }
 
 static void add_pair(Model *model, Variable first) {

@@ -39,7 +39,8 @@ class Threads(CommandTest):
             self.assertLess(int(statistics(result.stdout)["helper-threads"]), len(cpus))
 
     def test_fewer_start_if_memory_is_short(self):
-        result = self.solve(HARD_TO_PROVE, "--threads=64", "--memory=8", "--stats", "--timeout=1")
+        result = self.solve(HARD_TO_PROVE, "--threads=64", "--memory=8", "--stats",
+                            "--conflict-limit=100")
         self.assertEqual(result.stderr.count("allows fewer threads"), 1)
         self.assertIn(int(statistics(result.stdout)["helper-threads"]), range(1, 16))
         self.assertIn("\ns SATISFIABLE\n", result.stdout)

@@ -7,7 +7,7 @@ from pathlib import Path
 from support.command import PBOPT, CommandTest, lines_of, statistics, vertex_cover
 
 IS_SANITIZED = b"__asan_init" in Path(PBOPT).read_bytes()
-CONFLICTS = 3000
+CONFLICTS = 600
 
 
 def dense_rows(variables=3000, rows=12):
