@@ -23,7 +23,10 @@ enum {
   // A turn shorter than this part of the round would go on starting.
   SHORTEST_TURN = 32,
   // A debt is forgiven beyond this many of the longest rounds, so that no overrun keeps a seat out.
-  DEBT_ROUNDS = 4
+  DEBT_ROUNDS = 4,
+  // After this many longest rounds a seat is overdue. That is well within a minute, and what it
+  // is granted for it is a tenth of the time at most.
+  OVERDUE_ROUNDS = 10
 };
 
 void policy_begin(Policy *policy, size_t seats, const uint64_t *advances, uint64_t first_round) {
@@ -69,8 +72,13 @@ static bool visit(Policy *policy, size_t seat, Bid bid, double part, uint64_t lo
   Account *account = &policy->accounts[seat];
   account->credit += part * (double)policy->round;
   account->allowed_debt = DEBT_ROUNDS * part * (double)longest_round;
-  return bid.effort > 0 &&
-         account->credit >= fmax((double)bid.price, fmax(1, (double)policy->round / SHORTEST_TURN));
+  if (bid.effort == 0)
+    return false;
+  const double needed = fmax((double)bid.price, fmax(1, (double)policy->round / SHORTEST_TURN));
+  if (bid.price <= longest_round &&
+      policy->clock - account->idle_since >= OVERDUE_ROUNDS * (double)longest_round)
+    account->credit = fmax(account->credit, needed);
+  return account->credit >= needed;
 }
 
 Grant policy_grant(Policy *policy, const Bid *bids, uint64_t longest_round) {
@@ -113,6 +121,7 @@ void policy_record(Policy *policy, size_t seat, uint64_t ticks, Gain gain) {
   }
   Account *account = &policy->accounts[seat];
   account->has_run = true;
+  account->idle_since = policy->clock;
   account->gain.primal += gain.primal;
   account->gain.dual += gain.dual;
   account->primal_ticks += (double)ticks;

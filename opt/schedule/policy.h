@@ -9,7 +9,7 @@
 // ticks, and its merit is its part of the sum of all paces and a floor. One that is saving for its
 // first turn is taken to have some merit. A seat takes a turn once its credit pays its price. What
 // it leaves unspent is lost, beyond its advance, and what it overruns it owes, up to a few rounds'
-// worth.
+// worth. One that has waited for ten longest rounds takes a turn anyway, if its price fits in one.
 #ifndef PBOPT_OPT_SCHEDULE_POLICY_H
 #define PBOPT_OPT_SCHEDULE_POLICY_H
 
@@ -29,6 +29,7 @@ typedef struct {
   double advance; // what it starts with, and may keep unspent
   double allowed_debt;
   bool has_run;
+  double idle_since; // by the clock
   // Fading sums.
   Gain gain;
   double primal_ticks, dual_ticks;

@@ -123,6 +123,10 @@ static bool trial_fails(Guided *guided) {
       (ticks_elapsed(context) + context->settings.slice_ticks) / 100 * TRIAL_PERCENT;
   if (guided->trial_ticks >= allowance)
     return false;
+  // No more than a round is saved up, or one turn of a long run would spend it all.
+  const uint64_t most_saved = context->settings.longest_round;
+  if (allowance - guided->trial_ticks > most_saved)
+    guided->trial_ticks = allowance - most_saved;
   const Budget budget = {start + allowance - guided->trial_ticks,
                          conflicts_now(context) + TRIAL_CONFLICTS};
   const CdclResult result = search(context, &guided->trial, budget);

@@ -35,7 +35,7 @@ typedef struct {
   Row failure;
   CardinalityCore core;
   Assumptions trial;    // for trimming and exhaustion
-  uint64_t trial_ticks; // spent on them
+  uint64_t trial_ticks; // spent on them, or forfeited
 
   // At-most-one detection.
   size_t next_seed;

@@ -156,9 +156,19 @@ static void a_price_is_saved_up_for(void **state) {
   assert_int_equal(table.mocks[1].turns, 1);
 }
 
+// By its effort alone, it would save for minutes.
+static void an_overdue_seat_is_let_off_a_price_that_fits_a_round(void **state) {
+  (void)state;
+  Table table = {.mocks = {{.effort = 999}, {.effort = 1, .price = SECOND / 4}}};
+  play(&table, HOUR);
+  assert_in_range(table.mocks[1].longest_wait, 10 * SECOND, 12 * SECOND);
+  assert_percent(&table, 1, 1, 3);
+}
+
 static void an_advance_pays_at_once(void **state) {
   (void)state;
-  Table table = {.mocks = {{.effort = 1, .price = SECOND, .advance = SECOND}, {.effort = 99}}};
+  Table table = {
+      .mocks = {{.effort = 1, .price = 2 * SECOND, .advance = 2 * SECOND}, {.effort = 99}}};
   play(&table, MINUTE);
   assert_int_equal(table.mocks[0].first_turn_at, 0);
   assert_int_equal(table.mocks[0].turns, 1);
@@ -189,6 +199,7 @@ int main(void) {
       cmocka_unit_test(in_an_hour_turns_stay_short_and_frequent),
       cmocka_unit_test(an_overrun_is_paid_back),
       cmocka_unit_test(a_price_is_saved_up_for),
+      cmocka_unit_test(an_overdue_seat_is_let_off_a_price_that_fits_a_round),
       cmocka_unit_test(an_advance_pays_at_once),
       cmocka_unit_test(what_is_left_unspent_is_lost),
       cmocka_unit_test(one_that_is_not_ready_earns_nothing),
