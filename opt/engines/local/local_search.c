@@ -15,8 +15,8 @@ enum {
   MOVING_PER_RESET = 4,
   // A solution waits for a better one for some hundredths of a second, and for long enough that the
   // gate, which is about a pass over the matrix, takes a small part of the time.
-  WAITING_SLICES = 2,
-  WAITING_PASSES = 10,
+  WAITS_PER_SLICE = 2,
+  WAITING_PASSES = 4,
   LEG_TICKS = 100000 // between looks at the limits
 };
 
@@ -211,7 +211,7 @@ static void report(LocalSearch *search) {
 
 static void report_if_due(LocalSearch *search) {
   const Context *context = search->context;
-  const uint64_t wait = WAITING_SLICES * context->settings.slice_ticks +
+  const uint64_t wait = context->settings.slice_ticks / WAITS_PER_SLICE +
                         WAITING_PASSES * matrix_ticks(&context->primal->matrix);
   if (!search->is_unreported || search->least_violated ||
       search->mover.walk.ticks - search->found_at < wait)
