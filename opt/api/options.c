@@ -172,8 +172,8 @@ static const Option options[] = {
       "bound",
       STRATEGY},
      NUMBER(gain_bonus, 0, MOST_EFFORT)},
-    {{"longest-round", "TICKS", "200000000",
-      "the longest time in which the engines each take a turn", STRATEGY},
+    {{"longest-round", "TICKS", "200000000", "the most time that the engines share out at once",
+      STRATEGY},
      NUMBER(longest_round, SHORTEST_ROUND, LONGEST_ROUND)},
     ENGINE_TABLE(EFFORT_OPTION)};
 
