@@ -52,6 +52,8 @@ void cdcl_add(Cdcl *cdcl, Inequality *inequality);
 void cdcl_replace(Cdcl *cdcl, Handle *handle, Inequality *inequality);
 // The same, but in a form that cdcl_tighten() can change.
 void cdcl_replace_bound(Cdcl *cdcl, Handle *handle, Inequality *inequality, ConstraintGroups group);
+// Deletes the handle's constraint, if there is one. The handle may get another.
+void cdcl_withdraw(Cdcl *cdcl, Handle handle);
 // Raises the degree of a bound, in the units it was given in. Takes over the id of the result.
 void cdcl_tighten(Cdcl *cdcl, Handle handle, Integer increase, ProofId tightened);
 // Under a proof, the unit must follow by propagation.

@@ -12,6 +12,7 @@ void decider_extend(Decider *decider, uint32_t variables) {
   const uint32_t first = (uint32_t)decider->queue.size;
   heap_extend(&decider->heap, variables);
   VECTOR_EXTEND(decider->preferences, variables);
+  VECTOR_EXTEND(decider->aims_by_variable, variables);
   VECTOR_EXTEND(decider->queue, variables);
   Variable *queue = decider->queue.data;
   for (uint32_t i = first; i < variables; i++) {
@@ -27,5 +28,6 @@ void decider_extend(Decider *decider, uint32_t variables) {
 void decider_release(Decider *decider) {
   heap_release(&decider->heap);
   VECTOR_RELEASE(decider->preferences);
+  VECTOR_RELEASE(decider->aims_by_variable);
   VECTOR_RELEASE(decider->queue);
 }

@@ -15,6 +15,11 @@ typedef struct {
   int8_t solution; // its value in the remembered solution, or 0
 } Preference;
 
+// Its values in the longest trails without a conflict, or 0; see strategy/rephase.h.
+typedef struct {
+  int8_t target, best;
+} Aim;
+
 // Only variables that were bumped enter the heap. The others wait in a fixed queue, so that the
 // long conflict-free descents of large instances cost no heap operations.
 typedef struct {
@@ -23,6 +28,10 @@ typedef struct {
   double increment;
   VECTOR(Variable) queue;
   uint32_t first_free; // in the queue; those before it are assigned or bumped
+  VECTOR(Aim) aims_by_variable;
+  uint32_t target_size, best_size; // of those trails
+  uint64_t rephased_at;            // in conflicts
+  bool aims;                       // decisions follow the target
   bool saving;
   bool solved;
   bool shuffles;

@@ -11,6 +11,8 @@
   COUNTER(ticks, "ticks")                                                                          \
   COUNTER(restarts, "restarts")                                                                    \
   COUNTER(focused_restarts, "focused-restarts")                                                    \
+  COUNTER(targets, "target-phases")                                                                \
+  COUNTER(phase_resets, "phase-resets")                                                            \
   COUNTER(switches, "switches")                                                                    \
   COUNTER(bump_switches, "bump-switches")                                                          \
   COUNTER(bumps, "bumps")                                                                          \
@@ -38,6 +40,8 @@
   COUNTER(parity_clauses, "parity-clauses")                                                        \
   COUNTER(tightened_rows, "tightened-rows")                                                        \
   COUNTER(probed_coefficients, "probed-coefficients")                                              \
+  COUNTER(disaggregated_rows, "disaggregated-rows")                                                \
+  COUNTER(lifted_rows, "lifted-rows")                                                              \
   COUNTER(divided_rows, "divided-rows")                                                            \
   COUNTER(duplicate_rows, "duplicate-rows")                                                        \
   COUNTER(dominated_rows, "dominated-rows")                                                        \

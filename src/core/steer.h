@@ -27,6 +27,8 @@ void cdcl_keep_house(Cdcl *cdcl);
 // Settles, decides the literal if it is free, and settles again. Returns whether it then holds, and
 // that took no conflict.
 bool cdcl_decide(Cdcl *cdcl, Literal literal);
+// How much the variable has had to do with recent conflicts: about 1 for the last alone.
+double cdcl_activity(const Cdcl *cdcl, Variable variable);
 // The core's own next decision, or NO_LITERAL if all variables are assigned.
 Literal cdcl_choose(Cdcl *cdcl);
 

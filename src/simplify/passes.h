@@ -14,6 +14,7 @@ void substitute_equivalents(Formula *formula);
 void derive_parity_clauses(Formula *formula);
 void unhide(Formula *formula);
 void tighten_by_probing(Formula *formula);
+void lift_costs(Formula *formula);
 void tighten_rows(Formula *formula);
 void remove_dominated_rows(Formula *formula);
 // Tries the clauses from that serial on against all others.

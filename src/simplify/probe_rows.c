@@ -2,18 +2,7 @@
 // row may demand that much more under this value. That shrinks big-M coefficients.
 #include "src/simplify/passes.h"
 #include "src/simplify/patience.h"
-
-// The row and the negated draft add up to the probed literal, which then violates the latter.
-static ProofId prove_draft(const Formula *formula, const FormulaRow *row) {
-  Proof *proof = cdcl_proof(formula->cdcl);
-  cdcl_prove_all_fixed(formula->cdcl);
-  claim_begin(proof, CLAIM_REFUTED);
-  FOR_EACH (term, formula->draft.terms)
-    if (!integer_is_zero(term->coefficient))
-      claim_term(proof, term->coefficient, term->literal);
-  claim_degree(proof, formula->draft.degree);
-  return claim_end_against(proof, row->id);
-}
+#include "src/simplify/probed.h"
 
 // The notes hold what the probed literal implies. A term never changes its sign.
 static bool tighten_under(Formula *formula, FormulaRow *row, Literal probed) {
@@ -32,13 +21,7 @@ static bool tighten_under(Formula *formula, FormulaRow *row, Literal probed) {
   formula_draft(formula, row);
   integer_add(&formula->draft.terms.data[place].coefficient, integer_of(change));
   integer_add(&formula->draft.degree, integer_of(max64(change, 0)));
-  if (formula->steps) {
-    const ProofId id = prove_draft(formula, row);
-    derive_from(formula->steps, id);
-    cdcl_forget(formula->cdcl, id);
-  }
-  formula_add_draft(formula);
-  formula_remove(formula, row);
+  replace_by_probed_draft(formula, row);
   formula->cdcl->statistics.probed_coefficients++;
   return true;
 }
@@ -52,15 +35,8 @@ static bool is_in_weighted_row(const Formula *formula, Literal literal) {
 }
 
 static bool try_literal(Formula *formula, Literal probed) {
-  const Literals implied = cdcl_probe(formula->cdcl, probed);
-  formula->members.size = 0;
-  for (size_t i = 0; i < implied.size; i++)
-    if (implied.data[i] < formula->notes.size)
-      VECTOR_PUSH(formula->members, implied.data[i]);
-  if (formula->members.size < 2)
+  if (!note_implied(formula, probed))
     return false;
-  FOR_EACH (literal, formula->members)
-    formula->notes.data[*literal] = 1;
   bool succeeded = false;
   for (int sign = 0; sign < 2; sign++) {
     formula_purge(formula, literal_of(variable_of(probed), sign));
@@ -68,8 +44,7 @@ static bool try_literal(Formula *formula, Literal probed) {
       if (row->is_weighted && has_time(formula) && tighten_under(formula, row, probed))
         succeeded = true;
   }
-  FOR_EACH (literal, formula->members)
-    formula->notes.data[*literal] = 0;
+  clear_implied(formula);
   return succeeded;
 }
 

@@ -28,6 +28,7 @@ static const Pass passes[] = {
     {"equivalences", OPTION(probing), KEEPS, substitute_equivalents, NULL, MEDIUM_SHARE},
     {"parity", OPTION(parity), KEEPS, derive_parity_clauses, NULL, SMALL_SHARE},
     {"probe-rows", OPTION(tightening), KEEPS, tighten_by_probing, NULL, MEDIUM_SHARE},
+    {"lift", OPTION(tightening), KEEPS, lift_costs, NULL, MEDIUM_SHARE},
     {"tighten", OPTION(tightening), KEEPS, tighten_rows, NULL, SMALL_SHARE},
     {"dominated-rows", OPTION(subsumption), KEEPS, remove_dominated_rows, NULL, SMALL_SHARE},
     {"subsume", OPTION(subsumption), KEEPS, subsume, NULL, MEDIUM_SHARE},

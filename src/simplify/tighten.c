@@ -45,11 +45,34 @@ static void tighten_row(Formula *formula, FormulaRow *row) {
   }
 }
 
+// A row that one literal satisfies, and that otherwise needs all the rest, is a binary clause for
+// each of those. The LP is far stronger with them. Returns whether it was.
+static bool disaggregate(Formula *formula, FormulaRow *row) {
+  int64_t total = 0;
+  Literal excuse = NO_LITERAL;
+  FOR_TERMS (term, row) {
+    total += term->coefficient;
+    if (term->coefficient == row->degree)
+      excuse = term->literal;
+  }
+  charge(formula, row->size / 2);
+  if (excuse == NO_LITERAL || total != 2 * row->degree)
+    return false;
+  FOR_TERMS (term, row) {
+    const Literal pair[] = {excuse, term->literal};
+    if (term->literal != excuse)
+      formula_add_clause(formula, pair, 2, prove_by_propagation(formula->cdcl, pair, 2));
+  }
+  formula_remove(formula, row);
+  formula->cdcl->statistics.disaggregated_rows++;
+  return true;
+}
+
 // A new row comes up again, as it may allow more.
 void tighten_rows(Formula *formula) {
   for (size_t i = 0; i < formula->rows.size && has_time(formula); i++) {
     FormulaRow *row = formula->rows.data[i];
-    if (!row->is_removed && row->is_weighted)
+    if (!row->is_removed && row->is_weighted && !disaggregate(formula, row))
       tighten_row(formula, row);
   }
 }

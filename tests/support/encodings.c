@@ -36,6 +36,20 @@ static void add_subsets(Random *random, Problem *problem, const Literal *literal
         add_clause(problem, literals, mask, 0);
 }
 
+// The first literal opens a bin for the others. Each says so in a clause, or all in one big-M row.
+static void add_bin(Random *random, Problem *problem, const Literal *literals) {
+  const bool is_aggregated = one_in(random, 2);
+  Sum *sum = problem_add_clause(problem);
+  for (unsigned i = 1; i < LEAST_ENCODED_VARIABLES; i++)
+    sum_append(sum, negation(literals[i]));
+  const long items = LEAST_ENCODED_VARIABLES - 1;
+  mpz_set_si(sum->constant, is_aggregated ? -items : 2 - items);
+  if (is_aggregated)
+    mpz_set_si(sum_append(sum, literals[0]), items);
+  for (unsigned i = 1; i < LEAST_ENCODED_VARIABLES && !is_aggregated; i++)
+    add_clause(problem, literals, 1 | 1U << i, 1U << i);
+}
+
 static void choose_literals(Random *random, uint32_t variables, Literal *literals) {
   for (size_t i = 0; i < LEAST_ENCODED_VARIABLES;) {
     literals[i] = random_below(random, 2 * variables);
@@ -56,6 +70,8 @@ static void add_group(Random *random, Problem *problem, const bool *planted) {
                 random_between(random, size + 1, LEAST_ENCODED_VARIABLES));
   else if (one_in(random, 4))
     add_choice(problem, literals);
+  else if (one_in(random, 5))
+    add_bin(random, problem, literals);
   else
     add_conjunction(problem, literals, size - 1);
   if (planted && !problem_holds(problem, planted))

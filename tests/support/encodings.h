@@ -7,8 +7,8 @@
 
 enum { LEAST_ENCODED_VARIABLES = 7 };
 
-// Adds gates, equivalences and cardinality constraints as clauses, and takes the cost off many
-// variables. A planted solution stays one; it may be NULL.
+// Adds bins, and gates, equivalences and cardinality constraints as clauses, and takes the cost off
+// many variables. A planted solution stays one; it may be NULL.
 void add_encodings(Random *random, Problem *problem, const bool *planted);
 
 #endif

@@ -10,6 +10,7 @@
 #include "src/core/store/prover.h"
 #include "src/core/store/store.h"
 #include "src/core/strategy/bump.h"
+#include "src/core/strategy/rephase.h"
 
 static CdclResult report_failure(Cdcl *cdcl) {
   assert(cdcl->row.degree > 0);
@@ -134,6 +135,8 @@ CdclResult analyze(Cdcl *cdcl) {
     cdcl->unsatisfiable = true;
     return CDCL_UNSATISFIABLE;
   }
+  if (cdcl->decider.aims)
+    note_consistent_trail(cdcl);
   size_t position = cdcl->trail.size;
   if (cdcl->level == cdcl->assumption_level ||
       !(cdcl->clauses_only || is_clausal(cdcl, cdcl->conflict.reason))) {

@@ -66,6 +66,11 @@ bool cdcl_decide(Cdcl *cdcl, Literal literal) {
   return cdcl->statistics.conflicts == conflicts && is_true(cdcl, literal);
 }
 
+double cdcl_activity(const Cdcl *cdcl, Variable variable) {
+  assert(variable < cdcl->assignments.size);
+  return cdcl->decider.heap.scores.data[variable] / cdcl->decider.increment;
+}
+
 Literal cdcl_choose(Cdcl *cdcl) {
   return cdcl->trail.size == cdcl->assignments.size ? NO_LITERAL : decider_choose(cdcl);
 }

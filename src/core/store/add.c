@@ -117,18 +117,23 @@ static Constraint *add(Cdcl *cdcl, Inequality *inequality, bool bound) {
   return constraint;
 }
 
+void cdcl_withdraw(Cdcl *cdcl, Handle handle) {
+  if (cdcl->handles.data[handle] == NO_REF)
+    return;
+  Constraint *old = constraint_at(cdcl, cdcl->handles.data[handle]);
+  assert(!old->learnt && old->handle == handle);
+  old->handle = 0;
+  discard(cdcl, old);
+  cdcl->handles.data[handle] = NO_REF;
+}
+
 static void replace(Cdcl *cdcl, Handle *handle, Inequality *inequality, bool bound) {
   assert(*handle < cdcl->handles.size);
   if (!*handle) {
     *handle = (Handle)cdcl->handles.size;
     VECTOR_PUSH(cdcl->handles, NO_REF);
   }
-  if (cdcl->handles.data[*handle] != NO_REF) {
-    Constraint *old = constraint_at(cdcl, cdcl->handles.data[*handle]);
-    assert(!old->learnt && old->handle == *handle);
-    old->handle = 0;
-    discard(cdcl, old);
-  }
+  cdcl_withdraw(cdcl, *handle);
   if (cdcl->prover && bound)
     prover_keep_bound(cdcl, *handle, inequality);
   Constraint *constraint = add(cdcl, inequality, bound);

@@ -7,7 +7,8 @@ enum {
   // In learnt constraints: a fast and a slow moving average, as in Glucose-style restarts.
   RECENT_WINDOW = 32,
   USUAL_WINDOW = 8192,
-  // In restart intervals. The n-th phase of each kind is n times as long.
+  // In restart intervals. The n-th phase of each kind is n times as long. On clauses both
+  // kinds take the first.
   STABLE_INTERVALS = 30,
   FOCUSED_INTERVALS = 10
 };
@@ -24,20 +25,19 @@ static Experience *experience_of(Cdcl *cdcl) {
   return &cdcl->adapter.experiences[cdcl->focus.kind];
 }
 
-// On clauses the rules hardly differ, and neither the bandit nor the phases pay.
+// On clauses the rules hardly differ, and the bandit does not pay.
 static bool adapts_bumps(const Cdcl *cdcl) {
   const Strategy *chosen = &cdcl->settings.strategy;
   return !cdcl->clauses_only && (!chosen->bump || !chosen->bump_count);
 }
 
-static bool adapts_restarts(const Cdcl *cdcl) {
-  return !cdcl->clauses_only && !cdcl->settings.strategy.restart;
-}
+static bool adapts_restarts(const Cdcl *cdcl) { return !cdcl->settings.strategy.restart; }
 
 static bool is_focused(const Experience *experience) { return experience->phases & 1; }
 
 static bool phase_is_over(const Cdcl *cdcl, const Experience *experience) {
-  const uint64_t intervals = is_focused(experience) ? FOCUSED_INTERVALS : STABLE_INTERVALS;
+  const uint64_t intervals =
+      is_focused(experience) && !cdcl->clauses_only ? FOCUSED_INTERVALS : STABLE_INTERVALS;
   return experience->learnt - experience->phase_start >=
          (experience->phases / 2 + 1) * intervals * cdcl->settings.restart_interval;
 }
@@ -60,6 +60,8 @@ void adapt_to_focus(Cdcl *cdcl) {
     strategy->bump_count = bump_arms[arm].bump_count;
   if (!chosen->restart && !(adapts_restarts(cdcl) && is_focused(experience)))
     strategy->restart = RESTART_LUBY;
+  cdcl->decider.aims = clauses_only && !chosen->restart && !is_focused(experience) &&
+                       !(cdcl->focus.follows_solution && cdcl->decider.solved);
   cdcl->bumper.at_meetings = arm || chosen->bump || chosen->bump_count;
   assert(strategy->bump != BUMP_AUTO && strategy->bump_count != BUMP_COUNT_AUTO);
 }

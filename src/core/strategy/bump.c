@@ -3,6 +3,8 @@
 // The clausal decay is MiniSat's. Under cutting planes, scores fade a little faster.
 static const double DECAY = 0.92;
 static const double CLAUSAL_DECAY = 0.95;
+// A focused phase on clauses keeps to the latest conflicts.
+static const double FOCUSED_DECAY = 0.85;
 // About the square root of the largest double, so no sum of bumps overflows before a rescaling.
 static const double MAX_INCREMENT = 1e150;
 
@@ -102,7 +104,8 @@ void bump_cut(Cdcl *cdcl) {
 
 void bump_decay(Cdcl *cdcl) {
   Decider *decider = &cdcl->decider;
-  decider->increment /= cdcl->clauses_only ? CLAUSAL_DECAY : DECAY;
+  const bool is_focused = cdcl->strategy.restart == RESTART_AUTO;
+  decider->increment /= !cdcl->clauses_only ? DECAY : is_focused ? FOCUSED_DECAY : CLAUSAL_DECAY;
   assert(decider->increment > 0);
   if (decider->increment < MAX_INCREMENT)
     return;

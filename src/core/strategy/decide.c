@@ -26,7 +26,10 @@ Literal decider_choose(Cdcl *cdcl) {
   if (cdcl->focus.follows_solution && preference.solution)
     return literal_of(variable, preference.solution < 0);
   const int biased = cdcl->focus.bias * preference.preferred;
-  return literal_of(variable, biased ? biased < 0 : !preference.saved_true);
+  const int aimed = cdcl->decider.aims ? cdcl->decider.aims_by_variable.data[variable].target : 0;
+  if (biased || aimed)
+    return literal_of(variable, (biased ? biased : aimed) < 0);
+  return literal_of(variable, !preference.saved_true);
 }
 
 double decider_top_score(Cdcl *cdcl) { return cdcl->decider.heap.scores.data[next_variable(cdcl)]; }

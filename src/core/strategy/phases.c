@@ -29,6 +29,8 @@ void cdcl_suggest(Cdcl *cdcl, Literal literal, bool in_solution) {
   backtrack(cdcl, 0);
   Preference *preference = &cdcl->decider.preferences.data[variable_of(literal)];
   preference->saved_true = !is_negative(literal);
+  cdcl->decider.aims_by_variable.data[variable_of(literal)].target = 0;
+  cdcl->decider.target_size = 0;
   if (in_solution) {
     preference->solution = is_negative(literal) ? -1 : 1;
     cdcl->decider.solved = true;

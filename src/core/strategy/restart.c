@@ -4,10 +4,13 @@
 #include "src/core/strategy/adapt.h"
 #include "src/core/strategy/decide.h"
 #include "src/core/strategy/measure.h"
+#include "src/core/strategy/rephase.h"
 
 // Restarts in one interval: at most in a focused phase, and in a clausal search for unsatisfiable
 // cores.
 enum { FOCUSED_SPEEDUP = 10, REFUTING_SPEEDUP = 3 };
+// A search for the target phases needs long runs to get near them.
+enum { AIMING_SLOWDOWN = 5 };
 // These three define the published strategies that docs/strategies.md names.
 static const double GEOMETRIC_GROWTH = 1.5;
 static const double PICOSAT_GROWTH = 1.1;
@@ -43,7 +46,8 @@ static bool luby_is_due(const Cdcl *cdcl) {
   const bool refutes =
       !cdcl->settings.strategy.restart && cdcl->focus.clauses_only && !cdcl->focus.follows_solution;
   return cdcl->restarter.conflicts * (refutes ? REFUTING_SPEEDUP : 1) >=
-         cdcl->settings.restart_interval * cdcl->restarter.luby_value;
+         cdcl->settings.restart_interval * cdcl->restarter.luby_value *
+             (cdcl->decider.aims ? AIMING_SLOWDOWN : 1);
 }
 
 void restarter_learnt(Cdcl *cdcl, const Constraint *constraint, Literal implied) {
@@ -115,4 +119,5 @@ void restart(Cdcl *cdcl) {
   backtrack(cdcl, level);
   advance_schedule(&cdcl->restarter, cdcl->strategy.restart);
   adapt_at_restart(cdcl);
+  rephase_if_due(cdcl);
 }
