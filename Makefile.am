@@ -34,9 +34,7 @@ noinst_LIBRARIES = libcommand.a libinternal.a
 libcommand_a_SOURCES = $(command_sources)
 libinternal_a_SOURCES = $(library_sources)
 if HAVE_CLP
-libinternal_a_SOURCES += $(lp_sources)
-else
-libinternal_a_SOURCES += opt/engines/lp/absent.c
+libinternal_a_SOURCES += opt/engines/lp/simplex/clp.cpp
 endif
 
 pbopt_SOURCES = cli/main.c
@@ -106,7 +104,7 @@ AM_PY_LOG_FLAGS = -B
 AM_TESTS_ENVIRONMENT = \
 	export PBOPT='$(abs_builddir)/pbopt$(EXEEXT)' PBOPT_HAVE_LZMA=$(have_lzma) \
 	  PBOPT_HAVE_BZIP2=$(have_bzip2) PBOPT_HAVE_ZSTD=$(have_zstd) PBOPT_HAVE_NAUTY=$(have_nauty) \
-	  PBOPT_HAVE_CLP=$(have_clp) PBOPT_HAVE_TRACE=$(enable_trace) \
+	  PBOPT_HAVE_TRACE=$(enable_trace) \
 	  PYTHONDONTWRITEBYTECODE=1 PYTHONPATH='$(abs_srcdir)/tests';
 
 if HAVE_LIBRARY

@@ -153,7 +153,7 @@ AC_SUBST([have_nauty])
 
 dnl Programs link with the C compiler, so the test does too.
 AC_ARG_WITH([clp],
-  [AS_HELP_STRING([--without-clp], [do not solve linear relaxations, even if Clp is present])],
+  [AS_HELP_STRING([--without-clp], [solve linear relaxations without Clp, even if it is present])],
   [], [with_clp=check])
 have_clp=no
 AS_IF([test "$with_clp" != no],
@@ -164,11 +164,11 @@ AS_IF([test "$have_clp" = yes],
   [AC_CHECK_LIB([Clp], [Clp_newModel], [:], [have_clp=no], [-lCoinUtils -lstdc++])])
 AS_CASE([$have_clp,$with_clp],
   [yes,*], [LIBS="-lClp -lCoinUtils -lstdc++ $LIBS"
-            AC_DEFINE([HAVE_CLP], [1], [Define to 1 to solve linear relaxations with Clp.])],
+            AC_DEFINE([HAVE_CLP], [1], [Define to 1 to have Clp as a second solver of linear relaxations.])],
   [no,yes],
     [AC_MSG_ERROR([--with-clp needs Clp and C++ (on Debian, install coinor-libclp-dev and g++)])],
   [no,check],
-    [AC_MSG_WARN([Clp or a C++ compiler was not found, so pbopt will not use linear relaxations])])
+    [AC_MSG_WARN([Clp or a C++ compiler was not found, so pbopt has only its own LP solver])])
 dnl A static Clp also needs LAPACK, whose own needs no pkg-config file lists.
 AS_IF([test "$have_clp" = yes],
   [for pbopt_library in lapack blas gfortran quadmath m; do
@@ -176,7 +176,6 @@ AS_IF([test "$have_clp" = yes],
    done])
 AC_SUBST([STATIC_LIBS])
 AM_CONDITIONAL([HAVE_CLP], [test "$have_clp" = yes])
-AC_SUBST([have_clp])
 
 dnl Open MPI's compiler wrapper tells the flags, so that the rest of pbopt is built without it.
 AC_ARG_WITH([mpi],

@@ -2,8 +2,13 @@
 
 #include "opt/problem/context.h"
 
+#include <math.h>
+
 // Enough to keep watching the other style, and too little to matter.
 #define UNFAVOURED 0.1
+// Where cutting planes are far ahead they mostly finish soon. So within this many longest rounds
+// the clauses get level, however strong what the others learn looks.
+#define LEVELLING_ROUNDS 4
 
 enum {
   // The share of what cutting planes learn that is stronger than a clause. Below the first they are
@@ -22,6 +27,8 @@ void balance_observe(Balance *balance, const Context *context, const CdclStatist
   if (balance->conflicts < VERDICT_CONFLICTS)
     return;
   const uint64_t percent = 100 * balance->stronger / balance->conflicts;
+  TRACE("schedule", "%" PRIu64 "%% of what cutting planes learn is stronger than a clause",
+        percent);
   balance->conflicts = balance->stronger = 0;
   if (percent < WEAK_PERCENT)
     balance->favour = FAVOURS_CLAUSES;
@@ -44,8 +51,9 @@ Favour balance_favour(const Balance *balance, const Context *context) {
 
 double balance_suitability(const Balance *balance, const Context *context, Style style) {
   const Favour other = style == STYLE_CLAUSES ? FAVOURS_CUTTING_PLANES : FAVOURS_CLAUSES;
-  return context->settings.cdcl.strategy.analysis == ANALYSIS_AUTO &&
-                 balance_favour(balance, context) == other
-             ? UNFAVOURED
-             : 1;
+  if (context->settings.cdcl.strategy.analysis != ANALYSIS_AUTO ||
+      balance_favour(balance, context) != other)
+    return 1;
+  const double rounds = (double)ticks_elapsed(context) / (double)context->settings.longest_round;
+  return style == STYLE_CLAUSES ? fmin(fmax(rounds / LEVELLING_ROUNDS, UNFAVOURED), 1) : UNFAVOURED;
 }

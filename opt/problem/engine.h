@@ -53,6 +53,9 @@ typedef struct {
   uint64_t (*advance)(const void *state);
   // How well its method suits the instance, as far as it can tell: above 0, and at most 1.
   double (*suitability)(const void *state, Style style);
+  // The part of the complete searches' effort that goes to it, as its proof is so far ahead of
+  // theirs: at least 0, and below 1.
+  double (*takeover)(const void *state);
   // If it searches the CDCL core. The scheduler fills in the kind.
   Focus (*focus)(const void *state, Style style);
   // These two need no loaded CDCL core. Before each question, it offers solutions that cost nothing

@@ -1,12 +1,19 @@
 #include "opt/problem/reformulation.h"
 
 #include "opt/problem/context.h"
+#include "src/core/steer.h"
+#include "src/proof/claim.h"
+
+// A totalizer has a clause for each input and count, about. With fewer inputs it has nothing to
+// share.
+enum { MOST_ENCODED_COUNT = 50, LEAST_ENCODED_INPUTS = 4 };
 
 void reformulation_release(Reformulation *reformulation) {
   FOR_EACH (counter, reformulation->all) {
     VECTOR_RELEASE(counter->inputs.literals);
     VECTOR_RELEASE(counter->outputs);
     integer_release(&counter->weight);
+    totalizer_release(&counter->totalizer);
   }
   VECTOR_RELEASE(reformulation->all);
   VECTOR_RELEASE(reformulation->waiting);
@@ -132,4 +139,34 @@ Literal counter_extend_next(Context *context) {
   context->reformulation.outputs++;
   context->statistics.counting_variables++;
   return output;
+}
+
+// The later outputs imply this one, so they are false too.
+static ProofId prove_if_false(Context *context, const Counter *counter, Literal output,
+                              uint32_t count) {
+  Proof *proof = context->certificate.proof;
+  if (!proof)
+    return 0;
+  const Integer degree = integer_of((int64_t)counter->inputs.literals.size - count + 1);
+  cdcl_prove_all_fixed(context->cdcl);
+  claim_begin(proof, CLAIM_REFUTED);
+  claim_term(proof, degree, output);
+  FOR_EACH (input, counter->inputs.literals)
+    claim_unit_term(proof, negation(*input));
+  claim_degree(proof, degree);
+  const ProofId id = claim_end_against(proof, counter->at_most_proof);
+  cdcl_forget(context->cdcl, id);
+  return id;
+}
+
+void counter_encode(Context *context, Counter *counter) {
+  const Literals inputs = {counter->inputs.literals.data, counter->inputs.literals.size};
+  for (; counter->encoded < counter->outputs.size; counter->encoded++) {
+    const Literal output = counter->outputs.data[counter->encoded];
+    const uint32_t count = counter->inputs.degree + counter->encoded + 1;
+    if (inputs.size >= LEAST_ENCODED_INPUTS && count < inputs.size && count <= MOST_ENCODED_COUNT &&
+        !(cdcl_is_fixed(context->cdcl, output) && cdcl_is_true(context->cdcl, output)))
+      totalizer_encode(context, &counter->totalizer, inputs, count, output,
+                       prove_if_false(context, counter, output, count));
+  }
 }

@@ -3,7 +3,7 @@
 #define PBOPT_OPT_PROBLEM_REFORMULATION_H
 
 #include "opt/problem/objective.h"
-#include "src/core/cdcl.h"
+#include "opt/problem/totalizer.h"
 
 typedef struct Context Context;
 
@@ -22,12 +22,15 @@ typedef struct {
   Integer weight;
   Handle at_least, at_most;
   ProofId at_most_proof;
+  Totalizer totalizer;
+  uint32_t encoded; // the first outputs, which that has too
 } Counter;
 
 typedef struct {
   VECTOR(Counter) all;
   VECTOR(uint32_t) waiting; // for their next output
   uint64_t outputs, cores;  // so far; the cores are those that a search has found
+  uint64_t counting_cores;  // those of them with a degree above 1
 } Reformulation;
 
 void reformulation_release(Reformulation *reformulation);
@@ -39,5 +42,7 @@ void counter_relax(Context *context, CardinalityCore *core);
 void counter_use_weight(Context *context, Cost *cost, Integer weight);
 // Gives the last waiting counter its next output, which becomes a cost literal.
 Literal counter_extend_next(Context *context);
+// Gives the outputs that lack it a totalizer, unless they count too far for one.
+void counter_encode(Context *context, Counter *counter);
 
 #endif

@@ -8,6 +8,7 @@
 #include "src/simplify/techniques.h"
 
 typedef enum { MODE_LINEAR, MODE_CORE, MODE_HYBRID } Mode;
+typedef enum { SOLVER_OWN, SOLVER_CLP } LpSolver;
 
 enum { THREADS_AUTO = 0, MOST_THREADS = 1024, MOST_ENGINES = 16 };
 
@@ -24,12 +25,14 @@ typedef struct {
   Format format;
   IntegerEncoding integer_encoding;
   bool integers, lazy_clauses;
+  bool totalizers, core_minimization;
   bool greedy, local_search, neighbourhoods, polish;
   bool presolve;
   Techniques techniques;
   uint64_t presolve_grant; // the ticks that presolve starts with
   bool symmetry, components;
-  bool lp, cuts;
+  bool lp, cuts, first_order;
+  LpSolver simplex;
   CdclSettings cdcl;
   uint64_t cdcl_version;          // grows with each change that needs a new CDCL core
   uint32_t efforts[MOST_ENGINES]; // by row of the table of engines
@@ -42,6 +45,7 @@ typedef struct {
   uint64_t patience;         // conflicts that a search spends before it tries something easier
   uint64_t stalling_ticks;   // that local search goes on in vain when memory allows nothing else
   uint64_t symmetry_ticks;   // for the first try to find symmetries
+  uint32_t sifted_columns;   // the fewest that the simplex method prices, where it leaves some out
   uint32_t least_symmetries; // generators; with fewer, breaking disturbs more than it saves
 } Settings;
 enum { MIB_BITS = 20 };

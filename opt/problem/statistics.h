@@ -22,6 +22,7 @@
   COUNTER(retreats, "memory-reloads")                                                              \
   COUNTER(ticks_without_cdcl, "local-search-alone-ticks")                                          \
   COUNTER(shortened_turns, "shortened-turns")                                                      \
+  COUNTER(totalizer_variables, "totalizer-variables")                                              \
   COUNTER(counting_variables, "counting-variables")                                                \
   PARALLEL_COUNTERS(COUNTER)
 

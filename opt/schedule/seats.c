@@ -1,10 +1,14 @@
 #include "opt/schedule/seats.h"
 
+#include <math.h>
+
 _Static_assert(ENGINE_COUNT *STYLES <= MOST_SEATS, "each engine may have a seat in each style");
 
 // The part of the bonus that a complete search gets. It starts with a large effort, and gains on
 // almost any instance at first, which would crowd the others out.
 #define SEARCH_BONUS 0.2
+// Cores that are on course take ever longer, so their search needs more to finish.
+#define BOUNDING_BONUS 0.6
 
 const WorkerProfile sole_profile = {{1, 1}, {1, 1}, {1, 1}, 1, 1, 1};
 
@@ -80,6 +84,22 @@ static double bid_for_searches(const Seats *seats, const Engines *engines,
   return sum;
 }
 
+// A worker that is meant for other work keeps to that.
+static void take_over(const Seats *seats, const Engines *engines, const WorkerProfile *profile,
+                      Bid *bids, size_t taker) {
+  const Seat seat = seats->all[taker];
+  const double part = engine_table[seat.row].engine->takeover(engines->states[seat.row]) *
+                      fmin(profile_factor(engines->context, profile, seat), 1);
+  assert(0 <= part && part < 1);
+  for (size_t i = 0; i < seats->count; i++) {
+    if (!is_complete_search(seats->all[i]))
+      continue;
+    bids[taker].effort += part * bids[i].effort;
+    bids[i].effort *= 1 - part;
+    bids[i].bonus *= 1 - part;
+  }
+}
+
 // The complete searches pass on to each other what one of them cannot use, so that the other
 // engines' parts do not depend on how many take part. If the profile names none that is ready, all
 // that are do.
@@ -96,9 +116,13 @@ void seats_bid(const Seats *seats, const Engines *engines, const WorkerProfile *
   for (size_t i = 0; i < seats->count; i++) {
     if (is_complete_search(seats->all[i])) {
       bids[i].effort *= granted / used;
-      bids[i].bonus *= SEARCH_BONUS;
+      bids[i].bonus *=
+          engine_table[seats->all[i].row].role == ROLE_BOUNDING ? BOUNDING_BONUS : SEARCH_BONUS;
     } else {
       bids[i] = bid_of(engines, profile, seats->all[i]);
     }
   }
+  for (size_t i = 0; i < seats->count; i++)
+    if (bids[i].effort > 0 && engine_table[seats->all[i].row].engine->takeover)
+      take_over(seats, engines, profile, bids, i);
 }

@@ -8,6 +8,7 @@
 #include "opt/engines/linear/linear.h"
 #include "opt/engines/lns/lns.h"
 #include "opt/engines/local/local_search.h"
+#include "opt/engines/lp/first_order.h"
 #include "opt/engines/lp/lp.h"
 #include "opt/engines/presolve/presolve.h"
 #include "opt/engines/symmetry/symmetry.h"

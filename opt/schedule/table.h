@@ -31,6 +31,7 @@ typedef enum {
   ROW(lns, ROLE_HEURISTIC, "lns", 10, "large neighbourhood search")                                \
   ROW(components, ROLE_DIVIDING, "components", 12, "solving independent parts")                    \
   ROW(lp, ROLE_RELAXING, "lp", 30, "the linear relaxation")                                        \
+  ROW(first_order, ROLE_RELAXING, "first-order", 20, "the first-order relaxation and its faces")   \
   ROW(lazy, ROLE_RELAXING, "lazy-clauses", 150, "lazy clause generation on integers")              \
   ROW(vivification, ROLE_SIMPLIFYING, "vivification", 7, "shortening learnt clauses")
 

@@ -4,7 +4,7 @@
 
 #include "opt/schedule/table.h"
 
-enum { MOST_ENGINE_COUNTERS = 48 };
+enum { MOST_ENGINE_COUNTERS = 64 };
 
 typedef struct {
   uint64_t values[ENGINE_COUNT][MOST_ENGINE_COUNTERS];

@@ -7,7 +7,7 @@
 #include "opt/schedule/optimizer.h"
 #include "tests/support/problem.h"
 
-enum { MAX_WITNESSES = 2, MAX_COUNTERS = 256 };
+enum { MAX_WITNESSES = 2, MAX_COUNTERS = 320 };
 
 typedef struct {
   const Problem *problem;

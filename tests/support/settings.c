@@ -102,5 +102,10 @@ Settings random_settings(Random *random, Mode mode) {
   choose_policy(random, &settings);
   settings.integers = !one_in(random, 8);
   settings.lazy_clauses = !one_in(random, 4);
+  settings.first_order = one_in(random, 2);
+  settings.simplex = one_in(random, 4) ? SOLVER_CLP : SOLVER_OWN;
+  settings.sifted_columns = random_interval(random, 4);
+  settings.totalizers = !one_in(random, 4);
+  settings.core_minimization = !one_in(random, 4);
   return settings;
 }

@@ -1,20 +1,15 @@
 #include "opt/engines/core_guided/core_guided.h"
 
 #include "opt/engines/core_guided/at_most_one.h"
-#include "opt/engines/core_guided/cardinality.h"
-#include "opt/engines/core_guided/core_proofs.h"
+#include "opt/engines/core_guided/trials.h"
 #include "opt/problem/reformulation_proof.h"
 
 // Its suitability then: a bound is no answer, and it finds a solution only at its end.
 #define WITHOUT_SOLUTION 0.15
 
 enum {
-  // A smaller core makes a smaller counter, but each round is a search.
-  TRIM_ROUNDS = 3,
-  // Trimming and exhaustion only take what comes easily, and at most this share of all ticks, as
-  // the main search finds the rest.
-  TRIAL_CONFLICTS = 100,
-  TRIAL_PERCENT = 20
+  // Where cutting planes are favoured, totalizers wait for a core that is this many times as hard.
+  CUTTING_PATIENCE = 16
 };
 
 static void *create(Context *context, void *counters) {
@@ -115,58 +110,12 @@ static void lower_stratum(Guided *guided) {
         integer_ratio(guided->stratum, integer_of(1)), guided->assumptions.count);
 }
 
-// A short search under guided->trial, as long as such searches stay a small share of all.
-static bool trial_fails(Guided *guided) {
-  Context *context = guided->context;
-  const uint64_t start = ticks_now(context);
-  const uint64_t allowance =
-      (ticks_elapsed(context) + context->settings.slice_ticks) / 100 * TRIAL_PERCENT;
-  if (guided->trial_ticks >= allowance)
-    return false;
-  // No more than a round is saved up, or one turn of a long run would spend it all.
-  const uint64_t most_saved = context->settings.longest_round;
-  if (allowance - guided->trial_ticks > most_saved)
-    guided->trial_ticks = allowance - most_saved;
-  const Budget budget = {start + allowance - guided->trial_ticks,
-                         conflicts_now(context) + TRIAL_CONFLICTS};
-  const CdclResult result = search(context, &guided->trial, budget);
-  guided->trial_ticks += ticks_now(context) - start;
-  return result == CDCL_ASSUMPTIONS_FAIL;
-}
-
-static void reduce_failure(Guided *guided) {
-  Context *context = guided->context;
-  Row *copy = &guided->failure;
-  row_copy(copy, cdcl_failed(context->cdcl));
-  reduce_to_cardinality(&context->objective, copy, &guided->core);
-  prove_cardinality_core(guided, copy, &guided->core);
-}
-
-// Assuming a core alone, in another order, often shows that a part of it is enough.
-static void trim(Guided *guided) {
-  CardinalityCore *core = &guided->core;
-  for (int round = 0; round < TRIM_ROUNDS && core->degree == 1 && core->literals.size > 2;
-       round++) {
-    const size_t size = core->literals.size;
-    assumptions_clear(&guided->trial);
-    for (size_t i = 0; i < size; i++)
-      assumptions_add(&guided->trial, negation(core->literals.data[round & 1 ? i : size - 1 - i]));
-    if (!trial_fails(guided))
-      return;
-    reduce_failure(guided);
-    assert(core->literals.size <= size);
-    guided->counters->trimmed_literals += size - core->literals.size;
-    if (core->literals.size == size)
-      return;
-  }
-}
-
 static void take_core(Guided *guided) {
   Context *context = guided->context;
   cdcl_charge(context->cdcl, 20 * cdcl_failed(context->cdcl)->terms.size);
-  reduce_failure(guided);
-  trim(guided);
+  extract_core(guided);
   context->reformulation.cores++;
+  context->reformulation.counting_cores += guided->core.degree > 1;
   guided->counters->cores++;
   guided->counters->cardinality_cores += guided->core.degree > 1;
   guided->counters->independent_cores += context->reformulation.waiting.size > 0;
@@ -214,17 +163,36 @@ static bool start(Guided *guided, uint64_t turn_end) {
   return true;
 }
 
-static void find_cores(Guided *guided, uint64_t turn_end) {
+// Totalizers take the counters' reasons from cutting planes, and slow easy cores down.
+static void encode_counters(Guided *guided) {
+  Context *context = guided->context;
+  Reformulation *reformulation = &context->reformulation;
+  const bool is_cutting = balance_favour(&guided->balance, context) == FAVOURS_CUTTING_PLANES;
+  if (!context->settings.totalizers || guided->encoded_outputs == reformulation->outputs ||
+      guided->hardest < (is_cutting ? CUTTING_PATIENCE : 1) * context->settings.patience)
+    return;
+  FOR_EACH (counter, reformulation->all)
+    if (may_continue(context, UINT64_MAX))
+      counter_encode(context, counter);
+  cdcl_charge(context->cdcl, reformulation->all.size);
+  if (may_continue(context, UINT64_MAX))
+    guided->encoded_outputs = reformulation->outputs;
+}
+
+static void find_cores(Guided *guided, uint64_t turn_end, Style style) {
   Context *context = guided->context;
   guided->started = guided->started || start(guided, turn_end);
   harden(guided);
   while (guided->started && may_continue(context, turn_end)) {
     absorb_fixed(guided);
+    if (style == STYLE_CLAUSES || context->settings.cdcl.strategy.analysis == ANALYSIS_RESOLUTION)
+      encode_counters(guided);
     const uint64_t patience = context->settings.patience << guided->timeouts;
     const uint64_t before = conflicts_now(context);
     const Budget budget = {turn_end, before + patience - guided->conflicts};
     const CdclResult result = search(context, &guided->assumptions, budget);
     guided->conflicts += conflicts_now(context) - before;
+    guided->hardest = most_of(guided->hardest, guided->conflicts);
     if (context->bounds.finished || (result == CDCL_UNDECIDED && guided->conflicts < patience))
       break;
     guided->conflicts = 0;
@@ -242,7 +210,7 @@ static Gain run(void *state, Turn turn) {
   assert(guided->context->loaded && !is_assuming(guided->context));
   const CdclStatistics before = *cdcl_statistics(guided->context->cdcl);
   reductions_freeze(guided->context, REDUCTIONS_OF_COSTS);
-  find_cores(guided, turn.end);
+  find_cores(guided, turn.end, turn.style);
   if (turn.style == STYLE_CUTTING_PLANES)
     balance_observe(&guided->balance, guided->context, &before);
   return take_gain(guided->context);

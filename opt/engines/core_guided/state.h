@@ -11,6 +11,7 @@
   COUNTER(cardinality_cores, "cardinality-cores")                                                  \
   COUNTER(independent_cores, "independent-cores")                                                  \
   COUNTER(trimmed_literals, "trimmed-literals")                                                    \
+  COUNTER(minimized_literals, "minimized-core-literals")                                           \
   COUNTER(exhausted, "exhausted-counts")                                                           \
   COUNTER(strata, "strata")                                                                        \
   COUNTER(at_most_ones, "at-most-ones")                                                            \
@@ -25,16 +26,18 @@ typedef struct {
   GuidedCounters *counters;
 
   bool started;
-  Assumptions assumptions; // the negated cost literals of the stratum
-  Integer stratum;         // the least weight that is assumed
-  size_t fixed_seen;       // how many of the CDCL core's fixed literals the objective reflects
-  uint64_t conflicts;      // since the last core or round
+  Assumptions assumptions;  // the negated cost literals of the stratum
+  Integer stratum;          // the least weight that is assumed
+  size_t fixed_seen;        // how many of the CDCL core's fixed literals the objective reflects
+  uint64_t conflicts;       // since the last core or round
+  uint64_t hardest;         // the most of those so far
+  uint64_t encoded_outputs; // of all counters, when they last got totalizers
   Balance balance;
   uint32_t timeouts; // each doubles the patience, as light weights shred the heavy ones
 
   Row failure;
   CardinalityCore core;
-  Assumptions trial;    // for trimming and exhaustion
+  Assumptions trial;    // for trimming, minimising and exhaustion
   uint64_t trial_ticks; // spent on them, or forfeited
 
   // At-most-one detection.

@@ -1,11 +1,11 @@
 #include "opt/engines/lp/lp.h"
 
 #include "opt/engines/lp/relaxation/access.h"
-#include "opt/engines/lp/relaxation/model_rows.h"
-#include "opt/engines/lp/relaxation/tighten.h"
+#include "opt/engines/lp/relaxation/load.h"
 #include "opt/engines/lp/tree/lead.h"
 #include "opt/engines/lp/tree/thresholds.h"
 #include "opt/engines/lp/tree/tree_search.h"
+#include "opt/engines/lp/turn.h"
 #include "opt/engines/lp/under_trail.h"
 
 // The solver is made anew when this share of its columns is fixed, and the tree at the second.
@@ -14,10 +14,8 @@
 #define RESTARTING_SHARE 0.3
 
 enum {
-  BYTES_PER_TERM = 200, // for the exact rows, and the solver's
   // One decision can set off a long chain of conflicts, and a step must end for the turn to end.
   STEP_CONFLICTS = 100,
-  COPIES = 2,  // loading makes the exact rows, and the solver's
   BACK_OFF = 2 // so that all tries together cost at most twice the last
 };
 
@@ -53,38 +51,9 @@ static bool is_ready(const void *state) {
 
 static void give_up(TreeSearch *tree_search) {
   Lp *lp = tree_search->lp;
-  FOR_EACH (row, lp->pool.rows)
-    cdcl_forget(lp->context->cdcl, row->proof);
-  integers_forget(lp);
   tree_search_release(tree_search);
-  lp_release(lp);
+  lp_unload(lp);
   tree_search_begin(tree_search, lp);
-}
-
-static bool load(Lp *lp) {
-  Context *context = lp->context;
-  if (memory_room() / BYTES_PER_TERM < model_term_count(context->model) + context->encoding.count)
-    return false;
-  lp->counters->retries += lp->failures > 0;
-  lp->steps.proof = context->certificate.proof;
-  lp->random = (Random){context->settings.cdcl.seed};
-  reductions_freeze(context, REDUCTIONS_OF_ROWS);
-  lp->fixed_seen = cdcl_fixed(context->cdcl).size;
-  load_integers(lp);
-  combination_prepare(&lp->sum, &lp->integers);
-  VECTOR_EXTEND(lp->pseudo_costs.by_literal, 2 * (size_t)variable_count(&lp->integers));
-  Stop *stop = context->stop;
-  if (!pool_load(lp) || stop_requested(stop))
-    return false;
-  tighten_integers(lp);
-  if (cdcl_is_refuted(context->cdcl))
-    return false;
-  pool_strip(lp);
-  if (stop_requested(stop))
-    return false;
-  integers_find_quantities(lp);
-  goal_choose(lp);
-  return !stop_requested(stop) && relaxation_build(lp);
 }
 
 static size_t count_free_columns(const Lp *lp) {
@@ -108,6 +77,22 @@ static double remaining_size(const Lp *lp) {
   return size;
 }
 
+static void restart_tree(TreeSearch *tree_search) {
+  tree_search->lp->stage = STAGE_ROOT;
+  tree_search->rounds = 0;
+  tree_search->lp->counters->restarts++;
+}
+
+// A tree that trails the cores has little to lose, and a root with those that count may not trail.
+// Such roots take half of the ticks at most.
+static void follow_cores(TreeSearch *tree_search) {
+  const Lp *lp = tree_search->lp;
+  if (lp->stage == STAGE_TREE && lp->context->settings.cuts && lp_trails(tree_search) &&
+      lp->context->reformulation.counting_cores > tree_search->root_cores &&
+      lp->ticks > 2 * tree_search->began_at)
+    restart_tree(tree_search);
+}
+
 // A much smaller problem deserves new cuts, and better first branches.
 static void follow_fixed(TreeSearch *tree_search) {
   Lp *lp = tree_search->lp;
@@ -124,9 +109,7 @@ static void follow_fixed(TreeSearch *tree_search) {
     lp->stage = STAGE_UNFIT;
   } else if (lp->stage == STAGE_TREE &&
              remaining_size(lp) < (1 - RESTARTING_SHARE) * (double)tree_search->root_columns) {
-    lp->stage = STAGE_ROOT;
-    tree_search->rounds = 0;
-    lp->counters->restarts++;
+    restart_tree(tree_search);
     TRACE("lp", "restarts with %.0f of %zu columns", remaining_size(lp), tree_search->root_columns);
   }
 }
@@ -153,27 +136,16 @@ static void take_step(TreeSearch *tree_search, uint64_t turn_end) {
 static void take_steps(TreeSearch *tree_search, uint64_t turn_end) {
   Lp *lp = tree_search->lp;
   Context *context = lp->context;
-  Cdcl *cdcl = context->cdcl;
-  cdcl_limit_steering(cdcl, (Budget){UINT64_MAX, context->limit.conflicts});
-  cdcl_begin_steering(cdcl, &lp->no_assumptions);
-  if (cdcl_settle(cdcl) == CDCL_UNDECIDED && lp->stage == STAGE_UNLOADED)
-    lp->stage = load(lp) ? STAGE_ROOT : STAGE_UNFIT;
+  lp_begin_turn(lp);
+  follow_cores(tree_search);
   while (lp_may_continue(lp, turn_end)) {
     const uint64_t start = ticks_now(context);
     limit_steering(lp, UINT32_MAX, STEP_CONFLICTS);
     take_step(tree_search, turn_end);
-    cdcl_limit_steering(cdcl, (Budget){UINT64_MAX, context->limit.conflicts});
-    cdcl_charge(cdcl, 10);
+    lp_end_step(lp);
     lp->ticks += ticks_now(context) - start;
-    report_progress(context);
   }
-  if (cdcl_is_refuted(cdcl))
-    take_result(context, CDCL_UNSATISFIABLE);
-  cdcl_begin_steering(cdcl, &context->assumed);
-}
-
-static uint64_t loading_ticks(const Context *context) {
-  return COPIES * context->settings.waiting_ticks * model_term_count(context->model);
+  lp_end_turn(lp);
 }
 
 // A stalled solve, or a lack of memory, may not happen again. A stop is no failure.
@@ -196,16 +168,20 @@ static Gain run(void *state, Turn turn) {
   Lp *lp = &engine->lp;
   assert(lp->context->loaded && !is_assuming(lp->context));
   const double before = best_bound(&engine->tree_search);
+  const double own = lp->has_root ? lp_bound(&engine->tree_search) : INFINITY;
   const double open = open_share(&engine->tree_search);
   take_steps(&engine->tree_search, turn.end);
   Gain gain = take_gain(lp->context);
   const double rise = best_bound(&engine->tree_search) - before;
+  lp_hold_rows(lp, lp->stage == STAGE_ROOT ||
+                       (lp->stage == STAGE_TREE && lp_may_prove(&engine->tree_search)));
   if (lp->stage == STAGE_UNFIT) {
     back_off(engine);
     return gain;
   }
   if (rise > 0 && lp->goal.costs.size && lp->goal.has_limit)
     gain.dual = rise / fmax(best_cost(lp) - before, rise);
+  gain.dual = fmax(gain.dual, trailing_gain(lp, own, lp_bound(&engine->tree_search)));
   // Under big-M rows the bound stays flat until the last nodes.
   if (lp->integers.all.size && open > 0)
     gain.dual = fmax(gain.dual, 1 - open_share(&engine->tree_search) / open);
@@ -215,6 +191,12 @@ static Gain run(void *state, Turn turn) {
 static void hear_incumbent(void *state, Origin origin) {
   if (origin != ORIGIN_GUESS)
     remember_thresholds(&((LpEngine *)state)->lp);
+}
+
+static void hear_reduction(void *state, const ReductionEvent *event) {
+  LpEngine *engine = state;
+  if (lp_is_outdated_by(&engine->lp, event))
+    give_up(&engine->tree_search);
 }
 
 static uint64_t price(const void *state) {
@@ -233,6 +215,10 @@ static double suitability(const void *state, Style style) {
   return lp_suitability(&((const LpEngine *)state)->tree_search);
 }
 
+static double takeover(const void *state) {
+  return lp_takeover(&((const LpEngine *)state)->tree_search);
+}
+
 static Focus focus(const void *state, Style style) {
   (void)state, (void)style;
   return (Focus){.active = GROUP_BOUNDS | GROUP_LP, .learnt = GROUP_LP, .follows_solution = true};
@@ -247,5 +233,7 @@ const Engine lp_engine = {.name = "lp",
                           .price = price,
                           .advance = advance,
                           .suitability = suitability,
+                          .takeover = takeover,
                           .focus = focus,
-                          .hear_incumbent = hear_incumbent};
+                          .hear_incumbent = hear_incumbent,
+                          .hear_reduction = hear_reduction};

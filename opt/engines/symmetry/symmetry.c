@@ -9,7 +9,8 @@ enum {
   BUILDING_TICKS = 15,
   BYTES = 120,
   // A try starts from nothing, so the next must get much further to be worth its ticks.
-  BACK_OFF = 4
+  BACK_OFF = 4,
+  RETRY_DISCOUNT = 8
 };
 
 static void *create(Context *context, void *counters) {
@@ -146,7 +147,10 @@ static bool is_ready(const void *state) {
          size_of(context->model) * BYTES < memory_room() / 2;
 }
 
-static uint64_t price(const void *state) { return budget_of(state); }
+// A try that fails ends after a small part of its budget, and one that succeeds is worth the debt.
+static uint64_t price(const void *state) {
+  return budget_of(state) / (((const Symmetry *)state)->failed_budget ? RETRY_DISCOUNT : 1);
+}
 
 // Pays for the first try on all but the largest models, which then comes before presolve.
 static uint64_t advance(const void *state) {

@@ -8,7 +8,7 @@ enum { SLICES = 6 };
 // What it has found is offered after this many slices, which is a fraction of a second.
 enum { LEG_SLICES = 4 };
 
-static void drop_problem(Subproblem *subproblem) {
+void subproblem_drop(Subproblem *subproblem) {
   if (subproblem->solver)
     subproblem->release_solver(subproblem->solver);
   model_delete(subproblem->model);
@@ -17,7 +17,7 @@ static void drop_problem(Subproblem *subproblem) {
 }
 
 void subproblem_release(Subproblem *subproblem) {
-  drop_problem(subproblem);
+  subproblem_drop(subproblem);
   VECTOR_RELEASE(subproblem->inner);
   VECTOR_RELEASE(subproblem->start);
 }
@@ -62,19 +62,24 @@ static void add_row(Primal *primal, Subproblem *subproblem, const MatrixRow *row
     model_close_row(subproblem->model, RELATION_AT_LEAST, integer_of(degree));
 }
 
-static Settings inner_settings(const Settings *outer, uint64_t ticks, uint64_t seed) {
+Settings subproblem_settings(const Settings *outer, uint64_t seed) {
   Settings settings = *outer;
   settings.mode = MODE_HYBRID;
   settings.threads = 1;
   settings.is_subproblem = true;
   settings.conflict_limit = UINT64_MAX;
-  settings.slice_ticks = ticks / SLICES + 1;
   settings.cdcl.observer = (Observer){0};
   settings.cdcl.seed = seed;
   settings.greedy = settings.local_search = settings.neighbourhoods = settings.polish = false;
   settings.presolve = settings.retreats = false;
-  settings.symmetry = settings.components = false;
+  settings.symmetry = settings.components = settings.first_order = false;
   return settings;
+}
+
+void subproblem_begin(Context *context, Subproblem *subproblem, const Settings *settings) {
+  assert(subproblem->model && !subproblem->solver);
+  subproblem->release_solver = context->subsolver.release;
+  subproblem->solver = context->subsolver.create(subproblem->model, settings, context->stop);
 }
 
 static void offer_inner_solution(Context *context, const Subproblem *subproblem,
@@ -122,17 +127,16 @@ bool subproblem_solve(Context *context, Subproblem *subproblem, uint64_t ticks, 
     if (primal->fixing.rows.data[i].room >= 0 || !matrix->rows.data[i].penalty)
       add_row(primal, subproblem, &matrix->rows.data[i]);
   if (stop_requested(context->stop)) {
-    drop_problem(subproblem);
+    subproblem_drop(subproblem);
     return false;
   }
-  Settings settings = inner_settings(&context->settings, ticks, random_next(&primal->random));
+  Settings settings = subproblem_settings(&context->settings, random_next(&primal->random));
+  settings.slice_ticks = ticks / SLICES + 1;
   settings.lp &= with_lp;
   // It ends too soon for the LP to earn its turns.
   settings.lp_head_start = ticks / 2;
-  const Subsolver *subsolver = &context->subsolver;
-  subproblem->release_solver = subsolver->release;
-  subproblem->solver = subsolver->create(model, &settings, context->stop);
-  subsolver->start_from(subproblem->solver, subproblem->start.data, subproblem->start.size);
+  subproblem_begin(context, subproblem, &settings);
+  context->subsolver.start_from(subproblem->solver, subproblem->start.data, subproblem->start.size);
   const Subresult result = run_in_legs(context, subproblem, ticks);
   const size_t size = model_term_count(model) + model_row_count(model) + subproblem->start.size;
   cdcl_charge(context->cdcl, matrix_ticks(matrix) / 2 + LOADING_TICKS * size);
@@ -142,6 +146,6 @@ bool subproblem_solve(Context *context, Subproblem *subproblem, uint64_t ticks, 
         : result.had_memory ? "unsolved"
                             : "out of memory",
         result.ticks, ticks);
-  drop_problem(subproblem);
+  subproblem_drop(subproblem);
   return result.is_final;
 }

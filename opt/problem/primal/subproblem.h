@@ -20,4 +20,11 @@ void subproblem_release(Subproblem *subproblem);
 // ended within the ticks.
 bool subproblem_solve(Context *context, Subproblem *subproblem, uint64_t ticks, bool with_lp);
 
+// For a caller that makes the model itself. The settings have only the complete searches and the
+// LP.
+Settings subproblem_settings(const Settings *outer, uint64_t seed);
+void subproblem_begin(Context *context, Subproblem *subproblem, const Settings *settings);
+// Ends the solver and the model.
+void subproblem_drop(Subproblem *subproblem);
+
 #endif

@@ -1,6 +1,5 @@
 // Gives the LP most of the time, and compares with brute force or with a search without it. Every
 // run's proof is checked. Nearly parallel rows with wide coefficients mislead floating point.
-#include "config.h"
 #include "opt/engines/lp/relaxation/counters.h"
 #include "tests/support/audit.h"
 #include "tests/support/brute_force.h"
@@ -142,18 +141,14 @@ static void rounds_that_once_failed_pass(void **state) {
   play_parallel(&(Random){7000810});
 }
 
-static void every_counter_fired_if_there_is_an_lp(void **state) {
+static void every_counter_fired(void **state) {
   (void)state;
-#ifdef HAVE_CLP
-  const bool has_lp = true;
-#else
-  const bool has_lp = false;
-#endif
   size_t wrong = 0;
   for (size_t i = 0; i < LENGTH(names); i++) {
-    // Clp fails too seldom to count on; test_lp_engine makes it.
-    if ((totals[i] > 0) != has_lp && strcmp(names[i], "lp-retries") != 0) {
-      print_error("%s is %s\n", names[i], has_lp ? "0" : "not 0");
+    // A solver fails too seldom to count on; test_lp_engine makes it. test_lp_reload has the
+    // problems for elimination.
+    if (!totals[i] && strcmp(names[i], "lp-retries") != 0 && strcmp(names[i], "lp-reloads") != 0) {
+      print_error("%s is 0\n", names[i]);
       wrong++;
     }
   }
@@ -166,7 +161,7 @@ int main(void) {
       seeded_test(nearly_parallel_rows_match_brute_force),
       seeded_test(larger_problems_match_the_search_without_lp),
       cmocka_unit_test(rounds_that_once_failed_pass),
-      cmocka_unit_test(every_counter_fired_if_there_is_an_lp),
+      cmocka_unit_test(every_counter_fired),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

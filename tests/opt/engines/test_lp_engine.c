@@ -1,6 +1,4 @@
 // Drives the LP by hand, into states that a search seldom reaches.
-#include "config.h"
-
 #include "opt/engines/lp/lp.h"
 #include "opt/engines/lp/relaxation/access.h"
 #include "opt/schedule/question.h"
@@ -61,9 +59,6 @@ static void violate_a_wide_cut(Context *context, Lp *lp) {
 }
 
 static void drive(void (*steps)(Context *, Lp *)) {
-#ifndef HAVE_CLP
-  skip();
-#endif
   Model *model = ring_cover();
   const Settings settings = default_settings();
   Stop stop = {0};

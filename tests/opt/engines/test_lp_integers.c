@@ -1,6 +1,5 @@
 // Gives the LP most of the time on problems with integers in each spelling, and compares with brute
 // force over their values, or with a search that knows only bits. The audit checks the proofs.
-#include "config.h"
 #include "opt/engines/lp/relaxation/counters.h"
 #include "tests/support/audit.h"
 #include "tests/support/rounds.h"
@@ -326,16 +325,11 @@ static void soft_rows_and_products_match_the_search_on_bits(void **state) {
   play_rounds(100, play_unusual);
 }
 
-static void every_counter_fired_if_there_is_an_lp(void **state) {
+static void every_counter_fired(void **state) {
   (void)state;
-#ifdef HAVE_CLP
-  const bool has_lp = true;
-#else
-  const bool has_lp = false;
-#endif
   for (size_t i = 0; i < LENGTH(names); i++)
-    if ((totals[i] > 0) != has_lp)
-      fail_msg("%s is %s", names[i], has_lp ? "0" : "not 0");
+    if (!totals[i])
+      fail_msg("%s is 0", names[i]);
 }
 
 int main(void) {
@@ -343,7 +337,7 @@ int main(void) {
       seeded_test(small_programs_match_brute_force),
       seeded_test(larger_programs_match_the_search_on_bits),
       seeded_test(soft_rows_and_products_match_the_search_on_bits),
-      cmocka_unit_test(every_counter_fired_if_there_is_an_lp),
+      cmocka_unit_test(every_counter_fired),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,4 @@
 // Makes thresholds by hand, to reach what a search seldom does, and has the proof checked.
-#include "config.h"
-
 #include "opt/engines/lp/lp.h"
 #include "opt/engines/lp/relaxation/access.h"
 #include "opt/engines/lp/tree/thresholds.h"
@@ -74,9 +72,6 @@ static Outcome load_and_step(Optimizer *optimizer, void *state) {
 }
 
 static void drive(void (*step)(Lp *)) {
-#ifndef HAVE_CLP
-  skip();
-#endif
   Model *model = two_integers();
   const Settings settings = default_settings();
   Stop stop = {0};

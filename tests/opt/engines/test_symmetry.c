@@ -444,11 +444,11 @@ static void try_until_settled(void *state, Event event) {
   Symmetry *symmetry = optimizer->engines.states[symmetry_index];
   if (event != EVENT_PROGRESS || symmetry->is_settled)
     return;
-  const uint64_t price = symmetry_engine.price(symmetry);
+  const uint64_t failed_budget = symmetry->failed_budget;
   MemoryAccount account = {.limit = 2000};
   assert_true(memory_accounted(&account, take_one_try, symmetry));
   assert_true(account.ran_out && !account.used);
-  assert_true(symmetry_engine.is_ready(symmetry) && symmetry_engine.price(symmetry) > price);
+  assert_true(symmetry_engine.is_ready(symmetry) && symmetry->failed_budget > failed_budget);
   take_one_try(symmetry);
   assert_false(symmetry_engine.is_ready(symmetry));
 }

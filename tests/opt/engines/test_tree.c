@@ -1,6 +1,4 @@
 // Only closing closes a node of the LP's tree, whatever floating point makes of its bound.
-#include "config.h"
-
 #include "opt/engines/lp/tree/tree.h"
 #include "src/core/steer.h"
 #include "tests/support/rounds.h"
@@ -9,7 +7,6 @@
 
 static void an_infinite_bound_closes_nothing(void **state) {
   (void)state;
-#ifdef HAVE_CLP
   const CdclSettings settings = cdcl_default_settings();
   Context context = {.cdcl = cdcl_new(&settings, &(Stop){0}), .encoding.count = 1};
   cdcl_add_variables(context.cdcl, 1);
@@ -27,9 +24,6 @@ static void an_infinite_bound_closes_nothing(void **state) {
   tree_release(&tree);
   inequality_release(&context.inequality);
   cdcl_delete(context.cdcl);
-#else
-  skip();
-#endif
 }
 
 int main(void) {

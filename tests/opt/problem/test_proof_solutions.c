@@ -18,6 +18,7 @@ typedef struct {
 // What the proof had when a solution came, or what became of that solution.
 typedef enum {
   MET_COUNTER, // of several outputs
+  MET_TOTALIZER,
   MET_STEP,
   MET_DEMAND,
   MET_EXTENSION,
@@ -43,6 +44,7 @@ static void offer(Optimizer *optimizer, const bool *values) {
   const Certificate *certificate = &optimizer->context.certificate;
   const ProofId improvement = certificate->improvement;
   situations[MET_COUNTER] += has_long_counter(optimizer);
+  situations[MET_TOTALIZER] += optimizer->context.statistics.totalizer_variables > 0;
   const Linear *linear = optimizer->engines.states[linear_index];
   const Components *components = optimizer->engines.states[components_index];
   situations[MET_STEP] += !integer_is_zero(linear->step);
@@ -135,6 +137,9 @@ static void play_model(Random *random, Model *model, Format format) {
       settings.cdcl.extended_resolution = true;
       settings.cdcl.strategy.analysis = ANALYSIS_RESOLUTION;
       settings.cdcl.reduce_interval = 1;
+      settings.cdcl.strategy.reduce = REDUCE_ACTIVITY;
+      settings.lp = false;
+      settings.tick_limit *= 4;
     }
     Stop stop = {0};
     Optimizer *optimizer = optimizer_new(model, &settings, &stop, (Listener){ignore_event, NULL});

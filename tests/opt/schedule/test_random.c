@@ -24,8 +24,8 @@ static void assert_switches_hold(const Settings *settings, const CdclStatistics 
               !(did->failed_literals + did->lifted_literals + did->equivalent_variables +
                 did->hidden_literals + did->hidden_tautologies));
   assert_true(on->parity || !did->parity_clauses);
-  assert_true(on->tightening ||
-              !(did->probed_coefficients + did->tightened_rows + did->divided_rows));
+  assert_true(on->tightening || !(did->probed_coefficients + did->tightened_rows +
+                                  did->divided_rows + did->lifted_rows + did->disaggregated_rows));
   assert_true(on->subsumption ||
               !(did->duplicate_rows + did->dominated_rows + did->subsumed + did->strengthened));
   assert_true(on->cardinality_recovery ||
@@ -37,6 +37,10 @@ static void assert_switches_hold(const Settings *settings, const CdclStatistics 
 }
 
 static void tally(const Settings *settings, const Report *report) {
+  assert_true(settings->totalizers || !report_statistic(report, "totalizer-variables"));
+  assert_true(settings->core_minimization || !report_statistic(report, "minimized-core-literals"));
+  assert_true((settings->lp && settings->first_order) ||
+              !report_statistic(report, "first-order-steps"));
   assert_switches_hold(settings, &report->cdcl);
   coverage_note(&coverages[settings->mode], &settings->cdcl, &report->cdcl);
   outcomes[report->outcome]++;
@@ -124,6 +128,8 @@ static void play_integers(Random *random) {
                .witnesses = {satisfiable ? best : NULL}};
     run.settings.slice_ticks = 1;
     run.settings.efforts[linear_index] = run.settings.efforts[core_guided_index] = 1;
+    // With so little effort those two may only run when they are overdue.
+    run.settings.longest_round = least_of(run.settings.longest_round, 100000);
     run.settings.presolve &= one_in(random, 2);
     Report report = audit_run(run);
     assert_true(report_is_final(&report, &problem));
@@ -134,6 +140,41 @@ static void play_integers(Random *random) {
     if (mode == MODE_CORE)
       run_with_symmetry(run, false);
     tally(&run.settings, &report);
+    report_release(&report);
+  }
+  model_delete(model);
+  problem_release(&problem);
+}
+
+// The searches leave the work to the relaxations.
+static void play_relaxations(Random *random) {
+  bool planted[MAX_BRUTE_FORCE_VARIABLES], best[MAX_BRUTE_FORCE_VARIABLES];
+  Problem problem = random_problem(random, (Structure)random_below(random, STRUCTURE_COUNT),
+                                   random_between(random, 10, 15), true, planted);
+  if (one_in(random, 2))
+    add_encodings(random, &problem, planted);
+  assert_true(brute_force(&problem, best));
+  Model *model = problem_to_model(&problem);
+  for (int i = 0; i < RUNS_PER_MODE; i++) {
+    Run run = {.problem = &problem,
+               .model = model,
+               .settings = random_settings(random, MODE_HYBRID),
+               .witnesses = {best}};
+    Settings *settings = &run.settings;
+    settings->lp = settings->first_order = settings->presolve = true;
+    settings->greedy = settings->local_search = settings->polish = false;
+    settings->slice_ticks = 1;
+    settings->longest_round = 20000;
+    settings->presolve_grant = 0;
+    settings->lp_head_start = one_in(random, 2) ? 0 : 1000;
+    settings->efforts[linear_index] = settings->efforts[core_guided_index] = 1;
+    settings->efforts[lp_index] = one_in(random, 2) ? 1 : 100;
+    settings->efforts[first_order_index] = 100;
+    Report report = audit_run(run);
+    assert_true(report_is_final(&report, &problem));
+    if (!i)
+      assert_same_without_proof(run, &report);
+    tally(settings, &report);
     report_release(&report);
   }
   model_delete(model);
@@ -170,6 +211,11 @@ static void dense_problems_match_brute_force(void **state) {
 static void problems_with_integers_match_brute_force(void **state) {
   (void)state;
   play_rounds(400, play_integers);
+}
+
+static void problems_left_to_the_relaxations_match_brute_force(void **state) {
+  (void)state;
+  play_rounds(300, play_relaxations);
 }
 
 static void interrupted_runs_claim_nothing_false(void **state) {
@@ -228,6 +274,7 @@ int main(void) {
       seeded_test(the_largest_problems_match_brute_force),
       seeded_test(dense_problems_match_brute_force),
       seeded_test(problems_with_integers_match_brute_force),
+      seeded_test(problems_left_to_the_relaxations_match_brute_force),
       seeded_test(interrupted_runs_claim_nothing_false),
       cmocka_unit_test(every_counter_and_outcome_occurred),
       cmocka_unit_test(every_strategy_fired_in_every_mode),

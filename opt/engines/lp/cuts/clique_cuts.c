@@ -8,7 +8,8 @@
 #define LEAST_VALUE 0.02
 #define LEAST_VIOLATION 0.05
 enum {
-  // The literals that are probed, and what they imply together. These bound time and memory.
+  // The literals that are probed for a simplex solver, which takes few cuts at a time, and what all
+  // imply together.
   MOST_LITERALS = 1000,
   MOST_IMPLIED = 4000000,
   // Each literal at 0 makes the cut stronger elsewhere, but costs a probe and an entry.
@@ -48,7 +49,7 @@ static void probe_fractional(Separation *separation, uint64_t limit) {
   VECTOR_RESERVE(separation->implied, 1);
   size_t kept = 0;
   FOR_EACH (key, *order) {
-    if (kept == MOST_LITERALS || separation->implied.size > MOST_IMPLIED ||
+    if ((kept == MOST_LITERALS && !lp->is_first_order) || separation->implied.size > MOST_IMPLIED ||
         !may_continue(lp->context, limit))
       break;
     const Literals implied = cdcl_probe(lp->context->cdcl, key_item(*key));

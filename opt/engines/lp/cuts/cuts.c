@@ -16,7 +16,8 @@ enum {
   // A separator may take as long as this many iterations and a call.
   SEPARATING_ITERATIONS = 100,
   // For each given term, on top of that, so that a path can start from most rows.
-  WALKING_TICKS = 100
+  WALKING_TICKS = 100,
+  MOST_GROWTH = 3 // of a first-order solver's entries
 };
 
 void separation_release(Separation *separation) {
@@ -107,19 +108,36 @@ static void select_disjoint_cuts(Separation *separation) {
       VECTOR_PUSH(lp->keys, *key);
 }
 
+// A cut of two terms costs a solve next to nothing, so all of those go in.
+static size_t take_pairs(Separation *separation) {
+  Lp *lp = separation->lp;
+  Keys *pairs = &separation->order;
+  size_t kept = pairs->size = 0;
+  FOR_EACH (key, lp->keys) {
+    if (lp->pool.rows.data[key_item(*key)].total == 2)
+      VECTOR_PUSH(*pairs, *key);
+    else
+      lp->keys.data[kept++] = *key;
+  }
+  lp->keys.size = kept;
+  relaxation_add_rows(lp, pairs);
+  return pairs->size;
+}
+
 bool take_pooled_cuts(Separation *separation) {
   Lp *lp = separation->lp;
   pool_drop_cuts(lp, POOL_AGE);
   if (lp->relaxation.rows.size >= MOST_SOLVER_ROWS)
     return false;
   find_violated(lp, lp->pool.given, lp->pool.rows.size);
+  const size_t pairs = take_pairs(separation);
   if (lp->integers.all.size && lp->keys.size > MOST_CUTS_AT_ONCE)
     select_disjoint_cuts(separation);
   else
     select_cuts(separation);
   relaxation_add_rows(lp, &lp->keys);
-  lp->counters->used_cuts += lp->keys.size;
-  return lp->keys.size;
+  lp->counters->used_cuts += pairs + lp->keys.size;
+  return pairs || lp->keys.size;
 }
 
 static bool is_in_columns(const Lp *lp, const Row *row) {
@@ -148,7 +166,8 @@ bool separate_cuts(Separation *separation) {
   Lp *lp = separation->lp;
   assert(!cdcl_depth(lp->context->cdcl));
   static void (*const separators[])(Separation *, uint64_t) = {
-      separate_gomory, separate_knapsacks, separate_zero_half, separate_cliques, separate_learnt};
+      separate_cores,     separate_implied_bounds, separate_gomory, separate_knapsacks,
+      separate_zero_half, separate_cliques,        separate_learnt};
   const uint64_t ticks = relaxation_ticks(&lp->relaxation, 1, SEPARATING_ITERATIONS);
   if (lp->integers.all.size && memory_room() / 64 > lp->pool.terms) {
     const uint64_t walk = ticks + WALKING_TICKS * lp->pool.terms;
@@ -161,4 +180,33 @@ bool separate_cuts(Separation *separation) {
        i < count && memory_room() / 64 > lp->pool.terms && !cdcl_is_refuted(lp->context->cdcl); i++)
     separators[i](separation, ticks_now(lp->context) + ticks);
   return take_pooled_cuts(separation);
+}
+
+bool separate_at_node(Separation *separation) {
+  Lp *lp = separation->lp;
+  if (take_pooled_cuts(separation))
+    return true;
+  const uint64_t ticks = relaxation_ticks(&lp->relaxation, 1, SEPARATING_ITERATIONS);
+  if (memory_room() / 64 <= lp->pool.terms)
+    return false;
+  separate_cores(separation, ticks_now(lp->context) + ticks);
+  separate_implied_bounds(separation, ticks_now(lp->context) + ticks);
+  separate_knapsacks(separation, ticks_now(lp->context) + ticks);
+  separate_zero_half(separation, ticks_now(lp->context) + ticks);
+  return take_pooled_cuts(separation);
+}
+
+bool separate_sparse_cuts(Separation *separation, uint64_t ticks) {
+  Lp *lp = separation->lp;
+  const size_t old = lp->pool.rows.size;
+  if (memory_room() / 64 <= lp->pool.terms || lp->relaxation.entries > MOST_GROWTH * lp->pool.terms)
+    return false;
+  separate_cores(separation, ticks_now(lp->context) + ticks);
+  separate_implied_bounds(separation, ticks_now(lp->context) + ticks);
+  separate_zero_half(separation, ticks_now(lp->context) + ticks);
+  separate_cliques(separation, ticks_now(lp->context) + ticks);
+  find_violated(lp, old, lp->pool.rows.size);
+  relaxation_add_rows(lp, &lp->keys);
+  lp->counters->used_cuts += lp->keys.size;
+  return lp->keys.size;
 }

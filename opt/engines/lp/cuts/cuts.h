@@ -10,5 +10,10 @@
 bool take_pooled_cuts(Separation *separation);
 // At the root: looks for new ones first.
 bool separate_cuts(Separation *separation);
+// For a first-order solver, whose steps cost only the entries: all violated cuts of the sparse
+// kinds that that many ticks find.
+bool separate_sparse_cuts(Separation *separation, uint64_t ticks);
+// Like the root's, below it, with the separators that need no probing.
+bool separate_at_node(Separation *separation);
 
 #endif

@@ -32,10 +32,10 @@ static bool round_multipliers(Separation *separation, int64_t divisor) {
   return equation_fits(separation, divisor);
 }
 
-static void cut_from(Separation *separation, int index) {
+static void cut_from(Separation *separation, int column) {
   Lp *lp = separation->lp;
   VECTOR_EXTEND(lp->reals, lp->relaxation.rows.size);
-  if (!simplex_tableau_row(lp->relaxation.simplex, index, lp->reals.data))
+  if (!SIMPLEX_CALL(lp->relaxation.simplex, tableau_row, column, lp->reals.data))
     return;
   cdcl_charge(lp->context->cdcl, relaxation_ticks(&lp->relaxation, 0, 1) / 4);
   for (size_t i = 0; i < sizeof divisors / sizeof *divisors; i++) {
@@ -50,13 +50,10 @@ static void cut_from(Separation *separation, int index) {
 void separate_gomory(Separation *separation, uint64_t limit) {
   const Lp *lp = separation->lp;
   const Relaxation *relaxation = &lp->relaxation;
-  const int *basics = simplex_basics(relaxation->simplex);
   Keys *order = &separation->order;
   order->size = 0;
-  for (uint32_t i = 0; basics && i < relaxation->rows.size; i++) {
-    if ((size_t)basics[i] >= relaxation->variables.size)
-      continue;
-    const Literal literal = literal_of(relaxation->variables.data[basics[i]], false);
+  for (uint32_t i = 0; i < relaxation->variables.size; i++) {
+    const Literal literal = literal_of(relaxation->variables.data[i], false);
     const double fraction = fmin(distance_up(lp, literal), distance_up(lp, negation(literal)));
     // Rounding a quantity moves the point least.
     if (fraction > LEAST_FRACTION)

@@ -33,10 +33,13 @@ typedef struct {
 
 void separation_release(Separation *separation);
 
-// They run at the root, and stop at about that tick.
+// They stop at about that tick. Their cuts hold everywhere in the tree.
+void separate_implied_bounds(Separation *separation, uint64_t limit);
+void separate_cores(Separation *separation, uint64_t limit);
 void separate_gomory(Separation *separation, uint64_t limit);
 void separate_knapsacks(Separation *separation, uint64_t limit);
 void separate_zero_half(Separation *separation, uint64_t limit);
+// Only at the root.
 void separate_cliques(Separation *separation, uint64_t limit);
 // These two need the links.
 void separate_aggregations(Separation *separation, uint64_t limit);

@@ -153,7 +153,7 @@ static void take_step(Lp *lp, Rule rule, double share) {
       return;
   }
   const size_t count = (size_t)(share * (double)relaxation->fractional.size);
-  if (lp->integers.all.size && count > 1)
+  if (count > 1)
     round_batch(lp, rule, count);
 }
 

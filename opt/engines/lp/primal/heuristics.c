@@ -11,10 +11,11 @@
 #define NEAR_SHARE 0.12
 #define ROUNDING_SHARE 0.03
 
-// A share grows with the successes, and fades with the calls.
+// A share is doubled by a success, and fades with the calls since, down to a quarter. It is of the
+// ticks since the last call, so that an early streak does not pay for late calls.
 static bool is_due(const Lp *lp, const Effort *effort, double share) {
-  const double luck = (1 + 4 * (double)effort->successes) / sqrt(1 + (double)effort->calls / 8);
-  return (double)effort->ticks <= share * fmin(luck, 2) * (double)lp->ticks;
+  const double luck = fmax(2 / (1 + (double)effort->failures / 2), 0.25);
+  return (double)effort->ticks <= share * luck * (double)(lp->ticks - effort->called_at);
 }
 
 static void dive_from_point(LpHeuristics *heuristics) { dive(heuristics->lp); }
@@ -25,9 +26,10 @@ static void spend(LpHeuristics *heuristics, Effort *effort, void (*heuristic)(Lp
   const uint64_t start = ticks_now(context);
   const uint64_t solutions = context->statistics.solutions;
   heuristic(heuristics);
-  effort->ticks += ticks_now(context) - start + 1;
+  effort->ticks = ticks_now(context) - start + 1;
+  effort->called_at = heuristics->lp->ticks;
   effort->calls++;
-  effort->successes += context->statistics.solutions != solutions;
+  effort->failures = context->statistics.solutions == solutions ? effort->failures + 1 : 0;
 }
 
 void seek_early_solution(LpHeuristics *heuristics) {

@@ -6,7 +6,8 @@
 #include "opt/problem/primal/subproblem.h"
 
 typedef struct {
-  uint64_t ticks, calls, successes;
+  uint64_t calls, failures;  // the latter in a row
+  uint64_t ticks, called_at; // of the last call, and the LP's before it
 } Effort;
 
 typedef struct {

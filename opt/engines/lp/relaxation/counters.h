@@ -7,6 +7,7 @@
 #define LP_BINARY_COUNTERS(COUNTER)                                                                \
   BOOKED_COUNTERS(COUNTER, "lp-turns", "lp-ticks", "lp-improvements")                              \
   COUNTER(retries, "lp-retries")                                                                   \
+  COUNTER(reloads, "lp-reloads")                                                                   \
   COUNTER(builds, "lp-builds")                                                                     \
   COUNTER(restarts, "lp-restarts")                                                                 \
   COUNTER(disguised_goals, "lp-row-objectives")                                                    \
@@ -15,6 +16,7 @@
   COUNTER(removed_rows, "lp-removed-rows")                                                         \
   COUNTER(solves, "lp-solves")                                                                     \
   COUNTER(iterations, "lp-iterations")                                                             \
+  COUNTER(sifted_iterations, "lp-sifted-iterations")                                               \
   COUNTER(bounds, "lp-bounds")                                                                     \
   COUNTER(bound_conflicts, "lp-bound-conflicts")                                                   \
   COUNTER(rays, "lp-ray-conflicts")                                                                \
@@ -25,6 +27,9 @@
   COUNTER(phases, "lp-phases")                                                                     \
   COUNTER(roundings, "lp-roundings")                                                               \
   COUNTER(nodes, "nodes")                                                                          \
+  COUNTER(warm_starts, "node-bases")                                                               \
+  COUNTER(tree_bounds, "tree-bounds")                                                              \
+  COUNTER(tree_rounds, "tree-cut-rounds")                                                          \
   COUNTER(strong_branchings, "strong-branchings")                                                  \
   COUNTER(dives, "dives")                                                                          \
   COUNTER(rins, "rins")                                                                            \
@@ -33,6 +38,8 @@
   COUNTER(rounding_cuts, "mir-cuts")                                                               \
   COUNTER(cover_cuts, "cover-cuts")                                                                \
   COUNTER(zero_half_cuts, "zero-half-cuts")                                                        \
+  COUNTER(implied_cuts, "implied-bound-cuts")                                                      \
+  COUNTER(core_cuts, "core-cuts")                                                                  \
   COUNTER(clique_cuts, "clique-cuts")                                                              \
   COUNTER(learnt_cuts, "learnt-cuts")                                                              \
   COUNTER(used_cuts, "used-cuts")                                                                  \

@@ -82,7 +82,7 @@ static bool sum_with_goal(Lp *lp, int64_t *slack) {
 
 static bool refute_by_ray(Lp *lp) {
   VECTOR_EXTEND(lp->reals, lp->relaxation.rows.size);
-  if (!simplex_ray(lp->relaxation.simplex, lp->reals.data))
+  if (!SIMPLEX_CALL(lp->relaxation.simplex, ray, lp->reals.data))
     return false;
   for (int sign = -1; sign <= 1; sign += 2) {
     double coarseness = 0;
@@ -164,6 +164,31 @@ static void derive_fixed_costs(Lp *lp, Derivation *steps) {
       derive_add_literal(steps, cost->literal, integer_of(cost->coefficient));
 }
 
+// Leaves in lp->row what the costs leave of the sum. Returns the multiple of the free costs that
+// the sum demands under the trail.
+static int64_t take_off_costs(Lp *lp, int64_t multiplier) {
+  const int8_t *values = cdcl_values(lp->context->cdcl);
+  Row *row = &lp->row;
+  FOR_EACH (cost, lp->goal.costs)
+    combination_add_term(&lp->sum, -multiplier * cost->coefficient, cost->literal);
+  take_sum(lp);
+  spell_row(lp, row, false);
+  int64_t scaled = row->degree + multiplier * goal_constant(lp);
+  FOR_EACH (term, row->terms)
+    scaled -= values[term->literal] < 0 ? 0 : term->coefficient;
+  return scaled;
+}
+
+static int64_t whole_bound(const Lp *lp, int64_t scaled, int64_t multiplier) {
+  return divide_up(max64(scaled, 0), multiplier) + lp->goal.paid;
+}
+
+int64_t duals_bound(Lp *lp, int64_t *multiplier) {
+  *multiplier = sum_by_duals(lp);
+  const int64_t scaled = *multiplier ? take_off_costs(lp, *multiplier) : 0;
+  return scaled > 0 ? whole_bound(lp, scaled, *multiplier) : 0;
+}
+
 // What the costs leave of the kept sum is cancelled by literals, and by units where they are fixed.
 static double raise_lower_by_root(Lp *lp) {
   Context *context = lp->context;
@@ -171,14 +196,8 @@ static double raise_lower_by_root(Lp *lp) {
   const int8_t *values = cdcl_values(context->cdcl);
   Row *row = begin_row(lp);
   combination_add(&lp->sum, &lp->root.row, 1);
-  FOR_EACH (cost, lp->goal.costs)
-    combination_add_term(&lp->sum, -multiplier * cost->coefficient, cost->literal);
-  combination_to_row(&lp->sum, row);
-  spell_row(lp, row, false);
-  int64_t scaled = row->degree + multiplier * goal_constant(lp);
-  FOR_EACH (term, row->terms)
-    scaled -= values[term->literal] < 0 ? 0 : term->coefficient;
-  const Integer lower = integer_of(divide_up(max64(scaled, 0), multiplier) + lp->goal.paid);
+  const int64_t scaled = take_off_costs(lp, multiplier);
+  const Integer lower = integer_of(whole_bound(lp, scaled, multiplier));
   const double bound = (double)scaled / (double)multiplier + (double)lp->goal.paid;
   if (!lp->goal.is_objective || scaled <= 0 || !integer_less(context->bounds.lower, lower))
     return bound;
@@ -248,4 +267,9 @@ void duals_enforce_root(Lp *lp) {
   inequality->proof = derive_finish(row->steps);
   cdcl_charge(context->cdcl, 20 * row->terms.size);
   cdcl_replace_bound(context->cdcl, &lp->root.handle, inequality, GROUP_BOUNDS);
+}
+
+void duals_withdraw_root(Lp *lp) {
+  cdcl_withdraw(lp->context->cdcl, lp->root.handle);
+  lp->enforced_limit = -1;
 }

@@ -10,8 +10,7 @@ enum { LEAST_ROWS_AT_ONCE = 200 };
 void find_violated(Lp *lp, size_t begin, size_t end) {
   uint64_t ticks = 0;
   lp->keys.size = 0;
-  for (size_t i = begin; i < end && lp->relaxation.rows.size + lp->keys.size < 4 * MOST_SOLVER_ROWS;
-       i++) {
+  for (size_t i = begin; i < end && lp->keys.size < 3 * MOST_SOLVER_ROWS; i++) {
     PoolRow *row = &lp->pool.rows.data[i];
     if (row->place || row->other_half || !row->row.terms.size)
       continue;

@@ -10,7 +10,7 @@ enum { COEFFICIENT_BITS = 26 };
 static void release_row(Lp *lp, PoolRow *row) {
   VECTOR_RELEASE(row->row.terms);
   cdcl_forget(lp->context->cdcl, row->proof);
-  *row = (PoolRow){0};
+  *row = (PoolRow){.serial = row->serial};
 }
 
 void pool_release(Lp *lp) {
@@ -39,12 +39,28 @@ static void measure(const Lp *lp, PoolRow *row) {
 
 void pool_add(Lp *lp) {
   assert(lp->row.degree > 0);
-  VECTOR_PUSH(lp->pool.rows, (PoolRow){0});
+  VECTOR_PUSH(lp->pool.rows, (PoolRow){.serial = lp->pool.next_serial++});
   PoolRow *added = &VECTOR_LAST(lp->pool.rows);
   row_copy(&added->row, &lp->row);
   added->proof = derive_finish(lp->row.steps);
   measure(lp, added);
   cdcl_charge(lp->context->cdcl, 20 + lp->row.terms.size);
+}
+
+const PoolRow *pool_find(const Pool *pool, uint32_t serial) {
+  if (serial < pool->given)
+    return &pool->rows.data[serial];
+  size_t begin = pool->given, end = pool->rows.size;
+  while (begin < end) {
+    const size_t middle = begin + (end - begin) / 2;
+    if (pool->rows.data[middle].serial == serial)
+      return &pool->rows.data[middle];
+    if (pool->rows.data[middle].serial < serial)
+      begin = middle + 1;
+    else
+      end = middle;
+  }
+  return NULL;
 }
 
 void pool_narrow(Lp *lp, Inequality *inequality) {

@@ -16,6 +16,7 @@ typedef struct {
   int64_t largest;     // coefficient
   double scale;        // brings the largest entry in the solver to 1
   double length;       // Euclidean
+  uint32_t serial;     // ascends, and stays when the row moves
   uint32_t other_half; // plus one: the row that bounds the same sum from the other side
   uint32_t place;  // plus one: in the solver. Of two equality halves, only the first is ever there
   uint32_t idle;   // solves for which it has been slack, or scans in which it was not violated
@@ -26,6 +27,7 @@ typedef struct {
   VECTOR(PoolRow) rows;
   size_t given; // the cuts come after these
   size_t terms; // of the given rows
+  uint32_t next_serial;
 } Pool;
 
 // The largest number that the row puts into a sum. The CDCL core does not know the cuts, so it may
@@ -41,6 +43,8 @@ void pool_release(Lp *lp);
 bool pool_load(Lp *lp);
 // Copies lp->row, which is reduced and not violated by the root, and finishes its steps.
 void pool_add(Lp *lp);
+// NULL if it has been dropped.
+const PoolRow *pool_find(const Pool *pool, uint32_t serial);
 // Starts lp->row from a row of the CDCL core, divided down if its numbers are too wide for the LP.
 void pool_narrow(Lp *lp, Inequality *inequality);
 

@@ -6,6 +6,9 @@
 #define RELIABLE_COUNT 2
 // A gain counts as at least this share of the mean, so that one side at 0 does not hide the other.
 #define LEAST_GAIN 1e-3
+#define CONFLICT_BONUS 0.2
+#define INFERENCE_BONUS 0.1
+enum { INFERENCE_WINDOW = 50 };
 
 void branch_observe(PseudoCosts *costs, Literal literal, double distance, double gain) {
   if (distance < 1e-4 || literal >= costs->by_literal.size || !isfinite(gain))
@@ -15,6 +18,25 @@ void branch_observe(PseudoCosts *costs, Literal literal, double distance, double
   costs->by_literal.data[literal].count++;
   costs->overall.sum += rate;
   costs->overall.count++;
+}
+
+void branch_observe_inferences(PseudoCosts *costs, Literal literal, double inferences) {
+  if (literal >= costs->by_literal.size)
+    return;
+  double *own = &costs->by_literal.data[literal].inferences;
+  *own += (inferences - *own) / 2;
+  costs->overall.inferences += (inferences - costs->overall.inferences) / INFERENCE_WINDOW;
+}
+
+double branch_bonus(const Lp *lp, Literal literal) {
+  const PseudoCosts *costs = &lp->pseudo_costs;
+  if (is_integer(&lp->integers, literal))
+    return 1;
+  const double activity = cdcl_activity(lp->context->cdcl, variable_of(literal));
+  const double inferences = sqrt(costs->by_literal.data[literal].inferences *
+                                 costs->by_literal.data[negation(literal)].inferences);
+  return 1 + CONFLICT_BONUS * activity / (activity + 1) +
+         INFERENCE_BONUS * inferences / (inferences + costs->overall.inferences + 1);
 }
 
 static double mean_rate(const PseudoCost *cost) {

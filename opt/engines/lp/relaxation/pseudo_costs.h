@@ -9,6 +9,7 @@ typedef struct Lp Lp;
 
 typedef struct {
   double sum, count;
+  double inferences; // a fading mean of the literals that a branch assigns
 } PseudoCost;
 
 typedef struct {
@@ -17,6 +18,10 @@ typedef struct {
 } PseudoCosts;
 
 void branch_observe(PseudoCosts *costs, Literal literal, double distance, double gain);
+void branch_observe_inferences(PseudoCosts *costs, Literal literal, double inferences);
+// A little above 1 for a variable of recent conflicts, or whose branches imply much. Where the
+// bound is flat, that decides.
+double branch_bonus(const Lp *lp, Literal literal);
 // What rounding the literal up should add to the last optimum.
 double branch_estimate(const Lp *lp, Literal literal);
 // Of a variable whose two sides gain that much.

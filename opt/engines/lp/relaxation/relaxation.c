@@ -1,7 +1,11 @@
 #include "opt/engines/lp/relaxation/relaxation.h"
 
+#include "config.h"
 #include "opt/engines/lp/relaxation/access.h"
 #include "opt/engines/lp/relaxation/tighten.h"
+#include "opt/engines/lp/simplex/clp.h"
+#include "opt/engines/lp/simplex/dual/dual.h"
+#include "opt/engines/lp/simplex/gradient.h"
 
 // Larger costs are scaled down, and smaller entries left out, as the solver's tolerances are
 // absolute.
@@ -9,7 +13,7 @@
 #define NEGLIGIBLE_ENTRY 1e-8
 
 enum {
-  // Clp's needs, with room for its factors and for cuts.
+  // A solver's needs, with room for its factors and for cuts.
   BYTES_PER_ENTRY = 100,
   BYTES_PER_LINE = 600,
   BYTES_AT_LEAST = 200000,
@@ -18,8 +22,7 @@ enum {
 };
 
 void relaxation_release(Relaxation *relaxation) {
-  if (relaxation->simplex)
-    simplex_delete(relaxation->simplex);
+  simplex_release(&relaxation->simplex);
   memory_free(relaxation->ballast);
   VECTOR_RELEASE(relaxation->variables);
   VECTOR_RELEASE(relaxation->columns);
@@ -80,8 +83,8 @@ void relaxation_add_rows(Lp *lp, const Keys *keys) {
   const SimplexRows rows = {(int)keys->size,          relaxation->starts.data,
                             relaxation->indices.data, relaxation->values.data,
                             relaxation->lower.data,   relaxation->upper.data};
-  simplex_add_rows(relaxation->simplex, &rows);
-  cdcl_charge(lp->context->cdcl, relaxation_ticks(relaxation, 1, 0));
+  SIMPLEX_CALL(relaxation->simplex, add_rows, &rows);
+  cdcl_charge(lp->context->cdcl, relaxation->rows.size + relaxation->entries / 8);
 }
 
 void relaxation_remove_idle(Lp *lp, uint32_t idle) {
@@ -93,7 +96,7 @@ void relaxation_remove_idle(Lp *lp, uint32_t idle) {
   for (int i = 0; i < (int)relaxation->rows.size; i++) {
     PoolRow *row = solver_row(lp, (size_t)i);
     if (row->is_lasting || row->idle <= idle ||
-        simplex_basis_status(relaxation->simplex, columns + i) != BASIS_BASIC) {
+        SIMPLEX_CALL(relaxation->simplex, basis_status, columns + i) != BASIS_BASIC) {
       relaxation->rows.data[kept++] = relaxation->rows.data[i];
       row->place = (uint32_t)kept;
       continue;
@@ -105,8 +108,8 @@ void relaxation_remove_idle(Lp *lp, uint32_t idle) {
   relaxation->rows.size = kept;
   if (!removed->size)
     return;
-  simplex_remove_rows(relaxation->simplex, (int)removed->size, removed->data);
-  cdcl_charge(lp->context->cdcl, relaxation_ticks(relaxation, 1, 0));
+  SIMPLEX_CALL(relaxation->simplex, remove_rows, (int)removed->size, removed->data);
+  cdcl_charge(lp->context->cdcl, relaxation->rows.size + relaxation->entries / 8);
   lp->counters->removed_rows += removed->size;
 }
 
@@ -120,9 +123,10 @@ void relaxation_save_basis(Lp *lp) {
     memset(relaxation->basis.data + variables, BASIS_BASIC, lp->pool.rows.size);
   int index = 0;
   FOR_EACH (variable, relaxation->variables)
-    relaxation->basis.data[*variable] = simplex_basis_status(relaxation->simplex, index++);
+    relaxation->basis.data[*variable] = SIMPLEX_CALL(relaxation->simplex, basis_status, index++);
   FOR_EACH (row, relaxation->rows)
-    relaxation->basis.data[variables + *row] = simplex_basis_status(relaxation->simplex, index++);
+    relaxation->basis.data[variables + *row] =
+        SIMPLEX_CALL(relaxation->simplex, basis_status, index++);
 }
 
 void relaxation_restore_basis(Lp *lp) {
@@ -130,11 +134,14 @@ void relaxation_restore_basis(Lp *lp) {
   const size_t variables = variable_count(&lp->integers);
   assert(relaxation->basis.size == variables + lp->pool.rows.size);
   int index = 0;
-  FOR_EACH (variable, relaxation->variables)
-    simplex_set_basis_status(relaxation->simplex, index++, relaxation->basis.data[*variable]);
-  FOR_EACH (row, relaxation->rows)
-    simplex_set_basis_status(relaxation->simplex, index++,
-                             relaxation->basis.data[variables + *row]);
+  FOR_EACH (variable, relaxation->variables) {
+    const BasisStatus status = relaxation->basis.data[*variable];
+    SIMPLEX_CALL(relaxation->simplex, set_basis_status, index++, status ? status : BASIS_AT_LOWER);
+  }
+  FOR_EACH (row, relaxation->rows) {
+    const BasisStatus status = relaxation->basis.data[variables + *row];
+    SIMPLEX_CALL(relaxation->simplex, set_basis_status, index++, status ? status : BASIS_BASIC);
+  }
 }
 
 // A big M times this must stay well below a step of its integer.
@@ -194,14 +201,14 @@ static void compute_costs(Lp *lp) {
     largest = column ? fmax(largest, weight) : largest;
   }
   relaxation->cost_scale = LARGEST_COST / largest;
-  const double step = (lp->goal.costs.size ? PERTURBATION : 100) / (double)costs->size / 2000;
+  const double step = (lp->goal.costs.size ? PERTURBATION : 100) / (double)costs->size / 2;
   for (size_t i = 0; i < costs->size; i++) {
     double *cost = &costs->data[i];
     // A try after a stall must not take the same steps.
     Random random = {key_of(lp->failures, relaxation->variables.data[i])};
     const Literal literal = literal_of(relaxation->variables.data[i], false);
     const double span = (double)span_of(&lp->integers, literal) / unit_of(lp, literal);
-    *cost += copysign(step * (1000 + random_below(&random, 1000)) / span, *cost);
+    *cost += copysign(step * (1 + ldexp(random_below(&random, 1U << 30), -30)) / span, *cost);
     relaxation->cost_offset -= fmin(*cost, 0) * span;
     *cost *= relaxation->cost_scale;
   }
@@ -210,7 +217,8 @@ static void compute_costs(Lp *lp) {
 // Rows far outnumber the basis in some problems. There they wait until they are violated.
 static void choose_rows(Lp *lp, bool is_first) {
   Pool *pool = &lp->pool;
-  const bool takes_all = pool->given <= ROWS_PER_COLUMN * lp->relaxation.variables.size;
+  const bool takes_all =
+      lp->is_first_order || pool->given <= ROWS_PER_COLUMN * lp->relaxation.variables.size;
   lp->keys.size = 0;
   for (uint32_t i = 0; i < pool->rows.size; i++) {
     PoolRow *row = &pool->rows.data[i];
@@ -224,27 +232,39 @@ static void choose_rows(Lp *lp, bool is_first) {
   }
 }
 
-static bool book_memory(Lp *lp) {
+#ifdef HAVE_CLP
+static bool must_pause(void *stop) { return stop_requested(stop); }
+#endif
+
+// After a failure the other solver has a try, as it rounds in other places.
+static Simplex make_solver(Lp *lp) {
   Relaxation *relaxation = &lp->relaxation;
+  const int columns = (int)relaxation->variables.size;
   const size_t bytes = BYTES_AT_LEAST + BYTES_PER_ENTRY * lp->pool.terms +
                        BYTES_PER_LINE * (relaxation->variables.size + lp->keys.size);
-  if (memory_limit() == SIZE_MAX || relaxation->ballast)
-    return true;
-  relaxation->ballast = bytes < memory_room() / 2 ? memory_try(bytes) : NULL;
-  return relaxation->ballast;
+  if (!relaxation->ballast && bytes >= memory_room() / 2)
+    return (Simplex){0};
+  if (lp->is_first_order)
+    return gradient_solver_new(columns, relaxation->values.data, lp->context->stop);
+#ifdef HAVE_CLP
+  if ((lp->context->settings.simplex == SOLVER_CLP) != (lp->failures & 1)) {
+    if (memory_limit() != SIZE_MAX && !relaxation->ballast)
+      relaxation->ballast = memory_resize(NULL, bytes, 1);
+    return clp_simplex_new(columns, relaxation->values.data, must_pause, lp->context->stop);
+  }
+#endif
+  return dual_simplex_new(columns, relaxation->values.data, lp->context->settings.sifted_columns,
+                          lp->context->stop);
 }
-
-static bool must_pause(void *stop) { return stop_requested(stop); }
 
 bool relaxation_build(Lp *lp) {
   Context *context = lp->context;
   Relaxation *relaxation = &lp->relaxation;
   assert(!cdcl_depth(context->cdcl));
-  const bool is_first = !relaxation->simplex;
+  const bool is_first = !relaxation->simplex.solver;
   relaxation_save_basis(lp);
   if (!is_first) {
-    simplex_delete(relaxation->simplex);
-    relaxation->simplex = NULL;
+    simplex_release(&relaxation->simplex);
     tighten_integers(lp);
     if (cdcl_is_refuted(context->cdcl))
       return false;
@@ -254,15 +274,15 @@ bool relaxation_build(Lp *lp) {
   compute_costs(lp);
   choose_rows(lp, is_first);
   relaxation->rows.size = relaxation->entries = 0;
-  if (relaxation->variables.size && book_memory(lp))
-    relaxation->simplex = simplex_new((int)relaxation->variables.size, relaxation->values.data,
-                                      must_pause, context->stop);
-  if (!relaxation->simplex)
+  if (relaxation->variables.size)
+    relaxation->simplex = make_solver(lp);
+  if (!relaxation->simplex.solver)
     return false;
   integers_follow(lp);
   relaxation_bound_integers(lp);
   relaxation_add_rows(lp, &lp->keys);
-  relaxation_restore_basis(lp);
+  if (!lp->is_first_order)
+    relaxation_restore_basis(lp);
   cdcl_charge(context->cdcl, relaxation_ticks(relaxation, 4, 0));
   lp->counters->builds++;
   TRACE("lp", "built with %zu columns, and %zu of %zu rows", relaxation->variables.size,

@@ -2,7 +2,8 @@
 #ifndef PBOPT_OPT_ENGINES_LP_RELAXATION_RELAXATION_H
 #define PBOPT_OPT_ENGINES_LP_RELAXATION_RELAXATION_H
 
-#include "opt/engines/lp/relaxation/simplex.h"
+#include "opt/engines/lp/simplex/factor/sparse.h"
+#include "opt/engines/lp/simplex/simplex.h"
 #include "opt/problem/context.h"
 #include "src/base/sort.h"
 
@@ -12,12 +13,11 @@
 
 typedef struct Lp Lp;
 
-typedef VECTOR(double) Reals;
 typedef VECTOR(int) Numbers;
 
 typedef struct {
-  Simplex *simplex;
-  void *ballast;              // never touched: books the solver's own memory to the account
+  Simplex simplex;
+  void *ballast;              // never touched: books Clp's memory to the account
   VECTOR(Variable) variables; // by column
   VECTOR(uint32_t) columns;   // by variable: its column plus one, or 0
   size_t binaries;            // the first columns; the others are integers
@@ -57,6 +57,8 @@ void relaxation_remove_idle(Lp *lp, uint32_t idle);
 
 // As of the last integers_follow().
 void relaxation_bound_integers(Lp *lp);
+// The solver's value above which no solution is wanted.
+double relaxation_cutoff(const Lp *lp);
 // Solves under the CDCL core's assignment, until about that tick.
 SimplexStatus relaxation_solve(Lp *lp, uint64_t turn_end);
 // About what that many changes of the solver's rows and iterations in it cost.

@@ -12,8 +12,8 @@ void relaxation_bound_integers(Lp *lp) {
     const double lower = least_value(&sides[0]);
     const double upper = (double)span_of(&lp->integers, literal) - least_value(&sides[1]);
     if (sides[0].least != sides[0].solver_least || sides[1].least != sides[1].solver_least)
-      simplex_bound(relaxation->simplex, (int)column, lower / unit_of(lp, literal),
-                    fmax(lower, upper) / unit_of(lp, literal));
+      SIMPLEX_CALL(relaxation->simplex, bound, (int)column, lower / unit_of(lp, literal),
+                   fmax(lower, upper) / unit_of(lp, literal));
     sides[0].solver_least = sides[0].least;
     sides[1].solver_least = sides[1].least;
   }
@@ -25,7 +25,7 @@ static void follow_cdcl(Lp *lp) {
   for (size_t column = 0; column < relaxation->binaries; column++) {
     const int8_t value = values[literal_of(relaxation->variables.data[column], false)];
     if (value != relaxation->fixings.data[column])
-      simplex_bound(relaxation->simplex, (int)column, value > 0, value >= 0);
+      SIMPLEX_CALL(relaxation->simplex, bound, (int)column, value > 0, value >= 0);
     relaxation->fixings.data[column] = value;
   }
   relaxation_bound_integers(lp);
@@ -80,18 +80,21 @@ static void take_optimum(Lp *lp, const SimplexState *state) {
   }
 }
 
+double relaxation_cutoff(const Lp *lp) {
+  const double cutoff = (double)lp->goal.limit + 1.2 * PERTURBATION - lp->relaxation.cost_offset;
+  return lp->goal.has_limit ? cutoff * lp->relaxation.cost_scale : INFINITY;
+}
+
 SimplexStatus relaxation_solve(Lp *lp, uint64_t turn_end) {
   Relaxation *relaxation = &lp->relaxation;
-  assert(relaxation->simplex);
+  assert(relaxation->simplex.solver);
   const uint64_t now = ticks_now(lp->context);
-  const double cutoff = (double)lp->goal.limit + 1.2 * PERTURBATION - relaxation->cost_offset;
   integers_follow(lp);
   if (lp->integers.crossed != NO_LITERAL)
     return SIMPLEX_INFEASIBLE;
   follow_cdcl(lp);
-  const SimplexStatus status =
-      simplex_solve(relaxation->simplex, turn_end > now ? turn_end - now : 0,
-                    lp->goal.has_limit ? cutoff * relaxation->cost_scale : INFINITY);
+  const SimplexStatus status = SIMPLEX_CALL(
+      relaxation->simplex, solve, turn_end > now ? turn_end - now : 0, relaxation_cutoff(lp));
   if (status == SIMPLEX_BROKEN) {
     TRACE("lp", "the solver broke");
     lp->stage = STAGE_UNFIT;
@@ -99,12 +102,13 @@ SimplexStatus relaxation_solve(Lp *lp, uint64_t turn_end) {
   }
   const SimplexState state = simplex_state(relaxation->simplex);
   relaxation->solving_ticks += state.ticks - relaxation->solving_ticks / 16;
-  relaxation->iterations += (uint64_t)state.iterations - relaxation->iterations / 16;
+  relaxation->iterations += state.iterations - relaxation->iterations / 16;
   relaxation->value = relaxation->cost_offset + state.value / relaxation->cost_scale;
   if (status == SIMPLEX_OPTIMAL)
     take_optimum(lp, &state);
   cdcl_charge(lp->context->cdcl, state.ticks + relaxation->variables.size + relaxation->rows.size);
   lp->counters->solves++;
-  lp->counters->iterations += (uint64_t)state.iterations;
+  lp->counters->iterations += state.iterations;
+  lp->counters->sifted_iterations += state.sifted_iterations;
   return isfinite(relaxation->value) ? status : SIMPLEX_STALLED;
 }

@@ -14,5 +14,8 @@ void lp_release(Lp *lp) {
   VECTOR_RELEASE(lp->weights);
   VECTOR_RELEASE(lp->reals);
   VECTOR_RELEASE(lp->keys);
-  *lp = (Lp){.context = lp->context, .counters = lp->counters, .failures = lp->failures};
+  *lp = (Lp){.context = lp->context,
+             .counters = lp->counters,
+             .is_first_order = lp->is_first_order,
+             .failures = lp->failures};
 }

@@ -1,5 +1,5 @@
 // The interface on Clp, whose own C interface lacks tableau rows and cheap re-solves.
-#include "opt/engines/lp/relaxation/simplex.h"
+#include "opt/engines/lp/simplex/clp.h"
 
 #include <algorithm>
 #include <cmath>
@@ -17,7 +17,9 @@ enum { LEAST_ITERATIONS = 20 };
 // Clp can go round for ever without a pivot. This many rounds in a row are a stall.
 enum { MOST_IDLE_ROUNDS = 50 };
 
-struct Simplex {
+namespace {
+
+struct Clp {
   ClpSimplex model;
   bool (*must_pause)(void *) = nullptr;
   void *context = nullptr;
@@ -27,8 +29,6 @@ struct Simplex {
   double ticks = 0, budget = 0; // of the present call
   double reduced_costs[SAMPLES] = {}, activities[SAMPLES] = {};
 };
-
-namespace {
 
 // Clp's start and finish options: keep the work areas, the factors, and all that has not changed.
 const int KEEP_WORK = 1 | 2 | 4;
@@ -65,7 +65,7 @@ double call_ticks(const ClpSimplex &model) {
 // column were, which shows in how many reduced costs and activities moved.
 class Meter : public ClpEventHandler {
 public:
-  explicit Meter(Simplex *simplex) : simplex_(simplex) {}
+  explicit Meter(Clp *simplex) : simplex_(simplex) {}
   ClpEventHandler *clone() const override { return new Meter(*this); }
   int event(Event event) override {
     if (event != endOfIteration && event != endOfFactorization)
@@ -90,10 +90,10 @@ public:
   }
 
 private:
-  Simplex *simplex_;
+  Clp *simplex_;
 };
 
-template <typename Work> bool guarded(Simplex *simplex, Work work) {
+template <typename Work> bool guarded(Clp *simplex, Work work) {
   try {
     if (!simplex->is_broken)
       work(simplex->model);
@@ -117,32 +117,10 @@ SimplexStatus status_of(const ClpSimplex &model) {
   }
 }
 
-} // namespace
+void release(void *solver) { delete static_cast<Clp *>(solver); }
 
-Simplex *simplex_new(int columns, const double *costs, bool (*must_pause)(void *), void *context) {
-  try {
-    std::unique_ptr<Simplex> simplex(new Simplex);
-    ClpSimplex &model = simplex->model;
-    const std::vector<CoinBigIndex> starts(static_cast<size_t>(columns) + 1);
-    const std::vector<double> upper(static_cast<size_t>(columns), 1);
-    const Meter meter(simplex.get());
-    simplex->must_pause = must_pause;
-    simplex->context = context;
-    model.setLogLevel(0);
-    model.loadProblem(columns, 0, starts.data(), nullptr, nullptr, nullptr, upper.data(), costs,
-                      nullptr, nullptr);
-    model.scaling(0);
-    model.setSpecialOptions(QUICK_RESOLVES);
-    model.passInEventHandler(&meter);
-    return simplex.release();
-  } catch (...) {
-    return nullptr;
-  }
-}
-
-void simplex_delete(Simplex *simplex) { delete simplex; }
-
-void simplex_add_rows(Simplex *simplex, const SimplexRows *rows) {
+void add_rows(void *solver, const SimplexRows *rows) {
+  auto *simplex = static_cast<Clp *>(solver);
   simplex->has_factors = false;
   guarded(simplex, [rows](ClpSimplex &model) {
     model.addRows(rows->count, rows->lower, rows->upper, rows->starts, rows->columns, rows->values);
@@ -150,7 +128,8 @@ void simplex_add_rows(Simplex *simplex, const SimplexRows *rows) {
   });
 }
 
-void simplex_remove_rows(Simplex *simplex, int count, const int *rows) {
+void remove_rows(void *solver, int count, const int *rows) {
+  auto *simplex = static_cast<Clp *>(solver);
   simplex->has_factors = false;
   guarded(simplex, [=](ClpSimplex &model) {
     model.deleteRows(count, rows);
@@ -158,7 +137,8 @@ void simplex_remove_rows(Simplex *simplex, int count, const int *rows) {
   });
 }
 
-void simplex_bound(Simplex *simplex, int column, double lower, double upper) {
+void bound(void *solver, int column, double lower, double upper) {
+  auto *simplex = static_cast<Clp *>(solver);
   guarded(simplex, [=](ClpSimplex &model) {
     model.setColumnBounds(column, lower, upper);
     // A column that comes free goes to the bound that keeps the duals feasible.
@@ -169,21 +149,26 @@ void simplex_bound(Simplex *simplex, int column, double lower, double upper) {
   });
 }
 
-BasisStatus simplex_basis_status(const Simplex *simplex, int index) {
+BasisStatus basis_status(const void *solver, int index) {
+  const auto *simplex = static_cast<const Clp *>(solver);
   return simplex->is_broken ? 0 : static_cast<BasisStatus>(simplex->model.getStatus(index));
 }
 
-void simplex_set_basis_status(Simplex *simplex, int index, BasisStatus status) {
-  if (!status || simplex->is_broken)
+void set_basis_status(void *solver, int index, BasisStatus status) {
+  auto *simplex = static_cast<Clp *>(solver);
+  if (simplex->is_broken)
     return;
   simplex->model.setStatus(index, static_cast<ClpSimplex::Status>(status));
   simplex->model.setWhatsChanged(0);
   simplex->has_factors = false;
 }
 
-static_assert(static_cast<int>(BASIS_BASIC) == ClpSimplex::basic, "a basis status is Clp's own");
+static_assert(static_cast<int>(BASIS_BASIC) == ClpSimplex::basic &&
+                  static_cast<int>(BASIS_AT_LOWER) == ClpSimplex::atLowerBound,
+              "a basis status is Clp's own");
 
-SimplexStatus simplex_solve(Simplex *simplex, uint64_t ticks, double cutoff) {
+SimplexStatus solve(void *solver, uint64_t ticks, double cutoff) {
+  auto *simplex = static_cast<Clp *>(solver);
   SimplexStatus status = SIMPLEX_BROKEN;
   guarded(simplex, [&](ClpSimplex &model) {
     simplex->ticks = simplex->idle_rounds = 0;
@@ -202,30 +187,41 @@ SimplexStatus simplex_solve(Simplex *simplex, uint64_t ticks, double cutoff) {
   return simplex->is_broken ? SIMPLEX_BROKEN : status;
 }
 
-SimplexState simplex_state(const Simplex *simplex) {
+SimplexState state(const void *solver) {
+  const auto *simplex = static_cast<const Clp *>(solver);
   const ClpSimplex &model = simplex->model;
-  return {model.objectiveValue(), model.getColSolution(),   model.getRowPrice(),
-          model.getReducedCost(), model.numberIterations(), static_cast<uint64_t>(simplex->ticks)};
+  return {model.objectiveValue(),
+          model.getColSolution(),
+          model.getRowPrice(),
+          model.getReducedCost(),
+          static_cast<uint64_t>(model.numberIterations()),
+          0,
+          static_cast<uint64_t>(simplex->ticks)};
 }
 
-bool simplex_ray(Simplex *simplex, double *multipliers) {
+bool ray(void *solver, double *multipliers) {
+  auto *simplex = static_cast<Clp *>(solver);
   const double *ray = simplex->model.internalRay();
   if (ray)
     std::copy_n(ray, simplex->model.numberRows(), multipliers);
   return ray;
 }
 
-const int *simplex_basics(const Simplex *simplex) {
-  return simplex->has_factors ? simplex->model.pivotVariable() : nullptr;
-}
-
-bool simplex_tableau_row(Simplex *simplex, int index, double *multipliers) {
-  return simplex->has_factors &&
+bool tableau_row(void *solver, int column, double *multipliers) {
+  auto *simplex = static_cast<Clp *>(solver);
+  if (!simplex->has_factors)
+    return false;
+  const int *basics = simplex->model.pivotVariable();
+  const int index =
+      static_cast<int>(std::find(basics, basics + simplex->model.numberRows(), column) - basics);
+  return index < simplex->model.numberRows() &&
          guarded(simplex, [=](ClpSimplex &model) { model.getBInvRow(index, multipliers); });
 }
 
-bool simplex_try_branches(Simplex *simplex, int count, const int *columns, int iterations,
-                          double *down, double *up) {
+bool try_branches(void *solver, const SimplexTrials *trials) {
+  const int count = trials->count;
+  double *down = trials->down, *up = trials->up;
+  auto *simplex = static_cast<Clp *>(solver);
   bool is_done = false;
   if (!simplex->has_factors)
     return false;
@@ -234,9 +230,9 @@ bool simplex_try_branches(Simplex *simplex, int count, const int *columns, int i
     std::vector<int> counts(statuses.size());
     simplex->ticks = (1 + count) * call_ticks(model);
     simplex->budget = INFINITY;
-    model.setMaximumIterations(iterations);
-    if (model.strongBranching(count, columns, up, down, nullptr, statuses.data(), counts.data(),
-                              false, true, KEEP_WORK) < -1)
+    model.setMaximumIterations(trials->iterations);
+    if (model.strongBranching(count, trials->columns, up, down, nullptr, statuses.data(),
+                              counts.data(), false, true, KEEP_WORK) < -1)
       return;
     is_done = true;
     // It stops at a column that fails both ways.
@@ -248,4 +244,32 @@ bool simplex_try_branches(Simplex *simplex, int count, const int *columns, int i
     }
   });
   return is_done;
+}
+
+const SimplexMethods methods = {release,      add_rows,         remove_rows, bound,
+                                basis_status, set_basis_status, solve,       state,
+                                ray,          tableau_row,      try_branches};
+
+} // namespace
+
+Simplex clp_simplex_new(int columns, const double *costs, bool (*must_pause)(void *),
+                        void *context) {
+  try {
+    std::unique_ptr<Clp> simplex(new Clp);
+    ClpSimplex &model = simplex->model;
+    const std::vector<CoinBigIndex> starts(static_cast<size_t>(columns) + 1);
+    const std::vector<double> upper(static_cast<size_t>(columns), 1);
+    const Meter meter(simplex.get());
+    simplex->must_pause = must_pause;
+    simplex->context = context;
+    model.setLogLevel(0);
+    model.loadProblem(columns, 0, starts.data(), nullptr, nullptr, nullptr, upper.data(), costs,
+                      nullptr, nullptr);
+    model.scaling(0);
+    model.setSpecialOptions(QUICK_RESOLVES);
+    model.passInEventHandler(&meter);
+    return {&methods, simplex.release()};
+  } catch (...) {
+    return {};
+  }
 }

@@ -1,18 +1,11 @@
-// The floating-point LP solver, behind a C interface. All that it says is advice.
+// The interface of a floating-point LP solver. All that it says is advice.
 //
-// It minimises over bounded columns, at first between 0 and 1. No function here unwinds: after a
-// failure inside, the solver is broken, and only reports that.
-#ifndef PBOPT_OPT_ENGINES_LP_RELAXATION_SIMPLEX_H
-#define PBOPT_OPT_ENGINES_LP_RELAXATION_SIMPLEX_H
+// It minimises over bounded columns, at first between 0 and 1, under rows with two bounds each.
+#ifndef PBOPT_OPT_ENGINES_LP_SIMPLEX_SIMPLEX_H
+#define PBOPT_OPT_ENGINES_LP_SIMPLEX_SIMPLEX_H
 
 #include <stdbool.h>
 #include <stdint.h>
-
-#ifdef __cplusplus
-extern "C" {
-#endif
-
-typedef struct Simplex Simplex;
 
 typedef enum {
   SIMPLEX_OPTIMAL,
@@ -21,12 +14,13 @@ typedef enum {
   SIMPLEX_PAUSED,  // the next call goes on
   SIMPLEX_PENDING, // the same, but there are no duals yet
   SIMPLEX_STALLED,
-  SIMPLEX_BROKEN
+  SIMPLEX_BROKEN // for good
 } SimplexStatus;
 
-// Whether a column or a row is basic, or else at which bound it is. 0 is none of these.
+// Whether a column or a row is basic, or else at which bound it is. The solver may move it to the
+// other. 0 is none of these.
 typedef uint8_t BasisStatus;
-enum { BASIS_BASIC = 1 };
+enum { BASIS_BASIC = 1, BASIS_AT_LOWER = 3 };
 
 typedef struct {
   int count;
@@ -37,42 +31,62 @@ typedef struct {
 // The views last until the next call that is not a query.
 typedef struct {
   double value;
-  const double *columns, *duals, *reduced_costs;
-  int iterations; // of the last solve
-  uint64_t ticks; // of the last solve or trial
+  const double *columns, *duals;
+  const double *reduced_costs;            // of the columns that are not fixed
+  uint64_t iterations, sifted_iterations; // of the last solve
+  uint64_t ticks;                         // of the last solve or trials
 } SimplexState;
 
-// NULL on failure. The solver pauses when the function says so.
-Simplex *simplex_new(int columns, const double *costs, bool (*must_pause)(void *), void *context);
-void simplex_delete(Simplex *simplex);
+// Strong branching takes a new upper bound for each column in `down` and a lower one in `up`, and
+// leaves there how much the value rises with each; infinite past the cutoff.
+typedef struct {
+  int count;
+  const int *columns;
+  double *down, *up;
+  int iterations; // for each
+  double cutoff;
+} SimplexTrials;
 
-void simplex_add_rows(Simplex *simplex, const SimplexRows *rows);
-void simplex_remove_rows(Simplex *simplex, int count, const int *rows);
-void simplex_bound(Simplex *simplex, int column, double lower, double upper);
+typedef struct {
+  void (*release)(void *solver);
+  void (*add_rows)(void *solver, const SimplexRows *rows);
+  // They must ascend.
+  void (*remove_rows)(void *solver, int count, const int *rows);
+  void (*bound)(void *solver, int column, double lower, double upper);
+  // The rows are numbered after the columns. What is set need not be a basis.
+  BasisStatus (*basis_status)(const void *solver, int index);
+  void (*set_basis_status)(void *solver, int index, BasisStatus status);
 
-// The rows are numbered after the columns.
-BasisStatus simplex_basis_status(const Simplex *simplex, int index);
-void simplex_set_basis_status(Simplex *simplex, int index, BasisStatus status);
+  // The dual simplex method, from the last basis and for about that many ticks.
+  SimplexStatus (*solve)(void *solver, uint64_t ticks, double cutoff);
+  SimplexState (*state)(const void *solver);
 
-// The dual simplex method, from the last basis and for about that many ticks.
-SimplexStatus simplex_solve(Simplex *simplex, uint64_t ticks, double cutoff);
-SimplexState simplex_state(const Simplex *simplex);
-// After SIMPLEX_INFEASIBLE: a multiplier for each row, up to their common sign. False without any.
-bool simplex_ray(Simplex *simplex, double *multipliers);
+  // These return false if they cannot tell.
+  // After SIMPLEX_INFEASIBLE: a multiplier for each row, up to their common sign.
+  bool (*ray)(void *solver, double *multipliers);
+  // After an optimum: the multiplier of each row in the tableau's row of that basic column.
+  bool (*tableau_row)(void *solver, int column, double *multipliers);
+  // After an optimum. The state's views are spoilt.
+  bool (*try_branches)(void *solver, const SimplexTrials *trials);
+} SimplexMethods;
 
-// These three need an optimal basis.
+// A zeroed one is none.
+typedef struct {
+  const SimplexMethods *methods;
+  void *solver;
+} Simplex;
 
-// By row of the tableau: its basic column, or a larger number for a row's slack.
-const int *simplex_basics(const Simplex *simplex);
-// The multiplier of each row in that row of the tableau.
-bool simplex_tableau_row(Simplex *simplex, int index, double *multipliers);
-// Takes a new upper bound for each column in `down` and a lower one in `up`, and leaves there how
-// much the value rises with each; infinite past the last cutoff. Returns
-// false if it could not tell. The state's views are spoilt.
-bool simplex_try_branches(Simplex *simplex, int count, const int *columns, int iterations,
-                          double *down, double *up);
+#define SIMPLEX_CALL(simplex, method, ...) (simplex).methods->method((simplex).solver, __VA_ARGS__)
 
-#ifdef __cplusplus
+#ifndef __cplusplus
+static inline SimplexState simplex_state(Simplex simplex) {
+  return simplex.methods->state(simplex.solver);
+}
+
+static inline void simplex_release(Simplex *simplex) {
+  if (simplex->solver)
+    simplex->methods->release(simplex->solver);
+  *simplex = (Simplex){0};
 }
 #endif
 

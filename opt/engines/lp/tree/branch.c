@@ -30,7 +30,7 @@ static Literal positive_literal(const Lp *lp, uint64_t key) {
 
 // A side that fails goes first, as that settles the variable.
 static void weigh(const Lp *lp, Pick *best, Literal literal, double down, double up) {
-  const double score = branch_score(&lp->pseudo_costs, down, up);
+  const double score = branch_bonus(lp, literal) * branch_score(&lp->pseudo_costs, down, up);
   const bool goes_up =
       isinf(down) || isinf(up) ? isinf(up) : distance_up(lp, negation(literal)) > UPWARD_VALUE;
   if (best->literal == NO_LITERAL || score > best->score)
@@ -48,10 +48,9 @@ static bool try_columns(TreeSearch *tree_search, const int *columns, int count, 
     down[i] = floor(lp->relaxation.point.data[literal]) / unit_of(lp, literal);
     up[i] = ceil(lp->relaxation.point.data[literal]) / unit_of(lp, literal);
   }
-  const bool is_done =
-      simplex_try_branches(lp->relaxation.simplex, count, columns,
-                           (int)least_of(LEAST_ITERATIONS + usual, MOST_ITERATIONS), down, up);
-  if (!is_done)
+  const int iterations = (int)least_of(LEAST_ITERATIONS + usual, MOST_ITERATIONS);
+  const SimplexTrials trials = {count, columns, down, up, iterations, relaxation_cutoff(lp)};
+  if (!SIMPLEX_CALL(lp->relaxation.simplex, try_branches, &trials))
     return false;
   const uint64_t ticks = simplex_state(lp->relaxation.simplex).ticks;
   cdcl_charge(lp->context->cdcl, ticks);
@@ -84,7 +83,8 @@ Literal branch_choose(TreeSearch *tree_search) {
   keys->size = 0;
   FOR_EACH (column, lp->relaxation.fractional) {
     const Literal literal = positive_literal(lp, (uint64_t)*column);
-    const double score = branch_score(&lp->pseudo_costs, branch_estimate(lp, negation(literal)),
+    const double score = branch_bonus(lp, literal) *
+                         branch_score(&lp->pseudo_costs, branch_estimate(lp, negation(literal)),
                                       branch_estimate(lp, literal));
     if (is_integer(&lp->integers, literal) || !values[literal])
       VECTOR_PUSH(*keys, key_of(descending_rank(score), (uint32_t)*column));

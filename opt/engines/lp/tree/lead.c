@@ -8,18 +8,22 @@
 // weak LP's heuristics and fixings going.
 #define UNPROVEN 0.5
 #define WEAK 0.1
+// The searches keep the rest, as they still find solutions and cores.
+#define MOST_TAKEOVER 0.85
 
-static double lp_bound(const TreeSearch *tree_search) {
+double lp_bound(const TreeSearch *tree_search) {
   const Lp *lp = tree_search->lp;
   return lp->stage == STAGE_TREE ? tree_node(&tree_search->tree, ROOT)->bound : lp->root_value;
 }
 
 // Core-guided search and other workers keep their bounds apart; the lower bound also has the LP's.
 // With integers, a lower bound well above the root's is taken to be another engine's.
-static double rival_bound(const Lp *lp) {
+static double rival_bound(const TreeSearch *tree_search) {
+  const Lp *lp = tree_search->lp;
   const Context *context = lp->context;
   const double lower = integer_ratio(context->bounds.lower, integer_of(1));
-  if (lp->integers.all.size && lower > lp->root_value + 1)
+  if (lp->integers.all.size &&
+      lower > fmax(lp->root_value + 1, (double)tree_search->levels.published))
     return lower;
   const Integer own = context->objective.constant;
   const Integer foreign = context->bounds.foreign;
@@ -27,7 +31,7 @@ static double rival_bound(const Lp *lp) {
 }
 
 double best_bound(const TreeSearch *tree_search) {
-  return fmax(lp_bound(tree_search), rival_bound(tree_search->lp));
+  return fmax(lp_bound(tree_search), rival_bound(tree_search));
 }
 
 double best_cost(const Lp *lp) {
@@ -43,7 +47,23 @@ double open_share(const TreeSearch *tree_search) {
 
 bool lp_trails(const TreeSearch *tree_search) {
   const Lp *lp = tree_search->lp;
-  return lp->goal.is_objective && rival_bound(lp) - lp_bound(tree_search) > LEAST_LEAD;
+  return lp->goal.is_objective && rival_bound(tree_search) - lp_bound(tree_search) > LEAST_LEAD;
+}
+
+// The part of the others' gap that the LP has closed.
+static double closed_share(const TreeSearch *tree_search) {
+  const Lp *lp = tree_search->lp;
+  const double rival = rival_bound(tree_search);
+  const double lead = lp_bound(tree_search) - rival;
+  return lp->goal.costs.size && lead >= LEAST_LEAD ? lead / fmax(best_cost(lp) - rival, lead) : 0;
+}
+
+bool lp_may_prove(const TreeSearch *tree_search) { return closed_share(tree_search) > 0; }
+
+double lp_takeover(const TreeSearch *tree_search) {
+  const Lp *lp = tree_search->lp;
+  const double closed = closed_share(tree_search);
+  return lp->goal.is_objective && lp->goal.has_limit ? MOST_TAKEOVER * closed : 0;
 }
 
 // A tree grows fast with the gap that it has to close, so it goes by the square of the part of the
@@ -51,12 +71,9 @@ bool lp_trails(const TreeSearch *tree_search) {
 // root says little about a tree over big-M rows.
 double lp_suitability(const TreeSearch *tree_search) {
   const Lp *lp = tree_search->lp;
-  const double rival = rival_bound(lp);
-  const double lead = lp_bound(tree_search) - rival;
-  const bool leads = lp->goal.costs.size && lead >= LEAST_LEAD;
+  const double closed = closed_share(tree_search);
   if (lp->stage != STAGE_TREE)
-    return leads || !lp->has_root ? 1 : UNPROVEN;
-  const double closed = leads ? lead / fmax(best_cost(lp) - rival, lead) : 0;
+    return closed > 0 || !lp->has_root ? 1 : UNPROVEN;
   const double bits = (double)lp->integers.groups.bits.size / lp->integers.first;
   return fmax(fmax(closed * closed, lp_trails(tree_search) ? bits * UNPROVEN : bits), WEAK);
 }

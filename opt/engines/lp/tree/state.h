@@ -4,19 +4,26 @@
 
 #include "opt/engines/lp/cuts/separators.h"
 #include "opt/engines/lp/primal/state.h"
-#include "opt/engines/lp/tree/tree.h"
+#include "opt/engines/lp/tree/levels.h"
 
 typedef struct {
   Lp *lp;
   Separation separation;
   LpHeuristics heuristics;
   Tree tree;
+  Levels levels;
 
   double first_value; // of the root, before its cuts
   uint32_t rounds, stalled_rounds, pauses;
-  size_t root_columns; // when the tree began
+  // When the tree began.
+  size_t root_columns;
+  uint64_t root_cores, began_at;
   uint64_t node_solves, node_iterations, next_pool_scan;
-  uint64_t trial_ticks; // of strong branching
+  uint64_t trial_ticks;   // of strong branching
+  uint64_t cutting_ticks; // at nodes
+  // Whose optimum the solver has, unless there has been another solve since.
+  NodeId solved_node;
+  uint64_t solved_at;
 } TreeSearch;
 
 #endif

@@ -10,16 +10,28 @@
 enum { LONGEST_CLAUSE = 3 };
 
 void tree_release(Tree *tree) {
+  FOR_EACH (node, tree->nodes)
+    memory_free(node->start);
   VECTOR_RELEASE(tree->nodes);
   VECTOR_RELEASE(tree->unused);
   VECTOR_RELEASE(tree->pending);
   VECTOR_RELEASE(tree->path);
 }
 
+void tree_keep_start(Tree *tree, NodeId id, WarmStart *start) {
+  Node *node = tree_node(tree, id);
+  tree->start_bytes += warm_start_bytes(start) - warm_start_bytes(node->start);
+  memory_free(node->start);
+  node->start = start;
+}
+
 static void free_below(Tree *tree, NodeId id) {
   VECTOR_PUSH(tree->pending, id);
   while (tree->pending.size) {
+    tree_keep_start(tree, VECTOR_LAST(tree->pending), NULL);
     Node *node = tree_node(tree, VECTOR_POP(tree->pending));
+    cdcl_forget(tree->context->cdcl, node->level_proof);
+    node->level_proof = 0;
     if (!node->children)
       continue;
     for (NodeId child = node->children; child < node->children + 2; child++) {
@@ -65,6 +77,10 @@ static void update_above(Tree *tree, NodeId id) {
     const Node *children = tree_node(tree, node->children);
     node->bound = tree_node(tree, best_child(tree, id))->bound;
     node->open = (children[0].open + children[1].open) / 2;
+    node->least_level = min64(children[0].least_level, children[1].least_level);
+    if ((children[0].is_closed || children[0].children) &&
+        (children[1].is_closed || children[1].children))
+      tree_keep_start(tree, id, NULL);
   }
 }
 
@@ -72,6 +88,15 @@ void tree_raise_bound(Tree *tree, double bound) {
   Node *node = tree_node(tree, tree->current);
   assert(!node->is_closed && !node->children);
   node->bound = fmax(node->bound, bound);
+  update_above(tree, tree->current);
+}
+
+void tree_raise_level(Tree *tree, int64_t level, ProofId id) {
+  Node *node = tree_node(tree, tree->current);
+  assert(!node->is_closed && !node->children && level > node->level);
+  cdcl_forget(tree->context->cdcl, node->level_proof);
+  node->level = node->least_level = level;
+  node->level_proof = id;
   update_above(tree, tree->current);
 }
 
@@ -84,10 +109,14 @@ void tree_branch(Tree *tree, Literal literal, double value) {
   Node *parent = tree_node(tree, tree->current);
   assert(!parent->is_closed && !parent->children);
   const NodeId first = parent->children = VECTOR_POP(tree->unused);
-  *tree_node(tree, first) =
-      (Node){tree->current, 0, literal, (float)(1 - value), parent->bound, 1, false, 0};
-  *tree_node(tree, first + 1) =
-      (Node){tree->current, 0, negation(literal), (float)value, parent->bound, 1, false, 0};
+  for (NodeId side = 0; side < 2; side++)
+    *tree_node(tree, first + side) = (Node){.parent = tree->current,
+                                            .literal = side ? negation(literal) : literal,
+                                            .distance = (float)(side ? value : 1 - value),
+                                            .bound = parent->bound,
+                                            .open = 1,
+                                            .level = parent->level,
+                                            .least_level = parent->level};
   tree->current = first;
 }
 
@@ -136,6 +165,7 @@ void tree_close(Tree *tree, size_t depth) {
     assert(!node->is_closed);
     node->is_closed = true;
     node->open = 0;
+    node->least_level = INT64_MAX;
     free_below(tree, id);
     children = id == ROOT ? NULL : tree_node(tree, tree_node(tree, node->parent)->children);
     if (!children || !children[0].is_closed || !children[1].is_closed)

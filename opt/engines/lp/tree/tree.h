@@ -3,6 +3,7 @@
 #ifndef PBOPT_OPT_ENGINES_LP_TREE_TREE_H
 #define PBOPT_OPT_ENGINES_LP_TREE_TREE_H
 
+#include "opt/engines/lp/relaxation/warm_start.h"
 #include "opt/problem/context.h"
 
 // 0 is no node.
@@ -13,11 +14,17 @@ typedef struct {
   NodeId parent;
   NodeId children; // the first of two neighbours
   Literal literal;
-  float distance; // how far the parent's optimum was from the literal; 0 once that has been used
-  double bound;   // the least value of the open leaves below. It only advises
-  float open;     // the share of its subtree that is open, if each branch halves it
+  float distance;    // how far the parent's optimum was from the literal; 0 once that has been used
+  double bound;      // the least value of the open leaves below. It only advises
+  float open;        // the share of its subtree that is open, if each branch halves it
+  uint32_t assigned; // literals, when it was last solved
   bool is_closed;
   ProofId proof; // of a closed node, that one of its literals is false
+  // Both exact: what no wanted solution costs less than, by this node or one above, and by the
+  // leaves.
+  int64_t level, least_level;
+  ProofId level_proof; // 0 if the level is an ancestor's
+  WarmStart *start;    // of its optimum, while a child may need it; or NULL
 } Node;
 
 typedef struct {
@@ -26,6 +33,7 @@ typedef struct {
   VECTOR(NodeId) unused, pending;
   VECTOR(Literal) path;
   NodeId current;
+  size_t start_bytes;
 } Tree;
 
 void tree_release(Tree *tree);
@@ -38,6 +46,10 @@ static inline Node *tree_node(const Tree *tree, NodeId id) { return &tree->nodes
 Literals tree_path(Tree *tree);
 // Of the current node, which is a leaf.
 void tree_raise_bound(Tree *tree, double bound);
+// The same. Takes over the id.
+void tree_raise_level(Tree *tree, int64_t level, ProofId id);
+// Takes it over, in place of the node's. It may be NULL.
+void tree_keep_start(Tree *tree, NodeId id, WarmStart *start);
 // The child with the literal becomes the current node.
 void tree_branch(Tree *tree, Literal literal, double value);
 

@@ -16,6 +16,8 @@
 // solves quickly from the last basis, but only the best one raises the bound.
 #define PLUNGING_SHARE 0.2
 #define FIRST_PLUNGING_SHARE 0.01 // of the bound, while there is no solution
+// Of the LP's ticks, for cuts at nodes.
+#define CUTTING_SHARE 0.05
 
 enum {
   // Dives and solves get budgets like the root's ticks. They overrun a turn, so those count only up
@@ -25,6 +27,7 @@ enum {
   // point.
   MOST_ROUNDS = 60,
   STALLING_ROUNDS = 3,
+  SUBPROBLEM_ROUNDS = 5, // it has few ticks, and needs them for solutions
   // The solves for which a row may stay slack. In the tree it may bind again at another node.
   ROOT_AGE = 2,
   NODE_AGE = 30,
@@ -32,7 +35,10 @@ enum {
   POOL_INTERVAL = 10,
   AGEING_INTERVAL = 20,
   // A node whose solve takes this many turns branches without it.
-  MOST_PAUSES = 8
+  MOST_PAUSES = 8,
+  // The nodes' bases may take this many bytes, and this part of the memory that is left.
+  MOST_START_BYTES = 1 << 28,
+  START_ROOM_DIVISOR = 8
 };
 
 void tree_search_begin(TreeSearch *tree_search, Lp *lp) {
@@ -44,6 +50,7 @@ void tree_search_release(TreeSearch *tree_search) {
   separation_release(&tree_search->separation);
   subproblem_release(&tree_search->heuristics.subproblem);
   tree_release(&tree_search->tree);
+  VECTOR_RELEASE(tree_search->levels.named);
 }
 
 static double gap_above(const Lp *lp, double value) {
@@ -53,6 +60,8 @@ static double gap_above(const Lp *lp, double value) {
 static void begin_tree(TreeSearch *tree_search, double bound) {
   Lp *lp = tree_search->lp;
   lp->stage = STAGE_TREE;
+  tree_search->root_cores = lp->context->reformulation.counting_cores;
+  tree_search->began_at = lp->ticks;
   tree_search->root_columns = lp->relaxation.variables.size;
   for (size_t i = 0; i < lp->integers.all.size; i++)
     lp->integers.all.data[i].tree_span = lp->integers.spans.data[i];
@@ -75,7 +84,9 @@ static bool wants_more_cuts(TreeSearch *tree_search) {
   }
   lp->root_value = value;
   return lp->context->settings.cuts && lp->relaxation.fractional.size &&
-         tree_search->rounds++ < MOST_ROUNDS && tree_search->stalled_rounds < STALLING_ROUNDS;
+         tree_search->rounds++ <
+             (lp->context->settings.is_subproblem ? SUBPROBLEM_ROUNDS : MOST_ROUNDS) &&
+         tree_search->stalled_rounds < STALLING_ROUNDS;
 }
 
 void root_step(TreeSearch *tree_search, uint64_t turn_end) {
@@ -129,15 +140,18 @@ void root_step(TreeSearch *tree_search, uint64_t turn_end) {
     seek_early_solution(&tree_search->heuristics);
 }
 
-static void close_and_move_on(TreeSearch *tree_search, size_t depth) {
-  Lp *lp = tree_search->lp;
-  Context *context = lp->context;
-  tree_close(&tree_search->tree, depth);
+static double plunging_bound(const TreeSearch *tree_search) {
+  const Lp *lp = tree_search->lp;
   const double least = tree_node(&tree_search->tree, ROOT)->bound;
   const double share = lp->goal.has_limit ? PLUNGING_SHARE : FIRST_PLUNGING_SHARE;
+  return lp->goal.costs.size ? least + share * gap_above(lp, least) : INFINITY;
+}
+
+static void close_and_move_on(TreeSearch *tree_search, size_t depth) {
+  Context *context = tree_search->lp->context;
+  tree_close(&tree_search->tree, depth);
   if (!cdcl_is_refuted(context->cdcl))
-    tree_select(&tree_search->tree,
-                lp->goal.costs.size ? least + share * gap_above(lp, least) : INFINITY);
+    tree_select(&tree_search->tree, plunging_bound(tree_search));
   tree_search->pauses = 0;
   cdcl_keep_house(context->cdcl);
 }
@@ -150,11 +164,38 @@ static void observe_gain(TreeSearch *tree_search, double value) {
   node->distance = 0;
 }
 
+static void observe_inferences(TreeSearch *tree_search) {
+  Lp *lp = tree_search->lp;
+  Node *node = tree_node(&tree_search->tree, tree_search->tree.current);
+  const uint32_t before = tree_node(&tree_search->tree, node->parent)->assigned;
+  node->assigned = (uint32_t)cdcl_assigned_count(lp->context->cdcl);
+  if (node->distance > 0 && node->assigned > before)
+    branch_observe_inferences(&lp->pseudo_costs, node->literal, node->assigned - before);
+}
+
+static bool cuts_are_due(const TreeSearch *tree_search) {
+  const Lp *lp = tree_search->lp;
+  return lp->context->settings.cuts && lp->relaxation.fractional.size &&
+         (double)tree_search->cutting_ticks < CUTTING_SHARE * (double)lp->ticks;
+}
+
+static bool cut_at_node(TreeSearch *tree_search) {
+  Lp *lp = tree_search->lp;
+  const uint64_t start = ticks_now(lp->context);
+  const bool has_cuts = separate_at_node(&tree_search->separation);
+  tree_search->cutting_ticks +=
+      ticks_now(lp->context) - start + relaxation_ticks(&lp->relaxation, has_cuts, 0);
+  lp->counters->tree_rounds += has_cuts;
+  return has_cuts;
+}
+
 // Returns whether the node must be solved again.
 static bool tighten_node(TreeSearch *tree_search) {
   Lp *lp = tree_search->lp;
   if (!duals_fix_and_settle(lp))
     return true;
+  if (cuts_are_due(tree_search))
+    return cut_at_node(tree_search);
   if (lp->counters->nodes < tree_search->next_pool_scan)
     return false;
   tree_search->next_pool_scan = lp->counters->nodes + POOL_INTERVAL;
@@ -186,6 +227,9 @@ static void branch_blindly(TreeSearch *tree_search) {
 static void branch(TreeSearch *tree_search, Literals path) {
   Lp *lp = tree_search->lp;
   Context *context = lp->context;
+  Tree *tree = &tree_search->tree;
+  if (tree->start_bytes < least_of(MOST_START_BYTES, memory_room() / START_ROOM_DIVISOR))
+    tree_keep_start(tree, tree->current, warm_start_take(lp));
   const Literal column = branch_choose(tree_search);
   const uint64_t thresholds = lp->counters->thresholds;
   const Literal literal = column == NO_LITERAL ? NO_LITERAL : rounding_literal(lp, column);
@@ -206,6 +250,25 @@ static void branch(TreeSearch *tree_search, Literals path) {
     branch_blindly(tree_search);
 }
 
+// From its parent's basis, unless the solver has just been there or here.
+static SimplexStatus solve_node(TreeSearch *tree_search, uint64_t turn_end) {
+  Lp *lp = tree_search->lp;
+  const Tree *tree = &tree_search->tree;
+  const NodeId parent = tree_node(tree, tree->current)->parent;
+  const bool is_near =
+      tree_search->solved_at == lp->counters->solves &&
+      (tree_search->solved_node == tree->current || tree_search->solved_node == parent);
+  if (!is_near && tree_node(tree, parent)->start)
+    warm_start_apply(lp, tree_node(tree, parent)->start);
+  const uint64_t iterations = lp->counters->iterations;
+  const SimplexStatus status = solve_with_rows(lp, turn_end + lp->root_ticks / 4);
+  tree_search->node_iterations += lp->counters->iterations - iterations;
+  tree_search->node_solves++;
+  tree_search->solved_node = tree->current;
+  tree_search->solved_at = lp->counters->solves;
+  return status;
+}
+
 void node_step(TreeSearch *tree_search, uint64_t turn_end) {
   Lp *lp = tree_search->lp;
   Context *context = lp->context;
@@ -220,10 +283,8 @@ void node_step(TreeSearch *tree_search, uint64_t turn_end) {
     close_and_move_on(tree_search, held + 1);
     return;
   }
-  const uint64_t iterations = lp->counters->iterations;
-  const SimplexStatus status = solve_with_rows(lp, turn_end + lp->root_ticks / 4);
-  tree_search->node_iterations += lp->counters->iterations - iterations;
-  tree_search->node_solves++;
+  observe_inferences(tree_search);
+  const SimplexStatus status = solve_node(tree_search, turn_end);
   if (status == SIMPLEX_OPTIMAL || status == SIMPLEX_CUT_OFF)
     observe_gain(tree_search, lp->relaxation.value);
   if (duals_refute(lp, status)) {
@@ -233,6 +294,7 @@ void node_step(TreeSearch *tree_search, uint64_t turn_end) {
   } else if (status == SIMPLEX_OPTIMAL) {
     tree_search->pauses = 0;
     tree_raise_bound(&tree_search->tree, lp->relaxation.value);
+    prove_node_level(&tree_search->levels, lp, &tree_search->tree);
     if (!tighten_node(tree_search))
       branch(tree_search, path);
   } else if ((status != SIMPLEX_PAUSED && status != SIMPLEX_PENDING) ||
@@ -240,4 +302,6 @@ void node_step(TreeSearch *tree_search, uint64_t turn_end) {
     tree_search->pauses = 0;
     branch_blindly(tree_search);
   }
+  if (!context->bounds.finished && !cdcl_is_refuted(context->cdcl))
+    publish_level(&tree_search->levels, lp, &tree_search->tree);
 }
