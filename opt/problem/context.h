@@ -43,7 +43,8 @@ struct Context {
   Reformulation reformulation;
   Bounds bounds;
   Certificate certificate;
-  Balance balance; // of the searches for a better solution
+  Balance balance;     // of the searches for a better solution
+  bool has_lp_optimum; // a simplex method has solved the root
   VECTOR(Propagator) propagators;
   struct Primal *primal;
 

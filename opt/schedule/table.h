@@ -33,7 +33,7 @@ typedef enum {
   ROW(lp, ROLE_RELAXING, "lp", 30, "the linear relaxation")                                        \
   ROW(first_order, ROLE_RELAXING, "first-order", 20, "the first-order relaxation and its faces")   \
   ROW(lazy, ROLE_RELAXING, "lazy-clauses", 150, "lazy clause generation on integers")              \
-  ROW(vivification, ROLE_SIMPLIFYING, "vivification", 7, "shortening learnt clauses")
+  ROW(vivification, ROLE_SIMPLIFYING, "vivification", 20, "shortening learnt clauses")
 
 #define ENGINE_INDEX(engine, ...) engine##_index,
 enum { ENGINE_TABLE(ENGINE_INDEX) ENGINE_COUNT };

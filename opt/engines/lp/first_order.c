@@ -53,10 +53,12 @@ typedef struct {
   LpCounters reported;    // the same, as of the last turn
   Separation separation;
   Face face;
-  bool is_done, has_point;
+  bool is_done, has_point, has_cut;
+  bool is_cutting;              // it solves with the cuts of a round that is likely to pay
   uint32_t fruitless;           // faces that have run out of ticks since one gave a solution
   uint32_t narrowest, tries;    // the first face that is not exhausted, and the tries since
   double face_value, cut_value; // the bound when the faces last began anew, and at the last cuts
+  uint64_t cut_steps;           // at the last cuts
   uint64_t face_budget, face_ticks, solving_ticks;
 } FirstOrder;
 
@@ -150,20 +152,25 @@ static void search_face(FirstOrder *engine, uint64_t turn_end) {
   }
 }
 
-// The first face comes before any cut. Then cuts go on while they pay, or have their part of the
-// time.
+// Cuts have their part of the time, and more while they pay and the LP cannot make them. A bound
+// that does not trail gets a face before the first.
 static bool cut_point_off(FirstOrder *engine) {
   Lp *lp = &engine->lp;
   const uint64_t start = ticks_now(lp->context);
-  const bool has_paid =
-      engine->cut_value > 0 && lp->root_value - engine->cut_value > PAYING_SHARE * gap_of(lp);
+  const bool pays =
+      !lp->context->has_lp_optimum &&
+      (engine->has_cut ? lp->root_value - engine->cut_value > PAYING_SHARE * gap_of(lp)
+                       : trails(engine));
   if (!lp->context->settings.cuts ||
-      (!has_paid && engine->solving_ticks > SOLVING_PER_FACE * engine->face_ticks))
+      (!pays && engine->solving_ticks > SOLVING_PER_FACE * engine->face_ticks))
     return false;
-  engine->cut_value = fmax(lp->root_value, LEAST_ROOM);
   const bool has_cuts = separate_sparse_cuts(
       &engine->separation, CUTTING_TICKS * lp->pool.terms + lp->context->settings.slice_ticks / 8);
   engine->solving_ticks += ticks_now(lp->context) - start;
+  engine->cut_value = lp->root_value;
+  engine->has_cut = true;
+  engine->cut_steps = lp->counters->iterations;
+  engine->is_cutting = pays && has_cuts;
   return has_cuts;
 }
 
@@ -184,12 +191,13 @@ static void solve_root(FirstOrder *engine, uint64_t turn_end) {
   }
   if (lp->relaxation.value > lp->root_value)
     lp->root_value = fmax(lp->root_value, duals_keep_root(lp));
-  if (status == SIMPLEX_PAUSED &&
-      (lp->counters->iterations < LEAST_STEPS || engine->solving_ticks < engine->face_ticks))
+  if (status == SIMPLEX_PAUSED && (lp->counters->iterations < engine->cut_steps + LEAST_STEPS ||
+                                   engine->solving_ticks < engine->face_ticks))
     return;
   TRACE("first-order", "value %.10g after %" PRIu64 " steps, with %zu rows", lp->relaxation.value,
         lp->counters->iterations, lp->relaxation.rows.size);
   engine->has_point = true;
+  engine->is_cutting = false;
   if (lp_may_continue(lp, UINT64_MAX) && !(status == SIMPLEX_OPTIMAL && cut_point_off(engine)) &&
       lp_may_continue(lp, UINT64_MAX))
     open_face(engine);
@@ -210,7 +218,8 @@ static void take_step(FirstOrder *engine, uint64_t turn_end) {
 static void unload(FirstOrder *engine) {
   face_close(&engine->face);
   lp_unload(&engine->lp);
-  engine->has_point = false;
+  engine->has_point = engine->has_cut = engine->is_cutting = false;
+  engine->face_value = 0;
   engine->narrowest = engine->tries = 0;
 }
 
@@ -234,7 +243,8 @@ static Gain run(void *state, Turn turn) {
   engine->counters->bounds += lp->counters->bounds - engine->reported.bounds;
   engine->reported = *lp->counters;
   Gain gain = take_gain(context);
-  gain.dual = fmax(gain.dual, trailing_gain(lp, before, lp->root_value));
+  if (!context->has_lp_optimum)
+    gain.dual = fmax(gain.dual, trailing_gain(lp, before, lp->root_value));
   lp_hold_rows(lp, lp->stage == STAGE_ROOT && !engine->has_point);
   if (lp->stage == STAGE_UNFIT) {
     engine->is_done = !stop_requested(context->stop);
@@ -264,6 +274,9 @@ static uint64_t advance(const void *state) {
 static double suitability(const void *state, Style style) {
   (void)style;
   const FirstOrder *engine = state;
+  const Context *context = engine->lp.context;
+  if (engine->is_cutting || (context->settings.cuts && !engine->has_cut && !context->has_lp_optimum))
+    return 1;
   return trails(engine)
              ? TRAILING
              : fmax(OPEN_FACES / (OPEN_FACES + (double)engine->fruitless * engine->fruitless),

@@ -17,7 +17,9 @@ enum {
   SEPARATING_ITERATIONS = 100,
   // For each given term, on top of that, so that a path can start from most rows.
   WALKING_TICKS = 100,
-  MOST_GROWTH = 3 // of a first-order solver's entries
+  // A first-order solver's entries may grow by this factor, and these on top.
+  MOST_GROWTH = 3,
+  SPARE_ENTRIES = 100000
 };
 
 void separation_release(Separation *separation) {
@@ -36,6 +38,8 @@ void separation_release(Separation *separation) {
   VECTOR_RELEASE(separation->spare_row.terms);
   VECTOR_RELEASE(separation->side_steps.steps);
   VECTOR_RELEASE(separation->spread);
+  VECTOR_RELEASE(separation->edges);
+  heap_release(&separation->frontier);
 }
 
 static void spread(Separation *separation, const Row *row, double factor) {
@@ -166,8 +170,8 @@ bool separate_cuts(Separation *separation) {
   Lp *lp = separation->lp;
   assert(!cdcl_depth(lp->context->cdcl));
   static void (*const separators[])(Separation *, uint64_t) = {
-      separate_cores,     separate_implied_bounds, separate_gomory, separate_knapsacks,
-      separate_zero_half, separate_cliques,        separate_learnt};
+      separate_cores,      separate_implied_bounds, separate_gomory,  separate_knapsacks,
+      separate_odd_cycles, separate_zero_half,      separate_cliques, separate_learnt};
   const uint64_t ticks = relaxation_ticks(&lp->relaxation, 1, SEPARATING_ITERATIONS);
   if (lp->integers.all.size && memory_room() / 64 > lp->pool.terms) {
     const uint64_t walk = ticks + WALKING_TICKS * lp->pool.terms;
@@ -192,6 +196,7 @@ bool separate_at_node(Separation *separation) {
   separate_cores(separation, ticks_now(lp->context) + ticks);
   separate_implied_bounds(separation, ticks_now(lp->context) + ticks);
   separate_knapsacks(separation, ticks_now(lp->context) + ticks);
+  separate_odd_cycles(separation, ticks_now(lp->context) + ticks);
   separate_zero_half(separation, ticks_now(lp->context) + ticks);
   return take_pooled_cuts(separation);
 }
@@ -199,10 +204,12 @@ bool separate_at_node(Separation *separation) {
 bool separate_sparse_cuts(Separation *separation, uint64_t ticks) {
   Lp *lp = separation->lp;
   const size_t old = lp->pool.rows.size;
-  if (memory_room() / 64 <= lp->pool.terms || lp->relaxation.entries > MOST_GROWTH * lp->pool.terms)
+  if (memory_room() / 64 <= lp->pool.terms ||
+      lp->relaxation.entries > MOST_GROWTH * lp->pool.terms + SPARE_ENTRIES)
     return false;
   separate_cores(separation, ticks_now(lp->context) + ticks);
   separate_implied_bounds(separation, ticks_now(lp->context) + ticks);
+  separate_odd_cycles(separation, ticks_now(lp->context) + ticks);
   separate_zero_half(separation, ticks_now(lp->context) + ticks);
   separate_cliques(separation, ticks_now(lp->context) + ticks);
   find_violated(lp, old, lp->pool.rows.size);

@@ -3,6 +3,7 @@
 #define PBOPT_OPT_ENGINES_LP_CUTS_SEPARATORS_H
 
 #include "opt/engines/lp/cuts/links.h"
+#include "src/base/heap.h"
 
 typedef struct {
   int64_t multiplier; // in either sign
@@ -14,6 +15,14 @@ typedef struct {
   VECTOR(Multiple) multiples;
   Row items; // the equation without the slacks; its coefficients have either sign
 } Equation;
+
+// A row, as odd_cycles.c sees it.
+typedef struct {
+  uint32_t ends[2];
+  uint32_t row;
+  bool is_odd;
+  double length;
+} CycleEdge;
 
 // Buffers, kept where running out of memory does not leak them.
 typedef struct {
@@ -29,6 +38,8 @@ typedef struct {
   uint32_t last_stamp;
   VECTOR(bool) covered;
   VECTOR(Literal) implied, candidates, members;
+  VECTOR(CycleEdge) edges;
+  Heap frontier;
 } Separation;
 
 void separation_release(Separation *separation);
@@ -38,6 +49,7 @@ void separate_implied_bounds(Separation *separation, uint64_t limit);
 void separate_cores(Separation *separation, uint64_t limit);
 void separate_gomory(Separation *separation, uint64_t limit);
 void separate_knapsacks(Separation *separation, uint64_t limit);
+void separate_odd_cycles(Separation *separation, uint64_t limit);
 void separate_zero_half(Separation *separation, uint64_t limit);
 // Only at the root.
 void separate_cliques(Separation *separation, uint64_t limit);

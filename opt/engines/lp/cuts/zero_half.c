@@ -76,10 +76,8 @@ static System build_system(Separation *separation) {
     FOR_EACH (term, row->terms) {
       const Variable variable = variable_of(term->literal);
       // Of each variable, the literal that is nearer to 0 counts.
-      const int64_t span = span_of(&lp->integers, term->literal);
-      if ((2 * lp->relaxation.point.data[literal_of(variable, false)] > (double)span) !=
-          is_negative(term->literal))
-        degree -= term->coefficient * span;
+      if (is_nearer_to_span(lp, term->literal))
+        degree -= term->coefficient * span_of(&lp->integers, term->literal);
       if (term->coefficient & 1 && distance_to_bound(&lp->relaxation, variable) > 0)
         flip_bit(line, separation->places.data[variable]);
     }

@@ -79,6 +79,12 @@ static inline double distance_to_bound(const Relaxation *relaxation, Variable va
   return pair[0] < pair[1] ? pair[0] : pair[1];
 }
 
+// Of a variable's two literals this holds for exactly one, in a tie too.
+static inline bool is_nearer_to_span(const Lp *lp, Literal literal) {
+  const double value = lp->relaxation.point.data[literal_of(variable_of(literal), false)];
+  return (2 * value > (double)span_of(&lp->integers, literal)) != is_negative(literal);
+}
+
 static inline double slack_at_point(const Lp *lp, const Row *row) {
   double slack = -(double)row->degree;
   FOR_EACH (term, row->terms)

@@ -38,6 +38,7 @@
   COUNTER(rounding_cuts, "mir-cuts")                                                               \
   COUNTER(cover_cuts, "cover-cuts")                                                                \
   COUNTER(zero_half_cuts, "zero-half-cuts")                                                        \
+  COUNTER(cycle_cuts, "odd-cycle-cuts")                                                            \
   COUNTER(implied_cuts, "implied-bound-cuts")                                                      \
   COUNTER(core_cuts, "core-cuts")                                                                  \
   COUNTER(clique_cuts, "clique-cuts")                                                              \

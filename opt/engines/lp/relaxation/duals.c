@@ -111,6 +111,7 @@ bool duals_refute(Lp *lp, SimplexStatus status) {
   else if (sum_with_goal(lp, &slack) && slack < 0)
     lp->counters->bound_conflicts++;
   else {
+    TRACE("lp", "status %d at value %.12g is not confirmed", (int)status, lp->relaxation.value);
     lp->counters->unconfirmed += status != SIMPLEX_OPTIMAL && status != SIMPLEX_PAUSED;
     return false;
   }

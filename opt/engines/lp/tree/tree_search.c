@@ -120,7 +120,7 @@ void root_step(TreeSearch *tree_search, uint64_t turn_end) {
     return;
   }
   const bool is_first = !lp->has_root;
-  lp->has_root = true;
+  lp->has_root = context->has_lp_optimum = true;
   TRACE("lp", "root round %u: value %.10g, proved %.10g, %zu fractional, %zu rows, %zu pooled cuts",
         tree_search->rounds, lp->relaxation.value, bound, lp->relaxation.fractional.size,
         lp->relaxation.rows.size, lp->pool.rows.size - lp->pool.given);

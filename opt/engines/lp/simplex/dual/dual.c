@@ -198,6 +198,7 @@ static void set_up(void *setup) {
   for (uint32_t column = 0; column < dual->columns; column++) {
     const double cost = ((Setup *)setup)->costs[column];
     VECTOR_PUSH(dual->costs, cost);
+    dual->total_cost += fabs(cost);
     dual->upper.data[column] = dual->vertex.weights.data[column] = 1;
     dual->dual_tolerance = fmax(dual->dual_tolerance, RELATIVE_DUAL_TOLERANCE * fabs(cost));
   }

@@ -4,6 +4,8 @@
 #include "opt/engines/lp/simplex/dual/refresh.h"
 #include "opt/engines/lp/simplex/dual/sift.h"
 
+// Of the sum of the costs' magnitudes.
+#define DERAILED_FACTOR 1e6
 enum {
   // A call makes these whatever its budget, so that short turns do not go on starting it.
   LEAST_PIVOTS = 20,
@@ -19,22 +21,27 @@ typedef struct {
   uint32_t troubles;
 } Progress;
 
+// A tiny pivot can end a solve at a basis that is all but singular. Under other bounds its value is
+// then far below any cost, and all that it gives is noise.
+static bool is_derailed(const Dual *dual) {
+  return !isfinite(dual->vertex.objective) ||
+         dual->vertex.objective < -DERAILED_FACTOR * dual->total_cost;
+}
+
 static bool has_stalled(const Dual *dual, Progress *progress) {
-  if (dual->vertex.objective > progress->best + dual->dual_tolerance)
+  if (!is_derailed(dual) && dual->vertex.objective > progress->best + dual->dual_tolerance)
     *progress = (Progress){dual->vertex.objective, dual->pivots, 0};
-  return progress->troubles > MOST_TROUBLES || !isfinite(dual->vertex.objective) ||
+  return progress->troubles > MOST_TROUBLES ||
          dual->pivots - progress->best_at >
              IDLE_PIVOTS_PER_VARIABLE * (uint64_t)dual_variables(dual);
 }
 
-// The next solve starts from the slacks.
-static SimplexStatus stall(Dual *dual) {
+static void start_from_slacks(Dual *dual) {
   for (uint32_t variable = 0; variable < dual_variables(dual); variable++) {
     dual->vertex.is_basic.data[variable] = variable >= dual->columns;
     dual->vertex.weights.data[variable] = 1;
   }
   dual->has_factors = false;
-  return SIMPLEX_STALLED;
 }
 
 // Whether the resting columns, if there are any, are all at the right bounds.
@@ -54,8 +61,15 @@ SimplexStatus dual_solve(Dual *dual, uint64_t ticks, double cutoff) {
         stop_requested(dual->stop) ||
         (dual_ticks(dual) > ticks && dual->pivots - dual->first_pivot >= LEAST_PIVOTS);
     is_stale = !is_confirmed(dual);
-    if (has_stalled(dual, &progress))
-      return stall(dual);
+    if (has_stalled(dual, &progress)) {
+      start_from_slacks(dual);
+      return SIMPLEX_STALLED;
+    }
+    if (is_derailed(dual)) {
+      start_from_slacks(dual);
+      progress.troubles += MOST_TROUBLES / 2;
+      continue;
+    }
     if (is_spent || dual->vertex.objective > cutoff) {
       if (!is_stale)
         return is_spent ? SIMPLEX_PAUSED : SIMPLEX_CUT_OFF;

@@ -48,7 +48,7 @@ typedef struct {
   uint32_t columns, rows;
   Lines by_row, by_column;
   Reals costs, lower, upper;
-  double dual_tolerance;
+  double dual_tolerance, total_cost;
   Stop *stop;
 
   Vertex vertex, saved;
