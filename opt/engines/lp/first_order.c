@@ -275,7 +275,8 @@ static double suitability(const void *state, Style style) {
   (void)style;
   const FirstOrder *engine = state;
   const Context *context = engine->lp.context;
-  if (engine->is_cutting || (context->settings.cuts && !engine->has_cut && !context->has_lp_optimum))
+  if (engine->is_cutting ||
+      (context->settings.cuts && !engine->has_cut && !context->has_lp_optimum))
     return 1;
   return trails(engine)
              ? TRAILING

@@ -98,22 +98,50 @@ static void play_parallel(Random *random) {
   compare_with_brute_force(random, &problem);
 }
 
-// Large enough for a tree. The answer without the LP has its own checked proof.
+// The answer without the LP has its own checked proof.
+static void compare_with_plain_search(Random *random, Problem *problem) {
+  set_small_costs(random, problem);
+  Model *model = problem_to_model(problem);
+  Run run = {.problem = problem, .model = model, .settings = default_settings()};
+  run.settings.lp = false;
+  Report reference = audit_run(run);
+  assert_true(report_is_final(&reference, problem));
+  model_delete(model);
+  compare(random, problem, reference.solution);
+  report_release(&reference);
+}
+
+// Large enough for a tree.
 static void play_larger(Random *random) {
   static const Structure structures[] = {STRUCTURE_CLIQUES, STRUCTURE_KNAPSACK, STRUCTURE_CHOICES,
                                          STRUCTURE_COVERING, STRUCTURE_MIXED};
   bool planted[MOST_VARIABLES];
   Problem problem = random_problem(random, RANDOM_ITEM(random, structures),
                                    random_between(random, 22, MOST_VARIABLES), true, planted);
-  set_small_costs(random, &problem);
-  Model *model = problem_to_model(&problem);
-  Run run = {.problem = &problem, .model = model, .settings = default_settings()};
-  run.settings.lp = false;
-  Report reference = audit_run(run);
-  assert_true(report_is_final(&reference, &problem));
-  model_delete(model);
-  compare(random, &problem, reference.solution);
-  report_release(&reference);
+  compare_with_plain_search(random, &problem);
+}
+
+// Each variable is a set of items. The first ones hold one item each, so there is a solution.
+static void play_partitioning(Random *random) {
+  bool planted[MOST_VARIABLES];
+  Problem problem = random_problem(random, STRUCTURE_COVERING,
+                                   random_between(random, 30, MOST_VARIABLES), true, planted);
+  const uint32_t items = random_between(random, 7, 11);
+  while (problem.conditions.size)
+    sum_release(&VECTOR_POP(problem.conditions).sum);
+  for (Variable item = 0; item < items; item++) {
+    Sum *sum = problem_add_clause(&problem);
+    VECTOR_LAST(problem.conditions).relation = RELATION_EQUAL;
+    for (Variable set = 0; set < problem.variables; set++)
+      if (set < items ? set == item : one_in(random, 3))
+        sum_append(sum, literal_of(set, false));
+  }
+  compare_with_plain_search(random, &problem);
+}
+
+static void set_partitioning_matches_the_search_without_lp(void **state) {
+  (void)state;
+  play_rounds(100, play_partitioning);
 }
 
 static void small_problems_match_brute_force(void **state) {
@@ -160,6 +188,7 @@ int main(void) {
       seeded_test(small_problems_match_brute_force),
       seeded_test(nearly_parallel_rows_match_brute_force),
       seeded_test(larger_problems_match_the_search_without_lp),
+      seeded_test(set_partitioning_matches_the_search_without_lp),
       cmocka_unit_test(rounds_that_once_failed_pass),
       cmocka_unit_test(every_counter_fired),
   };

@@ -27,6 +27,7 @@
   COUNTER(phases, "lp-phases")                                                                     \
   COUNTER(roundings, "lp-roundings")                                                               \
   COUNTER(nodes, "nodes")                                                                          \
+  COUNTER(pair_branches, "row-pair-branches")                                                      \
   COUNTER(warm_starts, "node-bases")                                                               \
   COUNTER(tree_bounds, "tree-bounds")                                                              \
   COUNTER(tree_rounds, "tree-cut-rounds")                                                          \

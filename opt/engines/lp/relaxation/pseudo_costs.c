@@ -10,14 +10,19 @@
 #define INFERENCE_BONUS 0.1
 enum { INFERENCE_WINDOW = 50 };
 
-void branch_observe(PseudoCosts *costs, Literal literal, double distance, double gain) {
-  if (distance < 1e-4 || literal >= costs->by_literal.size || !isfinite(gain))
+void observe_rate(PseudoCost *own, PseudoCost *overall, double distance, double gain) {
+  if (distance < 1e-4 || !isfinite(gain))
     return;
   const double rate = fmax(gain, 0) / distance;
-  costs->by_literal.data[literal].sum += rate;
-  costs->by_literal.data[literal].count++;
-  costs->overall.sum += rate;
-  costs->overall.count++;
+  own->sum += rate;
+  own->count++;
+  overall->sum += rate;
+  overall->count++;
+}
+
+void branch_observe(PseudoCosts *costs, Literal literal, double distance, double gain) {
+  if (literal < costs->by_literal.size)
+    observe_rate(&costs->by_literal.data[literal], &costs->overall, distance, gain);
 }
 
 void branch_observe_inferences(PseudoCosts *costs, Literal literal, double inferences) {
@@ -39,9 +44,7 @@ double branch_bonus(const Lp *lp, Literal literal) {
          INFERENCE_BONUS * inferences / (inferences + costs->overall.inferences + 1);
 }
 
-static double mean_rate(const PseudoCost *cost) {
-  return cost->count > 0 ? cost->sum / cost->count : 1;
-}
+double mean_rate(const PseudoCost *cost) { return cost->count > 0 ? cost->sum / cost->count : 1; }
 
 double branch_estimate(const Lp *lp, Literal literal) {
   const PseudoCosts *costs = &lp->pseudo_costs;

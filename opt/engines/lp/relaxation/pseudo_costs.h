@@ -17,6 +17,10 @@ typedef struct {
   PseudoCost overall;
 } PseudoCosts;
 
+// The gain is of the bound, where a branch has moved the point by that distance.
+void observe_rate(PseudoCost *own, PseudoCost *overall, double distance, double gain);
+double mean_rate(const PseudoCost *cost);
+
 void branch_observe(PseudoCosts *costs, Literal literal, double distance, double gain);
 void branch_observe_inferences(PseudoCosts *costs, Literal literal, double inferences);
 // A little above 1 for a variable of recent conflicts, or whose branches imply much. Where the

@@ -5,6 +5,7 @@
 #include "opt/engines/lp/cuts/separators.h"
 #include "opt/engines/lp/primal/state.h"
 #include "opt/engines/lp/tree/levels.h"
+#include "opt/engines/lp/tree/pairs.h"
 
 typedef struct {
   Lp *lp;
@@ -12,6 +13,7 @@ typedef struct {
   LpHeuristics heuristics;
   Tree tree;
   Levels levels;
+  Pairs pairs;
 
   double first_value; // of the root, before its cuts
   uint32_t rounds, stalled_rounds, pauses;

@@ -50,6 +50,7 @@ void tree_search_release(TreeSearch *tree_search) {
   separation_release(&tree_search->separation);
   subproblem_release(&tree_search->heuristics.subproblem);
   tree_release(&tree_search->tree);
+  pairs_release(&tree_search->pairs);
   VECTOR_RELEASE(tree_search->levels.named);
 }
 
@@ -161,6 +162,7 @@ static void observe_gain(TreeSearch *tree_search, double value) {
   Lp *lp = tree_search->lp;
   branch_observe(&lp->pseudo_costs, column_literal(&lp->integers, node->literal), node->distance,
                  value - node->bound);
+  pairs_observe(&tree_search->pairs, node->literal, node->distance, value - node->bound);
   node->distance = 0;
 }
 
@@ -224,21 +226,34 @@ static void branch_blindly(TreeSearch *tree_search) {
     round_point(lp);
 }
 
+// A literal that is new sends the CDCL core back to the root.
+static Literal choose_literal(TreeSearch *tree_search, double *value) {
+  Lp *lp = tree_search->lp;
+  const Literal together = pairs_choose(&tree_search->pairs, lp, value);
+  if (together != NO_LITERAL)
+    return together;
+  const Literal column = branch_choose(tree_search);
+  if (column == NO_LITERAL)
+    return NO_LITERAL;
+  *value = distance_up(lp, negation(column));
+  return rounding_literal(lp, column);
+}
+
 static void branch(TreeSearch *tree_search, Literals path) {
   Lp *lp = tree_search->lp;
   Context *context = lp->context;
   Tree *tree = &tree_search->tree;
   if (tree->start_bytes < least_of(MOST_START_BYTES, memory_room() / START_ROOM_DIVISOR))
     tree_keep_start(tree, tree->current, warm_start_take(lp));
-  const Literal column = branch_choose(tree_search);
-  const uint64_t thresholds = lp->counters->thresholds;
-  const Literal literal = column == NO_LITERAL ? NO_LITERAL : rounding_literal(lp, column);
+  const uint32_t variables = cdcl_variable_count(context->cdcl);
+  double value = 0;
+  const Literal literal = choose_literal(tree_search, &value);
   lp->counters->nodes++;
   if (literal != NO_LITERAL) {
-    tree_branch(&tree_search->tree, literal, distance_up(lp, negation(column)));
+    tree_branch(&tree_search->tree, literal, value);
     if (lp->counters->nodes % AGEING_INTERVAL == 0)
       relaxation_remove_idle(lp, NODE_AGE);
-    if (lp->counters->thresholds == thresholds ||
+    if (cdcl_variable_count(context->cdcl) == variables ||
         (cdcl_follow(context->cdcl, path) == path.size && lp_may_continue(lp, UINT64_MAX)))
       seek_solution_if_due(&tree_search->heuristics);
     return;
