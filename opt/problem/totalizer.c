@@ -17,7 +17,7 @@ static uint32_t middle_of(Span span) { return span.begin + size_of(span) / 2; }
 
 void totalizer_release(Totalizer *totalizer) {
   FOR_EACH (node, totalizer->nodes)
-    VECTOR_RELEASE(node->tallies);
+    VECTOR_RELEASE(node->outputs);
   VECTOR_RELEASE(totalizer->nodes);
 }
 
@@ -29,12 +29,12 @@ static void add_excuse(const Encoder *encoder, Span span, uint32_t count) {
       derive_add_literal(steps, encoder->inputs[i], integer_of(1));
     return;
   }
-  const Tally tally = size_of(span) == 1
-                          ? (Tally){encoder->inputs[span.begin], 0}
-                          : encoder->totalizer->nodes.data[middle_of(span)].tallies.data[count - 1];
-  inequality_add(&encoder->context->inequality, integer_of(1), negation(tally.literal));
-  if (tally.if_true)
-    derive_add(steps, tally.if_true, integer_of(1));
+  const InnerOutput inner =
+      size_of(span) == 1 ? (InnerOutput){encoder->inputs[span.begin], 0}
+                         : encoder->totalizer->nodes.data[middle_of(span)].outputs.data[count - 1];
+  inequality_add(&encoder->context->inequality, integer_of(1), negation(inner.literal));
+  if (inner.if_true)
+    derive_add(steps, inner.if_true, integer_of(1));
 }
 
 // A clause for each way to divide the count between the halves.
@@ -73,20 +73,21 @@ static ProofId define_half(const Encoder *encoder, Span span, Literal excuse, ui
   return id;
 }
 
-// Gives each half of the span its tallies up to that count.
+// Gives each half of the span its outputs up to that count.
 // NOLINTNEXTLINE(misc-no-recursion): each call halves the span
 static void extend_halves(const Encoder *encoder, Span whole, uint32_t most) {
   const Span halves[] = {{whole.begin, middle_of(whole)}, {middle_of(whole), whole.end}};
   for (const Span *span = halves; span != halves + 2; span++) {
     TotalizerNode *node = &encoder->totalizer->nodes.data[middle_of(*span)];
-    if (size_of(*span) == 1 || node->tallies.size >= least_of(most, size_of(*span)))
+    if (size_of(*span) == 1 || node->outputs.size >= least_of(most, size_of(*span)))
       continue;
     extend_halves(encoder, *span, most);
-    for (uint32_t count = (uint32_t)node->tallies.size + 1;
+    for (uint32_t count = (uint32_t)node->outputs.size + 1;
          count <= most && count <= size_of(*span); count++) {
       const Literal literal = literal_of(cdcl_add_variables(encoder->context->cdcl, 1), false);
-      VECTOR_PUSH(node->tallies,
-                  (Tally){literal, define_half(encoder, *span, negation(literal), count, false)});
+      VECTOR_PUSH(
+          node->outputs,
+          (InnerOutput){literal, define_half(encoder, *span, negation(literal), count, false)});
       add_clauses(encoder, *span, count, literal,
                   define_half(encoder, *span, literal, size_of(*span) - count + 1, true));
       encoder->context->statistics.totalizer_variables++;

@@ -12,10 +12,10 @@ typedef struct Context Context;
 typedef struct {
   Literal literal;
   ProofId if_true; // that they then are; 0 for an input itself
-} Tally;
+} InnerOutput;
 
 typedef struct {
-  VECTOR(Tally) tallies; // for 1, 2, and so on
+  VECTOR(InnerOutput) outputs; // for 1, 2, and so on
 } TotalizerNode;
 
 // A zeroed one is empty. A node is named by the place at which it splits its inputs.

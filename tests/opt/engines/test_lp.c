@@ -33,6 +33,23 @@ static Report run_with_lp(Random *random, const Problem *problem, const Model *m
   return report;
 }
 
+static uint64_t tree_conclusions;
+
+// The proof may then conclude with the tree's bound.
+static void stop_midway(Random *random, const Problem *problem, const Model *model,
+                        const bool *best) {
+  Run run = {
+      .problem = problem, .model = model, .settings = default_settings(), .witnesses = {best}};
+  run.settings.cuts = run.settings.first_order = false;
+  run.settings.slice_ticks = 1;
+  run.settings.lp_head_start = UINT64_C(1) << 24;
+  run.stop_at_event = random_between(random, 4, 20);
+  Report report = audit_run(run);
+  tree_conclusions +=
+      !report_is_final(&report, problem) && report_statistic(&report, "tree-bounds");
+  report_release(&report);
+}
+
 // The audit accepts no final answer that is worse than `best`. Releases the problem.
 static void compare(Random *random, Problem *problem, const bool *best) {
   Model *model = problem_to_model(problem);
@@ -40,6 +57,7 @@ static void compare(Random *random, Problem *problem, const bool *best) {
     Report report = run_with_lp(random, problem, model, best);
     report_release(&report);
   }
+  stop_midway(random, problem, model, best);
   model_delete(model);
   problem_release(problem);
 }
@@ -181,6 +199,7 @@ static void every_counter_fired(void **state) {
     }
   }
   assert_int_equal(wrong, 0);
+  assert_true(tree_conclusions > 0);
 }
 
 int main(void) {

@@ -5,6 +5,7 @@
 #include "tests/support/rounds.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MOST_COLUMNS = 90, MOST_ROWS = 60, CHANGES = 12 };
 #define TOLERANCE 1e-5
