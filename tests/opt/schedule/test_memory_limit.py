@@ -23,7 +23,11 @@ def dense_rows(variables=3000, rows=12):
 
 class Limits(CommandTest):
     def test_a_search_that_has_been_loaded_goes_on(self):
-        instance = dense_rows()
+        # A limit is in whole MiB, so what the least leaves over differs with the size.
+        self.assertTrue(any(self.reloads_near_the_least_limit(dense_rows(variables))
+                            for variables in range(3000, 4000, 200)))
+
+    def reloads_near_the_least_limit(self, instance):
         path = self.write(instance)
         need = next(limit for limit in range(1, 100) if not self.run_pbopt(
             path, f"--memory={limit}", "--conflict-limit=0").stderr)
@@ -35,7 +39,7 @@ class Limits(CommandTest):
             counters = statistics(result.stdout)
             self.assertGreaterEqual(int(counters["conflicts"]), CONFLICTS)
             reloads += int(counters["memory-reloads"])
-        self.assertGreater(reloads, 0)
+        return reloads
 
     def answer_without_loading(self, path, *arguments):
         """The run under the least limit that gives a solution, which is too little to load."""
