@@ -284,11 +284,6 @@ static double suitability(const void *state, Style style) {
                     TRAILING);
 }
 
-static Focus focus(const void *state, Style style) {
-  (void)state, (void)style;
-  return (Focus){.active = GROUP_BOUNDS | GROUP_LP, .learnt = GROUP_LP, .follows_solution = true};
-}
-
 const Engine first_order_engine = {.name = "first-order",
                                    .counters = COUNTER_NAMES(FIRST_ORDER_COUNTERS),
                                    .create = create,
@@ -298,5 +293,5 @@ const Engine first_order_engine = {.name = "first-order",
                                    .price = price,
                                    .advance = advance,
                                    .suitability = suitability,
-                                   .focus = focus,
+                                   .focus = lp_focus,
                                    .hear_reduction = hear_reduction};

@@ -219,11 +219,6 @@ static double takeover(const void *state) {
   return lp_takeover(&((const LpEngine *)state)->tree_search);
 }
 
-static Focus focus(const void *state, Style style) {
-  (void)state, (void)style;
-  return (Focus){.active = GROUP_BOUNDS | GROUP_LP, .learnt = GROUP_LP, .follows_solution = true};
-}
-
 const Engine lp_engine = {.name = "lp",
                           .counters = COUNTER_NAMES(LP_COUNTERS),
                           .create = create,
@@ -234,6 +229,6 @@ const Engine lp_engine = {.name = "lp",
                           .advance = advance,
                           .suitability = suitability,
                           .takeover = takeover,
-                          .focus = focus,
+                          .focus = lp_focus,
                           .hear_incumbent = hear_incumbent,
                           .hear_reduction = hear_reduction};

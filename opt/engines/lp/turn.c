@@ -13,6 +13,11 @@ static void lift_limit(const Context *context) {
   cdcl_limit_steering(context->cdcl, (Budget){UINT64_MAX, context->limit.conflicts});
 }
 
+Focus lp_focus(const void *state, Style style) {
+  (void)state, (void)style;
+  return (Focus){.active = GROUP_BOUNDS | GROUP_LP, .learnt = GROUP_LP, .follows_solution = true};
+}
+
 void lp_begin_turn(Lp *lp) {
   Cdcl *cdcl = lp->context->cdcl;
   lift_limit(lp->context);

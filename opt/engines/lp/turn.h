@@ -4,6 +4,8 @@
 
 #include "opt/engines/lp/relaxation/state.h"
 
+// For Engine.focus.
+Focus lp_focus(const void *state, Style style);
 // Loads it, if it is not loaded.
 void lp_begin_turn(Lp *lp);
 // Lifts the step's limit on conflicts.
