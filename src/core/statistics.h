@@ -49,6 +49,7 @@
   COUNTER(strengthened, "strengthened-clauses")                                                    \
   COUNTER(vivified, "vivified-clauses")                                                            \
   COUNTER(recovered_cliques, "recovered-at-most-ones")                                             \
+  COUNTER(decoded_cliques, "decoded-at-most-ones")                                                 \
   COUNTER(merged_cliques, "merged-cliques")                                                        \
   COUNTER(recovered_cardinalities, "recovered-cardinalities")                                      \
   COUNTER(dual_fixed, "dual-fixed")                                                                \

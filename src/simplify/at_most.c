@@ -44,21 +44,35 @@ static ProofId prove_claim(Formula *formula, const AtMost *claim, ProofId id, si
   return id;
 }
 
-void add_at_most(Formula *formula, const FormulaRow *seed, uint32_t most) {
-  assert(0 < most && most <= MOST_FALSE);
-  assert(!seed->is_weighted && seed->degree + most == seed->size &&
-         seed->size < formula->members.size);
+static void add_members(Formula *formula, uint32_t most, ProofId known, size_t proved) {
+  assert(0 < most && most <= MOST_FALSE && proved < formula->members.size);
   const size_t size = formula->members.size;
   ProofId id = 0;
   if (formula->steps) {
     cdcl_prove_all_fixed(formula->cdcl);
-    id = prove_claim(formula, &(AtMost){.most = most}, seed->id, seed->size, size);
+    id = prove_claim(formula, &(AtMost){.most = most}, known, proved, size);
   }
   FormulaRow *row = formula_new_row(formula, size, (int64_t)(size - most), id);
   for (size_t i = 0; i < size; i++)
     row->terms[i] = (Summand){formula->members.data[i], 1};
   row->is_new = true;
   formula_link(formula, row);
+}
+
+void add_at_most(Formula *formula, const FormulaRow *seed, uint32_t most) {
+  assert(!seed->is_weighted && seed->degree + most == seed->size);
+  add_members(formula, most, seed->id, seed->size);
+}
+
+// The proof goes from each member to those before it.
+void add_probed_clique(Formula *formula) {
+  Literal *members = formula->members.data;
+  for (size_t low = 0, high = formula->members.size - 1; low < high; low++, high--) {
+    const Literal member = members[low];
+    members[low] = members[high];
+    members[high] = member;
+  }
+  add_members(formula, 1, 0, 1);
 }
 
 void start_members(Formula *formula, const FormulaRow *seed) {

@@ -10,6 +10,8 @@ enum { MOST_FALSE = 3 };
 // The seed must say so of the first members. If any `most` members are false, all others must
 // follow by propagation.
 void add_at_most(Formula *formula, const FormulaRow *seed, uint32_t most);
+// At most one member is false. If one is, the later ones must follow by propagation.
+void add_probed_clique(Formula *formula);
 
 // Makes the seed's literals the members.
 void start_members(Formula *formula, const FormulaRow *seed);

@@ -21,6 +21,7 @@ void remove_dominated_rows(Formula *formula);
 void subsume_from(Formula *formula, size_t first);
 void subsume(Formula *formula);
 void merge_cliques(Formula *formula);
+void recover_encoded_cliques(Formula *formula);
 void recover_cardinalities(Formula *formula);
 
 // Only works in the first round, and must be the first on its formula.

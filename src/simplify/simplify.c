@@ -34,6 +34,8 @@ static const Pass passes[] = {
     {"subsume", OPTION(subsumption), KEEPS, subsume, NULL, MEDIUM_SHARE},
     {"unhide", OPTION(probing), KEEPS, unhide, NULL, SMALL_SHARE},
     {"cliques", OPTION(cardinality_recovery), KEEPS, merge_cliques, NULL, LARGE_SHARE},
+    {"encoded-cliques", OPTION(cardinality_recovery), KEEPS, recover_encoded_cliques, NULL,
+     MEDIUM_SHARE},
     {"cardinality", OPTION(cardinality_recovery), KEEPS, recover_cardinalities, NULL, SMALL_SHARE},
     {"eliminate", OPTION(elimination), LOSES, eliminate_variables, NULL, LARGE_SHARE},
     {"blocked", OPTION(blocked_clauses), LOSES, eliminate_blocked_clauses, NULL, SMALL_SHARE},

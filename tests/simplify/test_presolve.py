@@ -24,6 +24,20 @@ def crowded_holes(holes, capacity):
     return "".join([*map(clause, grid), *(clause(-v for v in crowd) for crowd in crowds)])
 
 
+def laddered_holes(holes):
+    """One pigeon too many, each with its own choice of holes, and a ladder for each hole."""
+    rng = random.Random(1)
+    choices = [[pigeon * holes + hole + 1 for hole in rng.sample(range(holes), holes // 2)]
+               for pigeon in range(holes + 1)]
+    clauses, rungs = list(choices), itertools.count((holes + 1) * holes + 1)
+    for hole in range(holes):
+        rung, *others = [v for choice in choices for v in choice if (v - 1) % holes == hole]
+        for literal, higher in zip(others, rungs):
+            clauses += [-rung, -literal], [-rung, higher], [-literal, higher]
+            rung = higher
+    return "".join(map(clause, clauses))
+
+
 def half_coloured(vertices, has_slack):
     """Three of each vertex's six edges are chosen, which an odd number of vertices cannot do."""
     order = list(range(vertices))
@@ -54,6 +68,14 @@ class Presolve(CommandTest):
                 instance = crowded_holes(holes, capacity)
                 result = self.assert_proved(self.write(instance), "--conflict-limit=100000")
                 self.assert_answer(result, instance, "UNSATISFIABLE")
+
+    def test_decoded_ladders_refute_the_pigeonhole(self):
+        instance = laddered_holes(30)
+        path = self.write(instance)
+        self.assert_answer(self.assert_proved(path, "--conflict-limit=30000"), instance,
+                           "UNSATISFIABLE")
+        without = self.run_pbopt(path, "--conflict-limit=30000", "--cardinality-recovery=off")
+        self.assertIn("s UNKNOWN", without.stdout)
 
     def test_parity_refutes_equalities_or_bounds_their_cost(self):
         for has_slack, status in (False, "UNSATISFIABLE"), (True, "OPTIMUM FOUND"):

@@ -90,3 +90,53 @@ void add_encodings(Random *random, Problem *problem, const bool *planted) {
     if (one_in(random, 2))
       mpz_set_ui(term->coefficient, 0);
 }
+
+static Literal add_variable(Problem *problem) { return literal_of(problem->variables++, false); }
+
+static void add_implication(Random *random, Problem *problem, Literal premise, Literal conclusion) {
+  if (!one_in(random, 40))
+    add_clause(problem, (Literal[]){premise, conclusion}, 0x3, 0x1);
+}
+
+// Each rung says that a literal so far is true.
+static void add_ladder(Random *random, Problem *problem, const Literal *literals) {
+  Literal rung = literals[0];
+  for (unsigned i = 1; i < LEAST_ENCODED_VARIABLES; i++) {
+    const Literal next = add_variable(problem);
+    add_implication(random, problem, rung, negation(literals[i]));
+    add_implication(random, problem, rung, next);
+    add_implication(random, problem, literals[i], next);
+    rung = next;
+  }
+}
+
+static void add_bit_patterns(Random *random, Problem *problem, const Literal *literals) {
+  for (unsigned place = 0; LEAST_ENCODED_VARIABLES >> place; place++) {
+    const Literal bit = add_variable(problem);
+    for (unsigned i = 0; i < LEAST_ENCODED_VARIABLES; i++)
+      add_implication(random, problem, literals[i], bit ^ (i >> place & 1));
+  }
+}
+
+void add_encoded_clique(Random *random, Problem *problem) {
+  Literal literals[LEAST_ENCODED_VARIABLES];
+  choose_literals(random, problem->variables, literals);
+  add_clause(problem, literals, (1U << LEAST_ENCODED_VARIABLES) - 1, 0);
+  (one_in(random, 2) ? add_ladder : add_bit_patterns)(random, problem, literals);
+}
+
+void add_products(Random *random, Problem *problem, uint32_t count) {
+  const uint32_t factors = problem->variables;
+  if (problem->goal == GOAL_DECIDE)
+    problem->goal = GOAL_MINIMISE;
+  for (; count; count--) {
+    Literal literals[LEAST_ENCODED_VARIABLES];
+    choose_literals(random, factors, literals);
+    literals[0] = add_variable(problem);
+    mpz_set_si(sum_append(&problem->objective, literals[0]), (long)random_below(random, 200) - 100);
+    if (!one_in(random, 4))
+      add_clause(problem, literals, 0x7, 0x6);
+    for (unsigned i = one_in(random, 4) ? 2 : 0; i < 2; i++)
+      add_clause(problem, literals, 1 | 2U << i, 1);
+  }
+}

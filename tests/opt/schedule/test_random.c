@@ -28,8 +28,8 @@ static void assert_switches_hold(const Settings *settings, const CdclStatistics 
                                   did->divided_rows + did->lifted_rows + did->disaggregated_rows));
   assert_true(on->subsumption ||
               !(did->duplicate_rows + did->dominated_rows + did->subsumed + did->strengthened));
-  assert_true(on->cardinality_recovery ||
-              !(did->recovered_cliques + did->merged_cliques + did->recovered_cardinalities));
+  assert_true(on->cardinality_recovery || !(did->recovered_cliques + did->merged_cliques +
+                                            did->decoded_cliques + did->recovered_cardinalities));
   assert_true(on->vivification || !did->vivified);
   assert_true(on->dominance || !(did->dual_fixed + did->dominated_variables));
   assert_true(on->elimination || !did->eliminated);
@@ -181,6 +181,26 @@ static void play_relaxations(Random *random) {
   problem_release(&problem);
 }
 
+static void play_encoded_clique(Random *random) {
+  bool planted[MAX_BRUTE_FORCE_VARIABLES], best[MAX_BRUTE_FORCE_VARIABLES];
+  Problem problem = random_problem(random, one_in(random, 2) ? STRUCTURE_COVERING : STRUCTURE_MIXED,
+                                   random_between(random, 8, 10), true, planted);
+  add_encoded_clique(random, &problem);
+  Run run = {.problem = &problem,
+             .settings = random_settings(random, (Mode)random_below(random, MODE_HYBRID + 1)),
+             .witnesses = {brute_force(&problem, best) ? best : NULL}};
+  Model *model = problem_to_model(&problem);
+  run.model = model;
+  run.settings.slice_ticks = 1;
+  Report report = audit_run(run);
+  assert_true(report_is_final(&report, &problem));
+  assert_same_without_proof(run, &report);
+  tally(&run.settings, &report);
+  report_release(&report);
+  model_delete(model);
+  problem_release(&problem);
+}
+
 static void play_tiny(Random *random) { compare(random, random_below(random, 7), false); }
 static void play_small(Random *random) { compare(random, random_between(random, 7, 14), false); }
 static void play_largest(Random *random) { compare(random, random_between(random, 15, 18), false); }
@@ -216,6 +236,11 @@ static void problems_with_integers_match_brute_force(void **state) {
 static void problems_left_to_the_relaxations_match_brute_force(void **state) {
   (void)state;
   play_rounds(300, play_relaxations);
+}
+
+static void problems_with_an_encoded_clique_match_brute_force(void **state) {
+  (void)state;
+  play_rounds(300, play_encoded_clique);
 }
 
 static void interrupted_runs_claim_nothing_false(void **state) {
@@ -275,6 +300,7 @@ int main(void) {
       seeded_test(dense_problems_match_brute_force),
       seeded_test(problems_with_integers_match_brute_force),
       seeded_test(problems_left_to_the_relaxations_match_brute_force),
+      seeded_test(problems_with_an_encoded_clique_match_brute_force),
       seeded_test(interrupted_runs_claim_nothing_false),
       cmocka_unit_test(every_counter_and_outcome_occurred),
       cmocka_unit_test(every_strategy_fired_in_every_mode),
