@@ -1,6 +1,7 @@
 // The option table. One row gives an option its parser, its range and its help.
 #include "opt/api/options.h"
 
+#include "config.h"
 #include "include/pbopt.h"
 #include "opt/parallel/thread.h"
 #include "opt/schedule/table.h"
@@ -49,6 +50,12 @@ typedef struct {
 #define EVERYDAY false, NULL
 #define STRATEGY true, NULL
 #define STRATEGY_FLAG true, "on"
+
+#ifdef HAVE_CLP
+#define LP_SOLVERS "own|clp"
+#else
+#define LP_SOLVERS "own"
+#endif
 
 #define MEASURES "degree|degree-bits|lbd-a|lbd-s|lbd-d|lbd-f|lbd-e"
 #define PRESETS                                                                                    \
@@ -150,8 +157,7 @@ static const Option options[] = {
      CHOICE(totalizers)},
     {{"lp", "off|on", "on", "bound and branch by the linear relaxation", STRATEGY_FLAG},
      CHOICE(lp)},
-    {{"simplex", "own|clp", "own",
-      "the solver that tries the relaxation first, in a build with Clp", STRATEGY},
+    {{"simplex", LP_SOLVERS, "own", "the solver that tries the relaxation first", STRATEGY},
      CHOICE(simplex)},
     {{"cuts", "off|on", "on", "tighten the linear relaxation with cutting planes", STRATEGY_FLAG},
      CHOICE(cuts)},

@@ -1,13 +1,20 @@
 // Gives the LP most of the time, and compares with brute force or with a search without it. Every
 // run's proof is checked. Nearly parallel rows with wide coefficients mislead floating point.
+#include "config.h"
 #include "opt/engines/lp/relaxation/counters.h"
 #include "tests/support/audit.h"
 #include "tests/support/brute_force.h"
+#include "tests/support/encodings.h"
 #include "tests/support/generate.h"
 #include "tests/support/rounds.h"
 #include "tests/support/settings.h"
 
 enum { RUNS = 3, MOST_VARIABLES = 40 };
+#ifdef HAVE_CLP
+enum { HAS_CLP = 1 };
+#else
+enum { HAS_CLP = 0 };
+#endif
 
 #define NAME_OF(field, name) name,
 static const char *const names[] = {LP_BINARY_COUNTERS(NAME_OF)};
@@ -28,6 +35,10 @@ static Report run_with_lp(Random *random, const Problem *problem, const Model *m
   Report report = audit_run(run);
   assert_true(report_is_final(&report, problem));
   assert_int_equal(report.solution != NULL, best != NULL);
+  if (!report_statistic(&report, "lp-retries"))
+    assert_int_equal(
+        report_statistic(&report, "lp-clp-builds"),
+        HAS_CLP && run.settings.simplex == SOLVER_CLP ? report_statistic(&report, "lp-builds") : 0);
   for (size_t i = 0; i < LENGTH(names); i++)
     totals[i] += report_statistic(&report, names[i]);
   return report;
@@ -157,6 +168,21 @@ static void play_partitioning(Random *random) {
   compare_with_plain_search(random, &problem);
 }
 
+static void play_quadratic(Random *random) {
+  static const Structure structures[] = {STRUCTURE_KNAPSACK, STRUCTURE_CHOICES,
+                                         STRUCTURE_CARDINALITY};
+  bool planted[MOST_VARIABLES];
+  Problem problem = random_problem(random, RANDOM_ITEM(random, structures),
+                                   random_between(random, 8, 12), true, planted);
+  add_products(random, &problem, random_between(random, 6, MOST_VARIABLES - 12));
+  compare_with_plain_search(random, &problem);
+}
+
+static void linearised_products_match_the_search_without_lp(void **state) {
+  (void)state;
+  play_rounds(200, play_quadratic);
+}
+
 static void set_partitioning_matches_the_search_without_lp(void **state) {
   (void)state;
   play_rounds(100, play_partitioning);
@@ -187,13 +213,21 @@ static void rounds_that_once_failed_pass(void **state) {
   play_parallel(&(Random){7000810});
 }
 
+// A solver fails or errs too seldom to count on; test_lp_engine makes it. test_lp_reload has the
+// problems for elimination.
+static bool is_due(const char *counter) {
+  static const char *const elsewhere[] = {"lp-retries", "lp-unconfirmed", "lp-reloads"};
+  for (size_t i = 0; i < LENGTH(elsewhere); i++)
+    if (!strcmp(counter, elsewhere[i]))
+      return false;
+  return HAS_CLP || strcmp(counter, "lp-clp-builds") != 0;
+}
+
 static void every_counter_fired(void **state) {
   (void)state;
   size_t wrong = 0;
   for (size_t i = 0; i < LENGTH(names); i++) {
-    // A solver fails too seldom to count on; test_lp_engine makes it. test_lp_reload has the
-    // problems for elimination.
-    if (!totals[i] && strcmp(names[i], "lp-retries") != 0 && strcmp(names[i], "lp-reloads") != 0) {
+    if (!totals[i] && is_due(names[i])) {
       print_error("%s is 0\n", names[i]);
       wrong++;
     }
@@ -208,6 +242,7 @@ int main(void) {
       seeded_test(nearly_parallel_rows_match_brute_force),
       seeded_test(larger_problems_match_the_search_without_lp),
       seeded_test(set_partitioning_matches_the_search_without_lp),
+      seeded_test(linearised_products_match_the_search_without_lp),
       cmocka_unit_test(rounds_that_once_failed_pass),
       cmocka_unit_test(every_counter_fired),
   };

@@ -58,6 +58,16 @@ static void violate_a_wide_cut(Context *context, Lp *lp) {
   assert_true(cdcl_is_refuted(context->cdcl));
 }
 
+static void claim_a_false_bound(Context *context, Lp *lp) {
+  lp_engine.run(lp, (Turn){.end = ticks_now(context)});
+  assert_int_equal(solve_with_rows(lp, UINT64_MAX), SIMPLEX_OPTIMAL);
+  assert_false(duals_refute(lp, SIMPLEX_CUT_OFF));
+  assert_int_equal(lp->counters->unconfirmed, 1);
+  lp_engine.run(lp, (Turn){.end = UINT64_MAX});
+  assert_true(context->bounds.finished &&
+              integer_equal(context->bounds.upper, integer_of(RING / 2 + 1)));
+}
+
 static void drive(void (*steps)(Context *, Lp *)) {
   Model *model = ring_cover();
   const Settings settings = default_settings();
@@ -82,8 +92,14 @@ static void a_degree_far_above_the_total_fits_the_sum(void **state) {
   drive(violate_a_wide_cut);
 }
 
+static void a_solver_is_not_believed(void **state) {
+  (void)state;
+  drive(claim_a_false_bound);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(each_failure_doubles_the_price),
-                                     cmocka_unit_test(a_degree_far_above_the_total_fits_the_sum)};
+                                     cmocka_unit_test(a_degree_far_above_the_total_fits_the_sum),
+                                     cmocka_unit_test(a_solver_is_not_believed)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -24,6 +24,7 @@ enum {
 
 void separation_release(Separation *separation) {
   links_release(&separation->links);
+  product_bounds_release(&separation->products);
   VECTOR_RELEASE(separation->order);
   VECTOR_RELEASE(separation->bits);
   VECTOR_RELEASE(separation->places);
@@ -170,8 +171,9 @@ bool separate_cuts(Separation *separation) {
   Lp *lp = separation->lp;
   assert(!cdcl_depth(lp->context->cdcl));
   static void (*const separators[])(Separation *, uint64_t) = {
-      separate_cores,      separate_implied_bounds, separate_gomory,  separate_knapsacks,
-      separate_odd_cycles, separate_zero_half,      separate_cliques, separate_learnt};
+      separate_cores,     separate_implied_bounds, separate_gomory,
+      separate_knapsacks, separate_odd_cycles,     separate_zero_half,
+      separate_cliques,   separate_products,       separate_learnt};
   const uint64_t ticks = relaxation_ticks(&lp->relaxation, 1, SEPARATING_ITERATIONS);
   if (lp->integers.all.size && memory_room() / 64 > lp->pool.terms) {
     const uint64_t walk = ticks + WALKING_TICKS * lp->pool.terms;

@@ -3,6 +3,7 @@
 #define PBOPT_OPT_ENGINES_LP_CUTS_SEPARATORS_H
 
 #include "opt/engines/lp/cuts/links.h"
+#include "opt/engines/lp/cuts/product_bounds.h"
 #include "src/base/heap.h"
 
 typedef struct {
@@ -28,6 +29,7 @@ typedef struct {
 typedef struct {
   Lp *lp;
   Links links;
+  ProductBounds products;
   Equation equation;
   Row spare_row;
   Derivation side_steps;
@@ -53,6 +55,7 @@ void separate_odd_cycles(Separation *separation, uint64_t limit);
 void separate_zero_half(Separation *separation, uint64_t limit);
 // Only at the root.
 void separate_cliques(Separation *separation, uint64_t limit);
+void separate_products(Separation *separation, uint64_t limit);
 // These two need the links.
 void separate_aggregations(Separation *separation, uint64_t limit);
 void separate_paths(Separation *separation, uint64_t limit);

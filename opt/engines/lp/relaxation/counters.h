@@ -9,6 +9,7 @@
   COUNTER(retries, "lp-retries")                                                                   \
   COUNTER(reloads, "lp-reloads")                                                                   \
   COUNTER(builds, "lp-builds")                                                                     \
+  COUNTER(clp_builds, "lp-clp-builds")                                                             \
   COUNTER(restarts, "lp-restarts")                                                                 \
   COUNTER(disguised_goals, "lp-row-objectives")                                                    \
   COUNTER(narrowed_rows, "lp-narrowed-rows")                                                       \
@@ -42,6 +43,7 @@
   COUNTER(cycle_cuts, "odd-cycle-cuts")                                                            \
   COUNTER(implied_cuts, "implied-bound-cuts")                                                      \
   COUNTER(core_cuts, "core-cuts")                                                                  \
+  COUNTER(product_cuts, "product-cuts")                                                            \
   COUNTER(clique_cuts, "clique-cuts")                                                              \
   COUNTER(learnt_cuts, "learnt-cuts")                                                              \
   COUNTER(used_cuts, "used-cuts")                                                                  \

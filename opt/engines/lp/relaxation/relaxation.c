@@ -250,6 +250,7 @@ static Simplex make_solver(Lp *lp) {
   if ((lp->context->settings.simplex == SOLVER_CLP) != (lp->failures & 1)) {
     if (memory_limit() != SIZE_MAX && !relaxation->ballast)
       relaxation->ballast = memory_resize(NULL, bytes, 1);
+    lp->counters->clp_builds++;
     return clp_simplex_new(columns, relaxation->values.data, must_pause, lp->context->stop);
   }
 #endif
