@@ -51,8 +51,6 @@ ReductionSet reductions_allowed(const Context *context, ReductionSet wanted) {
   const ReductionSet dominance = REDUCTION_DOMINANCE | REDUCTION_COST_DOMINANCE;
   // Committing would turn the assumptions into facts, and a refutation could no longer name them.
   ReductionSet allowed = is_assuming(context) ? 0 : wanted & ~context->reductions.frozen;
-  if (context->reductions.holders)
-    allowed &= ~(ReductionSet)REDUCTION_ELIMINATION;
   if (context->certificate.proof)
     allowed &= ~(ReductionSet)REDUCTION_SYMMETRY;
   if (allowed & dominance &&
@@ -63,11 +61,6 @@ ReductionSet reductions_allowed(const Context *context, ReductionSet wanted) {
 
 void reductions_freeze(Context *context, ReductionSet kinds) {
   context->reductions.frozen |= kinds;
-}
-
-void reductions_hold_rows(Context *context, RowHolder holder, bool holds) {
-  unsigned *holders = &context->reductions.holders;
-  *holders = holds ? *holders | holder : *holders & ~(unsigned)holder;
 }
 
 static void announce(const Context *context, ReductionEvent event) {

@@ -27,9 +27,6 @@ enum {
   REDUCTIONS_OF_COSTS = REDUCTION_COST_DOMINANCE
 };
 
-// Who has copied them, but can make the copy anew after an elimination.
-typedef enum { HOLDER_LP = 1, HOLDER_FIRST_ORDER = 2 } RowHolder;
-
 typedef enum {
   STAGE_BEGINS, // the CDCL core is committed
   STAGE_CLAUSE, // it is about to get a clause that loses solutions
@@ -51,7 +48,6 @@ typedef struct {
   bool is_committed;
   bool is_shared;                   // other workers take what this one learns
   ReductionSet frozen;              // for the rest of the question
-  unsigned holders;                 // of the rows, who want no elimination for now
   SharedConstraints sure, doubtful; // for the next CDCL core, or waiting until it is loaded
 
   // The literals of the encoding that were fixed in a round in which dominance fixed some. They
@@ -77,7 +73,6 @@ void reductions_bequeath(Context *context);
 // Those of the wanted kinds that are sound now.
 ReductionSet reductions_allowed(const Context *context, ReductionSet wanted);
 void reductions_freeze(Context *context, ReductionSet kinds);
-void reductions_hold_rows(Context *context, RowHolder holder, bool holds);
 
 // Around reductions of allowed kinds.
 void reductions_begin(Context *context, ReductionSet kinds);

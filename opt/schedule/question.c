@@ -43,7 +43,7 @@ void question_release_searches(Optimizer *optimizer) {
   context->assumed = (Assumptions){0};
   context->balance = (Balance){0};
   context->has_lp_optimum = false;
-  context->reductions.frozen = context->reductions.holders = 0;
+  context->reductions.frozen = 0;
   optimizer->schedule = (Schedule){0};
 }
 

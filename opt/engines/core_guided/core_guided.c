@@ -6,8 +6,6 @@
 
 // Its suitability then: a bound is no answer, and it finds a solution only at its end.
 #define WITHOUT_SOLUTION 0.15
-// The weights that come in at once differ by this factor at most.
-#define STRATUM_RANGE 3
 
 enum {
   // Where cutting planes are favoured, totalizers wait for a core that is this many times as hard.
@@ -91,37 +89,7 @@ static void harden(Guided *guided) {
   integer_release(&gap);
 }
 
-// Of the weights down to a part of the heaviest, the one that has the widest gap below it. A core
-// across a narrow gap would split its weights into crumbs.
-static Integer weight_above_gap(Guided *guided, Integer heaviest) {
-  const Objective *objective = &guided->context->objective;
-  Keys *order = &guided->group;
-  order->size = 0;
-  for (uint32_t i = 0; i < objective->costs.size; i++) {
-    const Integer weight = objective->costs.data[i].weight;
-    if (!integer_is_zero(weight) && !integer_less(heaviest, weight))
-      VECTOR_PUSH(*order, key_of(descending_rank(integer_ratio(weight, heaviest)), i));
-  }
-  sort_keys(order);
-  Integer best = heaviest;
-  double widest = 0;
-  for (size_t k = 0; k < order->size; k++) {
-    const Integer weight = objective->costs.data[key_item(order->data[k])].weight;
-    if (integer_ratio(heaviest, weight) > STRATUM_RANGE)
-      break;
-    if (k + 1 == order->size)
-      return weight;
-    const double gap =
-        integer_ratio(weight, objective->costs.data[key_item(order->data[k + 1])].weight);
-    if (gap > widest) {
-      widest = gap;
-      best = weight;
-    }
-  }
-  return best;
-}
-
-// Admits the heaviest weight that is not assumed yet, if there is one, and those near it.
+// Admits the weights down to half of the heaviest that is not assumed yet, if there is one.
 static void lower_stratum(Guided *guided) {
   Context *context = guided->context;
   Integer heaviest = {0};
@@ -129,10 +97,12 @@ static void lower_stratum(Guided *guided) {
     if (integer_less(heaviest, cost->weight) &&
         !assumptions_contain(&guided->assumptions, negation(cost->literal)))
       heaviest = cost->weight;
-  cdcl_charge(context->cdcl, 2 * context->objective.costs.size);
+  cdcl_charge(context->cdcl, context->objective.costs.size);
   if (integer_is_zero(heaviest))
     return;
-  integer_set(&guided->stratum, weight_above_gap(guided, heaviest));
+  integer_set(&guided->stratum, heaviest);
+  integer_divide_floor(&guided->stratum, integer_of(2));
+  integer_add(&guided->stratum, integer_of(1));
   FOR_EACH (cost, context->objective.costs)
     update_assumption(guided, cost->literal);
   guided->counters->strata++;

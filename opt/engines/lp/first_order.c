@@ -245,18 +245,11 @@ static Gain run(void *state, Turn turn) {
   Gain gain = take_gain(context);
   if (!context->has_lp_optimum)
     gain.dual = fmax(gain.dual, trailing_gain(lp, before, lp->root_value));
-  lp_hold_rows(lp, lp->stage == STAGE_ROOT && !engine->has_point);
   if (lp->stage == STAGE_UNFIT) {
     engine->is_done = !stop_requested(context->stop);
     unload(engine);
   }
   return gain;
-}
-
-static void hear_reduction(void *state, const ReductionEvent *event) {
-  FirstOrder *engine = state;
-  if (lp_is_outdated_by(&engine->lp, event))
-    unload(engine);
 }
 
 static uint64_t price(const void *state) {
@@ -293,5 +286,4 @@ const Engine first_order_engine = {.name = "first-order",
                                    .price = price,
                                    .advance = advance,
                                    .suitability = suitability,
-                                   .focus = lp_focus,
-                                   .hear_reduction = hear_reduction};
+                                   .focus = lp_focus};

@@ -162,7 +162,7 @@ static void back_off(LpEngine *engine) {
   give_up(&engine->tree_search);
 }
 
-// The tree's bound is not proved until the tree is closed, but it shows how near that is.
+// The gain goes by the tree's bound in floating point, as the proved one moves in large steps.
 static Gain run(void *state, Turn turn) {
   LpEngine *engine = state;
   Lp *lp = &engine->lp;
@@ -173,15 +173,16 @@ static Gain run(void *state, Turn turn) {
   take_steps(&engine->tree_search, turn.end);
   Gain gain = take_gain(lp->context);
   const double rise = best_bound(&engine->tree_search) - before;
-  lp_hold_rows(lp, lp->stage == STAGE_ROOT ||
-                       (lp->stage == STAGE_TREE && lp_may_prove(&engine->tree_search)));
   if (lp->stage == STAGE_UNFIT) {
     back_off(engine);
     return gain;
   }
   if (rise > 0 && lp->goal.costs.size && lp->goal.has_limit)
     gain.dual = rise / fmax(best_cost(lp) - before, rise);
-  gain.dual = fmax(gain.dual, trailing_gain(lp, own, lp_bound(&engine->tree_search)));
+  const double trailing = trailing_gain(lp, own, lp_bound(&engine->tree_search));
+  lp->counters->trailing_gains += trailing > gain.dual;
+  lp->counters->takeovers += lp_takeover(&engine->tree_search) > 0;
+  gain.dual = fmax(gain.dual, trailing);
   // Under big-M rows the bound stays flat until the last nodes.
   if (lp->integers.all.size && open > 0)
     gain.dual = fmax(gain.dual, 1 - open_share(&engine->tree_search) / open);
@@ -191,12 +192,6 @@ static Gain run(void *state, Turn turn) {
 static void hear_incumbent(void *state, Origin origin) {
   if (origin != ORIGIN_GUESS)
     remember_thresholds(&((LpEngine *)state)->lp);
-}
-
-static void hear_reduction(void *state, const ReductionEvent *event) {
-  LpEngine *engine = state;
-  if (lp_is_outdated_by(&engine->lp, event))
-    give_up(&engine->tree_search);
 }
 
 static uint64_t price(const void *state) {
@@ -230,5 +225,4 @@ const Engine lp_engine = {.name = "lp",
                           .suitability = suitability,
                           .takeover = takeover,
                           .focus = lp_focus,
-                          .hear_incumbent = hear_incumbent,
-                          .hear_reduction = hear_reduction};
+                          .hear_incumbent = hear_incumbent};

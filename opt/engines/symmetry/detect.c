@@ -60,12 +60,6 @@ static boolean accept_automorphism(graph *handle, int *images, boolean directed,
   return TRUE;
 }
 
-// Variables with a cost come first, so that the clauses sort them and one core stands for many.
-static uint64_t priority_of(const Detector *detector, Literal literal) {
-  return key_of(detector->graph->has_cost.data[variable_of(literal)],
-                partition_cell_size(&detector->partition, literal));
-}
-
 // Singles out the first literal of the largest cell. Rows that the literals do not tell apart are
 // copies of each other, and need no levels of their own.
 static void descend(Detector *detector) {
@@ -78,8 +72,8 @@ static void descend(Detector *detector) {
       continue;
     if (partition_cell_size(partition, literal) == 1)
       depths[variable_of(literal)] = 2 * level + 1;
-    else if (detector->chosen == NO_LITERAL ||
-             priority_of(detector, literal) > priority_of(detector, detector->chosen))
+    else if (detector->chosen == NO_LITERAL || partition_cell_size(partition, literal) >
+                                                   partition_cell_size(partition, detector->chosen))
       detector->chosen = literal;
   }
   if (detector->chosen != NO_LITERAL) {

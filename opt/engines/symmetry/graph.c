@@ -30,7 +30,6 @@ void graph_release(Graph *graph) {
   VECTOR_RELEASE(graph->components);
   inequality_release(&graph->row);
   VECTOR_RELEASE(graph->colours);
-  VECTOR_RELEASE(graph->has_cost);
   VECTOR_RELEASE(graph->starts);
   VECTOR_RELEASE(graph->targets);
 }
@@ -183,14 +182,10 @@ static void add_literals(Graph *graph, const Model *model, const Pins *pins) {
       join(graph, trunk, factors.data[j]);
   }
   load_sum(graph, model_objective(model).sum, integer_of(0), false);
-  VECTOR_EXTEND(graph->has_cost, graph->paired / 2);
-  FOR_EACH (term, graph->row.terms) {
-    if (integer_is_zero(term->coefficient))
-      continue;
-    graph->colours.data[term->literal] =
-        tinted(graph, graph->colours.data[term->literal], term->coefficient);
-    graph->has_cost.data[variable_of(term->literal)] = true;
-  }
+  FOR_EACH (term, graph->row.terms)
+    if (!integer_is_zero(term->coefficient))
+      graph->colours.data[term->literal] =
+          tinted(graph, graph->colours.data[term->literal], term->coefficient);
 }
 
 // A colour of its own keeps a vertex in place.

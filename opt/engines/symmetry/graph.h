@@ -25,7 +25,6 @@ typedef struct {
   uint32_t literals;        // of the model's variables
   uint32_t paired;          // those and the products'
   Vertices colours;         // by vertex
-  VECTOR(bool) has_cost;    // by variable
   Vertices starts, targets; // the neighbours of v are targets[starts[v]..starts[v + 1]]
 
   Keys edges; // while it is built

@@ -6,11 +6,10 @@
 #include "src/core/strategy/quality.h"
 
 enum {
-  KEEP_PERCENT = 30,     // of those that no tier protects
-  BEST_IDLE_ROUNDS = 4,  // the best tier may go unused this much longer than the good one
-  GLUE_IDLE_ROUNDS = 30, // and its short clauses this much
-  // The assumptions count as one level, so even the best clauses may be long.
-  LONGEST_GLUE = 30,
+  KEEP_PERCENT = 30,    // of those that no tier protects
+  BEST_IDLE_ROUNDS = 4, // the best tier may go unused this much longer than the good one
+  // The assumptions count as one level, so even the best clauses may be too long to keep for ever.
+  LONGEST_FOREVER = 30,
   PSM_SCALE = 1024 // a share of the coefficients is no whole number of literals
 };
 
@@ -20,12 +19,12 @@ static bool takes_part(const Constraint *constraint, bool clauses) {
 
 static bool is_glue_clause(const Constraint *constraint) {
   return constraint->quality <= QUALITY_BEST && constraint->form == FORM_CLAUSE &&
-         constraint->size <= LONGEST_GLUE;
+         constraint->size <= LONGEST_FOREVER;
 }
 
 static bool is_protected(const Constraint *constraint, uint64_t idle, uint64_t round) {
   if (constraint->quality <= QUALITY_BEST)
-    return idle < (is_glue_clause(constraint) ? GLUE_IDLE_ROUNDS : BEST_IDLE_ROUNDS) * round;
+    return is_glue_clause(constraint) || idle < BEST_IDLE_ROUNDS * round;
   return constraint->quality <= QUALITY_GOOD && idle < round;
 }
 

@@ -213,14 +213,11 @@ static void rounds_that_once_failed_pass(void **state) {
   play_parallel(&(Random){7000810});
 }
 
-// A solver fails or errs too seldom to count on; test_lp_engine makes it. test_lp_reload has the
-// problems for elimination.
+// A solver fails or errs too seldom to count on; test_lp_engine makes it.
 static bool is_due(const char *counter) {
-  static const char *const elsewhere[] = {"lp-retries", "lp-unconfirmed", "lp-reloads"};
-  for (size_t i = 0; i < LENGTH(elsewhere); i++)
-    if (!strcmp(counter, elsewhere[i]))
-      return false;
-  return HAS_CLP || strcmp(counter, "lp-clp-builds") != 0;
+  if (strcmp(counter, "lp-clp-builds") == 0)
+    return HAS_CLP;
+  return strcmp(counter, "lp-retries") != 0 && strcmp(counter, "lp-unconfirmed") != 0;
 }
 
 static void every_counter_fired(void **state) {

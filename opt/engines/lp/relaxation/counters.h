@@ -7,7 +7,8 @@
 #define LP_BINARY_COUNTERS(COUNTER)                                                                \
   BOOKED_COUNTERS(COUNTER, "lp-turns", "lp-ticks", "lp-improvements")                              \
   COUNTER(retries, "lp-retries")                                                                   \
-  COUNTER(reloads, "lp-reloads")                                                                   \
+  COUNTER(takeovers, "lp-takeovers")                                                               \
+  COUNTER(trailing_gains, "lp-trailing-gains")                                                     \
   COUNTER(builds, "lp-builds")                                                                     \
   COUNTER(clp_builds, "lp-clp-builds")                                                             \
   COUNTER(restarts, "lp-restarts")                                                                 \
@@ -33,6 +34,7 @@
   COUNTER(tree_bounds, "tree-bounds")                                                              \
   COUNTER(tree_rounds, "tree-cut-rounds")                                                          \
   COUNTER(strong_branchings, "strong-branchings")                                                  \
+  COUNTER(rescored_branches, "rescored-branches")                                                  \
   COUNTER(dives, "dives")                                                                          \
   COUNTER(rins, "rins")                                                                            \
   COUNTER(rens, "rens")                                                                            \

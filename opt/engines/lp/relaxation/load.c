@@ -13,15 +13,6 @@ uint64_t loading_ticks(const Context *context) {
   return COPIES * context->settings.waiting_ticks * model_term_count(context->model);
 }
 
-static uint64_t removals_of(const Context *context) {
-  return cdcl_statistics(context->cdcl)->eliminated + cdcl_statistics(context->cdcl)->blocked;
-}
-
-void lp_hold_rows(Lp *lp, bool holds) {
-  assert(!holds || lp->stage != STAGE_UNLOADED);
-  reductions_hold_rows(lp->context, lp->is_first_order ? HOLDER_FIRST_ORDER : HOLDER_LP, holds);
-}
-
 bool lp_load(Lp *lp) {
   Context *context = lp->context;
   if (memory_room() / BYTES_PER_TERM < model_term_count(context->model) + context->encoding.count)
@@ -29,13 +20,9 @@ bool lp_load(Lp *lp) {
   lp->counters->retries += lp->failures > 0;
   lp->steps.proof = context->certificate.proof;
   lp->random = (Random){context->settings.cdcl.seed};
-  reductions_freeze(context, REDUCTION_DOMINANCE | REDUCTION_COST_DOMINANCE);
-  lp->removals = removals_of(context);
+  reductions_freeze(context, REDUCTIONS_OF_ROWS);
   lp->fixed_seen = cdcl_fixed(context->cdcl).size;
   load_integers(lp);
-  // What it adds to the CDCL core about integers stays for good.
-  if (lp->integers.all.size)
-    reductions_freeze(context, REDUCTION_ELIMINATION);
   combination_prepare(&lp->sum, &lp->integers);
   VECTOR_EXTEND(lp->pseudo_costs.by_literal, 2 * (size_t)variable_count(&lp->integers));
   Stop *stop = context->stop;
@@ -58,15 +45,6 @@ void lp_unload(Lp *lp) {
   integers_forget(lp);
   duals_withdraw_root(lp);
   lp_release(lp);
-  lp_hold_rows(lp, false);
 }
 
 // Elimination does not see the sum of the root in the CDCL core, so that goes beforehand.
-bool lp_is_outdated_by(Lp *lp, const ReductionEvent *event) {
-  if (lp->stage == STAGE_UNLOADED || !(event->kinds & REDUCTION_ELIMINATION))
-    return false;
-  duals_withdraw_root(lp);
-  const bool is_outdated = lp->removals != removals_of(lp->context);
-  lp->counters->reloads += is_outdated;
-  return is_outdated;
-}

@@ -1,4 +1,4 @@
-// Copies the CDCL core's rows into a relaxation, and gives the copy up when presolve outdates it.
+// Copies the CDCL core's rows into a relaxation, and gives the copy up.
 #ifndef PBOPT_OPT_ENGINES_LP_RELAXATION_LOAD_H
 #define PBOPT_OPT_ENGINES_LP_RELAXATION_LOAD_H
 
@@ -9,10 +9,5 @@ uint64_t loading_ticks(const Context *context);
 bool lp_load(Lp *lp);
 // Like lp_release(), but the CDCL core and the proof hear of it.
 void lp_unload(Lp *lp);
-
-// Whether presolve must leave the variables that the copy has. It must at first.
-void lp_hold_rows(Lp *lp, bool holds);
-// For Engine.hear_reduction: whether the relaxation must now be unloaded.
-bool lp_is_outdated_by(Lp *lp, const ReductionEvent *event);
 
 #endif

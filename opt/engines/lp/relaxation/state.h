@@ -38,7 +38,6 @@ struct Lp {
 
   bool has_root; // the root has had an optimum
   double root_value;
-  uint64_t removals; // by elimination, when it was loaded
   size_t fixed_seen;
   int64_t enforced_limit;
   uint64_t ticks, root_ticks; // the engine's in all, and up to the first optimum

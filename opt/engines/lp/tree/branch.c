@@ -7,6 +7,8 @@
 #define UPWARD_VALUE 0.4
 // Of the LP's ticks. Strong branching makes the tree smaller, and each node dearer.
 #define TRIAL_SHARE 0.25
+// Scores that differ by less may get the same rank.
+#define TIE 0.01
 enum {
   // Clp sets up once for each batch, but the choice can only end between two.
   TRIALS_AT_ONCE = 4,
@@ -75,22 +77,37 @@ static bool may_try(const TreeSearch *tree_search) {
          lp->goal.costs.size && may_continue(lp->context, UINT64_MAX);
 }
 
-Literal branch_choose(TreeSearch *tree_search) {
-  Lp *lp = tree_search->lp;
-  Context *context = lp->context;
-  const int8_t *values = cdcl_values(context->cdcl);
+static double estimated_score(const Lp *lp, Literal literal) {
+  return branch_score(&lp->pseudo_costs, branch_estimate(lp, negation(literal)),
+                      branch_estimate(lp, literal));
+}
+
+// Leaves the open fractional columns in lp->keys, the most promising first.
+static void rank_candidates(Lp *lp) {
+  const int8_t *values = cdcl_values(lp->context->cdcl);
   Keys *keys = &lp->keys;
+  double best_estimate = 0;
   keys->size = 0;
   FOR_EACH (column, lp->relaxation.fractional) {
     const Literal literal = positive_literal(lp, (uint64_t)*column);
-    const double score = branch_bonus(lp, literal) *
-                         branch_score(&lp->pseudo_costs, branch_estimate(lp, negation(literal)),
-                                      branch_estimate(lp, literal));
-    if (is_integer(&lp->integers, literal) || !values[literal])
-      VECTOR_PUSH(*keys, key_of(descending_rank(score), (uint32_t)*column));
+    if (!is_integer(&lp->integers, literal) && values[literal])
+      continue;
+    const double estimate = estimated_score(lp, literal);
+    best_estimate = fmax(best_estimate, estimate);
+    VECTOR_PUSH(*keys,
+                key_of(descending_rank(branch_bonus(lp, literal) * estimate), (uint32_t)*column));
   }
   sort_keys(keys);
-  cdcl_charge(context->cdcl, 8 * keys->size);
+  cdcl_charge(lp->context->cdcl, 8 * keys->size);
+  lp->counters->rescored_branches +=
+      keys->size &&
+      estimated_score(lp, positive_literal(lp, keys->data[0])) < (1 - TIE) * best_estimate;
+}
+
+Literal branch_choose(TreeSearch *tree_search) {
+  Lp *lp = tree_search->lp;
+  const Keys *keys = &lp->keys;
+  rank_candidates(lp);
   Pick best = {.literal = NO_LITERAL};
   int columns[TRIALS_AT_ONCE];
   int count = 0;

@@ -58,8 +58,6 @@ static double closed_share(const TreeSearch *tree_search) {
   return lp->goal.costs.size && lead >= LEAST_LEAD ? lead / fmax(best_cost(lp) - rival, lead) : 0;
 }
 
-bool lp_may_prove(const TreeSearch *tree_search) { return closed_share(tree_search) > 0; }
-
 double lp_takeover(const TreeSearch *tree_search) {
   const Lp *lp = tree_search->lp;
   const double closed = closed_share(tree_search);

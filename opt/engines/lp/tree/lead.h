@@ -13,8 +13,6 @@ double best_cost(const Lp *lp);
 double open_share(const TreeSearch *tree_search);
 // Whether other searches have proved a higher bound.
 bool lp_trails(const TreeSearch *tree_search);
-// Whether the tree is worth more than further elimination of variables.
-bool lp_may_prove(const TreeSearch *tree_search);
 // For Engine.suitability and Engine.takeover.
 double lp_suitability(const TreeSearch *tree_search);
 double lp_takeover(const TreeSearch *tree_search);
