@@ -5,8 +5,8 @@
 #include "src/proof/claim.h"
 
 // A totalizer has a clause for each input and count, about. With fewer inputs it has nothing to
-// share.
-enum { MOST_ENCODED_COUNT = 50, LEAST_ENCODED_INPUTS = 4 };
+// share. It is built in one piece, so its size bounds the wait for a stop.
+enum { MOST_ENCODED_COUNT = 50, LEAST_ENCODED_INPUTS = 4, MOST_ENCODED_CLAUSES = 250000 };
 
 void reformulation_release(Reformulation *reformulation) {
   FOR_EACH (counter, reformulation->all) {
@@ -159,12 +159,17 @@ static ProofId prove_if_false(Context *context, const Counter *counter, Literal 
   return id;
 }
 
+static bool suits_a_totalizer(size_t inputs, uint32_t count) {
+  return inputs >= LEAST_ENCODED_INPUTS && count < inputs && count <= MOST_ENCODED_COUNT &&
+         inputs <= MOST_ENCODED_CLAUSES / count;
+}
+
 void counter_encode(Context *context, Counter *counter) {
   const Literals inputs = {counter->inputs.literals.data, counter->inputs.literals.size};
   for (; counter->encoded < counter->outputs.size; counter->encoded++) {
     const Literal output = counter->outputs.data[counter->encoded];
     const uint32_t count = counter->inputs.degree + counter->encoded + 1;
-    if (inputs.size >= LEAST_ENCODED_INPUTS && count < inputs.size && count <= MOST_ENCODED_COUNT &&
+    if (suits_a_totalizer(inputs.size, count) &&
         !(cdcl_is_fixed(context->cdcl, output) && cdcl_is_true(context->cdcl, output)))
       totalizer_encode(context, &counter->totalizer, inputs, count, output,
                        prove_if_false(context, counter, output, count));

@@ -42,7 +42,7 @@ void counter_relax(Context *context, CardinalityCore *core);
 void counter_use_weight(Context *context, Cost *cost, Integer weight);
 // Gives the last waiting counter its next output, which becomes a cost literal.
 Literal counter_extend_next(Context *context);
-// Gives the outputs that lack it a totalizer, unless they count too far for one.
+// Gives the outputs that lack it a totalizer, unless that would be too large.
 void counter_encode(Context *context, Counter *counter);
 
 #endif

@@ -1,4 +1,5 @@
 // Drives the LP by hand, into states that a search seldom reaches.
+#include "opt/engines/lp/cuts/cuts.h"
 #include "opt/engines/lp/lp.h"
 #include "opt/engines/lp/relaxation/access.h"
 #include "opt/schedule/question.h"
@@ -68,6 +69,22 @@ static void claim_a_false_bound(Context *context, Lp *lp) {
               integer_equal(context->bounds.upper, integer_of(RING / 2 + 1)));
 }
 
+static void flood_with_pairs(Context *context, Lp *lp) {
+  lp_engine.run(lp, (Turn){.end = ticks_now(context)});
+  assert_int_equal(solve_with_rows(lp, UINT64_MAX), SIMPLEX_OPTIMAL);
+  for (int i = 0; i < 2 * MOST_SOLVER_ROWS; i++) {
+    Row *row = begin_row(lp);
+    row->degree = 2;
+    VECTOR_PUSH(row->terms, (Term){1, literal_of(0, false), NOT_FALSE});
+    VECTOR_PUSH(row->terms, (Term){1, literal_of(1, false), NOT_FALSE});
+    pool_add(lp);
+  }
+  Separation separation = {.lp = lp};
+  assert_true(take_pooled_cuts(&separation));
+  assert_int_equal(lp->relaxation.rows.size, MOST_SOLVER_ROWS);
+  separation_release(&separation);
+}
+
 static void drive(void (*steps)(Context *, Lp *)) {
   Model *model = ring_cover();
   const Settings settings = default_settings();
@@ -97,9 +114,15 @@ static void a_solver_is_not_believed(void **state) {
   drive(claim_a_false_bound);
 }
 
+static void short_cuts_keep_to_the_limit_on_rows(void **state) {
+  (void)state;
+  drive(flood_with_pairs);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(each_failure_doubles_the_price),
                                      cmocka_unit_test(a_degree_far_above_the_total_fits_the_sum),
-                                     cmocka_unit_test(a_solver_is_not_believed)};
+                                     cmocka_unit_test(a_solver_is_not_believed),
+                                     cmocka_unit_test(short_cuts_keep_to_the_limit_on_rows)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -113,7 +113,7 @@ static void select_disjoint_cuts(Separation *separation) {
       VECTOR_PUSH(lp->keys, *key);
 }
 
-// A cut of two terms costs a solve next to nothing, so all of those go in.
+// A cut of two terms costs a solve next to nothing, so all of those go in that have room.
 static size_t take_pairs(Separation *separation) {
   Lp *lp = separation->lp;
   Keys *pairs = &separation->order;
@@ -125,6 +125,7 @@ static size_t take_pairs(Separation *separation) {
       lp->keys.data[kept++] = *key;
   }
   lp->keys.size = kept;
+  pairs->size = least_of(pairs->size, MOST_SOLVER_ROWS - lp->relaxation.rows.size);
   relaxation_add_rows(lp, pairs);
   return pairs->size;
 }

@@ -46,5 +46,3 @@ void lp_unload(Lp *lp) {
   duals_withdraw_root(lp);
   lp_release(lp);
 }
-
-// Elimination does not see the sum of the root in the CDCL core, so that goes beforehand.
