@@ -66,9 +66,10 @@ class Ranks(CommandTest):
         self.assertEqual((result.returncode, (self.folder / "sol").read_text()), (30, SHOP_SOL))
 
     def test_only_rank_0_has_the_input_and_the_options(self):
-        process = self.launch("-n", "1", PBOPT_MPI, "--stats", "--conflict-limit=20000", ":",
-                              "-n", "2", PBOPT_MPI, "missing.opb")
-        result = self.finish(process, stdin=HARD_TO_DECIDE.encode())
+        # A file, as Open MPI 4's mpirun now and then crashes while it forwards a long input.
+        process = self.launch("-n", "1", PBOPT_MPI, "--stats", "--conflict-limit=20000",
+                              self.write(HARD_TO_DECIDE), ":", "-n", "2", PBOPT_MPI, "missing.opb")
+        result = self.finish(process)
         self.assert_answer(result, HARD_TO_DECIDE, "UNKNOWN")
         self.assertGreater(int(statistics(result.stdout)["relayed-bytes"]), 2 * 5000 * 3)
 
