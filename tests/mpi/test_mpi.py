@@ -73,6 +73,14 @@ class Ranks(CommandTest):
         self.assert_answer(result, HARD_TO_DECIDE, "UNKNOWN")
         self.assertGreater(int(statistics(result.stdout)["relayed-bytes"]), 2 * 5000 * 3)
 
+    def test_rank_0_reads_standard_input(self):
+        # Short enough for mpirun to forward in one piece.
+        instance = vertex_cover(20, 40)
+        alone = subprocess.run([PBOPT], input=instance, text=True, capture_output=True)
+        optimum = int(lines_of("o", alone.stdout)[-1])
+        result = self.run_pbopt(stdin=instance.encode())
+        self.assert_answer(result, instance, "OPTIMUM FOUND", optimum)
+
     def test_a_timeout_gives_the_usual_answer(self):
         self.assert_answer(self.solve(HARD_TO_DECIDE, "-t", "1"), HARD_TO_DECIDE, "UNKNOWN")
 
