@@ -5,7 +5,8 @@ from itertools import combinations
 
 from costs import shown
 from race import Race
-from scores import (Average, Contest, best_of, mean_anytime_score, median_rate, median_rate_ratio,
+from scores import (Average, Contest, best_of, head_to_head, mean_anytime_score,
+                    mean_primal_integral, median_rate, median_rate_ratio, records_reached,
                     solved_by_both, speed_up, standing, total_seconds)
 
 ANYTIME_SECONDS = 1.0, 10.0
@@ -51,6 +52,37 @@ def anytime_section(contests: Sequence[Contest], names: list[str]) -> list[str]:
     return ["## Anytime score",
             "Before the limit, a cost counts from when it is printed, and is not checked.",
             table(["solver", *(f"at {seconds:g} s" for seconds in times)], rows)]
+
+
+def records_section(contests: Sequence[Contest], names: list[str]) -> list[str]:
+    def cell(group: Sequence[Contest], name: str) -> str:
+        reached, records = records_reached(group, name)
+        return f"{reached} of {records}"
+
+    if mean_anytime_score(contests, names[0]) is None:
+        return []
+    rows = [[name, cell(contests, name),
+             cell([contest for contest in contests if not contest.solved(name)], name),
+             score_cell(mean_primal_integral(contests, name))] for name in names]
+    return ["## Records and primal integral",
+            "A record is the cost in the set. The integral runs from 0, the best, to 1.",
+            table(["solver", "record reached", "where not proved", "primal integral"], rows)]
+
+
+def head_to_head_section(contests: Sequence[Contest], names: list[str]) -> list[str]:
+    first, *others = names
+    rows = []
+    for other in others:
+        tally = head_to_head(contests, first, other)
+        share = tally.share_at_least_as_good()
+        rows.append([first, other, str(tally.better), str(tally.equal), str(tally.worse),
+                     "-" if share is None else f"{share:.1%}"])
+    if not rows or mean_anytime_score(contests, first) is None:
+        return []
+    return ["## Final cost, head to head",
+            "No solution is the worst cost. Instances on which neither has a cost are left out.",
+            table(["solver", "against", "better", "equal", "worse", "at least as good"], rows,
+                  text_columns=2)]
 
 
 def rates_table(contests: Sequence[Contest], names: list[str]) -> str:
@@ -121,7 +153,8 @@ def summary(race: Race, contests: Sequence[Contest], speed_up_from: float) -> st
     names = [solver.name for solver in race.solvers]
     return "\n\n".join([
         "# Benchmark results", method(race, contests), standings_table(contests, names),
-        *anytime_section(contests, names),
+        *anytime_section(contests, names), *records_section(contests, names),
+        *head_to_head_section(contests, names),
         *total_time_section(contests, names), *speed_up_section(contests, names, speed_up_from),
         "## Conflicts a second", "Medians, with the number of instances in brackets.",
         rates_table(contests, names), *trouble_sections(contests),

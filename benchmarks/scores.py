@@ -68,14 +68,28 @@ class Contest:
     def cost(self, solver: str) -> Cost | None:
         return None if self.fault(solver) else self.runs[solver].cost
 
+    def beats(self, solver: str, other: str) -> bool:
+        """By the final costs, of which none at all is the worst."""
+        own, theirs = self.cost(solver), self.cost(other)
+        rounded = self.runs[solver].is_believed() or self.runs[other].is_believed()
+        return own is not None and (theirs is None or is_below(own, theirs, rounded))
+
     def has_best_cost(self, solver: str) -> bool:
-        own, believed = self.cost(solver), self.runs[solver].is_believed()
-        return own is not None and not any(
-            is_below(cost, own, believed or run.is_believed())
-            for name, run in self.runs.items() if (cost := self.cost(name)) is not None)
+        return self.cost(solver) is not None and not any(
+            self.beats(other, solver) for other in self.runs)
+
+    def record(self) -> Cost | None:
+        return self.known.cost if self.known.status in ("OPT", "BEST") else None
+
+    def reaches_record(self, solver: str) -> bool:
+        cost, record = self.cost(solver), self.record()
+        return cost is not None and record is not None and not is_below(record, cost, self.is_mip)
 
     def improvements(self, solver: str) -> Improvements:
         return () if self.fault(solver) else self.runs[solver].improvements
+
+    def lacks_times(self, solver: str) -> bool:
+        return self.cost(solver) is not None and not self.improvements(solver)
 
     def cost_at(self, solver: str, seconds: float) -> Cost | None:
         """From the limit on it is the checked cost, which may have come during the grace."""
@@ -84,16 +98,31 @@ class Contest:
         return min((cost for time, cost in self.improvements(solver) if time <= seconds),
                    default=None)
 
+    def _target(self) -> Cost | None:
+        """The best known cost, unless there is no objective."""
+        return self.best_known if self.least_cost is not None or self.is_mip else None
+
     def anytime_score(self, solver: str, seconds: float = math.inf) -> float | None:
         """None when there is no objective, or no solution is known."""
-        if self.best_known is None or (self.least_cost is None and not self.is_mip):
+        if (best := self._target()) is None:
             return None
         cost = self.cost_at(solver, seconds)
         if cost is None:
             return 0.0
         if self.least_cost is None:
-            return 1 - primal_gap(cost, self.best_known)
-        return float((1 + self.best_known - self.least_cost) / (1 + cost - self.least_cost))
+            return 1 - primal_gap(cost, best)
+        return float((1 + best - self.least_cost) / (1 + cost - self.least_cost))
+
+    def primal_integral(self, solver: str) -> float | None:
+        """The mean of the primal gap over the time limit. None where the anytime score is."""
+        if (best := self._target()) is None:
+            return None
+        area, since, gap = 0.0, 0.0, 1.0
+        for seconds, cost in self.improvements(solver):
+            if seconds < self.timeout:
+                area += gap * (seconds - since)
+                since, gap = seconds, primal_gap(cost, best)
+        return (area + gap * (self.timeout - since)) / self.timeout
 
     def conflict_rate(self, solver: str) -> float | None:
         run = self.runs[solver]
@@ -121,15 +150,50 @@ class Average:
     instances: int
 
 
+@dataclass(frozen=True)
+class HeadToHead:
+    """On how many instances one solver's final cost compares so with another's."""
+    better: int
+    equal: int
+    worse: int
+
+    def share_at_least_as_good(self) -> float | None:
+        total = self.better + self.equal + self.worse
+        return (self.better + self.equal) / total if total else None
+
+
 def mean_anytime_score(contests: Sequence[Contest], solver: str,
                        seconds: float = math.inf) -> float | None:
     """None without a scored instance, or if it would need the times that a row lacks."""
-    if any(seconds < contest.timeout and contest.cost(solver) is not None
-           and not contest.improvements(solver) for contest in contests):
+    if any(seconds < contest.timeout and contest.lacks_times(solver) for contest in contests):
         return None
     scores = [score for contest in contests
               if (score := contest.anytime_score(solver, seconds)) is not None]
     return fmean(scores) if scores else None
+
+
+def mean_primal_integral(contests: Sequence[Contest], solver: str) -> float | None:
+    """None without a scored instance, or if a row lacks its times."""
+    if any(contest.lacks_times(solver) for contest in contests):
+        return None
+    integrals = [integral for contest in contests
+                 if (integral := contest.primal_integral(solver)) is not None]
+    return fmean(integrals) if integrals else None
+
+
+def records_reached(contests: Sequence[Contest], solver: str) -> tuple[int, int]:
+    """How many records the solver reaches, and how many there are."""
+    return (sum(contest.reaches_record(solver) for contest in contests),
+            sum(contest.record() is not None for contest in contests))
+
+
+def head_to_head(contests: Sequence[Contest], solver: str, other: str) -> HeadToHead:
+    """Over the instances on which at least one of the two has a cost."""
+    counted = sum(contest.cost(solver) is not None or contest.cost(other) is not None
+                  for contest in contests)
+    better = sum(contest.beats(solver, other) for contest in contests)
+    worse = sum(contest.beats(other, solver) for contest in contests)
+    return HeadToHead(better, counted - better - worse, worse)
 
 
 def standing(contests: Sequence[Contest], solver: str) -> Standing:

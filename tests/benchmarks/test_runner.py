@@ -247,7 +247,16 @@ class RunnerTest(InScratchFolder):
         self.race({"s": printing(OPTIMUM)})
         path = self.folder / "out/runs.tsv"
         path.write_text(re.sub(r"\t[^\t\n]*\n", "\n", path.read_text()))
-        self.assertRegex(self.race({"s": printing(OPTIMUM)}), r"\| s +\| +- \| +- \| +1.000 \|")
+        report = self.race({"s": printing(OPTIMUM)})
+        self.assertRegex(report, r"\| s +\| +- \| +- \| +1.000 \|")
+        self.assertRegex(report, r"\| s +\| +0 of 0 \| +0 of 0 \| +- \|")
+
+    def test_reports_records_integrals_and_the_head_to_head(self) -> None:
+        self.write_instances({"a.opb": TWO_OF_THREE}, known="BEST\t3")
+        report = self.race({"s": printing(OPTIMUM), "t": printing("s UNKNOWN\n")})
+        self.assertRegex(report, r"\| s +\| +1 of 1 \| +0 of 0 \| +0.\d+ \|")
+        self.assertRegex(report, r"\| t +\| +0 of 1 \| +0 of 1 \| +1.000 \|")
+        self.assertRegex(report, r"\| s +\| t +\| +1 \| +0 \| +0 \| +100.0% \|")
 
     def test_only_roundingsat_is_forgiven_its_faults(self) -> None:
         stopped = printing("o 5\ns SATISFIABLE\nv x1 -x2 x3\ns UNKNOWN\n")

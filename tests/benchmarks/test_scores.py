@@ -1,13 +1,15 @@
 """Tests the scores and tables of a race."""
 import unittest
 from dataclasses import replace
+from fractions import Fraction
 
 import support.benchmarks  # noqa: F401
 
 from answer import improvements_in
-from report import anytime_section, total_time_section
+from report import anytime_section, head_to_head_section, records_section, total_time_section
 from results import Run
-from scores import Average, Contest, best_of, median_rate, median_rate_ratio, speed_up, standing
+from scores import (Average, Contest, HeadToHead, best_of, head_to_head, mean_primal_integral,
+                    median_rate, median_rate_ratio, records_reached, speed_up, standing)
 from sets import Known
 from solvers import KNOWN_SOLVERS, Habits
 from worth import Row
@@ -52,6 +54,59 @@ class ScoresTest(unittest.TestCase):
         contests[0].runs["a"] = replace(contests[0].runs["a"], fault="wrong")
         self.assertEqual(contests[0].anytime_score("a", 1), 0)
         self.assertEqual(anytime_section(self.contests[3:], ["a"]), [])
+
+    def test_records_count_overall_and_where_the_solver_has_no_proof(self) -> None:
+        self.contests.append(self.contest(Known("SAT", 7), 0, ("SAT", 7, 10, 0), ("SAT", 7, 10, 0)))
+        text = records_section(self.contests, ["a", "b"])[2]
+        self.assertRegex(text, r"\| a +\| +2 of 3 \| +1 of 2 \| +- \|")
+        self.assertRegex(text, r"\| b +\| +1 of 3 \| +1 of 3 \| +- \|")
+        self.contests[0].runs["a"] = replace(self.contests[0].runs["a"], fault="wrong")
+        self.assertEqual(records_reached(self.contests, "a"), (1, 3))
+        self.assertEqual(records_section(self.contests[3:5], ["a"]), [])
+
+    def test_only_mps_and_lp_have_a_tolerance(self) -> None:
+        big = 10**10
+        exact = self.contest(Known("BEST", big), 0, ("SAT", big + 1, 10, 0), ("SAT", big, 10, 0))
+        self.assertEqual((exact.reaches_record("a"), exact.beats("b", "a")), (False, True))
+        run = replace(exact.runs["a"], mip_sense="max", least_cost=None)
+        costs = {"close": Fraction("-2.4999999999"), "same": Fraction("-2.5"), "far": -2}
+        mip = Contest(Known("BEST", Fraction("2.5")),
+                      {name: replace(run, cost=cost) for name, cost in costs.items()}, timeout=10)
+        self.assertEqual(list(map(mip.reaches_record, costs)), [True, True, False])
+        self.assertEqual([mip.beats("same", name) for name in costs], [False, False, True])
+
+    def test_primal_integral(self) -> None:
+        self.assertIsNone(mean_primal_integral(self.contests, "a"))
+        timed = [((0.5, 4), (1, -2), (1.5, -5)), ((2, 3),), ((1, 4), (10.1, 3))]
+        for contest, improvements in zip(self.contests, timed):
+            contest.runs["a"] = replace(contest.runs["a"], improvements=improvements)
+        # In turn: a cost of the other sign, a beaten record, and a cost found in the grace.
+        expected = [(1 + 0.5 * 3 / 5) / 10, 2 / 10, (1 + 9 * 3 / 4) / 10]
+        for contest, integral in zip(self.contests, expected):
+            self.assertAlmostEqual(contest.primal_integral("a"), integral)
+        self.assertAlmostEqual(mean_primal_integral(self.contests, "a"), sum(expected) / 3)
+        self.assertRegex(records_section(self.contests, ["a"])[2], r"\| a .* 0.368 \|")
+        self.assertEqual(self.contests[2].primal_integral("b"), 1)
+        self.contests[0].runs["a"] = replace(self.contests[0].runs["a"], fault="wrong")
+        self.assertEqual(self.contests[0].primal_integral("a"), 1)
+        self.assertIsNone(mean_primal_integral(self.contests[3:], "a"))
+
+    def test_a_best_cost_of_zero_has_no_gap(self) -> None:
+        contest = self.contest(Known(), 0, ("OPT", 0, 4, 0))
+        contest.runs["a"] = replace(contest.runs["a"], improvements=((1, 1), (3, 0)))
+        self.assertAlmostEqual(contest.primal_integral("a"), 0.3)
+
+    def test_head_to_head(self) -> None:
+        nothing = "UNKNOWN", None, 10, 0
+        neither = self.contest(Known("BEST", 1), 0, nothing, nothing)
+        contests = [*self.contests, neither,
+                    self.contest(Known("BEST", 1), 0, ("OPT", 2, 1, 0), ("SAT", 9, 10, 0))]
+        self.assertEqual(head_to_head(contests, "b", "a"), HeadToHead(1, 1, 2))
+        self.assertRegex(head_to_head_section(contests, ["a", "b"])[2],
+                         r"\| a +\| b +\| +2 \| +1 \| +1 \| +75.0% \|")
+        self.assertRegex(head_to_head_section([neither], ["a", "b"])[2], r" 0 \| +- \|")
+        self.assertEqual(head_to_head_section(contests, ["a"]), [])
+        self.assertEqual(head_to_head_section(self.contests[3:], ["a", "b"]), [])
 
     def test_a_cost_counts_from_the_look_that_saw_all_its_digits(self) -> None:
         output = b"o 90\no 80\no 75\nc o 1\no 77\no 2\no 60"
