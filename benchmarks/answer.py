@@ -15,6 +15,7 @@ STATUSES = {b"OPTIMUM FOUND": "OPT", b"SATISFIABLE": "SAT", b"UNSATISFIABLE": "U
 STATUS_LINE = re.compile(rb"\ns +([^\n]*)")
 COST_LINE = re.compile(rb"\no +([+-]?\d+(?:\.\d+|/[1-9]\d*)?(?:e[+-]?\d{1,3})?)(?=\s)")
 MODEL_LINE = re.compile(rb"\nv ([^\n]*)")
+BITS_LINE = re.compile(rb"\ns ([01][01 ]*)(?=\n)")
 CONFLICTS_LINE = re.compile(rb"\nc [Cc]onflicts[ \t:]+(\d+)(?=\s)")
 TICKS_LINE = re.compile(rb"\nc ticks (\d+)(?=\s)")
 
@@ -46,12 +47,18 @@ def dimacs_model(tokens: list[bytes], weighted: bool) -> set[int]:
     return set(literals)
 
 
+def as_status_and_values(bits_line: re.Match[bytes]) -> bytes:
+    literals = (b"x%d" % number if bit == b"1" else b"-x%d" % number
+                for number, bit in enumerate(bits_line[1].split(), 1))
+    return b"\ns SATISFIABLE\nv " + b" ".join(literals)
+
+
 def improvements_in(output: bytes, growth: Growth, habits: Habits, sign: int,
-                    checked_cost: Cost) -> Improvements:
+                    checked_cost: Cost, offset: int = 0) -> Improvements:
     """When each better cost was first seen. A cost below the checked one is not believed."""
     text = b"\n" + output + b"\n"
     patterns = [COST_LINE.pattern, *filter(None, [habits.cost_pattern])]
-    claims = sorted((match.end() - 1, sign * parse_cost(match[1].decode()))
+    claims = sorted((match.end() - 1, sign * parse_cost(match[1].decode()) + offset)
                     for pattern in patterns for match in re.finditer(pattern, text))
     best_by_time: dict[float, Cost] = {}
     best = None
@@ -63,13 +70,23 @@ def improvements_in(output: bytes, growth: Growth, habits: Habits, sign: int,
 
 
 class Answer:
-    """A solver's output. `cut_off` says that a signal ended the solver, maybe in mid-line."""
+    """A solver's output. `cut_off` says that a signal ended the solver, maybe in mid-line.
 
-    def __init__(self, output: bytes, habits: Habits, cut_off: bool) -> None:
+    `text` is that output in the competition's conventions, with `offset` added to each cost.
+    """
+
+    def __init__(self, output: bytes, habits: Habits, cut_off: bool, offset: int = 0) -> None:
         self.habits = habits
         self.cut_off = cut_off
         text = b"\n" + output
         self.text = text[:text.rindex(b"\n") + 1] if cut_off else text + b"\n"
+        if offset:
+            self.text = COST_LINE.sub(
+                lambda line: f"\no {parse_cost(line[1].decode()) + offset}".encode(), self.text)
+        if habits.model_is_s_line:
+            self.text = BITS_LINE.sub(as_status_and_values, self.text)
+        if habits.no_solution_line:
+            self.text = self.text.replace(b"\n" + habits.no_solution_line, b"\ns UNKNOWN")
         if habits.unknown_has_model and MODEL_LINE.search(self.text):
             self.text = self.text.replace(b"\ns UNKNOWN", b"\ns SATISFIABLE")
         if habits.cost_pattern and not COST_LINE.search(self.text):
@@ -139,7 +156,10 @@ class Answer:
         if cost is None:
             return Verdict("SAT")
         value = sign * cost
-        if claimed != value:
+        if self.habits.cost_may_lag and status == "SAT" \
+                and (claimed is None or sign * claimed > cost):
+            self.text += b"o %d\n" % value  # for the outside checker
+        elif claimed != value:
             stated = "no cost is stated" if claimed is None else f"the stated cost is {claimed}"
             return Verdict(status, fault=f"the model costs {value}, but {stated}")
         return Verdict(status, cost)

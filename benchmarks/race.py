@@ -127,7 +127,8 @@ class Race:
                                warns=not solver.habits.dies_on_sigterm)
 
         printed = output.read_bytes()
-        answer = Answer(printed, solver.habits, cut_off=measured.exit_status < 0)
+        offset = solver.habits.cost_offset(prepared.facts.least_cost)
+        answer = Answer(printed, solver.habits, cut_off=measured.exit_status < 0, offset=offset)
         verdict = answer.check(prepared, settings.original)
         status, fault = verdict.status, verdict.fault
         if status == "ERROR" and measured.seconds >= settings.timeout:
@@ -138,7 +139,7 @@ class Race:
             fault = outside_fault(settings.checker, file, scratch / "answer")
         sign = prepared.facts.cost_sign(settings.original or bool(prepared.mip_sense))
         improvements = () if verdict.cost is None else improvements_in(
-            printed, measured.growth, solver.habits, sign, verdict.cost)
+            printed, measured.growth, solver.habits, sign, verdict.cost, offset)
         run = Run(entry.name, solver.name, status, verdict.cost, round(measured.seconds, 4),
                   round(max(0.0, measured.seconds - settings.timeout), 4), measured.peak_kib,
                   answer.counter(CONFLICTS_LINE), answer.counter(TICKS_LINE), measured.exit_status,

@@ -18,7 +18,15 @@ class Habits:
     adds_unknown: bool = False  # when stopped, it follows its answer with `s UNKNOWN`
     unknown_has_model: bool = False  # when stopped, it may give its model under `s UNKNOWN`
     shortens_model: bool = False  # its last variables may be missing, so its cost is believed
+    cost_may_lag: bool = False  # when stopped, it may not have stated its last model's cost
+    model_is_s_line: bool = False  # as 0s and 1s, in place of a status and `v` lines
+    no_solution_line: bytes | None = None  # in place of `s UNKNOWN`
+    counts_from_least_cost: bool = False  # its `o` lines are the excess over that
     wants_old_wcnf: bool = False  # it reads only the WCNF that has a `p wcnf` line
+
+    def cost_offset(self, least_cost: int | None) -> int:
+        """What to add to the number on an `o` line."""
+        return (least_cost or 0) if self.counts_from_least_cost else 0
 
 
 CLASP_OUTPUT = "--stats --quiet=1,0"  # every cost, but only the last model
@@ -26,7 +34,7 @@ KNOWN_SOLVERS = {
     "pbopt": Habits("pbopt", "--stats --timeout {timeout} {file}"),
     "roundingsat": Habits("roundingsat", "--print-sol=1 {file}",
                           cost_pattern=rb"\nc bounds (-?\d+) >=",
-                          adds_unknown=True, shortens_model=True),
+                          adds_unknown=True, shortens_model=True, cost_may_lag=True),
     "exact": Habits("Exact", "--print-sol --print-uniform=0 {file}", unknown_has_model=True),
     "clasp": Habits("clasp", CLASP_OUTPUT + " {file}", wants_old_wcnf=True),
     "clasp-usc": Habits("clasp", CLASP_OUTPUT + " --opt-strategy=usc,oll,disjoint,stratify {file}",
@@ -35,6 +43,9 @@ KNOWN_SOLVERS = {
     "scip": Habits("pbsolver", "-t {timeout} -f {file}", stops_early_by=3, dies_on_sigterm=True,
                    own_literals=rb"-?indicatorvar\d+"),
     "sat4j": Habits("/usr/share/java/org.ow2.sat4j.pb.jar", "CuttingPlanes {file}"),
+    "nupbo": Habits("NuPBO", "{file} 1", model_is_s_line=True, counts_from_least_cost=True,
+                    no_solution_line=b"no feasible solution found"),
+    "spb-maxsat-c": Habits("spb-maxsat-c", "{file}", cost_may_lag=True),
 }
 
 

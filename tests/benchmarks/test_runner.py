@@ -32,6 +32,8 @@ class SolversTest(InScratchFolder):
 
         self.assertEqual(arguments("pbopt-2=sh --seed=2"), "--seed=2 --stats --timeout 10 f")
         self.assertEqual(arguments("SCIP=sh"), "-t 13 -f f")
+        self.assertEqual(arguments("nupbo=sh"), "f 1")
+        self.assertEqual(arguments("spb-maxsat-c=sh"), "f")
         self.assertIn("usc", arguments("clasp-usc=sh"))
         self.assertEqual(arguments("mine=sh -t{timeout} {file}"), "-t10 f")
         with self.assertRaises(ValueError):
@@ -265,6 +267,38 @@ class RunnerTest(InScratchFolder):
                    "other-a": stopped, "other-b": shortened}, exit_status=1)
         self.assertEqual([(run.status, run.cost) for run in self.runs() if not run.fault],
                          [("SAT", 5), ("OPT", 3)])
+
+    def test_a_stopped_roundingsat_need_not_state_its_cost(self) -> None:
+        self.race({"roundingsat-a": printing("s SATISFIABLE\nv x1 -x2 x3\n"),
+                   "roundingsat-b": printing("s SATISFIABLE\nv x1 -x2 -x3\n"),
+                   "roundingsat-c": printing("s OPTIMUM FOUND\nv x1 x2 -x3\n")},
+                  """--checker=sh -c 'grep -qx "o 5" "$1"'""", exit_status=1)
+        self.assertEqual([run.fault or run.cost for run in self.runs()], [
+            5, "constraint 1 is violated", "the model costs 3, but no cost is stated"])
+
+    def test_spb_maxsat_may_be_stopped_before_it_states_its_last_cost(self) -> None:
+        self.write_instances({"a.wcnf": b"h 1 2 0\n3 -1 0\n4 -2 0\n"})
+        self.race({name: printing(f"o 7\ns SATISFIABLE\no {cost}\nv 10\n") for name, cost in
+                   {"spb-maxsat-c": 3, "spb-maxsat-c-old": 4, "spb-maxsat-c-low": 2,
+                    "other": 4}.items()}, exit_status=1)
+        self.assertEqual([run.fault or run.cost for run in self.runs()], [
+            3, 3, "the model costs 3, but the stated cost is 2",
+            "the model costs 3, but the stated cost is 4"])
+
+    def test_nupbo_gives_bits_on_its_s_line_and_counts_from_the_least_cost(self) -> None:
+        self.write_instances({"a.opb": b"min: -5 x1 +2 x2 +4 x3 ;\n+1 x2 +1 x3 >= 1 ;\n"})
+        outputs = {"nupbo": "4 1 3\no 2\ns 1 1 0 \n", "nupbo-cost": "o 1\ns 1 1 0 \n",
+                   "nupbo-model": "o 0\ns 1 0 0 \n", "nupbo-short": "o 2\ns 1 1 \n",
+                   "nupbo-none": "4 1 3\nno feasible solution found\n", "nupbo-refusal": "what?\n",
+                   "other": "o -3\ns 1 1 0 \n"}
+        self.race({name: printing(text) for name, text in outputs.items()},
+                  """--checker=sh -c 'grep -qx "o -3" "$1" && grep -qx "v x1 x2 -x3" "$1"'""",
+                  exit_status=1)
+        self.assertEqual([run.fault or (run.status, run.cost) for run in self.runs()], [
+            ("SAT", -3), "the model costs -3, but the stated cost is -4",
+            "constraint 1 is violated", "no value for x3", ("UNKNOWN", None), ("ERROR", None),
+            ("UNKNOWN", None)])
+        self.assertEqual([cost for _, cost in self.runs()[0].improvements], [-3])
 
     def test_only_exact_may_give_its_model_under_unknown(self) -> None:
         stopped = printing("o 5\ns UNKNOWN\nv x1 -x2 x3\n")
