@@ -1,24 +1,29 @@
 #include "opt/engines/local/local_search.h"
 
-#include "opt/engines/local/tactics.h"
-#include "opt/problem/primal/primal.h"
+#include "opt/engines/local/portfolio.h"
+
+#include <math.h>
 
 enum {
-  // Without progress, the first episodes last a part of the slice and some passes over the matrix.
-  PATIENCES_PER_SLICE = 4,
-  PATIENT_PASSES = 10,
-  // With it, they last at most this many times as long: a trial just long enough to be judged.
-  LONGEST_TRIAL = 2,
-  LONGEST_FAVOURITE = 8,
-  // A turn moves this many times as long as it took to catch up. On a large model, other engines'
+  // The first episodes last a part of the slice and some passes over the kernel.
+  EPISODES_PER_SLICE = 4,
+  EPISODE_PASSES = 20,
+  // An episode moves this many times as long as it took to begin. On a large model, other engines'
   // solutions would otherwise leave it time for nothing but starting over.
   MOVING_PER_RESET = 4,
-  // A solution waits for a better one for some hundredths of a second, and for long enough that the
-  // gate, which is about a pass over the matrix, takes a small part of the time.
-  WAITS_PER_SLICE = 2,
-  WAITING_PASSES = 4,
-  LEG_TICKS = 100000 // between looks at the limits
+  // A walker goes on for some hundredths of a second before its solution is offered, and for long
+  // enough that the gate, which is about a pass over the matrix, takes a small part of the time.
+  STINTS_PER_SLICE = 2,
+  STINT_PASSES = 4,
+  LEG_TICKS = 100000, // between looks at the limits
+  // The episodes that run at once have about this many terms, rows and variables between them.
+  MOST_HELD = 8000000
 };
+// Its suitability where fresh starts stay far from the incumbent, or there is nothing to optimise.
+#define LEAST_SUITABILITY 0.2
+#define SEEKING_SUITABILITY 0.6
+// Far is against the gap between the bounds, but at most this part of the incumbent's cost.
+#define WIDEST_GAP 0.125
 
 #define LOCAL_SEARCH_COUNTERS(COUNTER)                                                             \
   BOOKED_COUNTERS(COUNTER, "local-search-turns", "local-search-ticks",                             \
@@ -27,7 +32,15 @@ enum {
   COUNTER(pair_moves, "pair-moves")                                                                \
   COUNTER(weightings, "weightings")                                                                \
   COUNTER(early_reports, "local-search-early-reports")                                             \
-  COUNTER(rephasings, "rephasings")
+  COUNTER(rephasings, "rephasings")                                                                \
+  COUNTER(rising_moves, "rising-moves")                                                            \
+  COUNTER(cooling_moves, "cooling-moves")                                                          \
+  COUNTER(covering_moves, "covering-moves")                                                        \
+  COUNTER(chain_moves, "chain-moves")                                                              \
+  COUNTER(focused_moves, "focused-moves")                                                          \
+  COUNTER(fresh_starts, "fresh-starts")                                                            \
+  COUNTER(cheap_kernels, "cheap-kernels")                                                          \
+  COUNTER(substitutions, "kernel-substitutions")
 
 typedef struct {
   LOCAL_SEARCH_COUNTERS(COUNTER_FIELD)
@@ -37,229 +50,250 @@ typedef struct {
   Context *context;
   LocalSearchCounters *counters;
 
+  Terrain terrains[TERRAINS];
+  Portfolio portfolio;
   bool started;
-  Mover mover;
-  size_t facts_seen;
+  Quality best; // of the incumbent, or without one of the nearest miss
   uint64_t solutions_seen;
-
-  // The best assignment: the cheapest solution, or without one, that with the fewest violated rows.
-  VECTOR(bool) best;
-  size_t least_violated;
-  uint64_t saved_at;  // in flips
-  bool is_unreported; // it has not been offered yet
-  uint64_t found_at;  // since when, in ticks
-
-  // An episode keeps one tactic, for as long as that makes progress. All in the walk's ticks.
-  Tactics tactics;
-  uint64_t began_at, patience;
-  uint64_t deadline; // 0 when the aim has changed, and the tactics must start over
-  double gained;     // in cost, or without a solution in violated rows
+  bool has_new_miss;
 } LocalSearch;
 
 static void *create(Context *context, void *counters) {
   LocalSearch *search = memory_zeroed(1, sizeof *search);
   search->context = context;
   search->counters = counters;
+  search->best = WORST_QUALITY;
+  for (TerrainKind kind = 0; kind < TERRAINS; kind++)
+    search->terrains[kind].kind = kind;
   return search;
 }
 
+static void leave_terrain(LocalSearch *search, TerrainKind kind) {
+  for (Walker *walker = search->portfolio.walkers; walker != search->portfolio.walkers + WALKERS;
+       walker++) {
+    if (walker->kind.terrain != kind)
+      continue;
+    walker_abandon(walker);
+    walker->is_suited = false;
+  }
+  terrain_release(&search->terrains[kind]);
+}
+
 static void release(void *state) {
-  LocalSearch *search = state;
-  walk_release(&search->mover.walk);
-  VECTOR_RELEASE(search->best);
-  memory_free(search);
+  for (TerrainKind kind = 0; kind < TERRAINS; kind++)
+    leave_terrain(state, kind);
+  memory_free(state);
 }
 
-static void note_progress(LocalSearch *search) {
-  const uint64_t now = search->mover.walk.ticks;
-  const uint64_t longest =
-      (search->tactics.is_trial ? LONGEST_TRIAL : LONGEST_FAVOURITE) * search->patience;
-  search->deadline =
-      least_of(now + search->patience + (now - search->began_at), search->began_at + longest);
-}
-
-static void save_best(LocalSearch *search) {
-  Walk *walk = &search->mover.walk;
-  assert(search->saved_at <= walk->flips && search->best.size >= walk->variables.size);
-  if (walk->flips - search->saved_at < RECENT_FLIPS) {
-    for (uint64_t flip = search->saved_at + 1; flip <= walk->flips; flip++) {
-      const Variable variable = walk->recent[flip % RECENT_FLIPS];
-      search->best.data[variable] = walk->variables.data[variable].value;
-    }
-  } else {
-    for (size_t i = 0; i < walk->variables.size; i++)
-      search->best.data[i] = walk->variables.data[i].value;
-    walk->ticks += walk->variables.size / 2;
-  }
-  search->saved_at = walk->flips;
-}
-
-static void note_position(LocalSearch *search) {
-  Mover *mover = &search->mover;
-  const size_t violated = mover->walk.violated.size;
-  if (violated ? violated >= search->least_violated : mover->walk.cost >= mover->best_cost)
+static void enter_terrain(LocalSearch *search, Terrain *terrain) {
+  Context *context = search->context;
+  const Matrix *matrix = &terrain->kernel.matrix;
+  leave_terrain(search, terrain->kind);
+  cdcl_charge(context->cdcl, terrain_build(terrain, context, search->portfolio.ticks));
+  if (!terrain->is_built)
     return;
-  if (search->least_violated)
-    search->gained +=
-        search->least_violated == SIZE_MAX ? 0 : (double)(search->least_violated - violated);
-  else
-    search->gained += (double)(mover->best_cost - mover->walk.cost);
-  const bool is_first = !violated && search->least_violated;
-  search->least_violated = violated;
-  if (!violated)
-    mover->best_cost = mover->walk.cost;
-  if (!search->is_unreported || is_first) {
-    search->found_at = mover->walk.ticks;
-    if (!violated)
-      TRACE("found", "local search has a solution");
-  }
-  search->is_unreported = true;
-  save_best(search);
-  note_progress(search);
-  if (is_first)
-    search->deadline = 0;
+  search->counters->cheap_kernels += terrain->kind == TERRAIN_CHEAP;
+  search->counters->substitutions += terrain->kernel.substituted;
+  for (Walker *walker = search->portfolio.walkers; walker != search->portfolio.walkers + WALKERS;
+       walker++)
+    if (walker->kind.terrain == terrain->kind)
+      walker->is_suited =
+          matrix->variables && (!walker->kind.method->suits || walker->kind.method->suits(matrix));
+  if (matrix->variables)
+    return;
+  kernel_lift(&terrain->kernel, terrain->values.data, context->primal->scratch.data);
+  offer_values(context, context->primal->scratch.data);
 }
 
-static void go_to(LocalSearch *search, const bool *values) {
-  Walk *walk = &search->mover.walk;
-  walk_reset(walk, values);
-  walk->flips += RECENT_FLIPS;
-  mover_begin(&search->mover, search->tactics.current);
-}
-
-// What finds a solution says little about what improves one.
-static void begin_episode(LocalSearch *search) {
-  Mover *mover = &search->mover;
-  if (!search->deadline)
-    search->tactics = (Tactics){0};
-  else if (search->gained == 0)
-    search->patience += search->patience / 8 + 1;
-  tactics_advance(&search->tactics,
-                  search->gained / (double)(mover->walk.ticks - search->began_at + 1),
-                  &mover->random);
-  go_to(search, search->best.data);
-  search->gained = 0;
-  search->began_at = mover->walk.ticks;
-  note_progress(search);
-}
-
-static int64_t cost_of(const Matrix *matrix, const bool *values) {
-  int64_t cost = 0;
-  for (Variable variable = 0; variable < matrix->variables; variable++)
-    cost += values[variable] ? matrix->costs.data[variable] : 0;
-  if (matrix->soft_rows)
-    FOR_EACH (row, matrix->rows)
-      cost += row->penalty && matrix_slack(matrix, row, values) < 0 ? row->penalty : 0;
-  return cost;
-}
-
-static void adopt(LocalSearch *search) {
-  Context *context = search->context;
-  Primal *primal = context->primal;
-  if (context->bounds.solution) {
-    if (search->least_violated)
-      search->deadline = 0;
-    primal_load_incumbent(context);
-    search->mover.best_cost = cost_of(&primal->matrix, primal->values.data);
-    search->least_violated = 0;
-  }
-  memcpy(search->best.data, primal->values.data, primal->values.size * sizeof(bool));
-  if (search->deadline)
-    go_to(search, search->best.data);
-}
-
-// Without a solution it starts from the last construction.
-static void start(LocalSearch *search) {
-  Context *context = search->context;
-  Primal *primal = context->primal;
-  walk_prepare(&search->mover.walk, &primal->matrix);
-  search->mover.random = (Random){random_next(&primal->random)};
-  search->mover.best_cost = INT64_MAX;
-  VECTOR_EXTEND(search->best, primal->values.size);
-  search->least_violated = SIZE_MAX;
-  search->patience = context->settings.slice_ticks / PATIENCES_PER_SLICE +
-                     PATIENT_PASSES * matrix_ticks(&primal->matrix);
-  search->started = true;
-  adopt(search);
-}
-
+// Leaves the best values in primal->values. With no miss yet, those are the last construction.
 static void catch_up(LocalSearch *search) {
   Context *context = search->context;
   Primal *primal = context->primal;
-  if (!search->started)
-    start(search);
-  else if (search->solutions_seen != context->statistics.solutions)
-    adopt(search);
-  if (!search->deadline)
-    begin_episode(search);
-  for (; search->facts_seen < primal->facts.size; search->facts_seen++)
-    walk_freeze(&search->mover.walk, primal->facts.data[search->facts_seen]);
-}
-
-// A near miss is where the exact search goes on.
-static void report(LocalSearch *search) {
-  Context *context = search->context;
-  if (search->is_unreported && !search->least_violated) {
-    offer_values(context, search->best.data);
-  } else if (search->is_unreported && context->loaded) {
-    encode_phases(&context->encoding, context->model, context->cdcl, search->best.data);
-    search->counters->rephasings++;
+  if (!context->bounds.solution) {
+    primal_load_miss(primal);
+    search->best = (Quality){primal->miss.size ? primal->miss_violated : SIZE_MAX, 0};
+    return;
   }
-  search->is_unreported = false;
+  primal_load_incumbent(context);
+  if (search->best.violated)
+    leave_terrain(search, TERRAIN_COSTLESS);
+  if (search->best.violated || search->solutions_seen != context->statistics.solutions)
+    search->best = (Quality){0, matrix_quality(&primal->matrix, primal->values.data).cost};
   search->solutions_seen = context->statistics.solutions;
 }
 
-static void report_if_due(LocalSearch *search) {
-  const Context *context = search->context;
-  const uint64_t wait = context->settings.slice_ticks / WAITS_PER_SLICE +
-                        WAITING_PASSES * matrix_ticks(&context->primal->matrix);
-  if (!search->is_unreported || search->least_violated ||
-      search->mover.walk.ticks - search->found_at < wait)
+static void survey(LocalSearch *search) {
+  catch_up(search);
+  for (Terrain *terrain = search->terrains; terrain != search->terrains + TERRAINS; terrain++) {
+    if ((terrain->kind == TERRAIN_COSTLESS) == !search->best.violated ||
+        search->context->bounds.finished ||
+        !terrain_is_due(terrain, search->context, search->portfolio.ticks))
+      continue;
+    enter_terrain(search, terrain);
+    catch_up(search);
+  }
+}
+
+static bool has_room_to_begin(const LocalSearch *search) {
+  size_t held = 0;
+  for (size_t i = 0; i < WALKERS; i++)
+    if (search->portfolio.walkers[i].state)
+      held += matrix_ticks(search->portfolio.walkers[i].episode.matrix);
+  return !held || (held < MOST_HELD && primal_has_room(search->context->model));
+}
+
+static void count_moves(LocalSearchCounters *counters, Walker *walker) {
+  const Method *method = walker->kind.method;
+  Episode *episode = &walker->episode;
+  counters->flips += episode->moves;
+  counters->rising_moves += method == &rising_method ? episode->moves : 0;
+  counters->cooling_moves += method == &annealing_method ? episode->moves : 0;
+  counters->covering_moves += method == &covering_method ? episode->moves : 0;
+  counters->chain_moves += method == &chains_method ? episode->moves : 0;
+  counters->focused_moves += method == &focused_method ? episode->moves : 0;
+  counters->pair_moves += episode->pair_moves;
+  counters->weightings += episode->weightings;
+  episode->moves = episode->pair_moves = episode->weightings = 0;
+}
+
+static void begin_episode(LocalSearch *search, Walker *walker) {
+  Context *context = search->context;
+  Terrain *terrain = &search->terrains[walker->kind.terrain];
+  walker_begin(walker, terrain, context->primal->values.data,
+               context->settings.slice_ticks / EPISODES_PER_SLICE +
+                   EPISODE_PASSES * matrix_ticks(&terrain->kernel.matrix));
+  cdcl_charge(context->cdcl, walker->opening);
+  search->counters->fresh_starts += is_fresh(walker);
+  terrain->misses_incumbent |= !is_fresh(walker) && !search->best.violated &&
+                               terrain->kind == TERRAIN_WHOLE && walker->first.violated;
+}
+
+static bool has_repaid(const Walker *walker) {
+  return walker->episode.ticks >= (1 + MOVING_PER_RESET) * walker->opening;
+}
+
+static void walk(LocalSearch *search, Walker *walker, uint64_t turn_end) {
+  Context *context = search->context;
+  Episode *episode = &walker->episode;
+  const uint64_t end = episode->ticks + context->settings.slice_ticks / STINTS_PER_SLICE +
+                       STINT_PASSES * matrix_ticks(&context->primal->matrix);
+  const bool is_awaited = !has_room_to_begin(search);
+  do {
+    const uint64_t start = episode->ticks;
+    walker->kind.method->advance(walker->state, episode,
+                                 start + least_of(LEG_TICKS, context->settings.slice_ticks));
+    assert(episode->ticks > start);
+    cdcl_charge(context->cdcl, episode->ticks - start);
+    report_progress(context);
+  } while (!(search->best.violated && !episode->quality.violated) &&
+           may_continue(context, has_repaid(walker) ? turn_end : UINT64_MAX) &&
+           (!has_repaid(walker) || (episode->ticks < end && !walker_is_done(walker, is_awaited))));
+  count_moves(search->counters, walker);
+}
+
+static const bool *lift_best(LocalSearch *search, const Walker *walker) {
+  bool *values = search->context->primal->scratch.data;
+  kernel_lift(&search->terrains[walker->kind.terrain].kernel, walker->episode.best.data, values);
+  return values;
+}
+
+// Returns the gain. It is negative if the gate refused, as it may where the matrix is rounded.
+static double report(LocalSearch *search, const Walker *walker, Quality quality) {
+  Context *context = search->context;
+  const Quality best = search->best;
+  if (!is_better(quality, best))
+    return 0;
+  if (quality.violated) {
+    primal_keep_miss(context->primal, lift_best(search, walker), quality.violated);
+    search->has_new_miss = true;
+    return best.violated == SIZE_MAX ? 0 : (double)(best.violated - quality.violated);
+  }
+  TRACE("found", "%s has a solution", walker->kind.method->name);
+  if (!offer_values(context, lift_best(search, walker)))
+    return -1;
+  return best.violated ? 0 : (double)(best.cost - quality.cost) / walker->episode.typical_cost;
+}
+
+static void take_stint(LocalSearch *search, Walker *walker, uint64_t turn_end) {
+  Context *context = search->context;
+  const Terrain *terrain = &search->terrains[walker->kind.terrain];
+  const uint64_t start = ticks_now(context);
+  if (walker->state && !is_fresh(walker) && is_better(search->best, walker_quality(walker, terrain)))
+    walker_end(walker);
+  if (!walker->state)
+    begin_episode(search, walker);
+  walk(search, walker, turn_end);
+  const Quality quality = walker_quality(walker, terrain);
+  const double gain = report(search, walker, quality);
+  search->counters->early_reports += gain > 0 && may_continue(context, turn_end);
+  walker->ticks += ticks_now(context) - start;
+  if (gain >= 0 && is_better(quality, walker->record)) {
+    walker->record = quality;
+    walker->record_at = walker->ticks - (walker->episode.ticks - walker->episode.improved_at);
+  }
+  portfolio_record(&search->portfolio, walker, ticks_now(context) - start, fmax(gain, 0));
+  if (gain >= 0 && !walker_is_done(walker, !has_room_to_begin(search)))
     return;
-  search->counters->early_reports++;
-  report(search);
+  if (gain >= 0 && is_fresh(walker) && !quality.violated && context->settings.neighbourhoods)
+    elite_offer(&context->primal->elite, &context->primal->matrix, lift_best(search, walker),
+                quality.cost);
+  walker_end(walker);
+}
+
+// A near miss is where the exact search goes on.
+static void rephase(LocalSearch *search) {
+  Context *context = search->context;
+  if (search->has_new_miss && context->loaded && !context->bounds.solution) {
+    encode_phases(&context->encoding, context->model, context->cdcl, context->primal->miss.data);
+    search->counters->rephasings++;
+  }
+  search->has_new_miss = false;
 }
 
 static void walk_until(LocalSearch *search, uint64_t turn_end) {
   Context *context = search->context;
-  Mover *mover = &search->mover;
-  Walk *walk = &mover->walk;
-  uint64_t charged = walk->ticks;
-  if (!primal_prepare(context))
-    return;
-  catch_up(search);
-  const uint64_t repaid_at = ticks_now(context) + MOVING_PER_RESET * (walk->ticks - charged);
-  turn_end = most_of(turn_end, repaid_at);
+  if (!search->started)
+    portfolio_begin(&search->portfolio, &context->primal->random);
+  search->started = true;
   const bool wants_one = !context->bounds.solution;
   do {
-    if (walk->ticks >= search->deadline)
-      begin_episode(search);
-    note_position(search);
-    for (const uint64_t end = walk->ticks + least_of(LEG_TICKS, context->settings.slice_ticks);
-         walk->ticks < end && search->deadline;) {
-      search->counters->flips += mover_step(mover);
-      note_position(search);
+    survey(search);
+    Walker *walker = portfolio_choose(&search->portfolio, has_room_to_begin(search));
+    if (!walker || context->bounds.finished) {
+      cdcl_charge(context->cdcl, matrix_ticks(&context->primal->matrix));
+      break;
     }
-    cdcl_charge(context->cdcl, walk->ticks - charged);
-    charged = walk->ticks;
-    report_if_due(search);
-    report_progress(context);
-  } while (may_continue(context, turn_end) && !(wants_one && !search->least_violated));
-  search->counters->pair_moves += mover->pair_moves;
-  search->counters->weightings += mover->weightings;
-  mover->pair_moves = mover->weightings = 0;
-  report(search);
+    take_stint(search, walker, turn_end);
+  } while (may_continue(context, turn_end) && !(wants_one && context->bounds.solution));
+  rephase(search);
 }
 
 static Gain run(void *state, Turn turn) {
   LocalSearch *search = state;
-  walk_until(search, turn.end);
+  if (primal_prepare(search->context))
+    walk_until(search, turn.end);
   return take_gain(search->context);
 }
 
 static bool is_ready(const void *state) {
   const Context *context = ((const LocalSearch *)state)->context;
   return context->settings.local_search && primal_is_ready(context);
+}
+
+// Where fresh starts get as far as anything has, they are likely to get further.
+static double suitability(const void *state, Style style) {
+  (void)style;
+  const LocalSearch *search = state;
+  const Context *context = search->context;
+  if (!context->bounds.solution)
+    return context->objective.input.terms.size ? SEEKING_SUITABILITY : LEAST_SUITABILITY;
+  const Quality record = portfolio_fresh_record(&search->portfolio);
+  if (record.violated || search->best.violated)
+    return LEAST_SUITABILITY;
+  const double upper = integer_ratio(context->bounds.upper, integer_of(1));
+  const double gap = upper - integer_ratio(context->bounds.lower, integer_of(1));
+  const double distance = fmax((double)(record.cost - search->best.cost), 0);
+  return fmax(1 / (1 + distance / fmax(fmin(gap, WIDEST_GAP * upper), 1)), LEAST_SUITABILITY);
 }
 
 static uint64_t price(const void *state) {
@@ -278,4 +312,5 @@ const Engine local_search_engine = {.name = "local-search",
                                     .is_ready = is_ready,
                                     .run = run,
                                     .price = price,
-                                    .advance = advance};
+                                    .advance = advance,
+                                    .suitability = suitability};

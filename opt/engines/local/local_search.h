@@ -1,4 +1,4 @@
-// Weighted local search: its episodes, and how it follows and feeds the other engines.
+// Local search: a portfolio of walkers, and how it follows and feeds the other engines.
 #ifndef PBOPT_OPT_ENGINES_LOCAL_LOCAL_SEARCH_H
 #define PBOPT_OPT_ENGINES_LOCAL_LOCAL_SEARCH_H
 

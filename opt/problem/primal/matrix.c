@@ -45,7 +45,7 @@ static bool has_one_coefficient(const Inequality *inequality) {
   return true;
 }
 
-static void end_row(Matrix *matrix, size_t start, int64_t degree, int64_t penalty) {
+void matrix_end_row(Matrix *matrix, size_t start, int64_t degree, int64_t penalty) {
   const uint32_t size = (uint32_t)(matrix->terms.size - start);
   VECTOR_PUSH(matrix->rows, (MatrixRow){(uint32_t)start, size, degree, penalty});
   matrix->soft_rows += penalty != 0;
@@ -70,7 +70,7 @@ static void append_row(Builder *builder, int64_t penalty) {
   FOR_EACH (term, inequality->terms)
     matrix->terms.data[matrix->terms.size++] =
         (Entry){term->literal, (int32_t)integer_small(term->coefficient)};
-  end_row(matrix, start, integer_small(inequality->degree), penalty);
+  matrix_end_row(matrix, start, integer_small(inequality->degree), penalty);
 }
 
 // No flip changes a soft row without terms, so it is left out like one that always holds.
@@ -133,7 +133,7 @@ static void add_plain_count(Matrix *matrix, const ModelRow *row, bool reversed, 
   if (degree <= 0)
     return;
   matrix->terms.size += row->sum.size;
-  end_row(matrix, start, degree, penalty);
+  matrix_end_row(matrix, start, degree, penalty);
 }
 
 static void add_half(Builder *builder, const ModelRow *row, bool reversed, int64_t penalty) {
@@ -231,7 +231,7 @@ static void define_products(Builder *builder) {
   }
 }
 
-static void transpose(Matrix *matrix, Stop *stop) {
+void matrix_transpose(Matrix *matrix, Stop *stop) {
   VECTOR_EXTEND(matrix->column_starts, 2 * (size_t)matrix->variables + 2);
   VECTOR_RESERVE(matrix->columns, matrix->terms.size + 1);
   matrix->columns.size = matrix->terms.size;
@@ -268,7 +268,7 @@ bool matrix_build(Matrix *matrix, const Model *model, bool keeps_sums, Stop *sto
   VECTOR_RELEASE(matrix->marks);
   if (builder.fits && !stop_requested(stop)) {
     VECTOR_EXTEND(matrix->costs, matrix->variables);
-    transpose(matrix, stop);
+    matrix_transpose(matrix, stop);
     if (!stop_requested(stop))
       return true;
   }
@@ -287,4 +287,17 @@ int64_t matrix_slack(const Matrix *matrix, const MatrixRow *row, const bool *val
   FOR_ENTRIES (term, matrix_terms(matrix, row))
     slack += term->coefficient & -(int32_t)holds_in(values, term->index);
   return slack;
+}
+
+Quality matrix_quality(const Matrix *matrix, const bool *values) {
+  Quality quality = {0};
+  for (Variable variable = 0; variable < matrix->variables; variable++)
+    quality.cost += values[variable] ? matrix->costs.data[variable] : 0;
+  FOR_EACH (row, matrix->rows) {
+    if (matrix_slack(matrix, row, values) >= 0)
+      continue;
+    quality.cost += row->penalty;
+    quality.violated += !row->penalty;
+  }
+  return quality;
 }

@@ -46,6 +46,11 @@ typedef struct {
 bool matrix_build(Matrix *matrix, const Model *model, bool keeps_sums, Stop *stop);
 void matrix_release(Matrix *matrix);
 
+// For a caller that pushes the terms itself: those from `start` on become a row, and the columns
+// follow the last row.
+void matrix_end_row(Matrix *matrix, size_t start, int64_t degree, int64_t penalty);
+void matrix_transpose(Matrix *matrix, Stop *stop);
+
 // Sets the products' variables from the model's.
 void matrix_complete(const Matrix *matrix, const Model *model, bool *values);
 
@@ -71,5 +76,25 @@ static inline uint64_t matrix_ticks(const Matrix *matrix) {
        entry != entry##_end; entry++)
 
 int64_t matrix_slack(const Matrix *matrix, const MatrixRow *row, const bool *values);
+
+// What making the literal true adds to the cost.
+static inline int64_t literal_cost(const Matrix *matrix, Literal literal) {
+  const int64_t cost = matrix->costs.data[variable_of(literal)];
+  return is_negative(literal) ? -cost : cost;
+}
+
+// Fewer violated hard rows are better; without any, a lower cost is.
+typedef struct {
+  size_t violated;
+  int64_t cost;
+} Quality;
+
+#define WORST_QUALITY ((Quality){SIZE_MAX, INT64_MAX})
+
+static inline bool is_better(Quality one, Quality other) {
+  return one.violated < other.violated || (!one.violated && one.cost < other.cost);
+}
+
+Quality matrix_quality(const Matrix *matrix, const bool *values);
 
 #endif

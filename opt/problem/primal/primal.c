@@ -7,7 +7,11 @@ void primal_release(Primal *primal) {
   matrix_release(&primal->matrix);
   fixing_release(&primal->fixing);
   VECTOR_RELEASE(primal->values);
+  VECTOR_RELEASE(primal->scratch);
   VECTOR_RELEASE(primal->facts);
+  elite_release(&primal->elite);
+  VECTOR_RELEASE(primal->miss);
+  VECTOR_RELEASE(primal->reduced_costs);
   *primal = (Primal){0};
 }
 
@@ -43,6 +47,7 @@ static void build(Context *context) {
   cdcl_charge(context->cdcl, BUILDING_PASSES * matrix_ticks(&primal->matrix));
   primal->random = (Random){context->settings.cdcl.seed};
   VECTOR_EXTEND(primal->values, (size_t)primal->matrix.variables + 1);
+  VECTOR_EXTEND(primal->scratch, primal->values.size);
   FOR_EACH (assumption, context->assumptions)
     VECTOR_PUSH(primal->facts, *assumption);
 }
@@ -73,4 +78,15 @@ void primal_load_incumbent(Context *context) {
     memcpy(primal->values.data, context->bounds.solution,
            primal->matrix.model_variables * sizeof(bool));
   matrix_complete(&primal->matrix, context->model, primal->values.data);
+}
+
+void primal_load_miss(Primal *primal) {
+  if (primal->miss.size)
+    memcpy(primal->values.data, primal->miss.data, primal->miss.size * sizeof(bool));
+}
+
+void primal_keep_miss(Primal *primal, const bool *values, size_t violated) {
+  VECTOR_EXTEND(primal->miss, primal->matrix.variables);
+  memcpy(primal->miss.data, values, primal->miss.size * sizeof(bool));
+  primal->miss_violated = violated;
 }

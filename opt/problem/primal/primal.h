@@ -3,6 +3,7 @@
 #define PBOPT_OPT_PROBLEM_PRIMAL_PRIMAL_H
 
 #include "opt/problem/context.h"
+#include "opt/problem/primal/elite.h"
 #include "opt/problem/primal/fixing.h"
 #include "src/base/random.h"
 
@@ -13,9 +14,15 @@ typedef struct Primal {
   bool is_unfit; // the model has no such form
   Random random;
   Fixing fixing;
-  VECTOR(bool) values;   // by the matrix's variable
+  VECTOR(bool) values, scratch;   // by the matrix's variable
   VECTOR(Literal) facts; // of the model's variables: they hold in any solution that is still wanted
   size_t fixed_seen;     // of the CDCL core's literals
+  Elite elite;
+  // While there is no solution: the values that violate the fewest rows so far. Empty before any.
+  VECTOR(bool) miss;
+  size_t miss_violated;
+  // By the matrix's variable, what the LP expects its being true to cost. Empty before it has a root.
+  VECTOR(float) reduced_costs;
 } Primal;
 
 void primal_release(Primal *primal);
@@ -33,5 +40,8 @@ bool primal_prepare(Context *context);
 void primal_fix_facts(Primal *primal);
 // Copies the incumbent into the values.
 void primal_load_incumbent(Context *context);
+// The same for the miss, if there is one.
+void primal_load_miss(Primal *primal);
+void primal_keep_miss(Primal *primal, const bool *values, size_t violated);
 
 #endif

@@ -63,7 +63,7 @@ void walk_prepare(Walk *walk, const Matrix *matrix) {
 static inline void enlist(Walk *walk, WalkVariable *variable, int list) {
   if (variable->is_listed[list])
     return;
-  assert(!variable->is_frozen && walk->lists[list].size < walk->variables.size);
+  assert(walk->lists[list].size < walk->variables.size);
   variable->is_listed[list] = true;
   walk->lists[list].data[walk->lists[list].size++] = (uint32_t)(variable - walk->variables.data);
 }
@@ -157,7 +157,7 @@ static void recount(Walk *walk) {
   FOR_EACH (variable, walk->variables) {
     variable->score = 0;
     variable->gain = 0;
-    variable->is_listed[HELPFUL] = variable->is_listed[COSTLY] = variable->is_frozen;
+    variable->is_listed[HELPFUL] = variable->is_listed[COSTLY] = false;
     add_gain(walk, variable, variable->value ? *cost : -*cost);
     walk->cost += variable->value ? *cost : 0;
     cost++;
@@ -169,8 +169,7 @@ static void recount(Walk *walk) {
 
 void walk_reset(Walk *walk, const bool *values) {
   for (size_t i = 0; i < walk->variables.size; i++)
-    if (!walk->variables.data[i].is_frozen)
-      walk->variables.data[i].value = values[i];
+    walk->variables.data[i].value = values[i];
   for (size_t i = 0; i < walk->rows.size; i++)
     walk->rows.data[i].weight = walk->rows.data[i].is_soft ? 0 : walk->units.data[i];
   recount(walk);
@@ -248,13 +247,6 @@ void walk_flip(Walk *walk, Variable index) {
   variable->gain = 0;
   add_score(walk, variable, -score);
   add_gain(walk, variable, -gain);
-}
-
-void walk_freeze(Walk *walk, Literal literal) {
-  WalkVariable *variable = &walk->variables.data[variable_of(literal)];
-  if (!walk_holds(walk, literal))
-    walk_flip(walk, variable_of(literal));
-  variable->is_frozen = variable->is_listed[HELPFUL] = variable->is_listed[COSTLY] = true;
 }
 
 void walk_add_weight(Walk *walk, uint32_t index, double increase) {

@@ -13,8 +13,7 @@ typedef struct {
   uint64_t flipped_at; // in flips
   uint32_t equality;   // the second half of an equality that it is in, or 0
   bool value;
-  bool is_frozen;
-  bool is_listed[2]; // by list, HELPFUL or COSTLY; always true if frozen
+  bool is_listed[2]; // by list, HELPFUL or COSTLY
 } WalkVariable;
 
 typedef struct {
@@ -50,12 +49,9 @@ typedef struct {
 void walk_prepare(Walk *walk, const Matrix *matrix);
 void walk_release(Walk *walk);
 
-// Goes to the values, and gives each hard row its unit of weight. Frozen variables stay as they
-// are.
+// Goes to the values, and gives each hard row its unit of weight.
 void walk_reset(Walk *walk, const bool *values);
 void walk_flip(Walk *walk, Variable index);
-// Gives the variable that value for good.
-void walk_freeze(Walk *walk, Literal literal);
 // For a violated row. The increase is in units.
 void walk_add_weight(Walk *walk, uint32_t index, double increase);
 void walk_scale_weights(Walk *walk, double factor);

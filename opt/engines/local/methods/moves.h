@@ -1,6 +1,6 @@
 // The steps of weighted local search.
-#ifndef PBOPT_OPT_ENGINES_LOCAL_MOVES_H
-#define PBOPT_OPT_ENGINES_LOCAL_MOVES_H
+#ifndef PBOPT_OPT_ENGINES_LOCAL_METHODS_MOVES_H
+#define PBOPT_OPT_ENGINES_LOCAL_METHODS_MOVES_H
 
 #include "opt/problem/primal/walk.h"
 #include "src/base/random.h"
@@ -11,7 +11,10 @@ typedef enum {
   MANNER_PRICED,
   // Keeps the cost below the best, by giving up whatever loses least, and repairs one row at a
   // time.
-  MANNER_BUDGETED
+  MANNER_BUDGETED,
+  // As priced, but weights and price grow by fixed steps from nearly nothing. Each step then matters
+  // less than the last, which is like cooling.
+  MANNER_RISING
 } Manner;
 
 typedef struct {
@@ -21,19 +24,17 @@ typedef struct {
   double growth; // of the price
   double bump;   // of a weight, relative to the price of an average cost
   uint32_t tenure;
-} Tactic;
+} MoveRules;
 
 typedef struct {
   Walk walk;
   Random random;
-  Tactic tactic;
+  MoveRules rules;
   int64_t best_cost; // INT64_MAX without a solution
   double typical_cost, price;
   uint64_t pair_moves, weightings;
 } Mover;
 
-// After walk_reset().
-void mover_begin(Mover *mover, Tactic tactic);
 // False if no variable could be flipped.
 bool mover_step(Mover *mover);
 

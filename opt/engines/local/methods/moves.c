@@ -1,4 +1,4 @@
-#include "opt/engines/local/moves.h"
+#include "opt/engines/local/methods/moves.h"
 
 #include <assert.h>
 #include <math.h>
@@ -27,33 +27,6 @@ typedef struct {
 
 static const Move no_move = {NO_VARIABLE, NO_VARIABLE, -INFINITY, UINT64_MAX};
 
-// The lesser of the means of the costs that are paid and of those that are avoided, as the choices
-// that matter are among the cheap ones in a covering, and among the dear ones in a packing.
-static double typical_cost(const Walk *walk) {
-  double totals[2] = {0, 0};
-  double counts[2] = {0, 0};
-  for (size_t i = 0; i < walk->variables.size; i++) {
-    const int64_t cost = walk->matrix->costs.data[i];
-    const bool is_paid = walk->variables.data[i].value == (cost > 0);
-    totals[is_paid] += fabs((double)cost);
-    counts[is_paid] += cost != 0;
-  }
-  for (size_t i = 0; walk->matrix->soft_rows && i < walk->rows.size; i++) {
-    const bool is_paid = walk->rows.data[i].slack < 0;
-    totals[is_paid] += (double)walk->matrix->rows.data[i].penalty;
-    counts[is_paid] += walk->rows.data[i].is_soft;
-  }
-  const double least = fmin(counts[0] ? totals[0] / counts[0] : INFINITY,
-                            counts[1] ? totals[1] / counts[1] : INFINITY);
-  return least < INFINITY ? least : 1;
-}
-
-void mover_begin(Mover *mover, Tactic tactic) {
-  mover->tactic = tactic;
-  mover->typical_cost = typical_cost(&mover->walk);
-  mover->price = mover->best_cost == INT64_MAX ? 0 : tactic.price;
-}
-
 static inline uint32_t draw(Mover *mover, size_t count) {
   return random_below(&mover->random, (uint32_t)count);
 }
@@ -70,13 +43,12 @@ static inline void consider(Move *best, Move move) {
 }
 
 static inline uint64_t tabu_since(Mover *mover) {
-  const uint32_t tenure = mover->tactic.tenure + draw(mover, mover->tactic.tenure * 2 + 1);
+  const uint32_t tenure = mover->rules.tenure + draw(mover, mover->rules.tenure * 2 + 1);
   return mover->walk.flips > tenure ? mover->walk.flips - tenure : 0;
 }
 
 static inline bool belongs(const WalkVariable *variable, int list) {
-  return !variable->is_frozen &&
-         (list == HELPFUL ? variable->score > LEAST_SCORE : variable->gain > 0);
+  return list == HELPFUL ? variable->score > LEAST_SCORE : variable->gain > 0;
 }
 
 // The flip in the same equality that restores it best, and what the two are worth together.
@@ -92,7 +64,7 @@ static Move with_partner(Mover *mover, Move move, uint64_t tabu) {
   Move partner = no_move;
   if (clause->is_clause && clause->true_xor != move.variable) {
     const WalkVariable *other = &walk->variables.data[clause->true_xor];
-    if (!other->is_frozen && other->flipped_at <= tabu)
+    if (other->flipped_at <= tabu)
       partner = (Move){clause->true_xor, NO_VARIABLE, priced(mover, other), 0};
   } else {
     bool holds = false;
@@ -101,7 +73,7 @@ static Move with_partner(Mover *mover, Move move, uint64_t tabu) {
         holds = walk_holds(walk, term->index);
     FOR_ENTRIES (term, walk_terms(walk, row)) {
       const WalkVariable *other = &walk->variables.data[variable_of(term->index)];
-      if (walk_holds(walk, term->index) != holds && !other->is_frozen && other->flipped_at <= tabu)
+      if (walk_holds(walk, term->index) != holds && other->flipped_at <= tabu)
         consider(&partner, (Move){variable_of(term->index), NO_VARIABLE, priced(mover, other),
                                   other->flipped_at});
     }
@@ -149,7 +121,7 @@ static inline __attribute__((always_inline)) void sample_list(Mover *mover, int 
     assert(variable->is_listed[which]);
     walk->ticks += 2;
     if (!belongs(variable, which)) {
-      variable->is_listed[which] = variable->is_frozen;
+      variable->is_listed[which] = false;
       *item = VECTOR_POP(*list);
       continue;
     }
@@ -176,7 +148,7 @@ static inline __attribute__((always_inline)) Move repair(Mover *mover, const Ind
     const Literal literal = terms[next].index;
     next = next + 1 == row->size ? 0 : next + 1;
     const WalkVariable *variable = &walk->variables.data[variable_of(literal)];
-    if (walk_holds(walk, literal) || variable->is_frozen)
+    if (walk_holds(walk, literal))
       continue;
     seen++;
     if (variable->flipped_at <= tabu)
@@ -199,7 +171,7 @@ static void bump_rows(Mover *mover, const Indices *violated, size_t most, double
 static bool make(Mover *mover, Move move) {
   if (move.variable == NO_VARIABLE)
     return false;
-  assert(!mover->walk.variables.data[move.variable].is_frozen && move.partner != move.variable);
+  assert(move.partner != move.variable);
   walk_flip(&mover->walk, move.variable);
   if (move.partner != NO_VARIABLE) {
     walk_flip(&mover->walk, move.partner);
@@ -210,7 +182,11 @@ static bool make(Mover *mover, Move move) {
 
 // A rising price makes all weights so far count less, which is how they decay.
 static void raise_price(Mover *mover) {
-  mover->price = mover->price * (1 + mover->tactic.growth);
+  if (mover->rules.manner == MANNER_RISING) {
+    mover->price += mover->rules.growth;
+    return;
+  }
+  mover->price = mover->price * (1 + mover->rules.growth);
   if (mover->price < LARGEST_PRICE)
     return;
   walk_scale_weights(&mover->walk, RESCALED_PRICE / mover->price);
@@ -218,7 +194,7 @@ static void raise_price(Mover *mover) {
 }
 
 static Move repair_priced(Mover *mover, const Indices *violated) {
-  return mover->tactic.pairs ? repair(mover, violated, BY_PAIR) : repair(mover, violated, BY_PRICE);
+  return mover->rules.pairs ? repair(mover, violated, BY_PAIR) : repair(mover, violated, BY_PRICE);
 }
 
 static bool step_priced(Mover *mover) {
@@ -227,7 +203,7 @@ static bool step_priced(Mover *mover) {
   Move cheaper = no_move;
   sample_list(mover, HELPFUL, BY_PRICE, SAMPLES, &best);
   if (best.value <= LEAST_SCORE && mover->price > 0) {
-    if (mover->tactic.pairs)
+    if (mover->rules.pairs)
       sample_list(mover, COSTLY, BY_PAIR, SAMPLES, &cheaper);
     else
       sample_list(mover, COSTLY, BY_PRICE, SAMPLES, &cheaper);
@@ -235,7 +211,8 @@ static bool step_priced(Mover *mover) {
   }
   if (best.value > LEAST_SCORE)
     return make(mover, best);
-  const double increase = mover->price > 0 ? mover->tactic.bump * mover->price : 1;
+  const bool is_relative = mover->rules.manner == MANNER_PRICED && mover->price > 0;
+  const double increase = is_relative ? mover->rules.bump * mover->price : 1;
   if (walk->violated.size) {
     bump_rows(mover, &walk->violated, MOST_BUMPS, increase);
     return make(mover, repair_priced(mover, &walk->violated));
@@ -265,7 +242,7 @@ static bool step_budgeted(Mover *mover) {
 
 bool mover_step(Mover *mover) {
   mover->walk.ticks += 4;
-  const bool is_budgeted = mover->tactic.manner == MANNER_BUDGETED && mover->best_cost != INT64_MAX;
+  const bool is_budgeted = mover->rules.manner == MANNER_BUDGETED && mover->best_cost != INT64_MAX;
   if (is_budgeted ? step_budgeted(mover) : step_priced(mover))
     return true;
   // Time passes, so that the tabu ends.

@@ -1,0 +1,96 @@
+#include "opt/engines/local/portfolio.h"
+
+// In the order of their first turns.
+static const WalkerKind kinds[WALKERS] = {
+    {&weighting_method, TERRAIN_COSTLESS, START_BEST},
+    {&focused_method, TERRAIN_COSTLESS, START_RANDOM},
+    {&rising_method, TERRAIN_COSTLESS, START_CHEAP},
+    {&annealing_method, TERRAIN_COSTLESS, START_CHEAP},
+    {&weighting_method, TERRAIN_WHOLE, START_BEST},
+    {&covering_method, TERRAIN_WHOLE, START_CHEAP},
+    {&chains_method, TERRAIN_WHOLE, START_BEST},
+    {&rising_method, TERRAIN_WHOLE, START_CHEAP},
+    {&annealing_method, TERRAIN_WHOLE, START_CHEAP},
+    {&covering_method, TERRAIN_CHEAP, START_CHEAP},
+    {&annealing_method, TERRAIN_CHEAP, START_CHEAP},
+    {&weighting_method, TERRAIN_CHEAP, START_BEST}};
+
+// A walker's weight is 1, and these more: for its part of the recent gains, for the best record
+// from a fresh start, and for a record that it still improves. Gains are rare in the end, and then
+// the record is what tells who is likely to make the next.
+#define GAIN_WEIGHT 12
+#define LEADING_WEIGHT 10
+#define PROGRESS_WEIGHT 2
+// A pace that would gain this much in all the ticks so far earns half of its weight.
+#define FAINT_GAIN 0.3
+
+void portfolio_begin(Portfolio *portfolio, Random *random) {
+  for (size_t i = 0; i < WALKERS; i++) {
+    portfolio->walkers[i].kind = kinds[i];
+    portfolio->walkers[i].episode.random = (Random){random_next(random)};
+  }
+}
+
+size_t portfolio_running(const Portfolio *portfolio) {
+  size_t count = 0;
+  for (size_t i = 0; i < WALKERS; i++)
+    count += portfolio->walkers[i].state != NULL;
+  return count;
+}
+
+// One that joins late, or had to wait, is owed nothing.
+Walker *portfolio_choose(Portfolio *portfolio, bool may_begin) {
+  Walker *best = NULL;
+  for (Walker *walker = portfolio->walkers; walker != portfolio->walkers + WALKERS; walker++)
+    if (walker->is_suited && (may_begin || walker->state) && (!best || walker->clock < best->clock))
+      best = walker;
+  for (Walker *walker = portfolio->walkers; best && walker != portfolio->walkers + WALKERS; walker++)
+    if (!walker->is_suited)
+      walker->clock = best->clock;
+  return best;
+}
+
+// Of equal records, the one that took fewer ticks.
+static const Walker *leader_of(const Portfolio *portfolio) {
+  const Walker *leader = NULL;
+  for (const Walker *walker = portfolio->walkers; walker != portfolio->walkers + WALKERS; walker++)
+    if (walker->is_suited && is_fresh(walker) && walker->ticks &&
+        (!leader || is_better(walker->record, leader->record) ||
+         (!is_better(leader->record, walker->record) && walker->record_at < leader->record_at)))
+      leader = walker;
+  return leader;
+}
+
+Quality portfolio_fresh_record(const Portfolio *portfolio) {
+  const Walker *leader = leader_of(portfolio);
+  return leader ? leader->record : WORST_QUALITY;
+}
+
+static double pace_of(const Walker *walker) {
+  return walker->is_suited ? walker->gain / (walker->duration + 1) : 0;
+}
+
+static double weight_of(const Portfolio *portfolio, const Walker *walker) {
+  double paces = FAINT_GAIN / (double)portfolio->ticks;
+  for (size_t i = 0; i < WALKERS; i++)
+    paces += pace_of(&portfolio->walkers[i]);
+  const bool progresses = is_fresh(walker) && 2 * walker->record_at > walker->ticks;
+  return 1 + GAIN_WEIGHT * pace_of(walker) / paces +
+         LEADING_WEIGHT * (walker == leader_of(portfolio)) + PROGRESS_WEIGHT * progresses;
+}
+
+// A gain fades with the sixth power of its time over the present, and its ticks only with the
+// second, so that the great gains of the first descent are soon forgotten.
+void portfolio_record(Portfolio *portfolio, Walker *walker, uint64_t ticks, double gain) {
+  assert(ticks && gain >= 0);
+  const double age = (double)portfolio->ticks / (double)(portfolio->ticks + ticks);
+  const double square = age * age;
+  portfolio->ticks += ticks;
+  for (size_t i = 0; i < WALKERS; i++) {
+    portfolio->walkers[i].gain *= square * square * square;
+    portfolio->walkers[i].duration *= square;
+  }
+  walker->gain += gain;
+  walker->duration += (double)ticks;
+  walker->clock += (double)ticks / weight_of(portfolio, walker);
+}
