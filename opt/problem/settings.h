@@ -26,7 +26,7 @@ typedef struct {
   IntegerEncoding integer_encoding;
   bool integers, lazy_clauses;
   bool totalizers, core_minimization;
-  bool greedy, local_search, neighbourhoods, polish;
+  bool greedy, local_search, neighbourhoods, polish, mutation, pump;
   bool presolve;
   Techniques techniques;
   uint64_t presolve_grant; // the ticks that presolve starts with

@@ -18,6 +18,8 @@ Settings default_settings(void) {
       .local_search = true,
       .neighbourhoods = true,
       .polish = true,
+      .mutation = true,
+      .pump = true,
       .presolve = true,
       .techniques = {true, true, true, true, true, true, true, true, true},
       .symmetry = true,

@@ -10,6 +10,8 @@
 #include "opt/engines/local/local_search.h"
 #include "opt/engines/lp/first_order.h"
 #include "opt/engines/lp/lp.h"
+#include "opt/engines/lp/primal/pump.h"
+#include "opt/engines/mutation/mutation.h"
 #include "opt/engines/presolve/presolve.h"
 #include "opt/engines/symmetry/symmetry.h"
 #include "opt/engines/vivification/vivification.h"

@@ -1,6 +1,6 @@
 #include "opt/engines/lns/lns.h"
 
-#include "opt/engines/lns/neighbourhood.h"
+#include "opt/engines/lns/shapes.h"
 #include "opt/problem/primal/subproblem.h"
 
 #include <math.h>
@@ -15,12 +15,22 @@
 #define FULL_REWARD 20
 
 // A subproblem's first budget is a part of the slice, and some passes over the matrix.
-enum { BUDGETS_PER_SLICE = 5, BUDGET_PASSES = 2 };
+enum { BUDGETS_PER_SLICE = 5, BUDGET_PASSES = 4 };
+// Local branching loads the whole problem, so its budget must be worth this many passes.
+enum { BALL_PASSES = 30 };
+// After so many failures in a row, small neighbourhoods are taken to be used up.
+enum { FAILURES_PER_RAISE = 18 };
 
 #define LNS_COUNTERS(COUNTER)                                                                      \
   BOOKED_COUNTERS(COUNTER, "lns-turns", "lns-ticks", "lns-improvements")                           \
   COUNTER(neighbourhoods, "neighbourhoods")                                                        \
-  COUNTER(integer_neighbourhoods, "integer-neighbourhoods")
+  COUNTER(integer_neighbourhoods, "integer-neighbourhoods") \
+  COUNTER(choices, "choice-neighbourhoods") \
+  COUNTER(periods, "period-neighbourhoods") \
+  COUNTER(promising, "reduced-cost-neighbourhoods") \
+  COUNTER(recombinations, "recombinations") \
+  COUNTER(local_branchings, "local-branchings") \
+  COUNTER(repairs, "repairs")
 
 typedef struct {
   LNS_COUNTERS(COUNTER_FIELD)
@@ -33,14 +43,38 @@ typedef struct {
   uint64_t plays;
 } Arm;
 
-enum { ARMS = SHAPES * KEEPS };
+typedef struct {
+  Shape shape;
+  Keep keep;
+} ArmKind;
+
+// In the order of their first plays.
+static const ArmKind kinds[] = {
+    {SHAPE_VIOLATED, KEEP_ALL},      {SHAPE_VIOLATED, KEEP_TRUE},  {SHAPE_CHOICE_RUN, KEEP_TRUE},
+    {SHAPE_CONNECTED, KEEP_ALL},     {SHAPE_COSTLY, KEEP_ALL},     {SHAPE_RANDOM, KEEP_ALL},
+    {SHAPE_CONNECTED, KEEP_TRUE},    {SHAPE_COSTLY, KEEP_TRUE},    {SHAPE_RANDOM, KEEP_TRUE},
+    {SHAPE_CONNECTED, KEEP_CHEAP},   {SHAPE_COSTLY, KEEP_CHEAP},   {SHAPE_RANDOM, KEEP_CHEAP},
+    {SHAPE_CHOICE_PERIOD, KEEP_TRUE}, {SHAPE_CHOICE_RANDOM, KEEP_TRUE}, {SHAPE_PERIOD, KEEP_TRUE},
+    {SHAPE_PROMISING, KEEP_ALL},     {SHAPE_RELINKED, KEEP_ALL},   {SHAPE_CROSSED, KEEP_ALL},
+    {SHAPE_BALL, KEEP_ALL}};
+
+enum { ARMS = sizeof kinds / sizeof *kinds };
+
+// Who solves the subproblems, beside the complete searches.
+static const SubproblemPlan crews[] = {{.with_presolve = true},
+                                       {.with_presolve = true, .with_lp = true},
+                                       {.with_heuristics = true},
+                                       {0}};
+
+enum { CREWS = sizeof crews / sizeof *crews };
 
 typedef struct {
   Context *context;
   LnsCounters *counters;
 
-  Arm arms[ARMS];
+  Arm arms[ARMS], crews[CREWS];
   uint64_t budget;   // of one subproblem, in ticks
+  uint64_t solutions_seen;
   uint64_t failures; // in a row; they raise the budget
   Neighbourhood neighbourhood;
   Subproblem subproblem;
@@ -61,13 +95,41 @@ static void release(void *state) {
   memory_free(lns);
 }
 
-// Arms get ticks in proportion to their recent rewards, and none is starved.
-static Arm *choose_arm(Lns *lns) {
-  Arm *best = lns->arms;
-  for (Arm *arm = lns->arms; arm != lns->arms + ARMS; arm++)
-    if (arm->ticks < best->ticks)
-      best = arm;
+static bool can_play(const Lns *lns, size_t index) {
+  return neighbourhood_has_shape(&lns->neighbourhood, kinds[index].shape) &&
+         (kinds[index].shape != SHAPE_BALL ||
+          lns->budget / BALL_PASSES > matrix_ticks(&lns->context->primal->matrix));
+}
+
+// Arms get ticks in proportion to their recent rewards, and none is starved. One that joins late is
+// owed nothing.
+static size_t choose_arm(Lns *lns) {
+  size_t best = ARMS;
+  for (size_t i = 0; i < ARMS; i++)
+    if (can_play(lns, i) && (best == ARMS || lns->arms[i].ticks < lns->arms[best].ticks))
+      best = i;
+  assert(best < ARMS);
+  for (size_t i = 0; i < ARMS; i++)
+    if (!can_play(lns, i))
+      lns->arms[i].ticks = lns->arms[best].ticks;
   return best;
+}
+
+// The LP only helps where it could solve the whole problem's root.
+static size_t choose_crew(Lns *lns) {
+  size_t best = 0;
+  for (size_t i = 1; i < CREWS; i++) {
+    if (crews[i].with_lp && !lns->context->has_lp_optimum)
+      lns->crews[i].ticks = lns->crews[0].ticks;
+    best = lns->crews[i].ticks < lns->crews[best].ticks ? i : best;
+  }
+  return best;
+}
+
+static void reward(Arm *arm, uint64_t ticks, bool improved) {
+  // A fading mean over the last few plays.
+  arm->reward = 0.7 * arm->reward + 0.3 * improved;
+  arm->ticks += (uint64_t)((double)ticks / (1 + FULL_REWARD * arm->reward)) + 1;
 }
 
 // The steps shrink as an arm settles on the size that is solved half of the time.
@@ -77,32 +139,79 @@ static void resize(Arm *arm, bool grows) {
   arm->share = fmin(odds / (1 + odds), LARGEST_SHARE);
 }
 
+static void load_values(Lns *lns) {
+  Context *context = lns->context;
+  Primal *primal = context->primal;
+  if (!context->bounds.solution) {
+    primal_load_miss(primal);
+    return;
+  }
+  primal_load_incumbent(context);
+  if (lns->solutions_seen != context->statistics.solutions)
+    elite_offer(&primal->elite, &primal->matrix, primal->values.data,
+                matrix_quality(&primal->matrix, primal->values.data).cost);
+  lns->solutions_seen = context->statistics.solutions;
+}
+
+static size_t radius_of(const Primal *primal, double share) {
+  size_t count = 0;
+  for (Variable variable = 0; variable < primal->matrix.variables; variable++)
+    count += primal->values.data[variable] && fixing_is_free(&primal->fixing, variable);
+  return (size_t)(share * share * (double)count) + 1;
+}
+
+// Returns whether the values violate fewer rows than the miss. As many is a step aside.
+static bool take_repair(Context *context) {
+  Primal *primal = context->primal;
+  const size_t before = primal->miss_violated;
+  const size_t violated = matrix_quality(&primal->matrix, primal->values.data).violated;
+  if (!violated)
+    return offer_values(context, primal->values.data);
+  if (violated <= before)
+    primal_keep_miss(primal, primal->values.data, violated);
+  return violated < before;
+}
+
+static void count_play(const Lns *lns, Shape shape) {
+  LnsCounters *counters = lns->counters;
+  counters->neighbourhoods++;
+  counters->integer_neighbourhoods += groups_count(lns->neighbourhood.groups) > 0;
+  counters->choices += is_of_choices(shape);
+  counters->periods += shape == SHAPE_PERIOD;
+  counters->promising += shape == SHAPE_PROMISING;
+  counters->recombinations += shape == SHAPE_RELINKED || shape == SHAPE_CROSSED;
+  counters->local_branchings += shape == SHAPE_BALL;
+  counters->repairs += shape == SHAPE_VIOLATED;
+}
+
 static void play(Lns *lns) {
   Context *context = lns->context;
-  Arm *arm = choose_arm(lns);
-  const size_t index = (size_t)(arm - lns->arms);
   const uint64_t start = ticks_now(context);
   const uint64_t solutions = context->statistics.solutions;
-  primal_load_incumbent(context);
-  neighbourhood_fix(&lns->neighbourhood, (Shape)(index % SHAPES), (Keep)(index / SHAPES),
-                    arm->share);
-  const bool is_exhausted = subproblem_solve(context, &lns->subproblem, lns->budget, false);
-  const bool improved = context->statistics.solutions != solutions;
-  TRACE("lns", "shape %zu, keep %zu, share %.3f: %s", index % SHAPES, index / SHAPES, arm->share,
+  load_values(lns);
+  const size_t index = choose_arm(lns);
+  const Shape shape = kinds[index].shape;
+  Arm *arm = &lns->arms[index];
+  neighbourhood_fix(&lns->neighbourhood, shape, kinds[index].keep, arm->share);
+  const size_t crew = choose_crew(lns);
+  SubproblemPlan plan = crews[crew];
+  plan.ticks = lns->budget;
+  plan.radius = shape == SHAPE_BALL ? radius_of(context->primal, arm->share) : 0;
+  plan.repairs = shape == SHAPE_VIOLATED;
+  const bool is_exhausted = subproblem_solve(context, &lns->subproblem, plan);
+  const bool improved =
+      plan.repairs ? take_repair(context) : context->statistics.solutions != solutions;
+  TRACE("lns", "shape %d, keep %d, crew %zu, share %.3f: %s", shape, kinds[index].keep, crew, arm->share,
         improved ? "improved" : "no better");
   if (is_exhausted || !improved)
     resize(arm, is_exhausted);
-  // A fading mean over the last few plays.
-  arm->reward = 0.7 * arm->reward + 0.3 * improved;
-  arm->ticks +=
-      (uint64_t)((double)(ticks_now(context) - start) / (1 + FULL_REWARD * arm->reward)) + 1;
+  reward(arm, ticks_now(context) - start, improved);
+  reward(&lns->crews[crew], ticks_now(context) - start, improved);
   lns->failures = improved ? 0 : lns->failures + 1;
-  // Once the arms have failed about twice each, small neighbourhoods are taken to be used up.
-  if (lns->failures && lns->failures % (2 * (uint64_t)ARMS) == 0)
+  if (lns->failures && lns->failures % FAILURES_PER_RAISE == 0)
     lns->budget = least_of(lns->budget + lns->budget / 4,
                            most_of(lns->budget, context->settings.longest_round));
-  lns->counters->neighbourhoods++;
-  lns->counters->integer_neighbourhoods += groups_count(lns->neighbourhood.groups) > 0;
+  count_play(lns, shape);
 }
 
 static void play_until(Lns *lns, uint64_t turn_end) {
@@ -110,6 +219,7 @@ static void play_until(Lns *lns, uint64_t turn_end) {
   if (!primal_prepare(context))
     return;
   if (!lns->budget) {
+    neighbourhood_prepare(&lns->neighbourhood);
     lns->budget = context->settings.slice_ticks / BUDGETS_PER_SLICE +
                   BUDGET_PASSES * matrix_ticks(&context->primal->matrix) + 1;
     for (size_t i = 0; i < ARMS; i++)
@@ -123,14 +233,13 @@ static void play_until(Lns *lns, uint64_t turn_end) {
 
 static Gain run(void *state, Turn turn) {
   Lns *lns = state;
-  assert(lns->context->bounds.solution);
   play_until(lns, turn.end);
   return take_gain(lns->context);
 }
 
 static bool is_ready(const void *state) {
   const Context *context = ((const Lns *)state)->context;
-  return context->settings.neighbourhoods && primal_is_ready(context) && context->bounds.solution &&
+  return context->settings.neighbourhoods && primal_is_ready(context) && (context->bounds.solution || context->primal->miss.size) &&
          primal_has_room(context->model);
 }
 
@@ -140,6 +249,12 @@ static uint64_t advance(const void *state) {
   return ((const Lns *)state)->context->settings.head_start;
 }
 
+// Without an objective, most hard problems have no solution at all.
+static double suitability(const void *state, Style style) {
+  (void)style;
+  return ((const Lns *)state)->context->objective.input.terms.size ? 1 : 0.2;
+}
+
 const Engine lns_engine = {.name = "lns",
                            .counters = COUNTER_NAMES(LNS_COUNTERS),
                            .create = create,
@@ -147,4 +262,5 @@ const Engine lns_engine = {.name = "lns",
                            .is_ready = is_ready,
                            .run = run,
                            .price = price,
-                           .advance = advance};
+                           .advance = advance,
+.suitability = suitability};

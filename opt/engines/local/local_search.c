@@ -10,7 +10,7 @@ enum {
   EPISODE_PASSES = 20,
   // An episode moves this many times as long as it took to begin. On a large model, other engines'
   // solutions would otherwise leave it time for nothing but starting over.
-  MOVING_PER_RESET = 4,
+  MOVING_PER_RESET = 3,
   // A walker goes on for some hundredths of a second before its solution is offered, and for long
   // enough that the gate, which is about a pass over the matrix, takes a small part of the time.
   STINTS_PER_SLICE = 2,
@@ -21,7 +21,8 @@ enum {
 };
 // Its suitability where fresh starts stay far from the incumbent, or there is nothing to optimise.
 #define LEAST_SUITABILITY 0.2
-#define SEEKING_SUITABILITY 0.6
+// While it seeks a first solution, or has a walker to try.
+#define SEEKING_SUITABILITY 0.5
 // Far is against the gap between the bounds, but at most this part of the incumbent's cost.
 #define WIDEST_GAP 0.125
 
@@ -287,6 +288,8 @@ static double suitability(const void *state, Style style) {
   const Context *context = search->context;
   if (!context->bounds.solution)
     return context->objective.input.terms.size ? SEEKING_SUITABILITY : LEAST_SUITABILITY;
+  if (portfolio_has_untried(&search->portfolio))
+    return SEEKING_SUITABILITY;
   const Quality record = portfolio_fresh_record(&search->portfolio);
   if (record.violated || search->best.violated)
     return LEAST_SUITABILITY;

@@ -31,11 +31,11 @@ void portfolio_begin(Portfolio *portfolio, Random *random) {
   }
 }
 
-size_t portfolio_running(const Portfolio *portfolio) {
-  size_t count = 0;
+bool portfolio_has_untried(const Portfolio *portfolio) {
   for (size_t i = 0; i < WALKERS; i++)
-    count += portfolio->walkers[i].state != NULL;
-  return count;
+    if (portfolio->walkers[i].is_suited && !portfolio->walkers[i].ticks)
+      return true;
+  return false;
 }
 
 // One that joins late, or had to wait, is owed nothing.

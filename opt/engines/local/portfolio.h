@@ -12,7 +12,7 @@ typedef struct {
 } Portfolio;
 
 void portfolio_begin(Portfolio *portfolio, Random *random);
-size_t portfolio_running(const Portfolio *portfolio);
+bool portfolio_has_untried(const Portfolio *portfolio);
 // The suited walker that is furthest behind its share, or NULL.
 Walker *portfolio_choose(Portfolio *portfolio, bool may_begin);
 // `gain` is what it took off the incumbent, in typical costs, or off the nearest miss, in rows.

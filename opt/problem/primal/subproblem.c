@@ -7,6 +7,9 @@ enum { LOADING_TICKS = 12 };
 enum { SLICES = 6 };
 // What it has found is offered after this many slices, which is a fraction of a second.
 enum { LEG_SLICES = 4 };
+// A repair may break one in so many of the rows that hold, at less than what a violated one costs.
+// So a violation that cannot be mended where it is moves on.
+enum { YIELDING_ROWS = 16, YIELDING_PENALTY = 1, VIOLATED_PENALTY = 2 };
 
 void subproblem_drop(Subproblem *subproblem) {
   if (subproblem->solver)
@@ -26,7 +29,7 @@ static Literal inner_literal(const Subproblem *subproblem, Literal literal) {
   return literal_of(subproblem->inner.data[variable_of(literal)], is_negative(literal));
 }
 
-static void add_variables(Primal *primal, Subproblem *subproblem, Stop *stop) {
+static void add_variables(Primal *primal, Subproblem *subproblem, bool has_costs, Stop *stop) {
   const Matrix *matrix = &primal->matrix;
   VECTOR_EXTEND(subproblem->inner, matrix->variables);
   subproblem->start.size = 0;
@@ -36,14 +39,14 @@ static void add_variables(Primal *primal, Subproblem *subproblem, Stop *stop) {
     subproblem->inner.data[variable] =
         model_indexed_variable(subproblem->model, (uint32_t)subproblem->start.size + 1);
     VECTOR_PUSH(subproblem->start, primal->values.data[variable] ? 1 : -1);
-    if (matrix->costs.data[variable])
+    if (has_costs && matrix->costs.data[variable])
       model_add_term(subproblem->model, integer_of(matrix->costs.data[variable]),
                      literal_of(subproblem->inner.data[variable], false));
   }
   model_close_objective(subproblem->model, integer_of(0), false);
 }
 
-static void add_row(Primal *primal, Subproblem *subproblem, const MatrixRow *row) {
+static void add_row(Primal *primal, Subproblem *subproblem, const MatrixRow *row, int64_t penalty) {
   const int8_t *values = primal->fixing.values.data;
   const Entries terms = matrix_terms(&primal->matrix, row);
   int64_t degree = row->degree;
@@ -55,11 +58,40 @@ static void add_row(Primal *primal, Subproblem *subproblem, const MatrixRow *row
     if (!values[term->index])
       model_add_term(subproblem->model, integer_of(term->coefficient),
                      inner_literal(subproblem, term->index));
-  if (row->penalty)
+  if (penalty)
     model_close_soft_row(subproblem->model, RELATION_AT_LEAST, integer_of(degree),
-                         integer_of(row->penalty));
+                         integer_of(penalty));
   else
     model_close_row(subproblem->model, RELATION_AT_LEAST, integer_of(degree));
+}
+
+static int64_t repair_penalty(Primal *primal, const MatrixRow *row) {
+  if (matrix_slack(&primal->matrix, row, primal->values.data) < 0)
+    return VIOLATED_PENALTY;
+  return random_below(&primal->random, YIELDING_ROWS) ? 0 : YIELDING_PENALTY;
+}
+
+// A soft row that the fixing violates is a constant.
+static void add_rows(Primal *primal, Subproblem *subproblem, bool repairs, Stop *stop) {
+  for (size_t i = 0; i < primal->matrix.rows.size && !stop_requested(stop); i++) {
+    const MatrixRow *row = &primal->matrix.rows.data[i];
+    if (repairs && row->penalty)
+      continue;
+    const int64_t penalty = repairs ? repair_penalty(primal, row) : row->penalty;
+    if (primal->fixing.rows.data[i].room >= 0 || !penalty)
+      add_row(primal, subproblem, row, penalty);
+  }
+}
+
+static void add_radius(Subproblem *subproblem, size_t radius) {
+  int64_t degree = -(int64_t)radius;
+  for (Variable variable = 0; variable < subproblem->start.size; variable++) {
+    if (subproblem->start.data[variable] < 0)
+      continue;
+    model_add_term(subproblem->model, integer_of(1), literal_of(variable, false));
+    degree++;
+  }
+  model_close_row(subproblem->model, RELATION_AT_LEAST, integer_of(degree));
 }
 
 Settings subproblem_settings(const Settings *outer, uint64_t seed) {
@@ -71,7 +103,7 @@ Settings subproblem_settings(const Settings *outer, uint64_t seed) {
   settings.cdcl.observer = (Observer){0};
   settings.cdcl.seed = seed;
   settings.greedy = settings.local_search = settings.neighbourhoods = settings.polish = false;
-  settings.presolve = settings.retreats = false;
+  settings.presolve = settings.retreats = settings.mutation = settings.pump = false;
   settings.symmetry = settings.components = settings.first_order = false;
   return settings;
 }
@@ -82,9 +114,8 @@ void subproblem_begin(Context *context, Subproblem *subproblem, const Settings *
   subproblem->solver = context->subsolver.create(subproblem->model, settings, context->stop);
 }
 
-static void offer_inner_solution(Context *context, const Subproblem *subproblem,
-                                 const bool *solution) {
-  Primal *primal = context->primal;
+// Returns whether that changes them.
+static bool take_values(Primal *primal, const Subproblem *subproblem, const bool *solution) {
   bool differs = false;
   for (Variable variable = 0; variable < primal->matrix.variables; variable++) {
     const int8_t fixed = primal->fixing.values.data[literal_of(variable, false)];
@@ -92,16 +123,15 @@ static void offer_inner_solution(Context *context, const Subproblem *subproblem,
     differs |= value != primal->values.data[variable];
     primal->values.data[variable] = value;
   }
-  if (differs)
-    offer_values(context, primal->values.data);
+  return differs;
 }
 
 // Returns the last leg's result.
-static Subresult run_in_legs(Context *context, Subproblem *subproblem, uint64_t ticks) {
+static Subresult run_in_legs(Context *context, Subproblem *subproblem, SubproblemPlan plan) {
   const uint64_t leg =
       LEG_SLICES * context->settings.slice_ticks + matrix_ticks(&context->primal->matrix);
   Subresult result = {.had_memory = true};
-  for (uint64_t left = ticks;
+  for (uint64_t left = plan.ticks;
        left && result.had_memory && !result.is_final && may_continue(context, UINT64_MAX);) {
     const uint64_t charged = result.ticks;
     const uint64_t granted = least_of(left, leg);
@@ -109,35 +139,40 @@ static Subresult run_in_legs(Context *context, Subproblem *subproblem, uint64_t 
     assert(result.ticks >= charged);
     cdcl_charge(context->cdcl, result.ticks - charged);
     left -= granted;
-    if (result.solution)
-      offer_inner_solution(context, subproblem, result.solution);
+    if (result.solution && take_values(context->primal, subproblem, result.solution) && !plan.repairs)
+      offer_values(context, context->primal->values.data);
     report_progress(context);
   }
   return result;
 }
 
 // One that is too large for the memory counts as too hard.
-bool subproblem_solve(Context *context, Subproblem *subproblem, uint64_t ticks, bool with_lp) {
+bool subproblem_solve(Context *context, Subproblem *subproblem, SubproblemPlan plan) {
+  const uint64_t ticks = plan.ticks;
   Primal *primal = context->primal;
   const Matrix *matrix = &primal->matrix;
   assert(primal->fixing.matrix == matrix && !subproblem->model && !subproblem->solver);
   Model *model = subproblem->model = model_new();
-  add_variables(primal, subproblem, context->stop);
-  for (size_t i = 0; i < matrix->rows.size && !stop_requested(context->stop); i++)
-    if (primal->fixing.rows.data[i].room >= 0 || !matrix->rows.data[i].penalty)
-      add_row(primal, subproblem, &matrix->rows.data[i]);
+  add_variables(primal, subproblem, !plan.repairs, context->stop);
+  add_rows(primal, subproblem, plan.repairs, context->stop);
+  if (plan.radius)
+    add_radius(subproblem, plan.radius);
   if (stop_requested(context->stop)) {
     subproblem_drop(subproblem);
     return false;
   }
   Settings settings = subproblem_settings(&context->settings, random_next(&primal->random));
   settings.slice_ticks = ticks / SLICES + 1;
-  settings.lp &= with_lp;
+  settings.lp &= plan.with_lp;
+  settings.presolve = context->settings.presolve && plan.with_presolve;
+  settings.presolve_grant = ticks / 4;
+  settings.local_search = context->settings.local_search && plan.with_heuristics;
+  settings.mutation = context->settings.mutation && plan.with_heuristics;
   // It ends too soon for the LP to earn its turns.
   settings.lp_head_start = ticks / 2;
   subproblem_begin(context, subproblem, &settings);
   context->subsolver.start_from(subproblem->solver, subproblem->start.data, subproblem->start.size);
-  const Subresult result = run_in_legs(context, subproblem, ticks);
+  const Subresult result = run_in_legs(context, subproblem, plan);
   const size_t size = model_term_count(model) + model_row_count(model) + subproblem->start.size;
   cdcl_charge(context->cdcl, matrix_ticks(matrix) / 2 + LOADING_TICKS * size);
   TRACE("lns", "%zu of %u variables and %zu rows: %s after %" PRIu64 " of %" PRIu64 " ticks",

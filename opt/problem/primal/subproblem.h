@@ -16,9 +16,17 @@ typedef struct {
 
 void subproblem_release(Subproblem *subproblem);
 
-// Looks for a solution that is cheaper than the values, and offers it. Returns whether the search
-// ended within the ticks.
-bool subproblem_solve(Context *context, Subproblem *subproblem, uint64_t ticks, bool with_lp);
+typedef struct {
+  uint64_t ticks;
+  bool with_lp, with_presolve, with_heuristics;
+  // Local branching: at most this many of the true variables may become false. 0 for no limit.
+  size_t radius;
+  bool repairs; // the values violate hard rows, and the aim is to violate fewer
+} SubproblemPlan;
+
+// Looks for values that are better than primal->values, and leaves them there. It offers a
+// solution, unless it repairs. Returns whether the search ended within the ticks.
+bool subproblem_solve(Context *context, Subproblem *subproblem, SubproblemPlan plan);
 
 // For a caller that makes the model itself. The settings have only the complete searches and the
 // LP.

@@ -1,6 +1,7 @@
 #include "opt/engines/lp/relaxation/duals.h"
 
 #include "opt/engines/lp/relaxation/access.h"
+#include "opt/problem/primal/primal.h"
 #include "opt/engines/lp/relaxation/tighten.h"
 
 // Rounding the multipliers may lose about one unit of the goal over this.
@@ -218,11 +219,27 @@ static double raise_lower_by_root(Lp *lp) {
   return bound;
 }
 
+// For the neighbourhoods of the incumbent.
+static void publish_reduced_costs(const Lp *lp) {
+  const Context *context = lp->context;
+  Primal *primal = context->primal;
+  if (!primal->is_built || !context->settings.neighbourhoods || lp->integers.all.size)
+    return;
+  const double *reduced_costs = simplex_state(lp->relaxation.simplex).reduced_costs;
+  VECTOR_EXTEND(primal->reduced_costs, primal->matrix.variables);
+  for (Variable variable = 0; variable < primal->matrix.model_variables; variable++) {
+    const Variable inner = variable_of(encoded(&context->encoding, literal_of(variable, false)));
+    const uint32_t column = lp->relaxation.columns.data[inner];
+    primal->reduced_costs.data[variable] = column ? (float)reduced_costs[column - 1] : 0;
+  }
+}
+
 double duals_keep_root(Lp *lp) {
   assert(!cdcl_depth(lp->context->cdcl));
   const int64_t multiplier = lp->goal.costs.size ? sum_by_duals(lp) : 0;
   if (!multiplier)
     return 0;
+  publish_reduced_costs(lp);
   combination_to_row(&lp->sum, &lp->root.row);
   cdcl_forget(lp->context->cdcl, lp->root.proof);
   lp->root.proof = derive_finish(lp->row.steps);

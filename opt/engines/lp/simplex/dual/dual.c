@@ -189,26 +189,38 @@ typedef struct {
   const double *costs;
 } Setup;
 
+static void set_costs(Dual *dual, const double *costs) {
+  dual->total_cost = 0;
+  dual->dual_tolerance = DUAL_TOLERANCE;
+  for (uint32_t column = 0; column < dual->columns; column++) {
+    dual->costs.data[column] = costs[column];
+    dual->total_cost += fabs(costs[column]);
+    dual->dual_tolerance = fmax(dual->dual_tolerance, RELATIVE_DUAL_TOLERANCE * fabs(costs[column]));
+  }
+  dual->has_factors = dual->is_optimal = false;
+}
+
+void dual_simplex_set_costs(Simplex simplex, const double *costs) {
+  assert(simplex.methods == &methods);
+  set_costs(simplex.solver, costs);
+}
+
 static void set_up(void *setup) {
   Dual *dual = ((Setup *)setup)->dual;
   lines_truncate(&dual->by_row, 0);
   packed_reserve(&dual->by_row.entries, 1);
   set_row_count(dual, 0);
   VECTOR_EXTEND(dual->pricings, dual->columns);
-  for (uint32_t column = 0; column < dual->columns; column++) {
-    const double cost = ((Setup *)setup)->costs[column];
-    VECTOR_PUSH(dual->costs, cost);
-    dual->total_cost += fabs(cost);
+  VECTOR_EXTEND(dual->costs, dual->columns);
+  set_costs(dual, ((Setup *)setup)->costs);
+  for (uint32_t column = 0; column < dual->columns; column++)
     dual->upper.data[column] = dual->vertex.weights.data[column] = 1;
-    dual->dual_tolerance = fmax(dual->dual_tolerance, RELATIVE_DUAL_TOLERANCE * fabs(cost));
-  }
 }
 
 Simplex dual_simplex_new(int columns, const double *costs, uint32_t sifted_columns, Stop *stop) {
   assert(columns > 0 && sifted_columns);
   Dual *dual = memory_zeroed(1, sizeof *dual);
   *dual = (Dual){.columns = (uint32_t)columns,
-                 .dual_tolerance = DUAL_TOLERANCE,
                  .stop = stop,
                  .sifting = {.size = INFINITY, .least_columns = sifted_columns}};
   if (!memory_guarded(set_up, &(Setup){dual, costs})) {

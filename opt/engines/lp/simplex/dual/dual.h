@@ -7,5 +7,7 @@
 
 // Sifting leaves at least `sifted_columns` priced.
 Simplex dual_simplex_new(int columns, const double *costs, uint32_t sifted_columns, Stop *stop);
+// The next solve goes on from the present basis.
+void dual_simplex_set_costs(Simplex simplex, const double *costs);
 
 #endif

@@ -1,0 +1,230 @@
+#include "opt/engines/mutation/mutation.h"
+
+#include "src/base/random.h"
+#include "src/base/sort.h"
+#include "src/core/steer.h"
+
+typedef enum {
+  // Avoids one cost that the solution pays, and then those that it avoids, and then the others.
+  DESCENT_KEEPING,
+  // Avoids one such cost, and leaves the order to the core. Any cost that comes up is avoided.
+  DESCENT_LOOSE,
+  // Avoids the costs by falling weight, in a random order within a stratum.
+  DESCENT_STRATA,
+  DESCENTS
+} Descent;
+
+// A descent that always improves gets about this many times the ticks of one that never does.
+#define FULL_REWARD 30
+// A stratum reaches from a weight to this much more.
+#define STRATUM 0.5
+enum {
+  // Most descents that meet many conflicts end nowhere. Each gets this part of the patience over a
+  // random fraction, so that long ones are rare but possible.
+  USUAL_PART = 10,
+  DESCENT_PASSES = 20 // over the model, beside a slice
+};
+
+#define MUTATION_COUNTERS(COUNTER)                                                                 \
+  BOOKED_COUNTERS(COUNTER, "mutation-turns", "mutation-ticks", "mutation-improvements")            \
+  COUNTER(strata, "strata-descents")                                                               \
+  COUNTER(mutations, "mutations")                                                                  \
+  COUNTER(sidesteps, "equal-mutations")
+
+typedef struct {
+  MUTATION_COUNTERS(COUNTER_FIELD)
+} MutationCounters;
+
+typedef struct {
+  Context *context;
+  MutationCounters *counters;
+
+  Random random;
+  Assumptions no_assumptions;
+  VECTOR(double) weights; // by literal
+  double clocks[DESCENTS], rewards[DESCENTS];
+
+  Keys wishes;              // literals, in the order of their decisions
+  VECTOR(uint32_t) resumes; // by depth: the first wish that may be open there
+} Mutation;
+
+static void *create(Context *context, void *counters) {
+  Mutation *mutation = memory_zeroed(1, sizeof *mutation);
+  *mutation =
+      (Mutation){.context = context, .counters = counters, .random = {context->settings.cdcl.seed}};
+  return mutation;
+}
+
+static void release(void *state) {
+  Mutation *mutation = state;
+  assumptions_release(&mutation->no_assumptions);
+  VECTOR_RELEASE(mutation->weights);
+  VECTOR_RELEASE(mutation->wishes);
+  VECTOR_RELEASE(mutation->resumes);
+  memory_free(mutation);
+}
+
+// As parts of their sum, which fit a double however wide they are.
+static void load_weights(Mutation *mutation) {
+  const Context *context = mutation->context;
+  mutation->weights.size = 0;
+  VECTOR_EXTEND(mutation->weights, 2 * (size_t)cdcl_variable_count(context->cdcl));
+  FOR_EACH (term, context->objective.input.terms)
+    mutation->weights.data[term->literal] =
+        integer_ratio(term->coefficient, context->objective.ceiling);
+}
+
+static double blurred_weight(Mutation *mutation, Literal literal) {
+  return mutation->weights.data[literal] * (1 + STRATUM * random_below(&mutation->random, 1 << 16) / 0x1p16);
+}
+
+// The dearer, the likelier. NO_LITERAL if none can be avoided.
+static Literal draw_paid(Mutation *mutation) {
+  const Context *context = mutation->context;
+  Literal best = NO_LITERAL;
+  double total = 0;
+  FOR_EACH (term, context->objective.input.terms) {
+    if (!cdcl_is_remembered(context->cdcl, term->literal) || cdcl_values(context->cdcl)[term->literal])
+      continue;
+    const double weight = mutation->weights.data[term->literal];
+    total += weight;
+    if (total * random_below(&mutation->random, UINT32_MAX) <= weight * UINT32_MAX)
+      best = term->literal;
+  }
+  return best;
+}
+
+static void list_wishes(Mutation *mutation, Descent descent) {
+  const Context *context = mutation->context;
+  mutation->wishes.size = 0;
+  const Literal paid = descent == DESCENT_STRATA ? NO_LITERAL : draw_paid(mutation);
+  if (paid != NO_LITERAL)
+    VECTOR_PUSH(mutation->wishes, key_of(0, negation(paid)));
+  FOR_EACH (term, context->objective.input.terms) {
+    if (descent == DESCENT_LOOSE || cdcl_values(context->cdcl)[term->literal])
+      continue;
+    const bool is_late =
+        descent == DESCENT_KEEPING && cdcl_is_remembered(context->cdcl, term->literal);
+    // The sign's bit is free, as no weight is negative.
+    const uint32_t rank = descending_rank(blurred_weight(mutation, term->literal)) & INT32_MAX;
+    VECTOR_PUSH(mutation->wishes, key_of(rank | (uint32_t)is_late << 31, negation(term->literal)));
+  }
+  sort_keys(&mutation->wishes);
+  cdcl_charge(context->cdcl, context->objective.input.terms.size + 3 * mutation->wishes.size + 1);
+}
+
+static Literal next_decision(Mutation *mutation, size_t *next) {
+  Cdcl *cdcl = mutation->context->cdcl;
+  const int8_t *values = cdcl_values(cdcl);
+  const size_t first = *next;
+  while (*next < mutation->wishes.size && values[key_item(mutation->wishes.data[*next])])
+    ++*next;
+  cdcl_charge(cdcl, (*next - first) / 4);
+  if (*next < mutation->wishes.size)
+    return key_item(mutation->wishes.data[*next]);
+  const Literal chosen = cdcl_choose(cdcl);
+  return chosen < mutation->weights.size && mutation->weights.data[chosen] > 0 ? negation(chosen)
+                                                                               : chosen;
+}
+
+// Returns whether it reached a solution.
+static bool descend(Mutation *mutation) {
+  Context *context = mutation->context;
+  Cdcl *cdcl = context->cdcl;
+  for (size_t next = 0; may_continue(context, UINT64_MAX) && !cdcl_is_halted(cdcl);) {
+    const uint32_t depth = cdcl_depth(cdcl);
+    const Literal literal = next_decision(mutation, &next);
+    if (literal == NO_LITERAL)
+      return true;
+    VECTOR_EXTEND(mutation->resumes, (size_t)depth + 1);
+    mutation->resumes.data[depth] = (uint32_t)next;
+    if (!cdcl_decide(cdcl, literal))
+      next = mutation->resumes.data[least_of(cdcl_depth(cdcl), depth)];
+  }
+  return false;
+}
+
+// One of equal cost is where the next descents start, so that they cross plateaus.
+static void take_descent(Mutation *mutation) {
+  Context *context = mutation->context;
+  double cost = 0;
+  FOR_EACH (term, context->objective.input.terms)
+    cost += cdcl_values(context->cdcl)[term->literal] > 0 ? mutation->weights.data[term->literal] : 0;
+  const double upper = integer_ratio(context->bounds.upper, context->objective.ceiling);
+  cdcl_charge(context->cdcl, context->objective.input.terms.size / 2);
+  if (cost < upper * (1 - 1e-10)) {
+    take_result(context, CDCL_SATISFIABLE);
+  } else if (cost < upper * (1 + 1e-10)) {
+    cdcl_remember_solution(context->cdcl);
+    mutation->counters->sidesteps++;
+  }
+}
+
+static Budget descent_budget(Mutation *mutation) {
+  const Context *context = mutation->context;
+  const uint64_t conflicts = context->settings.patience / USUAL_PART * UINT8_MAX /
+                             (1 + random_below(&mutation->random, UINT8_MAX));
+  return (Budget){ticks_now(context) + context->settings.slice_ticks +
+                      DESCENT_PASSES * model_term_count(context->model),
+                  least_of(conflicts_now(context) + conflicts + 1, context->limit.conflicts)};
+}
+
+static void play(Mutation *mutation) {
+  Context *context = mutation->context;
+  Cdcl *cdcl = context->cdcl;
+  Descent descent = 0;
+  for (Descent other = 1; other < DESCENTS; other++)
+    descent = mutation->clocks[other] < mutation->clocks[descent] ? other : descent;
+  const uint64_t start = ticks_now(context), solutions = context->statistics.solutions;
+  cdcl_limit_steering(cdcl, descent_budget(mutation));
+  cdcl_begin_steering(cdcl, &mutation->no_assumptions);
+  cdcl_keep_house(cdcl);
+  list_wishes(mutation, descent);
+  if (descend(mutation))
+    take_descent(mutation);
+  cdcl_limit_steering(cdcl, (Budget){UINT64_MAX, context->limit.conflicts});
+  ++*(descent == DESCENT_STRATA ? &mutation->counters->strata : &mutation->counters->mutations);
+  const bool improved = context->statistics.solutions != solutions;
+  // A fading mean over the last dozens of descents.
+  mutation->rewards[descent] = 0.95 * mutation->rewards[descent] + improved;
+  mutation->clocks[descent] +=
+      (double)(ticks_now(context) - start) / (1 + FULL_REWARD * mutation->rewards[descent] / (1 + mutation->rewards[descent]));
+}
+
+static Gain run(void *state, Turn turn) {
+  Mutation *mutation = state;
+  Context *context = mutation->context;
+  assert(context->bounds.solution && !is_assuming(context));
+  load_weights(mutation);
+  do {
+    play(mutation);
+    report_progress(context);
+  } while (may_continue(context, turn.end) && !cdcl_is_refuted(context->cdcl));
+  if (cdcl_is_refuted(context->cdcl))
+    take_result(context, CDCL_UNSATISFIABLE);
+  cdcl_begin_steering(context->cdcl, &context->assumed);
+  return take_gain(context);
+}
+
+static bool is_ready(const void *state) {
+  const Context *context = ((const Mutation *)state)->context;
+  return context->settings.mutation && context->bounds.solution && !is_assuming(context);
+}
+
+static uint64_t advance(const void *state) {
+  return ((const Mutation *)state)->context->settings.head_start;
+}
+
+static Focus focus(const void *state, Style style) {
+  (void)state, (void)style;
+  return (Focus){.clauses_only = true, .follows_solution = true};
+}
+
+const Engine mutation_engine = {.name = "mutation",
+                                .counters = COUNTER_NAMES(MUTATION_COUNTERS),
+                                .create = create,
+                                .release = release,
+                                .is_ready = is_ready,
+                                .run = run,
+                                .advance = advance,
+                                .focus = focus};
