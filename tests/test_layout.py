@@ -86,7 +86,7 @@ class Layout(unittest.TestCase):
         for source, header, fault in [
             ("opt/engines/lns/lns.c", "opt/schedule/state.h", "points upward"),
             ("src/core/search/search.c", "src/simplify/simplify.h", "points upward"),
-            ("opt/engines/lns/lns.c", "opt/engines/local/moves.h", "joins two engines"),
+            ("opt/engines/lns/lns.c", "opt/engines/local/kernel.h", "joins two engines"),
             ("check/proof.c", "src/core/cdcl.h", "reaches too far"),
             ("opt/stray.c", "src/base/vector.h", "is in no layer"),
             ("opt/engines/lp/tree/tree.c", "opt/engines/lp/cuts/cuts.h", None),

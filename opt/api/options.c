@@ -111,7 +111,7 @@ static const Option options[] = {
      CHOICE(lazy_clauses)},
     {{"greedy", "off|on", "on", "try trivial and greedy solutions first", STRATEGY_FLAG},
      CHOICE(greedy)},
-    {{"local-search", "off|on", "on", "look for solutions by weighted local search", STRATEGY_FLAG},
+    {{"local-search", "off|on", "on", "look for solutions by local search", STRATEGY_FLAG},
      CHOICE(local_search)},
     {{"lns", "off|on", "on", "solve large neighbourhoods of the best solution", STRATEGY_FLAG},
      CHOICE(neighbourhoods)},

@@ -96,6 +96,8 @@ Settings random_settings(Random *random, Mode mode) {
   settings.local_search = has_heuristics && !one_in(random, 3);
   settings.neighbourhoods = has_heuristics && !one_in(random, 3);
   settings.polish = has_heuristics && !one_in(random, 3);
+  settings.mutation = has_heuristics && !one_in(random, 3);
+  settings.pump = has_heuristics && !one_in(random, 3);
   settings.lp = one_in(random, 3);
   settings.lp_head_start = random_interval(random, 18);
   settings.cuts = one_in(random, 2);

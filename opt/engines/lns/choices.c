@@ -3,14 +3,8 @@
 enum { FEWEST_OPTIONS = 3, FEWEST_CHOICES = 4 };
 
 static bool is_exactly_one(const Matrix *matrix, const MatrixRow *clause, const MatrixRow *other) {
-  if (clause->degree != 1 || clause->size < FEWEST_OPTIONS || other->size != clause->size ||
-      other->degree != other->size - 1 || clause->penalty || other->penalty)
-    return false;
-  const Entry *negated = matrix_terms(matrix, other).begin;
-  FOR_ENTRIES (term, matrix_terms(matrix, clause))
-    if (negated->coefficient != 1 || negated++->index != negation(term->index))
-      return false;
-  return true;
+  return clause->degree == 1 && clause->size >= FEWEST_OPTIONS &&
+         matrix_are_halves(matrix, clause, other);
 }
 
 static bool has_negation(const Matrix *matrix, const MatrixRow *row) {

@@ -39,6 +39,7 @@ enum {
   COUNTER(covering_moves, "covering-moves")                                                        \
   COUNTER(chain_moves, "chain-moves")                                                              \
   COUNTER(focused_moves, "focused-moves")                                                          \
+  COUNTER(meeting_moves, "meeting-moves") \
   COUNTER(fresh_starts, "fresh-starts")                                                            \
   COUNTER(cheap_kernels, "cheap-kernels")                                                          \
   COUNTER(substitutions, "kernel-substitutions")
@@ -152,6 +153,7 @@ static void count_moves(LocalSearchCounters *counters, Walker *walker) {
   counters->covering_moves += method == &covering_method ? episode->moves : 0;
   counters->chain_moves += method == &chains_method ? episode->moves : 0;
   counters->focused_moves += method == &focused_method ? episode->moves : 0;
+  counters->meeting_moves += method == &meeting_method ? episode->moves : 0;
   counters->pair_moves += episode->pair_moves;
   counters->weightings += episode->weightings;
   episode->moves = episode->pair_moves = episode->weightings = 0;
@@ -212,7 +214,9 @@ static double report(LocalSearch *search, const Walker *walker, Quality quality)
   TRACE("found", "%s has a solution", walker->kind.method->name);
   if (!offer_values(context, lift_best(search, walker)))
     return -1;
-  return best.violated ? 0 : (double)(best.cost - quality.cost) / walker->episode.typical_cost;
+  const bool has_gained = search->solutions_seen != context->statistics.solutions;
+  search->best.cost = quality.cost;
+  return best.violated || !has_gained ? 0 : (double)(best.cost - quality.cost) / walker->episode.typical_cost;
 }
 
 static void take_stint(LocalSearch *search, Walker *walker, uint64_t turn_end) {
@@ -295,7 +299,8 @@ static double suitability(const void *state, Style style) {
     return LEAST_SUITABILITY;
   const double upper = integer_ratio(context->bounds.upper, integer_of(1));
   const double gap = upper - integer_ratio(context->bounds.lower, integer_of(1));
-  const double distance = fmax((double)(record.cost - search->best.cost), 0);
+  const double distance = fmax((double)(record.cost - search->best.cost), 0) *
+      integer_ratio(context->primal->matrix.cost_unit, integer_of(1));
   return fmax(1 / (1 + distance / fmax(fmin(gap, WIDEST_GAP * upper), 1)), LEAST_SUITABILITY);
 }
 

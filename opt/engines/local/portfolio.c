@@ -3,10 +3,12 @@
 // In the order of their first turns.
 static const WalkerKind kinds[WALKERS] = {
     {&weighting_method, TERRAIN_COSTLESS, START_BEST},
+    {&meeting_method, TERRAIN_COSTLESS, START_CHEAP},
     {&focused_method, TERRAIN_COSTLESS, START_RANDOM},
     {&rising_method, TERRAIN_COSTLESS, START_CHEAP},
     {&annealing_method, TERRAIN_COSTLESS, START_CHEAP},
     {&weighting_method, TERRAIN_WHOLE, START_BEST},
+    {&meeting_method, TERRAIN_WHOLE, START_CHEAP},
     {&covering_method, TERRAIN_WHOLE, START_CHEAP},
     {&chains_method, TERRAIN_WHOLE, START_BEST},
     {&rising_method, TERRAIN_WHOLE, START_CHEAP},

@@ -4,7 +4,7 @@
 
 #include "opt/engines/local/walker.h"
 
-enum { WALKERS = 12 };
+enum { WALKERS = 14 };
 
 typedef struct {
   Walker walkers[WALKERS];

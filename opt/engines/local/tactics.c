@@ -3,7 +3,7 @@
 // About half of the knobs are drawn anew.
 static Tactic vary(Tactic favourite, Tactic range, Random *random) {
   Tactic tactic = favourite;
-  while (!memcmp(&tactic, &favourite, sizeof tactic))
+  while (range.knobs[0] && !memcmp(&tactic, &favourite, sizeof tactic))
     for (size_t i = 0; i < MOST_KNOBS && range.knobs[i]; i++)
       if (random_below(random, 2))
         tactic.knobs[i] = (uint8_t)random_below(random, range.knobs[i]);

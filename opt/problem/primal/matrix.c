@@ -2,8 +2,10 @@
 
 #include <assert.h>
 
-// All costs together stay below this, so that their sums and differences fit a word.
-#define COST_LIMIT (INT64_C(1) << 61)
+// All costs together have about this many bits, so that their sums and differences fit a word.
+enum { COST_BITS = 60, COEFFICIENT_BITS = 31 };
+// Far above any sum of coefficients.
+#define MOST_DEGREE (INT64_C(1) << 61)
 
 enum { WORD_BITS = 64 };
 // Transposing writes all over memory, which it asks for this far ahead.
@@ -12,7 +14,6 @@ enum { TERMS_AHEAD = 32 };
 typedef struct {
   Matrix *matrix;
   const Model *model;
-  int64_t cost_room;
   bool keeps_sums, fits;
 } Builder;
 
@@ -22,20 +23,56 @@ void matrix_release(Matrix *matrix) {
   VECTOR_RELEASE(matrix->column_starts);
   VECTOR_RELEASE(matrix->columns);
   VECTOR_RELEASE(matrix->costs);
-  VECTOR_RELEASE(matrix->products);
+  VECTOR_RELEASE(matrix->auxiliaries);
   VECTOR_RELEASE(matrix->product_variables);
   VECTOR_RELEASE(matrix->marks);
   inequality_release(&matrix->inequality);
+  integer_release(&matrix->cost_unit);
+  integer_release(&matrix->scratch);
   *matrix = (Matrix){0};
 }
 
-// Gives 0 for a number that does not fit.
+// To a divisor that leaves of the number fewer bits than that, even if it is rounded up.
+static void narrow_to(Integer *number, size_t bits) {
+  if (integer_bits(*number) <= bits)
+    integer_set(number, integer_of(1));
+  else
+    integer_divide_ceiling(number, integer_of(INT64_C(1) << (bits - 1)));
+}
+
+static void choose_cost_unit(Matrix *matrix, const Model *model) {
+  const ModelSum sum = model_objective(model).sum;
+  for (size_t i = 0; i < sum.size; i++)
+    (integer_sign(sum.coefficients[i]) < 0 ? integer_subtract : integer_add)(&matrix->cost_unit,
+                                                                            sum.coefficients[i]);
+  for (size_t i = 0; i < model_soft_count(model); i++)
+    integer_add(&matrix->cost_unit, model_soft(model, i).weight);
+  narrow_to(&matrix->cost_unit, COST_BITS);
+}
+
+// Rounds away from 0, so that no cost vanishes.
 static int64_t take_cost(Builder *builder, Integer cost) {
-  builder->fits &= integer_is_small(cost) && llabs(integer_small(cost)) < builder->cost_room;
-  if (!builder->fits)
-    return 0;
-  builder->cost_room -= llabs(integer_small(cost));
-  return integer_small(cost);
+  Matrix *matrix = builder->matrix;
+  if (integer_equal(matrix->cost_unit, integer_of(1)))
+    return integer_small(cost);
+  integer_set(&matrix->scratch, cost);
+  (integer_sign(cost) < 0 ? integer_divide_floor : integer_divide_ceiling)(&matrix->scratch,
+                                                                          matrix->cost_unit);
+  return integer_small(matrix->scratch);
+}
+
+// Division with rounding up loses no solution.
+static void narrow_coefficients(Matrix *matrix) {
+  Inequality *inequality = &matrix->inequality;
+  if (integer_bits(inequality_largest(inequality)) > COEFFICIENT_BITS) {
+    integer_set(&matrix->scratch, inequality_largest(inequality));
+    narrow_to(&matrix->scratch, COEFFICIENT_BITS);
+    FOR_EACH (term, inequality->terms)
+      integer_divide_ceiling(&term->coefficient, matrix->scratch);
+    integer_divide_ceiling(&inequality->degree, matrix->scratch);
+  }
+  if (integer_less(integer_of(MOST_DEGREE), inequality->degree))
+    integer_set(&inequality->degree, integer_of(MOST_DEGREE));
 }
 
 static bool has_one_coefficient(const Inequality *inequality) {
@@ -54,16 +91,16 @@ void matrix_end_row(Matrix *matrix, size_t start, int64_t degree, int64_t penalt
 static void append_row(Builder *builder, int64_t penalty) {
   Matrix *matrix = builder->matrix;
   Inequality *inequality = &matrix->inequality;
-  if (!builder->keeps_sums || integer_bits(inequality_largest(inequality)) >= 32)
+  if (!builder->keeps_sums || integer_bits(inequality_largest(inequality)) > COEFFICIENT_BITS)
     inequality_saturate(inequality);
   Integer divisor = inequality_divide_by_gcd(inequality);
   integer_release(&divisor);
+  narrow_coefficients(matrix);
   if (!has_one_coefficient(inequality))
     inequality_sort(inequality);
   const size_t start = matrix->terms.size;
   const size_t size = inequality->terms.size;
-  builder->fits &= integer_bits(inequality->degree) < 62 && start + size < UINT32_MAX &&
-                   (!size || integer_bits(inequality->terms.data->coefficient) < 32);
+  builder->fits &= start + size < UINT32_MAX;
   if (!builder->fits)
     return;
   VECTOR_RESERVE(matrix->terms, start + size);
@@ -87,7 +124,7 @@ static Literal plain_literal(Matrix *matrix, Literal literal) {
   VECTOR_EXTEND(matrix->product_variables, (size_t)product_index(literal) + 1);
   Variable *variable = &matrix->product_variables.data[product_index(literal)];
   if (!*variable) {
-    VECTOR_PUSH(matrix->products, product_index(literal));
+    VECTOR_PUSH(matrix->auxiliaries, (Auxiliary){product_index(literal), false});
     *variable = matrix->variables++;
   }
   return literal_of(*variable, is_negative(literal));
@@ -136,6 +173,15 @@ static void add_plain_count(Matrix *matrix, const ModelRow *row, bool reversed, 
   matrix_end_row(matrix, start, degree, penalty);
 }
 
+static void load_half(Matrix *matrix, const ModelRow *row, bool reversed, bool is_strict) {
+  Inequality *inequality = &matrix->inequality;
+  inequality->degree = integer_of(is_strict);
+  (reversed ? integer_subtract : integer_add)(&inequality->degree, row->right_side);
+  for (size_t i = 0; i < row->sum.size; i++)
+    (reversed ? inequality_subtract : inequality_add)(inequality, row->sum.coefficients[i],
+                                                      plain_literal(matrix, row->sum.literals[i]));
+}
+
 static void add_half(Builder *builder, const ModelRow *row, bool reversed, int64_t penalty) {
   if (row->sum.size && builder->matrix->terms.size + row->sum.size < UINT32_MAX &&
       integer_is_small(row->right_side) && llabs(integer_small(row->right_side)) < INT32_MAX &&
@@ -143,18 +189,39 @@ static void add_half(Builder *builder, const ModelRow *row, bool reversed, int64
     add_plain_count(builder->matrix, row, reversed, penalty);
     return;
   }
-  Inequality *inequality = &builder->matrix->inequality;
-  inequality->degree = integer_of(relation_is_strict(row->relation));
-  (reversed ? integer_subtract : integer_add)(&inequality->degree, row->right_side);
-  for (size_t i = 0; i < row->sum.size; i++)
-    (reversed ? inequality_subtract : inequality_add)(
-        inequality, row->sum.coefficients[i], plain_literal(builder->matrix, row->sum.literals[i]));
+  load_half(builder->matrix, row, reversed, relation_is_strict(row->relation));
   close_row(builder, penalty);
+}
+
+static void close_row_unless(Builder *builder, Literal literal, int64_t penalty) {
+  Matrix *matrix = builder->matrix;
+  integer_set(&matrix->scratch, matrix->inequality.degree);
+  if (integer_sign(matrix->scratch) > 0)
+    inequality_add(&matrix->inequality, matrix->scratch, literal);
+  close_row(builder, penalty);
+}
+
+// A selector is true if the sum is above the right side, and false if it is below.
+static void add_difference(Builder *builder, const ModelRow *row, int64_t penalty) {
+  Matrix *matrix = builder->matrix;
+  load_half(matrix, row, false, true);
+  if (integer_sign(matrix->inequality.degree) <= 0) {
+    inequality_clear(&matrix->inequality);
+    return;
+  }
+  const Variable selector = matrix->variables++;
+  VECTOR_PUSH(matrix->auxiliaries, (Auxiliary){(uint32_t)matrix->rows.size, true});
+  close_row_unless(builder, literal_of(selector, true), penalty);
+  load_half(matrix, row, true, true);
+  close_row_unless(builder, literal_of(selector, false), penalty);
 }
 
 // At most one half of an equality is violated, so each can carry the whole penalty.
 static void add_row(Builder *builder, const ModelRow *row, int64_t penalty) {
-  builder->fits &= row->relation != RELATION_DIFFERENT;
+  if (row->relation == RELATION_DIFFERENT) {
+    add_difference(builder, row, penalty);
+    return;
+  }
   if (!relation_is_upper_limit(row->relation))
     add_half(builder, row, false, penalty);
   if (row->relation != RELATION_AT_LEAST && row->relation != RELATION_GREATER)
@@ -220,7 +287,10 @@ static void define_products(Builder *builder) {
   Matrix *matrix = builder->matrix;
   Inequality *inequality = &matrix->inequality;
   for (Variable variable = matrix->model_variables; variable < matrix->variables; variable++) {
-    const uint32_t product = matrix->products.data[variable - matrix->model_variables];
+    const Auxiliary auxiliary = matrix->auxiliaries.data[variable - matrix->model_variables];
+    if (auxiliary.is_selector)
+      continue;
+    const uint32_t product = auxiliary.index;
     const int64_t size = (int64_t)products_factors(model_products(builder->model), product).size;
     add_factors(builder, product, false);
     inequality_add(inequality, integer_of(size), literal_of(variable, true));
@@ -255,11 +325,12 @@ void matrix_transpose(Matrix *matrix, Stop *stop) {
 
 bool matrix_build(Matrix *matrix, const Model *model, bool keeps_sums, Stop *stop) {
   assert(!matrix->rows.size && !matrix->costs.size);
-  Builder builder = {matrix, model, COST_LIMIT, keeps_sums, true};
+  Builder builder = {matrix, model, keeps_sums, true};
   matrix->variables = matrix->model_variables = model_variable_count(model);
   VECTOR_EXTEND(matrix->costs, matrix->variables);
   VECTOR_RESERVE(matrix->terms, 1);
   VECTOR_EXTEND(matrix->marks, matrix->variables / WORD_BITS + 1);
+  choose_cost_unit(matrix, model);
   add_objective(&builder);
   add_rows(&builder, stop);
   define_products(&builder);
@@ -277,9 +348,15 @@ bool matrix_build(Matrix *matrix, const Model *model, bool keeps_sums, Stop *sto
 }
 
 void matrix_complete(const Matrix *matrix, const Model *model, bool *values) {
-  for (size_t i = 0; i < matrix->products.size; i++)
-    values[matrix->model_variables + i] =
-        model_literal_holds(model, product_literal(matrix->products.data[i]), values);
+  // A selector comes after the products in its row.
+  bool *value = values + matrix->model_variables;
+  FOR_EACH (auxiliary, matrix->auxiliaries) {
+    *value = true;
+    *value = auxiliary->is_selector
+                 ? matrix_slack(matrix, &matrix->rows.data[auxiliary->index], values) >= 0
+                 : model_literal_holds(model, product_literal(auxiliary->index), values);
+    value++;
+  }
 }
 
 int64_t matrix_slack(const Matrix *matrix, const MatrixRow *row, const bool *values) {
@@ -300,4 +377,18 @@ Quality matrix_quality(const Matrix *matrix, const bool *values) {
     quality.violated += !row->penalty;
   }
   return quality;
+}
+
+bool matrix_are_halves(const Matrix *matrix, const MatrixRow *first, const MatrixRow *second) {
+  if (first->size != second->size || first->size < 2 || first->penalty || second->penalty)
+    return false;
+  int64_t total = 0;
+  for (uint32_t i = 0; i < first->size; i++) {
+    const Entry one = matrix->terms.data[first->start + i];
+    const Entry other = matrix->terms.data[second->start + i];
+    if (one.index != negation(other.index) || one.coefficient != other.coefficient)
+      return false;
+    total += one.coefficient;
+  }
+  return first->degree + second->degree == total;
 }

@@ -1,7 +1,9 @@
 // The model in machine words, by row and by column, for the engines that only look for solutions.
 //
 // Soft constraints and the objective's products are soft rows, so they need no variables. A product
-// in a constraint gets a variable after the model's, with its whole definition.
+// in a constraint gets a variable after the model's, with its whole definition, and so does the side
+// of a `!=`. Numbers that are too wide are rounded. No solution is lost by that, but values that
+// satisfy the matrix may fail the gate.
 #ifndef PBOPT_OPT_PROBLEM_PRIMAL_MATRIX_H
 #define PBOPT_OPT_PROBLEM_PRIMAL_MATRIX_H
 
@@ -24,6 +26,11 @@ typedef struct {
   int64_t penalty; // what violating it costs; 0 for a hard row
 } MatrixRow;
 
+typedef struct {
+  uint32_t index; // of the product, or of the row that says that a selector's sum is above
+  bool is_selector;
+} Auxiliary;
+
 // A zeroed matrix is empty.
 typedef struct {
   uint32_t variables, model_variables;
@@ -32,16 +39,18 @@ typedef struct {
   VECTOR(uint32_t) column_starts; // by literal, and one more
   VECTOR(Entry) columns;
   VECTOR(int64_t) costs;     // by variable: what being true costs, in either sign
-  VECTOR(uint32_t) products; // by variable after the model's: the product that it stands for
+  VECTOR(Auxiliary) auxiliaries; // by variable after the model's
+  Integer cost_unit; // of the model's costs: 1 unless they are too wide
   size_t soft_rows;
 
   // While it is built.
   VECTOR(Variable) product_variables; // by product, or 0
   VECTOR(uint64_t) marks;             // a bit for each variable, all clear between rows
   Inequality inequality;
+  Integer scratch;
 } Matrix;
 
-// False if a stop came, or if the model has `!=` or numbers too wide for the words. With
+// False if a stop came, or if the model has 2^32 terms. With
 // `keeps_sums` no row is saturated, so that a subproblem still shows the integers.
 bool matrix_build(Matrix *matrix, const Model *model, bool keeps_sums, Stop *stop);
 void matrix_release(Matrix *matrix);
@@ -51,7 +60,7 @@ void matrix_release(Matrix *matrix);
 void matrix_end_row(Matrix *matrix, size_t start, int64_t degree, int64_t penalty);
 void matrix_transpose(Matrix *matrix, Stop *stop);
 
-// Sets the products' variables from the model's.
+// Sets the auxiliary variables from the model's.
 void matrix_complete(const Matrix *matrix, const Model *model, bool *values);
 
 static inline Entries matrix_terms(const Matrix *matrix, const MatrixRow *row) {
@@ -76,6 +85,9 @@ static inline uint64_t matrix_ticks(const Matrix *matrix) {
        entry != entry##_end; entry++)
 
 int64_t matrix_slack(const Matrix *matrix, const MatrixRow *row, const bool *values);
+
+// Whether the two are the halves of a hard equality.
+bool matrix_are_halves(const Matrix *matrix, const MatrixRow *first, const MatrixRow *second);
 
 // What making the literal true adds to the cost.
 static inline int64_t literal_cost(const Matrix *matrix, Literal literal) {

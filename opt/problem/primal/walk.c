@@ -12,25 +12,11 @@ void walk_release(Walk *walk) {
   VECTOR_RELEASE(walk->lists[COSTLY]);
 }
 
-static bool are_halves(const Matrix *matrix, const MatrixRow *first, const MatrixRow *second) {
-  if (first->size != second->size || first->size < 2 || first->penalty || second->penalty)
-    return false;
-  int64_t total = 0;
-  for (uint32_t i = 0; i < first->size; i++) {
-    const Entry one = matrix->terms.data[first->start + i];
-    const Entry other = matrix->terms.data[second->start + i];
-    if (one.index != negation(other.index) || one.coefficient != other.coefficient)
-      return false;
-    total += one.coefficient;
-  }
-  return first->degree + second->degree == total;
-}
-
 static void find_equalities(Walk *walk) {
   const Matrix *matrix = walk->matrix;
   for (uint32_t second = 1; second < matrix->rows.size; second++) {
     const MatrixRow *row = &matrix->rows.data[second];
-    if (are_halves(matrix, row - 1, row))
+    if (matrix_are_halves(matrix, row - 1, row))
       FOR_ENTRIES (term, matrix_terms(matrix, row))
         walk->variables.data[variable_of(term->index)].equality = second;
   }

@@ -35,7 +35,19 @@ static void add_soft_parts(Random *random, Model *model) {
   model_close_objective(model, integer_of(0), one_in(random, 2));
 }
 
-// False if the numbers are too wide for the matrix.
+static void load_scene(Scene *scene, uint64_t seed) {
+  Settings settings = default_settings();
+  settings.slice_ticks = 4000;
+  settings.cdcl.seed = seed;
+  Optimizer *optimizer = optimizer_new(scene->model, &settings, &scene->stop, (Listener){0});
+  scene->optimizer = optimizer;
+  question_pose(optimizer, (Literals){0});
+  assert_true(question_load(optimizer));
+  optimizer->context.limit = (Budget){UINT64_MAX, UINT64_MAX};
+  assert_true(primal_prepare(&optimizer->context));
+}
+
+// False if the matrix is not the model as it stands: it may be rounded, or have selectors.
 static bool open_scene(Scene *scene, Random *random, bool has_soft_parts) {
   const Structure structure = (Structure)random_below(random, STRUCTURE_COUNT);
   *scene = (Scene){0};
@@ -43,15 +55,12 @@ static bool open_scene(Scene *scene, Random *random, bool has_soft_parts) {
   scene->model = problem_to_model(&scene->problem);
   if (has_soft_parts)
     add_soft_parts(random, scene->model);
-  Settings settings = default_settings();
-  settings.slice_ticks = 4000;
-  settings.cdcl.seed = random_next(random);
-  Optimizer *optimizer = optimizer_new(scene->model, &settings, &scene->stop, (Listener){0});
-  scene->optimizer = optimizer;
-  question_pose(optimizer, (Literals){0});
-  assert_true(question_load(optimizer));
-  optimizer->context.limit = (Budget){UINT64_MAX, UINT64_MAX};
-  return primal_prepare(&optimizer->context);
+  load_scene(scene, random_next(random));
+  const Matrix *matrix = &scene->optimizer->engines.primal.matrix;
+  FOR_EACH (term, matrix->terms)
+    if (term->coefficient >= 1 << 29)
+      return false;
+  return matrix->variables == VARIABLES && integer_equal(matrix->cost_unit, integer_of(1));
 }
 
 static void close_scene(Scene *scene) {
@@ -189,6 +198,7 @@ static void attempt_with(Random *random, size_t row, bool needs_solution) {
 
 static void play_local_search(Random *random) { attempt_with(random, local_search_index, false); }
 static void play_neighbourhoods(Random *random) { attempt_with(random, lns_index, true); }
+static void play_mutation(Random *random) { attempt_with(random, mutation_index, true); }
 static void play_greedy(Random *random) { attempt_with(random, greedy_index, false); }
 
 static void assert_finds_optima(void (*play)(Random *), uint32_t percent) {
@@ -201,7 +211,33 @@ static void each_engine_alone_finds_most_optima(void **state) {
   (void)state;
   assert_finds_optima(play_local_search, 90);
   assert_finds_optima(play_neighbourhoods, 90);
+  assert_finds_optima(play_mutation, 80);
   assert_finds_optima(play_greedy, 40);
+}
+
+static void play_first_solution(Random *random, size_t row) {
+  Scene scene;
+  if (open_scene(&scene, random, false)) {
+    Context *context = &scene.optimizer->context;
+    Primal *primal = context->primal;
+    primal_keep_miss(primal, primal->values.data,
+                     matrix_quality(&primal->matrix, primal->values.data).violated);
+    const bool is_needed = primal->miss_violated && !context->bounds.solution;
+    for (int turn = 0; turn < 10 && is_needed && !context->bounds.solution; turn++)
+      run_engine(scene.optimizer, row, 20000);
+    attempts += is_needed;
+    optima += is_needed && context->bounds.solution;
+  }
+  close_scene(&scene);
+}
+
+static void play_pump(Random *random) { play_first_solution(random, pump_index); }
+static void play_repair(Random *random) { play_first_solution(random, lns_index); }
+
+static void the_pump_and_the_repair_each_find_most_first_solutions(void **state) {
+  (void)state;
+  assert_finds_optima(play_pump, 90);
+  assert_finds_optima(play_repair, 90);
 }
 
 static void play_shortest_turn(Random *random) {
@@ -227,30 +263,71 @@ static void local_search_moves_for_longer_than_it_resets(void **state) {
   assert_true(attempts);
 }
 
-static void assert_fits(const char *coefficient, const char *cost, Relation relation, bool fits) {
+// Rows in which every coefficient is wide, none is a multiple of another, and one is a `!=`.
+static Model *wide_model(const char *unit_text) {
   Model *model = model_new();
-  Integer numbers[] = {integer_from_text(coefficient), integer_from_text(cost)};
-  for (uint32_t i = 1; i <= 2; i++)
-    model_add_term(model, i == 1 ? numbers[0] : integer_of(1),
-                   literal_of(model_indexed_variable(model, i), false));
-  model_close_row(model, relation, numbers[0]);
-  model_add_term(model, numbers[1], literal_of(0, false));
-  model_close_objective(model, integer_of(0), false);
-  Matrix matrix = {0};
-  assert_int_equal(matrix_build(&matrix, model, false, &(Stop){0}), fits);
-  matrix_release(&matrix);
-  integer_release(&numbers[0]);
-  integer_release(&numbers[1]);
-  model_delete(model);
+  Integer unit = integer_from_text(unit_text), number = {0};
+  for (int part = 0; part < 3; part++) {
+    for (uint32_t i = 1; i <= VARIABLES; i++) {
+      integer_set(&number, integer_of(i));
+      integer_add_product(&number, unit, integer_of(1 + (i * (uint32_t)(part + 2)) % 7));
+      model_add_term(model, part == 1 ? integer_of(1) : number,
+                     literal_of(model_indexed_variable(model, i), false));
+    }
+    integer_set(&number, unit);
+    integer_multiply(&number, integer_of(19));
+    if (part == 0)
+      model_close_row(model, RELATION_AT_LEAST, number);
+    else if (part == 1)
+      model_close_row(model, RELATION_DIFFERENT, integer_of(3));
+    else
+      model_close_objective(model, integer_of(0), false);
+  }
+  integer_release(&unit);
+  integer_release(&number);
+  return model;
 }
 
-static void wide_numbers_make_the_engines_step_aside(void **state) {
+static void least_value(const Model *model, Integer *least) {
+  Integer value = {0};
+  bool values[VARIABLES];
+  for (uint32_t bits = 0; bits < 1U << VARIABLES; bits++) {
+    for (uint32_t i = 0; i < VARIABLES; i++)
+      values[i] = bits >> i & 1;
+    model_objective_value(model, values, &value);
+    if (model_accepts(model, values) && (integer_is_zero(*least) || integer_less(value, *least)))
+      integer_set(least, value);
+  }
+  integer_release(&value);
+}
+
+// The matrix cannot see the low digits, so it is right to within a unit.
+static void assert_finds_wide_optimum(const char *unit_text, size_t row) {
+  Scene scene = {.model = wide_model(unit_text)};
+  load_scene(&scene, 1);
+  Optimizer *optimizer = scene.optimizer;
+  memset(scene.values, true, sizeof scene.values);
+  assert_true(offer_values(&optimizer->context, scene.values));
+  assert_true(engine_table[row].engine->is_ready(optimizer->engines.states[row]));
+  for (int turn = 0; turn < 20; turn++)
+    run_engine(optimizer, row, 20000);
+  Integer least = {0}, found = {0};
+  least_value(scene.model, &least);
+  model_objective_value(scene.model, optimizer_solution(optimizer), &found);
+  assert_true(integer_ratio(found, least) < 1.0001);
+  integer_release(&least);
+  integer_release(&found);
+  close_scene(&scene);
+}
+
+static void no_engine_steps_aside_for_wide_numbers_or_a_difference(void **state) {
   (void)state;
-  assert_fits("2147483647", "2305843009213693951", RELATION_AT_LEAST, true);
-  assert_fits("2147483648", "1", RELATION_AT_LEAST, false);
-  assert_fits("3", "-2305843009213693952", RELATION_AT_LEAST, false);
-  assert_fits("3", "100000000000000000000000", RELATION_AT_LEAST, false);
-  assert_fits("3", "1", RELATION_DIFFERENT, false);
+  static const char *const units[] = {"2147483648", "2305843009213693952",
+                                      "100000000000000000000000000000000000000000000000000"};
+  for (size_t i = 0; i < LENGTH(units); i++) {
+    assert_finds_wide_optimum(units[i], local_search_index);
+    assert_finds_wide_optimum(units[i], lns_index);
+  }
 }
 
 int main(void) {
@@ -258,8 +335,9 @@ int main(void) {
       seeded_test(the_walk_knows_what_each_flip_gains),
       seeded_test(fixing_propagates_all_that_follows_and_no_more),
       seeded_test(each_engine_alone_finds_most_optima),
+      seeded_test(the_pump_and_the_repair_each_find_most_first_solutions),
       seeded_test(local_search_moves_for_longer_than_it_resets),
-      cmocka_unit_test(wide_numbers_make_the_engines_step_aside),
+      cmocka_unit_test(no_engine_steps_aside_for_wide_numbers_or_a_difference),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

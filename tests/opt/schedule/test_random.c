@@ -41,6 +41,8 @@ static void tally(const Settings *settings, const Report *report) {
   assert_true(settings->core_minimization || !report_statistic(report, "minimized-core-literals"));
   assert_true((settings->lp && settings->first_order) ||
               !report_statistic(report, "first-order-steps"));
+  assert_true(settings->mutation || !report_statistic(report, "mutation-ticks"));
+  assert_true(settings->pump || !report_statistic(report, "pump-ticks"));
   assert_switches_hold(settings, &report->cdcl);
   coverage_note(&coverages[settings->mode], &settings->cdcl, &report->cdcl);
   outcomes[report->outcome]++;
@@ -163,6 +165,7 @@ static void play_relaxations(Random *random) {
     Settings *settings = &run.settings;
     settings->lp = settings->first_order = settings->presolve = true;
     settings->greedy = settings->local_search = settings->polish = false;
+    settings->mutation = settings->pump = false;
     settings->slice_ticks = 1;
     settings->longest_round = 20000;
     settings->presolve_grant = 0;
@@ -177,6 +180,33 @@ static void play_relaxations(Random *random) {
     tally(settings, &report);
     report_release(&report);
   }
+  model_delete(model);
+  problem_release(&problem);
+}
+
+// The searches leave the work to the heuristics.
+static void play_heuristics(Random *random) {
+  bool planted[MAX_BRUTE_FORCE_VARIABLES], best[MAX_BRUTE_FORCE_VARIABLES];
+  Problem problem = random_problem(random, (Structure)random_below(random, STRUCTURE_COUNT),
+                                   random_between(random, 10, 15), true, planted);
+  assert_true(brute_force(&problem, best));
+  Model *model = problem_to_model(&problem);
+  Run run = {.problem = &problem,
+             .model = model,
+             .settings = random_settings(random, MODE_HYBRID),
+             .witnesses = {best}};
+  Settings *settings = &run.settings;
+  settings->local_search = settings->neighbourhoods = settings->mutation = settings->pump = true;
+  settings->lp = true;
+  settings->slice_ticks = 1;
+  settings->longest_round = 20000;
+  settings->head_start = one_in(random, 2) ? 20000 : 200000;
+  settings->efforts[linear_index] = settings->efforts[core_guided_index] = 1;
+  Report report = audit_run(run);
+  assert_true(report_is_final(&report, &problem));
+  assert_same_without_proof(run, &report);
+  tally(settings, &report);
+  report_release(&report);
   model_delete(model);
   problem_release(&problem);
 }
@@ -236,6 +266,11 @@ static void problems_with_integers_match_brute_force(void **state) {
 static void problems_left_to_the_relaxations_match_brute_force(void **state) {
   (void)state;
   play_rounds(300, play_relaxations);
+}
+
+static void problems_left_to_the_heuristics_match_brute_force(void **state) {
+  (void)state;
+  play_rounds(300, play_heuristics);
 }
 
 static void problems_with_an_encoded_clique_match_brute_force(void **state) {
@@ -300,6 +335,7 @@ int main(void) {
       seeded_test(dense_problems_match_brute_force),
       seeded_test(problems_with_integers_match_brute_force),
       seeded_test(problems_left_to_the_relaxations_match_brute_force),
+      seeded_test(problems_left_to_the_heuristics_match_brute_force),
       seeded_test(problems_with_an_encoded_clique_match_brute_force),
       seeded_test(interrupted_runs_claim_nothing_false),
       cmocka_unit_test(every_counter_and_outcome_occurred),

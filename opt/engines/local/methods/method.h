@@ -29,6 +29,6 @@ typedef struct {
 } Method;
 
 extern const Method weighting_method, rising_method, annealing_method, covering_method,
-    chains_method, focused_method;
+    chains_method, focused_method, meeting_method;
 
 #endif
