@@ -40,6 +40,10 @@ static void note_gain(Context *context, double *gain, Integer from, Integer to) 
   assert(0 <= *gain && *gain <= 1);
 }
 
+double relative_cost(const Context *context) {
+  return integer_ratio(ceiling_of(context), context->objective.ceiling);
+}
+
 Gain take_gain(Context *context) {
   const Gain gain = context->bounds.gain;
   context->bounds.gain = (Gain){0};

@@ -72,6 +72,10 @@ Integer proved_bound(const Context *context);
 bool incumbent_value(const Context *context, Integer *value);
 bool bound_value(const Context *context, Integer *value);
 
+// The incumbent's cost as a part of the most that it could be, which fits a double however wide the
+// costs are. 1 without an incumbent.
+double relative_cost(const Context *context);
+
 // What has been gained since the last call.
 Gain take_gain(Context *context);
 

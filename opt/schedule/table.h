@@ -28,9 +28,9 @@ typedef enum {
   ROW(core_guided, ROLE_BOUNDING, "core-guided", 50, "core-guided search")                         \
   ROW(local_search, ROLE_HEURISTIC, "local-search", 60, "local search")                            \
   ROW(jumps, ROLE_HEURISTIC, "jumps", 10, "local search on integers")                              \
-  ROW(lns, ROLE_HEURISTIC, "lns", 10, "large neighbourhood search")                                \
-  ROW(mutation, ROLE_HEURISTIC, "mutation", 8, "solution-guided descents") \
-  ROW(pump, ROLE_HEURISTIC, "pump", 10, "the feasibility pump") \
+  ROW(lns, ROLE_HEURISTIC, "lns", 15, "large neighbourhood search")                                \
+  ROW(mutation, ROLE_HEURISTIC, "mutation", 12, "solution-guided descents")                        \
+  ROW(pump, ROLE_HEURISTIC, "pump", 10, "the feasibility pump")                                    \
   ROW(components, ROLE_DIVIDING, "components", 12, "solving independent parts")                    \
   ROW(lp, ROLE_RELAXING, "lp", 30, "the linear relaxation")                                        \
   ROW(first_order, ROLE_RELAXING, "first-order", 20, "the first-order relaxation and its faces")   \

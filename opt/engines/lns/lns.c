@@ -1,6 +1,7 @@
 #include "opt/engines/lns/lns.h"
 
 #include "opt/engines/lns/shapes.h"
+#include "opt/problem/bandit.h"
 #include "opt/problem/primal/subproblem.h"
 
 #include <math.h>
@@ -11,8 +12,10 @@
 #define LARGEST_SHARE 0.95
 // An arm never settles for good, as the budget and the incumbent change.
 #define LEAST_RESIZING 0.15
-// An arm that always improves gets about this many times the ticks of one that never does.
-#define FULL_REWARD 20
+// The rewards reach over the last few plays.
+#define MEMORY 0.7
+// What a repair counts as, so that it outshines no later gain in cost.
+#define LEAST_GAIN 1e-30
 
 // A subproblem's first budget is a part of the slice, and some passes over the matrix.
 enum { BUDGETS_PER_SLICE = 5, BUDGET_PASSES = 4 };
@@ -24,12 +27,12 @@ enum { FAILURES_PER_RAISE = 18 };
 #define LNS_COUNTERS(COUNTER)                                                                      \
   BOOKED_COUNTERS(COUNTER, "lns-turns", "lns-ticks", "lns-improvements")                           \
   COUNTER(neighbourhoods, "neighbourhoods")                                                        \
-  COUNTER(integer_neighbourhoods, "integer-neighbourhoods") \
-  COUNTER(choices, "choice-neighbourhoods") \
-  COUNTER(periods, "period-neighbourhoods") \
-  COUNTER(promising, "reduced-cost-neighbourhoods") \
-  COUNTER(recombinations, "recombinations") \
-  COUNTER(local_branchings, "local-branchings") \
+  COUNTER(integer_neighbourhoods, "integer-neighbourhoods")                                        \
+  COUNTER(choices, "choice-neighbourhoods")                                                        \
+  COUNTER(periods, "period-neighbourhoods")                                                        \
+  COUNTER(promising, "reduced-cost-neighbourhoods")                                                \
+  COUNTER(recombinations, "recombinations")                                                        \
+  COUNTER(local_branchings, "local-branchings")                                                    \
   COUNTER(repairs, "repairs")
 
 typedef struct {
@@ -37,11 +40,9 @@ typedef struct {
 } LnsCounters;
 
 typedef struct {
-  double share;   // of the variables that stay free
-  double reward;  // recent improvements
-  uint64_t ticks; // spent, less a discount for its reward
+  double share; // of the variables that stay free
   uint64_t plays;
-} Arm;
+} Size;
 
 typedef struct {
   Shape shape;
@@ -49,14 +50,25 @@ typedef struct {
 } ArmKind;
 
 // In the order of their first plays.
-static const ArmKind kinds[] = {
-    {SHAPE_VIOLATED, KEEP_ALL},      {SHAPE_VIOLATED, KEEP_TRUE},  {SHAPE_CHOICE_RUN, KEEP_TRUE},
-    {SHAPE_CONNECTED, KEEP_ALL},     {SHAPE_COSTLY, KEEP_ALL},     {SHAPE_RANDOM, KEEP_ALL},
-    {SHAPE_CONNECTED, KEEP_TRUE},    {SHAPE_COSTLY, KEEP_TRUE},    {SHAPE_RANDOM, KEEP_TRUE},
-    {SHAPE_CONNECTED, KEEP_CHEAP},   {SHAPE_COSTLY, KEEP_CHEAP},   {SHAPE_RANDOM, KEEP_CHEAP},
-    {SHAPE_CHOICE_PERIOD, KEEP_TRUE}, {SHAPE_CHOICE_RANDOM, KEEP_TRUE}, {SHAPE_PERIOD, KEEP_TRUE},
-    {SHAPE_PROMISING, KEEP_ALL},     {SHAPE_RELINKED, KEEP_ALL},   {SHAPE_CROSSED, KEEP_ALL},
-    {SHAPE_BALL, KEEP_ALL}};
+static const ArmKind kinds[] = {{SHAPE_VIOLATED, KEEP_ALL},
+                                {SHAPE_VIOLATED, KEEP_TRUE},
+                                {SHAPE_CHOICE_RUN, KEEP_TRUE},
+                                {SHAPE_CONNECTED, KEEP_ALL},
+                                {SHAPE_COSTLY, KEEP_ALL},
+                                {SHAPE_RANDOM, KEEP_ALL},
+                                {SHAPE_CONNECTED, KEEP_TRUE},
+                                {SHAPE_COSTLY, KEEP_TRUE},
+                                {SHAPE_RANDOM, KEEP_TRUE},
+                                {SHAPE_CONNECTED, KEEP_CHEAP},
+                                {SHAPE_COSTLY, KEEP_CHEAP},
+                                {SHAPE_RANDOM, KEEP_CHEAP},
+                                {SHAPE_CHOICE_PERIOD, KEEP_TRUE},
+                                {SHAPE_CHOICE_RANDOM, KEEP_TRUE},
+                                {SHAPE_PERIOD, KEEP_TRUE},
+                                {SHAPE_PROMISING, KEEP_ALL},
+                                {SHAPE_RELINKED, KEEP_ALL},
+                                {SHAPE_CROSSED, KEEP_ALL},
+                                {SHAPE_BALL, KEEP_ALL}};
 
 enum { ARMS = sizeof kinds / sizeof *kinds };
 
@@ -72,8 +84,9 @@ typedef struct {
   Context *context;
   LnsCounters *counters;
 
-  Arm arms[ARMS], crews[CREWS];
-  uint64_t budget;   // of one subproblem, in ticks
+  BanditArm arms[ARMS], crews[CREWS];
+  Size sizes[ARMS];
+  uint64_t budget; // of one subproblem, in ticks
   uint64_t solutions_seen;
   uint64_t failures; // in a row; they raise the budget
   Neighbourhood neighbourhood;
@@ -101,42 +114,26 @@ static bool can_play(const Lns *lns, size_t index) {
           lns->budget / BALL_PASSES > matrix_ticks(&lns->context->primal->matrix));
 }
 
-// Arms get ticks in proportion to their recent rewards, and none is starved. One that joins late is
-// owed nothing.
 static size_t choose_arm(Lns *lns) {
-  size_t best = ARMS;
+  uint32_t playable = 0;
   for (size_t i = 0; i < ARMS; i++)
-    if (can_play(lns, i) && (best == ARMS || lns->arms[i].ticks < lns->arms[best].ticks))
-      best = i;
-  assert(best < ARMS);
-  for (size_t i = 0; i < ARMS; i++)
-    if (!can_play(lns, i))
-      lns->arms[i].ticks = lns->arms[best].ticks;
-  return best;
+    playable |= (uint32_t)can_play(lns, i) << i;
+  return bandit_choose(lns->arms, ARMS, playable);
 }
 
 // The LP only helps where it could solve the whole problem's root.
 static size_t choose_crew(Lns *lns) {
-  size_t best = 0;
-  for (size_t i = 1; i < CREWS; i++) {
-    if (crews[i].with_lp && !lns->context->has_lp_optimum)
-      lns->crews[i].ticks = lns->crews[0].ticks;
-    best = lns->crews[i].ticks < lns->crews[best].ticks ? i : best;
-  }
-  return best;
-}
-
-static void reward(Arm *arm, uint64_t ticks, bool improved) {
-  // A fading mean over the last few plays.
-  arm->reward = 0.7 * arm->reward + 0.3 * improved;
-  arm->ticks += (uint64_t)((double)ticks / (1 + FULL_REWARD * arm->reward)) + 1;
+  uint32_t playable = 0;
+  for (size_t i = 0; i < CREWS; i++)
+    playable |= (uint32_t)(!crews[i].with_lp || lns->context->has_lp_optimum) << i;
+  return bandit_choose(lns->crews, CREWS, playable);
 }
 
 // The steps shrink as an arm settles on the size that is solved half of the time.
-static void resize(Arm *arm, bool grows) {
-  const double factor = 1 + fmax(LEAST_RESIZING, 1 / sqrt((double)++arm->plays));
-  const double odds = arm->share / (1 - arm->share) * (grows ? factor : 1 / factor);
-  arm->share = fmin(odds / (1 + odds), LARGEST_SHARE);
+static void resize(Size *size, bool grows) {
+  const double factor = 1 + fmax(LEAST_RESIZING, 1 / sqrt((double)++size->plays));
+  const double odds = size->share / (1 - size->share) * (grows ? factor : 1 / factor);
+  size->share = fmin(odds / (1 + odds), LARGEST_SHARE);
 }
 
 static void load_values(Lns *lns) {
@@ -188,25 +185,29 @@ static void play(Lns *lns) {
   Context *context = lns->context;
   const uint64_t start = ticks_now(context);
   const uint64_t solutions = context->statistics.solutions;
+  const double before = relative_cost(context);
   load_values(lns);
   const size_t index = choose_arm(lns);
   const Shape shape = kinds[index].shape;
-  Arm *arm = &lns->arms[index];
-  neighbourhood_fix(&lns->neighbourhood, shape, kinds[index].keep, arm->share);
+  Size *size = &lns->sizes[index];
+  neighbourhood_fix(&lns->neighbourhood, shape, kinds[index].keep, size->share);
   const size_t crew = choose_crew(lns);
   SubproblemPlan plan = crews[crew];
   plan.ticks = lns->budget;
-  plan.radius = shape == SHAPE_BALL ? radius_of(context->primal, arm->share) : 0;
+  plan.radius = shape == SHAPE_BALL ? radius_of(context->primal, size->share) : 0;
   plan.repairs = shape == SHAPE_VIOLATED;
   const bool is_exhausted = subproblem_solve(context, &lns->subproblem, plan);
   const bool improved =
       plan.repairs ? take_repair(context) : context->statistics.solutions != solutions;
-  TRACE("lns", "shape %d, keep %d, crew %zu, share %.3f: %s", shape, kinds[index].keep, crew, arm->share,
-        improved ? "improved" : "no better");
+  TRACE("lns", "shape %d, keep %d, crew %zu, share %.3f: %s", shape, kinds[index].keep, crew,
+        size->share, improved ? "improved" : "no better");
   if (is_exhausted || !improved)
-    resize(arm, is_exhausted);
-  reward(arm, ticks_now(context) - start, improved);
-  reward(&lns->crews[crew], ticks_now(context) - start, improved);
+    resize(size, is_exhausted);
+  const BanditPlay played = {ticks_now(context) - start,
+                             plan.repairs ? LEAST_GAIN * improved : before - relative_cost(context),
+                             MEMORY};
+  bandit_record(lns->arms, ARMS, index, played);
+  bandit_record(lns->crews, CREWS, crew, played);
   lns->failures = improved ? 0 : lns->failures + 1;
   if (lns->failures && lns->failures % FAILURES_PER_RAISE == 0)
     lns->budget = least_of(lns->budget + lns->budget / 4,
@@ -223,7 +224,7 @@ static void play_until(Lns *lns, uint64_t turn_end) {
     lns->budget = context->settings.slice_ticks / BUDGETS_PER_SLICE +
                   BUDGET_PASSES * matrix_ticks(&context->primal->matrix) + 1;
     for (size_t i = 0; i < ARMS; i++)
-      lns->arms[i].share = FIRST_SHARE;
+      lns->sizes[i].share = FIRST_SHARE;
   }
   do {
     play(lns);
@@ -239,7 +240,8 @@ static Gain run(void *state, Turn turn) {
 
 static bool is_ready(const void *state) {
   const Context *context = ((const Lns *)state)->context;
-  return context->settings.neighbourhoods && primal_is_ready(context) && (context->bounds.solution || context->primal->miss.size) &&
+  return context->settings.neighbourhoods && primal_is_ready(context) &&
+         (context->bounds.solution || context->primal->miss.size) &&
          primal_has_room(context->model);
 }
 
@@ -263,4 +265,4 @@ const Engine lns_engine = {.name = "lns",
                            .run = run,
                            .price = price,
                            .advance = advance,
-.suitability = suitability};
+                           .suitability = suitability};

@@ -28,7 +28,7 @@ typedef enum {
 // all those free.
 typedef enum {
   KEEP_ALL,
-  KEEP_TRUE,  // the true ones, which in most models are the choices made
+  KEEP_TRUE, // the true ones, which in most models are the choices made
   KEEP_CHEAP // the objective's variables that cost nothing
 } Keep;
 

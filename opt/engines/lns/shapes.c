@@ -143,7 +143,9 @@ static void append_promising(Neighbourhood *neighbourhood) {
     const double cost = primal->reduced_costs.data[variable];
     const double regret = fmax(primal->values.data[variable] ? -cost : cost, 0) + LEAST_REGRET;
     if (fixing_is_free(&primal->fixing, variable))
-      VECTOR_PUSH(*keys, key_of(~descending_rank(regret * (1 + random_below(&primal->random, 1 << 16))), variable));
+      VECTOR_PUSH(*keys,
+                  key_of(~descending_rank(regret * (1 + random_below(&primal->random, 1 << 16))),
+                         variable));
   }
   sort_keys(keys);
   FOR_EACH (key, *keys)
@@ -151,7 +153,9 @@ static void append_promising(Neighbourhood *neighbourhood) {
   primal->fixing.ticks += 4 * keys->size;
 }
 
-static uint32_t distance_rank(double one, double other) { return ~descending_rank(fabs(one - other)); }
+static uint32_t distance_rank(double one, double other) {
+  return ~descending_rank(fabs(one - other));
+}
 
 // In a schedule the integers are times, and the variables beside them say what comes before what.
 static void append_period(Neighbourhood *neighbourhood, size_t wanted) {

@@ -23,9 +23,9 @@ static bool is_edge(const MatrixRow *row) {
 }
 
 #define FOR_NEIGHBOURS(item, graph, literal)                                                       \
-  for (const Neighbour *item = (graph)->neighbours.data + (graph)->starts.data[literal],           \
-                       *const item##_end =                                                         \
-                           (graph)->neighbours.data + (graph)->starts.data[(literal) + 1];         \
+  for (const Neighbour *                                                                           \
+           item = (graph)->neighbours.data + (graph)->starts.data[literal],                        \
+          *const item##_end = (graph)->neighbours.data + (graph)->starts.data[(literal) + 1];      \
        item != item##_end; item++)
 
 static void build_graph(Cliques *graph, const Matrix *matrix, size_t edges) {
@@ -48,8 +48,8 @@ static void build_graph(Cliques *graph, const Matrix *matrix, size_t edges) {
 }
 
 static void mark_neighbours(Cliques *graph, Literal literal, bool mark) {
-  FOR_NEIGHBOURS (neighbour, graph, literal)
-    graph->marks.data[neighbour->literal] = mark;
+  FOR_NEIGHBOURS(neighbour, graph, literal)
+  graph->marks.data[neighbour->literal] = mark;
   graph->ticks += (graph->starts.data[literal + 1] - graph->starts.data[literal]) / 8 + 1;
 }
 
@@ -88,7 +88,7 @@ static size_t cover(Cliques *graph, size_t first) {
   for (size_t i = first; i < graph->members.size; i++)
     graph->marks.data[members[i]] = true;
   for (size_t i = first; i < graph->members.size; i++) {
-    FOR_NEIGHBOURS (neighbour, graph, members[i]) {
+    FOR_NEIGHBOURS(neighbour, graph, members[i]) {
       if (!graph->marks.data[neighbour->literal])
         continue;
       covered += !graph->is_covered.data[neighbour->row];
@@ -104,7 +104,7 @@ static size_t cover(Cliques *graph, size_t first) {
 static int64_t grow_clique(Cliques *graph, Literal literal, Literal partner) {
   const size_t first = graph->members.size;
   graph->candidates.size = 0;
-  FOR_NEIGHBOURS (neighbour, graph, literal) {
+  FOR_NEIGHBOURS(neighbour, graph, literal) {
     if (!graph->marks.data[neighbour->literal] && !graph->is_covered.data[neighbour->row])
       VECTOR_PUSH(graph->candidates, neighbour->literal);
     graph->marks.data[neighbour->literal] = true;
@@ -164,9 +164,9 @@ size_t cliques_merge(Cliques *graph, Matrix *matrix, Stop *stop) {
   const uint64_t limit = graph->ticks + SEARCHING_PASSES * matrix_ticks(matrix);
   int64_t saved = 0;
   for (Literal literal = 0; literal < 2 * matrix->variables && !stop_requested(stop); literal++)
-    FOR_NEIGHBOURS (neighbour, graph, literal)
-      if (!graph->is_covered.data[neighbour->row] && neighbour->literal > literal &&
-          graph->ticks < limit)
-        saved += grow_clique(graph, literal, neighbour->literal);
+    FOR_NEIGHBOURS(neighbour, graph, literal)
+  if (!graph->is_covered.data[neighbour->row] && neighbour->literal > literal &&
+      graph->ticks < limit)
+    saved += grow_clique(graph, literal, neighbour->literal);
   return saved > wanted ? replace_rows(graph, matrix) : 0;
 }

@@ -210,7 +210,8 @@ static void copy_row(Kernel *kernel, const MatrixRow *row, int64_t missing) {
       continue;
     kernel->sums.data[variable] = 0;
     const int32_t coefficient = (int32_t)(llabs(sum) < most ? llabs(sum) : most);
-    is_sorted &= matrix->terms.size == start || VECTOR_LAST(matrix->terms).coefficient >= coefficient;
+    is_sorted &=
+        matrix->terms.size == start || VECTOR_LAST(matrix->terms).coefficient >= coefficient;
     total += coefficient;
     VECTOR_PUSH(matrix->terms, (Entry){literal_of(variable, sum < 0), coefficient});
   }
@@ -223,7 +224,8 @@ static void copy_row(Kernel *kernel, const MatrixRow *row, int64_t missing) {
   const size_t size = matrix->terms.size - start;
   if (!is_sorted)
     qsort(copied, size, sizeof *copied, by_falling_coefficient);
-  const int32_t divisor = copied->coefficient == copied[size - 1].coefficient ? copied->coefficient : 1;
+  const int32_t divisor =
+      copied->coefficient == copied[size - 1].coefficient ? copied->coefficient : 1;
   for (size_t i = 0; divisor > 1 && i < size; i++)
     copied[i].coefficient = 1;
   matrix_end_row(matrix, start, (degree + divisor - 1) / divisor, row->penalty);

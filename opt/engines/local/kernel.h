@@ -32,8 +32,8 @@ typedef struct {
 } Kernel;
 
 void kernel_release(Kernel *kernel);
-// Into an empty kernel. Without costs, far more variables are dominated. After a stop it is only fit
-// to be released.
+// Into an empty kernel. Without costs, far more variables are dominated. After a stop it is only
+// fit to be released.
 void kernel_build(Kernel *kernel, const Fixing *fixing, bool ignores_costs, Stop *stop);
 
 // A solution that agrees with the fixing gives a solution of the kernel that is no worse.

@@ -21,7 +21,7 @@ enum {
 };
 // Its suitability where fresh starts stay far from the incumbent, or there is nothing to optimise.
 #define LEAST_SUITABILITY 0.2
-// While it seeks a first solution, or has a walker to try.
+// While it seeks a first solution, or has not shown yet what it can do.
 #define SEEKING_SUITABILITY 0.5
 // Far is against the gap between the bounds, but at most this part of the incumbent's cost.
 #define WIDEST_GAP 0.125
@@ -39,7 +39,7 @@ enum {
   COUNTER(covering_moves, "covering-moves")                                                        \
   COUNTER(chain_moves, "chain-moves")                                                              \
   COUNTER(focused_moves, "focused-moves")                                                          \
-  COUNTER(meeting_moves, "meeting-moves") \
+  COUNTER(meeting_moves, "meeting-moves")                                                          \
   COUNTER(fresh_starts, "fresh-starts")                                                            \
   COUNTER(cheap_kernels, "cheap-kernels")                                                          \
   COUNTER(substitutions, "kernel-substitutions")
@@ -216,14 +216,17 @@ static double report(LocalSearch *search, const Walker *walker, Quality quality)
     return -1;
   const bool has_gained = search->solutions_seen != context->statistics.solutions;
   search->best.cost = quality.cost;
-  return best.violated || !has_gained ? 0 : (double)(best.cost - quality.cost) / walker->episode.typical_cost;
+  return best.violated || !has_gained
+             ? 0
+             : (double)(best.cost - quality.cost) / walker->episode.typical_cost;
 }
 
 static void take_stint(LocalSearch *search, Walker *walker, uint64_t turn_end) {
   Context *context = search->context;
   const Terrain *terrain = &search->terrains[walker->kind.terrain];
   const uint64_t start = ticks_now(context);
-  if (walker->state && !is_fresh(walker) && is_better(search->best, walker_quality(walker, terrain)))
+  if (walker->state && !is_fresh(walker) &&
+      is_better(search->best, walker_quality(walker, terrain)))
     walker_end(walker);
   if (!walker->state)
     begin_episode(search, walker);
@@ -292,16 +295,16 @@ static double suitability(const void *state, Style style) {
   const Context *context = search->context;
   if (!context->bounds.solution)
     return context->objective.input.terms.size ? SEEKING_SUITABILITY : LEAST_SUITABILITY;
-  if (portfolio_has_untried(&search->portfolio))
-    return SEEKING_SUITABILITY;
+  const double least =
+      portfolio_is_unsettled(&search->portfolio) ? SEEKING_SUITABILITY : LEAST_SUITABILITY;
   const Quality record = portfolio_fresh_record(&search->portfolio);
   if (record.violated || search->best.violated)
-    return LEAST_SUITABILITY;
+    return least;
   const double upper = integer_ratio(context->bounds.upper, integer_of(1));
   const double gap = upper - integer_ratio(context->bounds.lower, integer_of(1));
   const double distance = fmax((double)(record.cost - search->best.cost), 0) *
-      integer_ratio(context->primal->matrix.cost_unit, integer_of(1));
-  return fmax(1 / (1 + distance / fmax(fmin(gap, WIDEST_GAP * upper), 1)), LEAST_SUITABILITY);
+                          integer_ratio(context->primal->matrix.cost_unit, integer_of(1));
+  return fmax(1 / (1 + distance / fmax(fmin(gap, WIDEST_GAP * upper), 1)), least);
 }
 
 static uint64_t price(const void *state) {

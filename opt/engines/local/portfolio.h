@@ -12,7 +12,8 @@ typedef struct {
 } Portfolio;
 
 void portfolio_begin(Portfolio *portfolio, Random *random);
-bool portfolio_has_untried(const Portfolio *portfolio);
+// Whether a walker has had no turn yet, or the best from a fresh start still improves.
+bool portfolio_is_unsettled(const Portfolio *portfolio);
 // The suited walker that is furthest behind its share, or NULL.
 Walker *portfolio_choose(Portfolio *portfolio, bool may_begin);
 // `gain` is what it took off the incumbent, in typical costs, or off the nearest miss, in rows.

@@ -30,7 +30,8 @@ void walker_begin(Walker *walker, const Terrain *terrain, const bool *values, ui
   episode->typical_cost = terrain->typical_cost;
   choose_start(walker, terrain, values);
   episode_begin(episode, (uint64_t)((1 + walker->stretch) * (double)length));
-  walker->first = is_fresh(walker) ? WORST_QUALITY : matrix_quality(episode->matrix, episode->values.data);
+  walker->first =
+      is_fresh(walker) ? WORST_QUALITY : matrix_quality(episode->matrix, episode->values.data);
   tactics_choose(&walker->tactics, method, &episode->random);
   method->begin(walker->state, episode, walker->tactics.current);
   walker->opening = episode->ticks;
@@ -63,13 +64,14 @@ static double score_of(const Walker *walker) {
 
 void walker_end(Walker *walker) {
   const double score = score_of(walker);
-  TRACE("local", "%s on %d, tactic %d%d%d%d%d%d: %zu violated, cost %" PRId64 " after %" PRIu64
-        " of %" PRIu64 " ticks", walker->kind.method->name, walker->kind.terrain,
-        walker->tactics.current.knobs[0], walker->tactics.current.knobs[1],
-        walker->tactics.current.knobs[2], walker->tactics.current.knobs[3],
-        walker->tactics.current.knobs[4], walker->tactics.current.knobs[5],
-        walker->episode.quality.violated, walker->episode.quality.cost,
-        walker->episode.improved_at, walker->episode.ticks);
+  TRACE("local",
+        "%s on %d, tactic %d%d%d%d%d%d: %zu violated, cost %" PRId64 " after %" PRIu64
+        " of %" PRIu64 " ticks",
+        walker->kind.method->name, walker->kind.terrain, walker->tactics.current.knobs[0],
+        walker->tactics.current.knobs[1], walker->tactics.current.knobs[2],
+        walker->tactics.current.knobs[3], walker->tactics.current.knobs[4],
+        walker->tactics.current.knobs[5], walker->episode.quality.violated,
+        walker->episode.quality.cost, walker->episode.improved_at, walker->episode.ticks);
   tactics_judge(&walker->tactics, score);
   const double growth = is_fresh(walker) ? FRESH_GROWTH : score > 0 ? 1 : IDLE_GROWTH;
   if (walker->stretch < LONGEST_STRETCH)

@@ -1,21 +1,22 @@
 #include "opt/engines/mutation/mutation.h"
 
+#include "opt/problem/bandit.h"
 #include "src/base/random.h"
 #include "src/base/sort.h"
 #include "src/core/steer.h"
 
 typedef enum {
-  // Avoids one cost that the solution pays, and then those that it avoids, and then the others.
-  DESCENT_KEEPING,
-  // Avoids one such cost, and leaves the order to the core. Any cost that comes up is avoided.
+  // Avoids one cost that the solution pays, and any that comes up in the order of the core.
   DESCENT_LOOSE,
+  // Avoids one such cost, and then those that it avoids, and then the others.
+  DESCENT_KEEPING,
   // Avoids the costs by falling weight, in a random order within a stratum.
   DESCENT_STRATA,
   DESCENTS
 } Descent;
 
-// A descent that always improves gets about this many times the ticks of one that never does.
-#define FULL_REWARD 30
+// The rewards reach over some dozens of descents, as few of them improve.
+#define MEMORY 0.95
 // A stratum reaches from a weight to this much more.
 #define STRATUM 0.5
 enum {
@@ -42,7 +43,7 @@ typedef struct {
   Random random;
   Assumptions no_assumptions;
   VECTOR(double) weights; // by literal
-  double clocks[DESCENTS], rewards[DESCENTS];
+  BanditArm arms[DESCENTS];
 
   Keys wishes;              // literals, in the order of their decisions
   VECTOR(uint32_t) resumes; // by depth: the first wish that may be open there
@@ -75,7 +76,8 @@ static void load_weights(Mutation *mutation) {
 }
 
 static double blurred_weight(Mutation *mutation, Literal literal) {
-  return mutation->weights.data[literal] * (1 + STRATUM * random_below(&mutation->random, 1 << 16) / 0x1p16);
+  return mutation->weights.data[literal] *
+         (1 + STRATUM * random_below(&mutation->random, 1 << 16) / 0x1p16);
 }
 
 // The dearer, the likelier. NO_LITERAL if none can be avoided.
@@ -84,7 +86,8 @@ static Literal draw_paid(Mutation *mutation) {
   Literal best = NO_LITERAL;
   double total = 0;
   FOR_EACH (term, context->objective.input.terms) {
-    if (!cdcl_is_remembered(context->cdcl, term->literal) || cdcl_values(context->cdcl)[term->literal])
+    if (!cdcl_is_remembered(context->cdcl, term->literal) ||
+        cdcl_values(context->cdcl)[term->literal])
       continue;
     const double weight = mutation->weights.data[term->literal];
     total += weight;
@@ -149,8 +152,9 @@ static void take_descent(Mutation *mutation) {
   Context *context = mutation->context;
   double cost = 0;
   FOR_EACH (term, context->objective.input.terms)
-    cost += cdcl_values(context->cdcl)[term->literal] > 0 ? mutation->weights.data[term->literal] : 0;
-  const double upper = integer_ratio(context->bounds.upper, context->objective.ceiling);
+    cost +=
+        cdcl_values(context->cdcl)[term->literal] > 0 ? mutation->weights.data[term->literal] : 0;
+  const double upper = relative_cost(context);
   cdcl_charge(context->cdcl, context->objective.input.terms.size / 2);
   if (cost < upper * (1 - 1e-10)) {
     take_result(context, CDCL_SATISFIABLE);
@@ -172,10 +176,9 @@ static Budget descent_budget(Mutation *mutation) {
 static void play(Mutation *mutation) {
   Context *context = mutation->context;
   Cdcl *cdcl = context->cdcl;
-  Descent descent = 0;
-  for (Descent other = 1; other < DESCENTS; other++)
-    descent = mutation->clocks[other] < mutation->clocks[descent] ? other : descent;
-  const uint64_t start = ticks_now(context), solutions = context->statistics.solutions;
+  const Descent descent = (Descent)bandit_choose(mutation->arms, DESCENTS, UINT32_MAX);
+  const uint64_t start = ticks_now(context);
+  const double before = relative_cost(context);
   cdcl_limit_steering(cdcl, descent_budget(mutation));
   cdcl_begin_steering(cdcl, &mutation->no_assumptions);
   cdcl_keep_house(cdcl);
@@ -184,11 +187,8 @@ static void play(Mutation *mutation) {
     take_descent(mutation);
   cdcl_limit_steering(cdcl, (Budget){UINT64_MAX, context->limit.conflicts});
   ++*(descent == DESCENT_STRATA ? &mutation->counters->strata : &mutation->counters->mutations);
-  const bool improved = context->statistics.solutions != solutions;
-  // A fading mean over the last dozens of descents.
-  mutation->rewards[descent] = 0.95 * mutation->rewards[descent] + improved;
-  mutation->clocks[descent] +=
-      (double)(ticks_now(context) - start) / (1 + FULL_REWARD * mutation->rewards[descent] / (1 + mutation->rewards[descent]));
+  bandit_record(mutation->arms, DESCENTS, descent,
+                (BanditPlay){ticks_now(context) - start, before - relative_cost(context), MEMORY});
 }
 
 static Gain run(void *state, Turn turn) {

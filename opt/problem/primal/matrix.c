@@ -44,7 +44,7 @@ static void choose_cost_unit(Matrix *matrix, const Model *model) {
   const ModelSum sum = model_objective(model).sum;
   for (size_t i = 0; i < sum.size; i++)
     (integer_sign(sum.coefficients[i]) < 0 ? integer_subtract : integer_add)(&matrix->cost_unit,
-                                                                            sum.coefficients[i]);
+                                                                             sum.coefficients[i]);
   for (size_t i = 0; i < model_soft_count(model); i++)
     integer_add(&matrix->cost_unit, model_soft(model, i).weight);
   narrow_to(&matrix->cost_unit, COST_BITS);
@@ -57,7 +57,7 @@ static int64_t take_cost(Builder *builder, Integer cost) {
     return integer_small(cost);
   integer_set(&matrix->scratch, cost);
   (integer_sign(cost) < 0 ? integer_divide_floor : integer_divide_ceiling)(&matrix->scratch,
-                                                                          matrix->cost_unit);
+                                                                           matrix->cost_unit);
   return integer_small(matrix->scratch);
 }
 

@@ -1,9 +1,9 @@
 // The model in machine words, by row and by column, for the engines that only look for solutions.
 //
 // Soft constraints and the objective's products are soft rows, so they need no variables. A product
-// in a constraint gets a variable after the model's, with its whole definition, and so does the side
-// of a `!=`. Numbers that are too wide are rounded. No solution is lost by that, but values that
-// satisfy the matrix may fail the gate.
+// in a constraint gets a variable after the model's, with its whole definition, and so does the
+// side of a `!=`. Numbers that are too wide are rounded. No solution is lost by that, but values
+// that satisfy the matrix may fail the gate.
 #ifndef PBOPT_OPT_PROBLEM_PRIMAL_MATRIX_H
 #define PBOPT_OPT_PROBLEM_PRIMAL_MATRIX_H
 
@@ -38,9 +38,9 @@ typedef struct {
   VECTOR(Entry) terms;
   VECTOR(uint32_t) column_starts; // by literal, and one more
   VECTOR(Entry) columns;
-  VECTOR(int64_t) costs;     // by variable: what being true costs, in either sign
+  VECTOR(int64_t) costs;         // by variable: what being true costs, in either sign
   VECTOR(Auxiliary) auxiliaries; // by variable after the model's
-  Integer cost_unit; // of the model's costs: 1 unless they are too wide
+  Integer cost_unit;             // of the model's costs: 1 unless they are too wide
   size_t soft_rows;
 
   // While it is built.

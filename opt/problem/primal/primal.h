@@ -14,14 +14,15 @@ typedef struct Primal {
   bool is_unfit; // the model has no such form
   Random random;
   Fixing fixing;
-  VECTOR(bool) values, scratch;   // by the matrix's variable
+  VECTOR(bool) values, scratch; // by the matrix's variable
   VECTOR(Literal) facts; // of the model's variables: they hold in any solution that is still wanted
   size_t fixed_seen;     // of the CDCL core's literals
   Elite elite;
   // While there is no solution: the values that violate the fewest rows so far. Empty before any.
   VECTOR(bool) miss;
   size_t miss_violated;
-  // By the matrix's variable, what the LP expects its being true to cost. Empty before it has a root.
+  // By the matrix's variable, what the LP expects its being true to cost. Empty before it has a
+  // root.
   VECTOR(float) reduced_costs;
 } Primal;
 

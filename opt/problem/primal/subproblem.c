@@ -139,7 +139,8 @@ static Subresult run_in_legs(Context *context, Subproblem *subproblem, Subproble
     assert(result.ticks >= charged);
     cdcl_charge(context->cdcl, result.ticks - charged);
     left -= granted;
-    if (result.solution && take_values(context->primal, subproblem, result.solution) && !plan.repairs)
+    if (result.solution && take_values(context->primal, subproblem, result.solution) &&
+        !plan.repairs)
       offer_values(context, context->primal->values.data);
     report_progress(context);
   }

@@ -97,7 +97,8 @@ static void play_kernel(Random *random) {
     const Quality reduced = matrix_quality(&kernel->matrix, inner);
     const Quality restored = matrix_quality(&scene.matrix, lifted);
     assert_true(!model_accepts(scene.model, outer) || !given.violated);
-    assert_true(given.violated || (!reduced.violated && (ignores_costs || restored.cost <= given.cost)));
+    assert_true(given.violated ||
+                (!reduced.violated && (ignores_costs || restored.cost <= given.cost)));
     assert_int_equal(!reduced.violated, !restored.violated);
     offset = bits ? offset : restored.cost - reduced.cost;
     assert_true(ignores_costs ? !reduced.cost : restored.cost - reduced.cost == offset);
@@ -177,7 +178,8 @@ static void the_scores_know_what_each_flip_gains(void **state) {
   play_rounds(300, play_scores);
 }
 
-static void assert_slacks_are_exact(const Slacks *slacks, const Matrix *matrix, const bool *values) {
+static void assert_slacks_are_exact(const Slacks *slacks, const Matrix *matrix,
+                                    const bool *values) {
   uint32_t blockers[2 * MOST_VARIABLES] = {0};
   assert_quality(slacks->quality, matrix, values);
   for (size_t i = 0; i < matrix->rows.size; i++) {

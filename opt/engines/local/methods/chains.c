@@ -215,14 +215,14 @@ static void advance(void *state, Episode *episode, uint64_t ticks) {
   }
 }
 
-// Proven on precedences under capacities, on paths through a network, and on assignments.
+// Proven on paths through a network, on precedences under capacities, and on products.
 const Method chains_method = {
     .name = "chains",
     .size = sizeof(Chains),
     .cools = true,
     .range = {{3, 2, 2, 2, 2, 2}},
     .proven_count = 3,
-    .proven = {{{1, 0, 1, 0, 1, 0}}, {{1, 1, 0, 1, 0, 1}}, {{2, 0, 1, 1, 0, 0}}},
+    .proven = {{{1, 0, 0, 1, 0, 0}}, {{1, 0, 1, 0, 1, 0}}, {{2, 1, 1, 1, 0, 1}}},
     .suits = suits,
     .begin = begin,
     .advance = advance,

@@ -181,6 +181,7 @@ static void advance(void *state, Episode *episode, uint64_t ticks) {
 const Method covering_method = {.name = "covering",
                                 .size = sizeof(Covering),
                                 .range = {{2, 3, 3, 2}},
+                                .is_specialist = true,
                                 .proven_count = 3,
                                 .proven = {{{0, 2, 0, 1}}, {{1, 0, 1, 1}}, {{0, 1, 0, 0}}},
                                 .suits = suits,

@@ -42,7 +42,8 @@ static void begin(void *state, Episode *episode, Tactic tactic) {
   Focused *focused = state;
   scores_reset(&focused->scores, episode, 1);
   for (int breaks = 0; breaks <= MOST_BREAKS; breaks++)
-    focused->odds[breaks] = odds_of(tactic.knobs[0], breaks, breaks ? focused->odds[breaks - 1] : 1);
+    focused->odds[breaks] =
+        odds_of(tactic.knobs[0], breaks, breaks ? focused->odds[breaks - 1] : 1);
 }
 
 static Literal choose(Focused *focused, Episode *episode, Entries terms) {
@@ -81,6 +82,7 @@ static void advance(void *state, Episode *episode, uint64_t ticks) {
 const Method focused_method = {.name = "focused",
                                .size = sizeof(Focused),
                                .range = {{CURVES}},
+                               .is_specialist = true,
                                .proven_count = 2,
                                .proven = {{{CURVE_GENTLE}}, {{CURVE_STEEP}}},
                                .suits = suits,

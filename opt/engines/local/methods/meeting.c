@@ -9,7 +9,8 @@ enum {
   // In columns. The table grows by one with each round, as long as its filter fits a cache.
   FIRST_TABLED = 6,
   MOST_TABLED = 20,
-  // A look-up is cheaper than an entry, so it has more columns; and many more once the table is full.
+  // A look-up is cheaper than an entry, so it has more columns; and many more once the table is
+  // full.
   MORE_PROBED = 3,
   MOST_PROBED = 27,
   // The table has twice as many places as entries, and the filter 16 bits for each.
@@ -21,7 +22,8 @@ enum {
 typedef struct {
   System system;
   uint64_t factors[MOST_EQUALITIES];
-  int64_t best_miss, round_miss; // as the sum of the residuals' sizes; the second as the round began
+  int64_t best_miss,
+      round_miss; // as the sum of the residuals' sizes; the second as the round began
   uint32_t rounds;
 
   // The columns are in the order tabled, probed, fixed.
@@ -134,7 +136,9 @@ static inline uint64_t hash_of_cell(const Meeting *meeting) {
   return (hash ^ hash >> 32) * meeting->factors[0];
 }
 
-static inline uint32_t tag_of(uint64_t hash) { return (uint32_t)hash >> MOST_TABLED << MOST_TABLED; }
+static inline uint32_t tag_of(uint64_t hash) {
+  return (uint32_t)hash >> MOST_TABLED << MOST_TABLED;
+}
 
 static inline uint32_t subset_of(const Meeting *meeting) {
   return meeting->step ^ meeting->step >> 1;
@@ -219,6 +223,7 @@ static void advance(void *state, Episode *episode, uint64_t ticks) {
 
 const Method meeting_method = {.name = "meeting",
                                .size = sizeof(Meeting),
+                               .is_specialist = true,
                                .proven_count = 1,
                                .suits = is_system,
                                .begin = begin,

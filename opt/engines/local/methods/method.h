@@ -13,9 +13,10 @@ typedef struct {
 
 typedef struct {
   const char *name;
-  size_t size;  // of its state, which starts zeroed
-  bool cools;   // an episode has a schedule, and so lasts just as long as planned
-  Tactic range; // the number of positions; 0 past the last knob
+  size_t size;        // of its state, which starts zeroed
+  bool cools;         // an episode has a schedule, and so lasts just as long as planned
+  bool is_specialist; // it suits few problems
+  Tactic range;       // the number of positions; 0 past the last knob
   // Each is the best of many on some kind of problem.
   size_t proven_count;
   Tactic proven[MOST_PROVEN];

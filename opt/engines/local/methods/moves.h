@@ -12,7 +12,8 @@ typedef enum {
   // Keeps the cost below the best, by giving up whatever loses least, and repairs one row at a
   // time.
   MANNER_BUDGETED,
-  // As priced, but weights and price grow by fixed steps from nearly nothing. Each step then matters
+  // As priced, but weights and price grow by fixed steps from nearly nothing. Each step then
+  // matters
   // less than the last, which is like cooling.
   MANNER_RISING
 } Manner;

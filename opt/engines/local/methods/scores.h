@@ -29,11 +29,11 @@ typedef struct {
 
 // A zeroed one is empty.
 typedef struct {
-  bool hardens; // soft rows count as hard; set before the first reset
-  VECTOR(double) worths;  // by literal
+  bool hardens;            // soft rows count as hard; set before the first reset
+  VECTOR(double) worths;   // by literal
   VECTOR(int64_t) savings; // by literal: the cost that it avoids, but for that of the rows
   VECTOR(ScoredRow) rows;
-  VECTOR(float) units; // by row: the weight at which an average coefficient counts 1
+  VECTOR(float) units;       // by row: the weight at which an average coefficient counts 1
   VECTOR(uint32_t) violated; // the hard rows
   int64_t cost;
 

@@ -46,7 +46,8 @@ void system_load(System *system, const Matrix *matrix) {
     // The second half has what the first has negated.
     SystemColumn column = {.variable = variable};
     FOR_ENTRIES (entry, matrix_column(matrix, literal_of(variable, false)))
-      column.rise.of[entry->index / 2] = entry->index % 2 ? -entry->coefficient : entry->coefficient;
+      column.rise.of[entry->index / 2] =
+          entry->index % 2 ? -entry->coefficient : entry->coefficient;
     VECTOR_PUSH(system->columns, column);
   }
 }

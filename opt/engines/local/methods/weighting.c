@@ -66,15 +66,17 @@ static void advance(void *state, Episode *episode, uint64_t ticks) {
 }
 
 // Proven on covering, weighted choices among conflicts, encoded circuits, and assignments.
-const Method weighting_method = {
-    .name = "weighting",
-    .size = sizeof(Mover),
-    .range = {{4, 2, 6, 9, 10, 4}},
-    .proven_count = 4,
-    .proven = {{{0, 1, 2, 3, 3, 0}}, {{1, 0, 2, 3, 2, 1}}, {{1, 0, 4, 3, 7, 1}}, {{1, 1, 2, 6, 4, 2}}},
-    .begin = begin_weighting,
-    .advance = advance,
-    .release = release};
+const Method weighting_method = {.name = "weighting",
+                                 .size = sizeof(Mover),
+                                 .range = {{4, 2, 6, 9, 10, 4}},
+                                 .proven_count = 4,
+                                 .proven = {{{0, 1, 2, 3, 3, 0}},
+                                            {{1, 0, 2, 3, 2, 1}},
+                                            {{1, 0, 4, 3, 7, 1}},
+                                            {{1, 1, 2, 6, 4, 2}}},
+                                 .begin = begin_weighting,
+                                 .advance = advance,
+                                 .release = release};
 
 const Method rising_method = {.name = "rising",
                               .size = sizeof(Mover),

@@ -133,7 +133,9 @@ void search_near_point(LpHeuristics *heuristics) {
   const bool keeps_enough = fix_agreeing(lp, heuristics->spared);
   *(follows_incumbent ? &lp->counters->rins : &lp->counters->rens) += keeps_enough;
   const bool is_solved =
-      keeps_enough && subproblem_solve(context, &heuristics->subproblem, (SubproblemPlan){.ticks = heuristic_ticks(lp), .with_lp = true});
+      keeps_enough &&
+      subproblem_solve(context, &heuristics->subproblem,
+                       (SubproblemPlan){.ticks = heuristic_ticks(lp), .with_lp = true});
   heuristics->spared =
       is_solved ? heuristics->spared + heuristics->spared / 2 + 4 : heuristics->spared * 3 / 4;
 }

@@ -207,8 +207,9 @@ static void hear_incumbent(void *state, Origin origin) {
 static uint64_t price(const void *state) {
   const Pump *pump = state;
   const Context *context = pump->context;
-  return pump->simplex.solver ? 0
-                              : 2 * context->settings.waiting_ticks * model_term_count(context->model);
+  return pump->simplex.solver
+             ? 0
+             : 2 * context->settings.waiting_ticks * model_term_count(context->model);
 }
 
 static uint64_t advance(const void *state) {

@@ -1,8 +1,8 @@
 #include "opt/engines/lp/relaxation/duals.h"
 
 #include "opt/engines/lp/relaxation/access.h"
-#include "opt/problem/primal/primal.h"
 #include "opt/engines/lp/relaxation/tighten.h"
+#include "opt/problem/primal/primal.h"
 
 // Rounding the multipliers may lose about one unit of the goal over this.
 #define PRECISION 1e5

@@ -195,7 +195,8 @@ static void set_costs(Dual *dual, const double *costs) {
   for (uint32_t column = 0; column < dual->columns; column++) {
     dual->costs.data[column] = costs[column];
     dual->total_cost += fabs(costs[column]);
-    dual->dual_tolerance = fmax(dual->dual_tolerance, RELATIVE_DUAL_TOLERANCE * fabs(costs[column]));
+    dual->dual_tolerance =
+        fmax(dual->dual_tolerance, RELATIVE_DUAL_TOLERANCE * fabs(costs[column]));
   }
   dual->has_factors = dual->is_optimal = false;
 }
