@@ -1,5 +1,7 @@
 #include "opt/engines/local/kernel.h"
 
+#include "src/core/row.h"
+
 #include <assert.h>
 
 enum { BUILDING_PASSES = 8 };
@@ -180,8 +182,9 @@ static int by_falling_coefficient(const void *first, const void *second) {
   return one->index < other->index ? -1 : 1;
 }
 
-// Sums the free terms by variable. Returns the degree that goes with positive coefficients.
-static int64_t merge_terms(Kernel *kernel, Entries terms, int64_t degree) {
+// Sums the free terms by variable. Returns the degree that goes with positive coefficients, and
+// raises `largest` to at least any of those.
+static int64_t merge_terms(Kernel *kernel, Entries terms, int64_t degree, int64_t *largest) {
   int64_t *sums = kernel->sums.data;
   FOR_ENTRIES (term, terms) {
     if (!is_free(kernel, term->index))
@@ -191,6 +194,7 @@ static int64_t merge_terms(Kernel *kernel, Entries terms, int64_t degree) {
     const int64_t added = is_negative(image) ? -term->coefficient : term->coefficient;
     degree -= (llabs(*sum) + llabs(added) - llabs(*sum + added)) / 2;
     *sum += added;
+    *largest = max64(*largest, llabs(*sum));
   }
   return degree;
 }
@@ -198,9 +202,11 @@ static int64_t merge_terms(Kernel *kernel, Entries terms, int64_t degree) {
 static void copy_row(Kernel *kernel, const MatrixRow *row, int64_t missing) {
   Matrix *matrix = &kernel->matrix;
   const Entries terms = matrix_terms(kernel->outer, row);
-  const int64_t degree = merge_terms(kernel, terms, missing);
+  int64_t largest = 1;
+  const int64_t whole_degree = merge_terms(kernel, terms, missing, &largest);
+  // A sum may outgrow a coefficient, and is then rounded as in the matrix.
+  const int64_t unit = divide_up(largest, INT32_MAX), degree = divide_up(max64(whole_degree, 0), unit);
   const size_t start = matrix->terms.size;
-  const int64_t most = degree < INT32_MAX ? degree : INT32_MAX;
   bool is_sorted = true;
   int64_t total = 0;
   FOR_ENTRIES (term, terms) {
@@ -209,7 +215,7 @@ static void copy_row(Kernel *kernel, const MatrixRow *row, int64_t missing) {
     if (!sum)
       continue;
     kernel->sums.data[variable] = 0;
-    const int32_t coefficient = (int32_t)(llabs(sum) < most ? llabs(sum) : most);
+    const int32_t coefficient = (int32_t)min64(unit > 1 ? divide_up(llabs(sum), unit) : llabs(sum), degree);
     is_sorted &=
         matrix->terms.size == start || VECTOR_LAST(matrix->terms).coefficient >= coefficient;
     total += coefficient;
@@ -228,7 +234,7 @@ static void copy_row(Kernel *kernel, const MatrixRow *row, int64_t missing) {
       copied->coefficient == copied[size - 1].coefficient ? copied->coefficient : 1;
   for (size_t i = 0; divisor > 1 && i < size; i++)
     copied[i].coefficient = 1;
-  matrix_end_row(matrix, start, (degree + divisor - 1) / divisor, row->penalty);
+  matrix_end_row(matrix, start, divide_up(degree, divisor), row->penalty);
 }
 
 void kernel_build(Kernel *kernel, const Fixing *fixing, bool ignores_costs, Stop *stop) {

@@ -88,6 +88,9 @@ static void play_kernel(Random *random) {
   const Kernel *kernel = &scene.kernel;
   bool outer[MOST_VARIABLES], inner[MOST_VARIABLES], lifted[MOST_VARIABLES];
   int64_t offset = INT64_MIN;
+  bool is_narrow = true; // else the kernel may be rounded
+  FOR_EACH (term, scene.matrix.terms)
+    is_narrow &= term->coefficient < INT32_MAX / VARIABLES;
   for (uint32_t bits = 0; bits < 1U << VARIABLES; bits++) {
     spell(bits, VARIABLES, outer);
     matrix_complete(&scene.matrix, scene.model, outer);
@@ -99,7 +102,10 @@ static void play_kernel(Random *random) {
     assert_true(!model_accepts(scene.model, outer) || !given.violated);
     assert_true(given.violated ||
                 (!reduced.violated && (ignores_costs || restored.cost <= given.cost)));
-    assert_int_equal(!reduced.violated, !restored.violated);
+    assert_true(!reduced.violated || restored.violated);
+    if (!is_narrow)
+      continue;
+    assert_true(reduced.violated || !restored.violated);
     offset = bits ? offset : restored.cost - reduced.cost;
     assert_true(ignores_costs ? !reduced.cost : restored.cost - reduced.cost == offset);
   }

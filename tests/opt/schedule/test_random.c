@@ -187,8 +187,9 @@ static void play_relaxations(Random *random) {
 // The searches leave the work to the heuristics.
 static void play_heuristics(Random *random) {
   bool planted[MAX_BRUTE_FORCE_VARIABLES], best[MAX_BRUTE_FORCE_VARIABLES];
-  Problem problem = random_problem(random, (Structure)random_below(random, STRUCTURE_COUNT),
-                                   random_between(random, 10, 15), true, planted);
+  const Structure structure =
+      one_in(random, 2) ? STRUCTURE_CLAUSES : (Structure)random_below(random, STRUCTURE_COUNT);
+  Problem problem = random_problem(random, structure, random_between(random, 10, 15), true, planted);
   assert_true(brute_force(&problem, best));
   Model *model = problem_to_model(&problem);
   Run run = {.problem = &problem,
@@ -198,6 +199,8 @@ static void play_heuristics(Random *random) {
   Settings *settings = &run.settings;
   settings->local_search = settings->neighbourhoods = settings->mutation = settings->pump = true;
   settings->lp = true;
+  settings->greedy &= one_in(random, 2);
+  settings->presolve &= one_in(random, 2);
   settings->slice_ticks = 1;
   settings->longest_round = 20000;
   settings->head_start = one_in(random, 2) ? 20000 : 200000;
@@ -270,7 +273,7 @@ static void problems_left_to_the_relaxations_match_brute_force(void **state) {
 
 static void problems_left_to_the_heuristics_match_brute_force(void **state) {
   (void)state;
-  play_rounds(300, play_heuristics);
+  play_rounds(600, play_heuristics);
 }
 
 static void problems_with_an_encoded_clique_match_brute_force(void **state) {
