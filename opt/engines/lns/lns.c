@@ -251,10 +251,12 @@ static uint64_t advance(const void *state) {
   return ((const Lns *)state)->context->settings.head_start;
 }
 
-// Without an objective, most hard problems have no solution at all.
+// A repair seldom beats the complete searches to a first solution, and without an objective most
+// hard problems have none.
 static double suitability(const void *state, Style style) {
   (void)style;
-  return ((const Lns *)state)->context->objective.input.terms.size ? 1 : 0.2;
+  const Context *context = ((const Lns *)state)->context;
+  return context->bounds.solution ? 1 : context->objective.input.terms.size ? 0.4 : 0.1;
 }
 
 const Engine lns_engine = {.name = "lns",

@@ -14,7 +14,7 @@ typedef enum {
   SHAPE_VIOLATED,  // those near a violated hard row
   SHAPE_PROMISING, // those whose flip has the least reduced cost
   SHAPE_RELINKED,  // a connected part of those that differ in an elite solution
-  SHAPE_CROSSED,   // those that differ in either of two
+  SHAPE_CROSSED,   // those that differ in any of them
   SHAPE_PERIOD,    // those near the integers whose values are closest to a random one's
   // These free whole choices, and fix nothing but the other choices.
   SHAPE_CHOICE_RUN,    // consecutive in the input, which often means in time

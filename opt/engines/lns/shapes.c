@@ -102,15 +102,6 @@ static void append_connected(Neighbourhood *neighbourhood, Shape shape, size_t w
   }
 }
 
-static const bool *draw_guide(Primal *primal) {
-  const Elite *elite = &primal->elite;
-  const size_t first = random_below(&primal->random, (uint32_t)elite->count);
-  const bool *guide = elite->members[first].values.data;
-  return memcmp(guide, primal->values.data, primal->matrix.variables)
-             ? guide
-             : elite->members[(first + 1) % elite->count].values.data;
-}
-
 // The subproblem then finds the best of all paths towards the guide.
 static void append_differences(Neighbourhood *neighbourhood, const bool *guide, size_t wanted) {
   Primal *primal = neighbourhood->context->primal;
@@ -128,9 +119,13 @@ static void append_differences(Neighbourhood *neighbourhood, const bool *guide, 
 
 // What room the differences leave goes to their surroundings.
 static void append_recombined(Neighbourhood *neighbourhood, size_t guides, size_t wanted) {
+  Primal *primal = neighbourhood->context->primal;
+  const Elite *elite = &primal->elite;
+  const size_t first = random_below(&primal->random, (uint32_t)elite->count);
+  // One member may be the incumbent itself.
+  for (size_t i = 0; i < elite->count && (i < guides || !neighbourhood->order.size); i++)
+    append_differences(neighbourhood, elite->members[(first + i) % elite->count].values.data, wanted);
   size_t head = 0;
-  for (size_t i = 0; i < guides; i++)
-    append_differences(neighbourhood, draw_guide(neighbourhood->context->primal), wanted);
   spread(neighbourhood, &head, wanted, NULL);
 }
 
@@ -205,7 +200,7 @@ void order_variables(Neighbourhood *neighbourhood, Shape shape, size_t wanted) {
   if (shape == SHAPE_PROMISING)
     append_promising(neighbourhood);
   else if (shape == SHAPE_RELINKED || shape == SHAPE_CROSSED)
-    append_recombined(neighbourhood, shape == SHAPE_CROSSED ? 2 : 1, wanted);
+    append_recombined(neighbourhood, shape == SHAPE_CROSSED ? MOST_ELITE : 1, wanted);
   else if (shape == SHAPE_PERIOD)
     append_period(neighbourhood, wanted);
   else if (shape != SHAPE_RANDOM)

@@ -26,8 +26,7 @@ void kernel_release(Kernel *kernel) {
 static bool is_free(const Kernel *kernel, Literal literal) { return !kernel->fixed.data[literal]; }
 
 static bool is_costless(const Kernel *kernel, Literal literal) {
-  const int64_t cost = kernel->outer->costs.data[variable_of(literal)];
-  return kernel->ignores_costs || (is_negative(literal) ? cost >= 0 : cost <= 0);
+  return kernel->ignores_costs || literal_cost(kernel->outer, literal) <= 0;
 }
 
 static void count_uses(Kernel *kernel) {
@@ -45,13 +44,36 @@ static void count_uses(Kernel *kernel) {
   }
 }
 
-static void fix_if_pure(Kernel *kernel, Literal literal) {
-  if (kernel->uses.data[negation(literal)] || !is_free(kernel, literal) ||
-      !is_costless(kernel, literal))
-    return;
+static void fix(Kernel *kernel, Literal literal) {
   kernel->fixed.data[literal] = 1;
   kernel->fixed.data[negation(literal)] = -1;
   VECTOR_PUSH(kernel->queue, literal);
+}
+
+// As with a leaf in a vertex cover: one binary clause holds the literal back, and its partner
+// breaks nothing and costs no more than it saves.
+static void fix_partner_of_leaf(Kernel *kernel, Literal literal) {
+  const Matrix *outer = kernel->outer;
+  FOR_ENTRIES (entry, matrix_column(outer, negation(literal))) {
+    const MatrixRow *row = &outer->rows.data[entry->index];
+    if (kernel->rows.data[entry->index].missing <= 0 || row->size != 2 || row->degree != 1 || row->penalty)
+      continue;
+    const Entry *terms = matrix_terms(outer, row).begin;
+    const Literal partner = terms[0].index ^ terms[1].index ^ negation(literal);
+    if (is_free(kernel, partner) && !kernel->uses.data[negation(partner)] &&
+        literal_cost(outer, partner) + literal_cost(outer, literal) <= 0)
+      fix(kernel, partner);
+  }
+}
+
+static void fix_if_pure(Kernel *kernel, Literal literal) {
+  const uint32_t locks = kernel->uses.data[negation(literal)];
+  if (locks > 1 || !is_free(kernel, literal) || !is_costless(kernel, literal))
+    return;
+  if (locks)
+    fix_partner_of_leaf(kernel, literal);
+  else
+    fix(kernel, literal);
 }
 
 static void fix_pure_literals(Kernel *kernel) {

@@ -21,8 +21,8 @@ enum {
 };
 // Its suitability where fresh starts stay far from the incumbent, or there is nothing to optimise.
 #define LEAST_SUITABILITY 0.2
-// While it seeks a first solution, or has not shown yet what it can do.
-#define SEEKING_SUITABILITY 0.5
+// While it has not shown yet what it can do.
+#define UNSETTLED_SUITABILITY 0.5
 // Far is against the gap between the bounds, but at most this part of the incumbent's cost.
 #define WIDEST_GAP 0.125
 
@@ -293,10 +293,10 @@ static double suitability(const void *state, Style style) {
   (void)style;
   const LocalSearch *search = state;
   const Context *context = search->context;
-  if (!context->bounds.solution)
-    return context->objective.input.terms.size ? SEEKING_SUITABILITY : LEAST_SUITABILITY;
+  if (!context->objective.input.terms.size)
+    return LEAST_SUITABILITY;
   const double least =
-      portfolio_is_unsettled(&search->portfolio) ? SEEKING_SUITABILITY : LEAST_SUITABILITY;
+      portfolio_is_unsettled(&search->portfolio) ? UNSETTLED_SUITABILITY : LEAST_SUITABILITY;
   const Quality record = portfolio_fresh_record(&search->portfolio);
   if (record.violated || search->best.violated)
     return least;

@@ -76,7 +76,7 @@ bool portfolio_is_unsettled(const Portfolio *portfolio) {
     if (portfolio->walkers[i].is_suited && !portfolio->walkers[i].ticks)
       return true;
   const Walker *leader = leader_of(portfolio);
-  return leader && progresses(leader);
+  return leader && (progresses(leader) || leader->kind.method->is_specialist);
 }
 
 static double pace_of(const Walker *walker) {

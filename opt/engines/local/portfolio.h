@@ -12,7 +12,8 @@ typedef struct {
 } Portfolio;
 
 void portfolio_begin(Portfolio *portfolio, Random *random);
-// Whether a walker has had no turn yet, or the best from a fresh start still improves.
+// Whether a walker has had no turn yet, or the best from a fresh start still improves or is a
+// specialist.
 bool portfolio_is_unsettled(const Portfolio *portfolio);
 // The suited walker that is furthest behind its share, or NULL.
 Walker *portfolio_choose(Portfolio *portfolio, bool may_begin);

@@ -1,4 +1,4 @@
-// Row weighting for problems in which every literal of every row has a cost: covers, and in the
+// Row weighting for problems in which no variable has both signs in the rows: covers, and in the
 // complement, packings. It keeps the cost just below its best, and swaps members of the cover for
 // those that mend the rows that have long been violated.
 #include "opt/engines/local/methods/method.h"
@@ -34,7 +34,7 @@ static bool suits(const Matrix *matrix) {
     bool is_hard = !row->penalty;
     FOR_ENTRIES (term, matrix_terms(matrix, row)) {
       const int64_t cost = literal_cost(matrix, term->index);
-      if (cost <= 0)
+      if (entries_size(matrix_column(matrix, negation(term->index))))
         return false;
       is_hard |= row->degree == 1 && cost <= row->penalty;
     }
@@ -58,6 +58,11 @@ static void begin(void *state, Episode *episode, Tactic tactic) {
   covering->tactic = tactic;
   covering->step = FIRST_STEP;
   covering->least_cost = INT64_MAX;
+  // What costs nothing stays in the cover.
+  for (Literal literal = 0; literal < 2 * matrix->variables; literal++)
+    if (literal_cost(matrix, literal) <= 0 && entries_size(matrix_column(matrix, literal)) &&
+        !holds_in(episode->values.data, literal))
+      episode_flip(episode, variable_of(literal));
   covering->scores.hardens = true;
   scores_reset(&covering->scores, episode, 1);
   VECTOR_EXTEND(covering->flipped_at, matrix->variables);
@@ -177,13 +182,13 @@ static void advance(void *state, Episode *episode, uint64_t ticks) {
   }
 }
 
-// Proven on dense graphs and rows with coefficients, on sparse graphs and grids, and on set covers.
+// Proven on graphs, on set covers and grids, and on rows with coefficients.
 const Method covering_method = {.name = "covering",
                                 .size = sizeof(Covering),
                                 .range = {{2, 3, 3, 2}},
                                 .is_specialist = true,
                                 .proven_count = 3,
-                                .proven = {{{0, 2, 0, 1}}, {{1, 0, 1, 1}}, {{0, 1, 0, 0}}},
+                                .proven = {{{1, 1, 1, 1}}, {{0, 1, 0, 0}}, {{0, 2, 0, 1}}},
                                 .suits = suits,
                                 .begin = begin,
                                 .advance = advance,
