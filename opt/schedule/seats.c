@@ -67,7 +67,9 @@ static Bid bid_of(const Engines *engines, const WorkerProfile *profile, Seat sea
   const Context *context = engines->context;
   const Engine *engine = engine_table[seat.row].engine;
   const double weight = profile_factor(context, profile, seat) * seat_suitability(engines, seat);
-  return (Bid){weight * context->settings.efforts[seat.row], weight * context->settings.gain_bonus,
+  const double prospect = engine->prospect ? engine->prospect(engines->states[seat.row]) : 1;
+  assert(prospect >= 1);
+  return (Bid){weight * prospect * context->settings.efforts[seat.row], weight * context->settings.gain_bonus,
                engine->price ? engine->price(engines->states[seat.row]) : 0};
 }
 

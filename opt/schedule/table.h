@@ -26,7 +26,7 @@ typedef enum {
   ROW(symmetry, ROLE_SIMPLIFYING, "symmetry", 3, "later tries to find symmetries")                 \
   ROW(presolve, ROLE_SIMPLIFYING, "presolve", 30, "presolve; after its first round, a tenth")      \
   ROW(core_guided, ROLE_BOUNDING, "core-guided", 50, "core-guided search")                         \
-  ROW(local_search, ROLE_HEURISTIC, "local-search", 60, "local search")                            \
+  ROW(local_search, ROLE_HEURISTIC, "local-search", 12, "local search")                            \
   ROW(jumps, ROLE_HEURISTIC, "jumps", 10, "local search on integers")                              \
   ROW(lns, ROLE_HEURISTIC, "lns", 15, "large neighbourhood search")                                \
   ROW(mutation, ROLE_HEURISTIC, "mutation", 12, "solution-guided descents")                        \

@@ -6,7 +6,8 @@ enum {
   // A long row says little about which of its variables are near each other, so it adds only some.
   MOST_FROM_ROW = 200,
   // Ends the drawing where few variables cost, or the model falls into many small parts.
-  SEED_DRAWS = 1000
+  SEED_DRAWS = 1000,
+  SEEDING_PASSES = 5
 };
 // Lets the blur order the reduced costs that are 0.
 #define LEAST_REGRET 1e-9
@@ -37,17 +38,20 @@ static void append_row(Neighbourhood *neighbourhood, uint32_t index, const bool 
   primal->fixing.ticks += 3 + count;
 }
 
-static void append_costly_seed(Neighbourhood *neighbourhood) {
+// It draws until the fixing has that many ticks at most, as a soft row may be long.
+static void append_costly_seed(Neighbourhood *neighbourhood, uint64_t limit) {
   Primal *primal = neighbourhood->context->primal;
   const Matrix *matrix = &primal->matrix;
   const size_t size = neighbourhood->order.size;
-  for (int i = 0; i < SEED_DRAWS && size == neighbourhood->order.size; i++) {
+  for (int i = 0; i < SEED_DRAWS && size == neighbourhood->order.size && primal->fixing.ticks < limit; i++) {
+    primal->fixing.ticks++;
     const Variable variable = random_below(&primal->random, matrix->variables);
     if (costs_now(primal, variable) && fixing_is_free(&primal->fixing, variable)) {
       append(neighbourhood, variable);
     } else if (matrix->soft_rows) {
       const uint32_t index = random_below(&primal->random, (uint32_t)matrix->rows.size);
       const MatrixRow *row = &matrix->rows.data[index];
+      primal->fixing.ticks += row->penalty ? row->size : 0;
       if (row->penalty && matrix_slack(matrix, row, primal->values.data) < 0)
         append_row(neighbourhood, index, NULL);
     }
@@ -90,12 +94,13 @@ static void append_violated_seed(Neighbourhood *neighbourhood) {
 
 static void append_connected(Neighbourhood *neighbourhood, Shape shape, size_t wanted) {
   Primal *primal = neighbourhood->context->primal;
+  const uint64_t limit = primal->fixing.ticks + SEEDING_PASSES * matrix_ticks(&primal->matrix);
   size_t head = 0;
   if (shape == SHAPE_VIOLATED)
     append_violated_seed(neighbourhood);
   for (int seeds = 0; seeds < SEED_DRAWS && neighbourhood->order.size < wanted; seeds++) {
     if (shape == SHAPE_COSTLY)
-      append_costly_seed(neighbourhood);
+      append_costly_seed(neighbourhood, limit);
     if (head == neighbourhood->order.size)
       append(neighbourhood, random_below(&primal->random, primal->matrix.variables));
     spread(neighbourhood, &head, wanted, NULL);

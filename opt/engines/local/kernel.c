@@ -281,6 +281,8 @@ void kernel_build(Kernel *kernel, const Fixing *fixing, bool ignores_costs, Stop
   for (size_t i = 0; i < outer->rows.size && !stop_requested(stop); i++)
     if (kernel->rows.data[i].missing > 0)
       copy_row(kernel, &outer->rows.data[i], kernel->rows.data[i].missing);
+  if (stop_requested(stop))
+    return;
   kernel->cliques = cliques_merge(&kernel->graph, &kernel->matrix, stop);
   matrix_transpose(&kernel->matrix, stop);
   kernel->ticks = BUILDING_PASSES * matrix_ticks(outer) + kernel->graph.ticks;

@@ -19,12 +19,15 @@ enum {
   // The episodes that run at once have about this many terms, rows and variables between them.
   MOST_HELD = 8000000
 };
-// Its suitability where fresh starts stay far from the incumbent, or there is nothing to optimise.
-#define LEAST_SUITABILITY 0.2
-// While it has not shown yet what it can do.
-#define UNSETTLED_SUITABILITY 0.5
-// Far is against the gap between the bounds, but at most this part of the incumbent's cost.
+// Its prospect at best; while a specialist seeks a first solution; and while it has not shown yet
+// what it can do.
+#define BEST_PROSPECT 12
+#define SEEKING_PROSPECT 10
+#define UNSETTLED_PROSPECT 2.5
+// A record's distance counts against the gap between the bounds, but at most this part of the cost.
 #define WIDEST_GAP 0.125
+// A record that took this part of its walker's ticks is not likely to be the last.
+#define YOUNG_RECORD 0.1
 
 #define LOCAL_SEARCH_COUNTERS(COUNTER)                                                             \
   BOOKED_COUNTERS(COUNTER, "local-search-turns", "local-search-ticks",                             \
@@ -124,11 +127,28 @@ static void catch_up(LocalSearch *search) {
   search->solutions_seen = context->statistics.solutions;
 }
 
+// Under a limit on the cost, values that satisfy all rows may be no solution yet.
+static bool has_cost_limit(const LocalSearch *search) {
+  return model_cost_limit(search->context->model);
+}
+
+static bool seeks_any(const LocalSearch *search) {
+  return search->best.violated && !has_cost_limit(search);
+}
+
+static bool is_wanted(const LocalSearch *search, TerrainKind kind) {
+  return kind == TERRAIN_CHEAP ? !search->best.violated
+                               : (kind == TERRAIN_COSTLESS) == seeks_any(search);
+}
+
+static bool is_over(const Context *context) {
+  return context->bounds.finished || stop_requested(context->stop);
+}
+
 static void survey(LocalSearch *search) {
   catch_up(search);
   for (Terrain *terrain = search->terrains; terrain != search->terrains + TERRAINS; terrain++) {
-    if ((terrain->kind == TERRAIN_COSTLESS) == !search->best.violated ||
-        search->context->bounds.finished ||
+    if (!is_wanted(search, terrain->kind) || is_over(search->context) ||
         !terrain_is_due(terrain, search->context, search->portfolio.ticks))
       continue;
     enter_terrain(search, terrain);
@@ -188,7 +208,7 @@ static void walk(LocalSearch *search, Walker *walker, uint64_t turn_end) {
     assert(episode->ticks > start);
     cdcl_charge(context->cdcl, episode->ticks - start);
     report_progress(context);
-  } while (!(search->best.violated && !episode->quality.violated) &&
+  } while (!(seeks_any(search) && !episode->quality.violated) &&
            may_continue(context, has_repaid(walker) ? turn_end : UINT64_MAX) &&
            (!has_repaid(walker) || (episode->ticks < end && !walker_is_done(walker, is_awaited))));
   count_moves(search->counters, walker);
@@ -200,20 +220,28 @@ static const bool *lift_best(LocalSearch *search, const Walker *walker) {
   return values;
 }
 
+// The miss counts the matrix's rows, of which the kernel may have merged some.
+static double report_miss(LocalSearch *search, const bool *values) {
+  Primal *primal = search->context->primal;
+  const size_t violated = matrix_quality(&primal->matrix, values).violated;
+  if (!violated || violated >= search->best.violated)
+    return 0;
+  primal_keep_miss(primal, values, violated);
+  search->has_new_miss = true;
+  return search->best.violated == SIZE_MAX ? 0 : (double)(search->best.violated - violated);
+}
+
 // Returns the gain. It is negative if the gate refused, as it may where the matrix is rounded.
 static double report(LocalSearch *search, const Walker *walker, Quality quality) {
   Context *context = search->context;
   const Quality best = search->best;
   if (!is_better(quality, best))
     return 0;
-  if (quality.violated) {
-    primal_keep_miss(context->primal, lift_best(search, walker), quality.violated);
-    search->has_new_miss = true;
-    return best.violated == SIZE_MAX ? 0 : (double)(best.violated - quality.violated);
-  }
+  if (quality.violated)
+    return report_miss(search, lift_best(search, walker));
   TRACE("found", "%s has a solution", walker->kind.method->name);
   if (!offer_values(context, lift_best(search, walker)))
-    return -1;
+    return has_cost_limit(search) && best.violated ? 0 : -1;
   const bool has_gained = search->solutions_seen != context->statistics.solutions;
   search->best.cost = quality.cost;
   return best.violated || !has_gained
@@ -242,7 +270,7 @@ static void take_stint(LocalSearch *search, Walker *walker, uint64_t turn_end) {
   portfolio_record(&search->portfolio, walker, ticks_now(context) - start, fmax(gain, 0));
   if (gain >= 0 && !walker_is_done(walker, !has_room_to_begin(search)))
     return;
-  if (gain >= 0 && is_fresh(walker) && !quality.violated && context->settings.neighbourhoods)
+  if (gain >= 0 && is_fresh(walker) && !quality.violated && !search->best.violated && context->settings.neighbourhoods)
     elite_offer(&context->primal->elite, &context->primal->matrix, lift_best(search, walker),
                 quality.cost);
   walker_end(walker);
@@ -267,7 +295,7 @@ static void walk_until(LocalSearch *search, uint64_t turn_end) {
   do {
     survey(search);
     Walker *walker = portfolio_choose(&search->portfolio, has_room_to_begin(search));
-    if (!walker || context->bounds.finished) {
+    if (!walker || is_over(context)) {
       cdcl_charge(context->cdcl, matrix_ticks(&context->primal->matrix));
       break;
     }
@@ -288,23 +316,31 @@ static bool is_ready(const void *state) {
   return context->settings.local_search && primal_is_ready(context);
 }
 
-// Where fresh starts get as far as anything has, they are likely to get further.
-static double suitability(const void *state, Style style) {
-  (void)style;
-  const LocalSearch *search = state;
+// 1 at the incumbent, and less the further a fresh record stays from it.
+static double closeness_of(const LocalSearch *search, Quality record) {
   const Context *context = search->context;
-  if (!context->objective.input.terms.size)
-    return LEAST_SUITABILITY;
-  const double least =
-      portfolio_is_unsettled(&search->portfolio) ? UNSETTLED_SUITABILITY : LEAST_SUITABILITY;
-  const Quality record = portfolio_fresh_record(&search->portfolio);
-  if (record.violated || search->best.violated)
-    return least;
   const double upper = integer_ratio(context->bounds.upper, integer_of(1));
   const double gap = upper - integer_ratio(context->bounds.lower, integer_of(1));
   const double distance = fmax((double)(record.cost - search->best.cost), 0) *
                           integer_ratio(context->primal->matrix.cost_unit, integer_of(1));
-  return fmax(1 / (1 + distance / fmax(fmin(gap, WIDEST_GAP * upper), 1)), least);
+  // Costs past the range of a double give no number here.
+  return fmax(1 / (1 + distance / fmax(fmin(gap, WIDEST_GAP * upper), 1)), 0);
+}
+
+// Where fresh starts get as far as anything has, they are likely to get further. But a record that
+// came at once and has stood ever since is likely to be the optimum, and then the proof needs the
+// time.
+static double prospect(const void *state) {
+  const LocalSearch *search = state;
+  const Walker *leader = portfolio_leader(&search->portfolio);
+  if (!search->context->objective.input.terms.size)
+    return 1;
+  const double least = portfolio_is_unsettled(&search->portfolio) ? UNSETTLED_PROSPECT : 1;
+  if (!leader || search->best.violated || leader->record.violated)
+    return leader && leader->kind.method->is_specialist ? SEEKING_PROSPECT : least;
+  const double youth = (double)leader->record_at / (YOUNG_RECORD * (double)leader->ticks);
+  const double closeness = closeness_of(search, leader->record);
+  return fmax(BEST_PROSPECT * closeness * closeness * sqrt(fmin(youth, 1)), least);
 }
 
 static uint64_t price(const void *state) {
@@ -324,4 +360,4 @@ const Engine local_search_engine = {.name = "local-search",
                                     .run = run,
                                     .price = price,
                                     .advance = advance,
-                                    .suitability = suitability};
+                                    .prospect = prospect};

@@ -51,8 +51,7 @@ Walker *portfolio_choose(Portfolio *portfolio, bool may_begin) {
   return best;
 }
 
-// Of equal records, the one that took fewer ticks.
-static const Walker *leader_of(const Portfolio *portfolio) {
+const Walker *portfolio_leader(const Portfolio *portfolio) {
   const Walker *leader = NULL;
   for (const Walker *walker = portfolio->walkers; walker != portfolio->walkers + WALKERS; walker++)
     if (walker->is_suited && is_fresh(walker) && walker->ticks &&
@@ -60,11 +59,6 @@ static const Walker *leader_of(const Portfolio *portfolio) {
          (!is_better(leader->record, walker->record) && walker->record_at < leader->record_at)))
       leader = walker;
   return leader;
-}
-
-Quality portfolio_fresh_record(const Portfolio *portfolio) {
-  const Walker *leader = leader_of(portfolio);
-  return leader ? leader->record : WORST_QUALITY;
 }
 
 static bool progresses(const Walker *walker) {
@@ -75,8 +69,8 @@ bool portfolio_is_unsettled(const Portfolio *portfolio) {
   for (size_t i = 0; i < WALKERS; i++)
     if (portfolio->walkers[i].is_suited && !portfolio->walkers[i].ticks)
       return true;
-  const Walker *leader = leader_of(portfolio);
-  return leader && (progresses(leader) || leader->kind.method->is_specialist);
+  const Walker *leader = portfolio_leader(portfolio);
+  return leader && progresses(leader);
 }
 
 static double pace_of(const Walker *walker) {
@@ -88,7 +82,7 @@ static double weight_of(const Portfolio *portfolio, const Walker *walker) {
   for (size_t i = 0; i < WALKERS; i++)
     paces += pace_of(&portfolio->walkers[i]);
   return 1 + GAIN_WEIGHT * pace_of(walker) / paces +
-         LEADING_WEIGHT * (walker == leader_of(portfolio)) + PROGRESS_WEIGHT * progresses(walker) +
+         LEADING_WEIGHT * (walker == portfolio_leader(portfolio)) + PROGRESS_WEIGHT * progresses(walker) +
          SPECIALIST_WEIGHT * walker->kind.method->is_specialist;
 }
 

@@ -1,5 +1,7 @@
 #include "opt/engines/local/tactics.h"
 
+enum { EPISODES_PER_TRIAL = 3 };
+
 // About half of the knobs are drawn anew.
 static Tactic vary(Tactic favourite, Tactic range, Random *random) {
   Tactic tactic = favourite;
@@ -13,7 +15,7 @@ static Tactic vary(Tactic favourite, Tactic range, Random *random) {
 void tactics_choose(Tactics *tactics, const Method *method, Random *random) {
   // Until all proven tactics have had a trial, the favourite means little.
   const bool has_proven_left = tactics->trials < method->proven_count;
-  tactics->is_trial = !tactics->is_trial || has_proven_left;
+  tactics->is_trial = has_proven_left || ++tactics->episodes % EPISODES_PER_TRIAL == 0;
   if (!tactics->is_trial)
     tactics->current = tactics->favourite;
   else if (has_proven_left)

@@ -1,5 +1,5 @@
-// Chooses the tactic of each episode. None suits all problems, so episodes alternate between trying
-// a new one and using the one that has lately done best.
+// Chooses the tactic of each episode. None suits all problems, so every third episode tries
+// a new one, and the others use the one that has lately done best.
 #ifndef PBOPT_OPT_ENGINES_LOCAL_TACTICS_H
 #define PBOPT_OPT_ENGINES_LOCAL_TACTICS_H
 
@@ -9,7 +9,7 @@
 typedef struct {
   Tactic current, favourite;
   double favourite_score;
-  uint32_t trials;
+  uint32_t trials, episodes; // the second since the proven ones
   bool is_trial;
 } Tactics;
 

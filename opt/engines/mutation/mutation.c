@@ -47,6 +47,7 @@ typedef struct {
 
   Keys wishes;              // literals, in the order of their decisions
   VECTOR(uint32_t) resumes; // by depth: the first wish that may be open there
+  Integer cost; // of the last descent
 } Mutation;
 
 static void *create(Context *context, void *counters) {
@@ -59,6 +60,7 @@ static void *create(Context *context, void *counters) {
 static void release(void *state) {
   Mutation *mutation = state;
   assumptions_release(&mutation->no_assumptions);
+  integer_release(&mutation->cost);
   VECTOR_RELEASE(mutation->weights);
   VECTOR_RELEASE(mutation->wishes);
   VECTOR_RELEASE(mutation->resumes);
@@ -150,15 +152,15 @@ static bool descend(Mutation *mutation) {
 // One of equal cost is where the next descents start, so that they cross plateaus.
 static void take_descent(Mutation *mutation) {
   Context *context = mutation->context;
-  double cost = 0;
+  const int8_t *values = cdcl_values(context->cdcl);
+  integer_set(&mutation->cost, integer_of(0));
   FOR_EACH (term, context->objective.input.terms)
-    cost +=
-        cdcl_values(context->cdcl)[term->literal] > 0 ? mutation->weights.data[term->literal] : 0;
-  const double upper = relative_cost(context);
+    if (values[term->literal] > 0)
+      integer_add(&mutation->cost, term->coefficient);
   cdcl_charge(context->cdcl, context->objective.input.terms.size / 2);
-  if (cost < upper * (1 - 1e-10)) {
+  if (integer_less(mutation->cost, context->bounds.upper)) {
     take_result(context, CDCL_SATISFIABLE);
-  } else if (cost < upper * (1 + 1e-10)) {
+  } else if (integer_equal(mutation->cost, context->bounds.upper)) {
     cdcl_remember_solution(context->cdcl);
     mutation->counters->sidesteps++;
   }

@@ -330,6 +330,23 @@ static void no_engine_steps_aside_for_wide_numbers_or_a_difference(void **state)
   }
 }
 
+// Each soft row wants two neighbours to differ, and the limit allows none to be violated.
+static void local_search_gets_below_a_cost_limit(void **state) {
+  (void)state;
+  Scene scene = {.model = model_new()};
+  for (uint32_t i = 1; i < VARIABLES; i++) {
+    for (uint32_t k = i; k <= i + 1; k++)
+      model_add_term(scene.model, integer_of(1), literal_of(model_indexed_variable(scene.model, k), false));
+    model_close_soft_row(scene.model, RELATION_EQUAL, integer_of(1), integer_of(i));
+  }
+  model_limit_cost(scene.model, integer_of(1));
+  load_scene(&scene, 1);
+  for (int turn = 0; turn < 20 && !optimizer_solution(scene.optimizer); turn++)
+    run_engine(scene.optimizer, local_search_index, 20000);
+  assert_non_null(optimizer_solution(scene.optimizer));
+  close_scene(&scene);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       seeded_test(the_walk_knows_what_each_flip_gains),
@@ -337,6 +354,7 @@ int main(void) {
       seeded_test(each_engine_alone_finds_most_optima),
       seeded_test(the_pump_and_the_repair_each_find_most_first_solutions),
       seeded_test(local_search_moves_for_longer_than_it_resets),
+      cmocka_unit_test(local_search_gets_below_a_cost_limit),
       cmocka_unit_test(no_engine_steps_aside_for_wide_numbers_or_a_difference),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -26,7 +26,8 @@ enum {
   // ones are rare but possible.
   USUAL_FLIPS = 16,
   USUAL_BROKEN = 2, // at once, in a narrow tactic
-  MOST_FLIPS = 2000
+  MOST_FLIPS = 2000,
+  SPARE_TICKS = 100000 // beside a pass over the matrix
 };
 
 typedef struct {
@@ -140,8 +141,9 @@ static bool mend(Chains *chains, Episode *episode) {
   const double most_flips = fmin(USUAL_FLIPS / episode_chance(episode), MOST_FLIPS);
   const double most_broken =
       chains->tactic.knobs[NARROW] ? 1 + USUAL_BROKEN / episode_chance(episode) : INFINITY;
+  const uint64_t end = episode->ticks + matrix_ticks(episode->matrix) + SPARE_TICKS;
   for (size_t head = 0; slacks->quality.violated;) {
-    if ((double)slacks->quality.violated > most_broken || (double)chains->trail.size > most_flips ||
+    if (episode->ticks > end || (double)slacks->quality.violated > most_broken || (double)chains->trail.size > most_flips ||
         (!slacks->forcing.size && head == slacks->broken.size))
       return false;
     const bool is_forced = slacks->forcing.size;

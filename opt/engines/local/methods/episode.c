@@ -39,6 +39,7 @@ void episode_save(Episode *episode, Quality quality) {
 
 // The lesser of the means of the costs that are paid and of those that are avoided, as the choices
 // that matter are among the cheap ones in a covering, and among the dear ones in a packing.
+// Where nothing constrains, it is the mean of all.
 double typical_cost(const Matrix *matrix, const bool *values) {
   double totals[2] = {0, 0};
   double counts[2] = {0, 0};
@@ -55,6 +56,8 @@ double typical_cost(const Matrix *matrix, const bool *values) {
     totals[is_paid] += (double)row->penalty;
     counts[is_paid]++;
   }
+  if (matrix->rows.size == matrix->soft_rows && counts[0] + counts[1] > 0)
+    return (totals[0] + totals[1]) / (counts[0] + counts[1]);
   const double least = fmin(counts[0] ? totals[0] / counts[0] : INFINITY,
                             counts[1] ? totals[1] / counts[1] : INFINITY);
   return least < INFINITY ? least : 1;

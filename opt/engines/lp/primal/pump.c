@@ -100,12 +100,14 @@ static void load(Pump *pump) {
   pump->simplex = dual_simplex_new((int)matrix->variables, pump->reals.data,
                                    context->settings.sifted_columns, context->stop);
   FOR_EACH (row, matrix->rows)
-    if (row->size && !row->penalty)
+    if (row->size && !row->penalty && !stop_requested(context->stop))
       add_row(pump, matrix, row);
   FOR_EACH (fact, context->primal->facts)
     SIMPLEX_CALL(pump->simplex, bound, (int)variable_of(*fact), !is_negative(*fact),
                  !is_negative(*fact));
   cdcl_charge(context->cdcl, 4 * matrix_ticks(matrix));
+  if (stop_requested(context->stop))
+    unload(pump);
 }
 
 // The surest go first, and of those the true ones, which imply most.
@@ -183,6 +185,8 @@ static Gain run(void *state, Turn turn) {
     return (Gain){0};
   if (!pump->simplex.solver)
     load(pump);
+  if (!pump->simplex.solver)
+    return (Gain){0};
   do {
     const uint64_t now = ticks_now(context);
     const SimplexStatus status =
