@@ -53,8 +53,8 @@ typedef struct {
   uint64_t (*advance)(const void *state);
   // How well its method suits the instance, as far as it can tell: above 0, and at most 1.
   double (*suitability)(const void *state, Style style);
-  // How many times its effort it is worth for what it may yet find, though it has not gained lately:
-  // at least 1.
+  // How many times its effort it is worth for what it may yet find, though it has not gained
+  // lately: at least 1.
   double (*prospect)(const void *state);
   // The part of the complete searches' effort that goes to it, as its proof is so far ahead of
   // theirs: at least 0, and below 1.

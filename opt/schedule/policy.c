@@ -62,7 +62,8 @@ static double compute_shares(const Policy *policy, const Bid *bids, double *shar
     const double merit = saves_for_first_turn ? UNTRIED_MERIT
                                               : paces[seat].primal / sum.primal +
                                                     DUAL_WEIGHT * paces[seat].dual / sum.dual;
-    total += shares[seat] = bids[seat].effort + bids[seat].bonus * merit;
+    total += shares[seat] =
+        bids[seat].effort + bids[seat].bonus * merit + bids[seat].hope * DUAL_FLOOR / sum.dual;
   }
   return total;
 }

@@ -3,7 +3,7 @@
 // Time goes in rounds, which grow from a first length to a longest. In each, the seats are visited
 // in order, and each ready one is credited with its part of the round. That part goes by its share:
 //
-//     share = effort + bonus * (primal merit + 2 * dual merit)
+//     share = effort + bonus * (primal merit + 2 * dual merit) + hope * (1 - all dual merits)
 //
 // A seat's pace on a side is the share of the gap that it would have closed lately with all the
 // ticks, and its merit is its part of the sum of all paces and a floor. One that is saving for its
@@ -22,6 +22,7 @@ typedef struct {
   double effort; // 0 if it is not ready
   double bonus;
   uint64_t price;
+  double hope; // more effort, as far as no bound is on course
 } Bid;
 
 typedef struct {

@@ -69,8 +69,10 @@ static Bid bid_of(const Engines *engines, const WorkerProfile *profile, Seat sea
   const double weight = profile_factor(context, profile, seat) * seat_suitability(engines, seat);
   const double prospect = engine->prospect ? engine->prospect(engines->states[seat.row]) : 1;
   assert(prospect >= 1);
-  return (Bid){weight * prospect * context->settings.efforts[seat.row], weight * context->settings.gain_bonus,
-               engine->price ? engine->price(engines->states[seat.row]) : 0};
+  const double effort = weight * context->settings.efforts[seat.row];
+  return (Bid){effort, weight * context->settings.gain_bonus,
+               engine->price ? engine->price(engines->states[seat.row]) : 0,
+               (prospect - 1) * effort};
 }
 
 // Returns the sum of their efforts.

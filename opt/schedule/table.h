@@ -30,7 +30,7 @@ typedef enum {
   ROW(jumps, ROLE_HEURISTIC, "jumps", 10, "local search on integers")                              \
   ROW(lns, ROLE_HEURISTIC, "lns", 15, "large neighbourhood search")                                \
   ROW(mutation, ROLE_HEURISTIC, "mutation", 12, "solution-guided descents")                        \
-  ROW(pump, ROLE_HEURISTIC, "pump", 6, "the feasibility pump")                                    \
+  ROW(pump, ROLE_HEURISTIC, "pump", 6, "the feasibility pump")                                     \
   ROW(components, ROLE_DIVIDING, "components", 12, "solving independent parts")                    \
   ROW(lp, ROLE_RELAXING, "lp", 30, "the linear relaxation")                                        \
   ROW(first_order, ROLE_RELAXING, "first-order", 20, "the first-order relaxation and its faces")   \

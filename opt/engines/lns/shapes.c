@@ -43,7 +43,8 @@ static void append_costly_seed(Neighbourhood *neighbourhood, uint64_t limit) {
   Primal *primal = neighbourhood->context->primal;
   const Matrix *matrix = &primal->matrix;
   const size_t size = neighbourhood->order.size;
-  for (int i = 0; i < SEED_DRAWS && size == neighbourhood->order.size && primal->fixing.ticks < limit; i++) {
+  for (int i = 0;
+       i < SEED_DRAWS && size == neighbourhood->order.size && primal->fixing.ticks < limit; i++) {
     primal->fixing.ticks++;
     const Variable variable = random_below(&primal->random, matrix->variables);
     if (costs_now(primal, variable) && fixing_is_free(&primal->fixing, variable)) {
@@ -129,7 +130,8 @@ static void append_recombined(Neighbourhood *neighbourhood, size_t guides, size_
   const size_t first = random_below(&primal->random, (uint32_t)elite->count);
   // One member may be the incumbent itself.
   for (size_t i = 0; i < elite->count && (i < guides || !neighbourhood->order.size); i++)
-    append_differences(neighbourhood, elite->members[(first + i) % elite->count].values.data, wanted);
+    append_differences(neighbourhood, elite->members[(first + i) % elite->count].values.data,
+                       wanted);
   size_t head = 0;
   spread(neighbourhood, &head, wanted, NULL);
 }

@@ -56,7 +56,8 @@ static void fix_partner_of_leaf(Kernel *kernel, Literal literal) {
   const Matrix *outer = kernel->outer;
   FOR_ENTRIES (entry, matrix_column(outer, negation(literal))) {
     const MatrixRow *row = &outer->rows.data[entry->index];
-    if (kernel->rows.data[entry->index].missing <= 0 || row->size != 2 || row->degree != 1 || row->penalty)
+    if (kernel->rows.data[entry->index].missing <= 0 || row->size != 2 || row->degree != 1 ||
+        row->penalty)
       continue;
     const Entry *terms = matrix_terms(outer, row).begin;
     const Literal partner = terms[0].index ^ terms[1].index ^ negation(literal);
@@ -227,7 +228,8 @@ static void copy_row(Kernel *kernel, const MatrixRow *row, int64_t missing) {
   int64_t largest = 1;
   const int64_t whole_degree = merge_terms(kernel, terms, missing, &largest);
   // A sum may outgrow a coefficient, and is then rounded as in the matrix.
-  const int64_t unit = divide_up(largest, INT32_MAX), degree = divide_up(max64(whole_degree, 0), unit);
+  const int64_t unit = divide_up(largest, INT32_MAX),
+                degree = divide_up(max64(whole_degree, 0), unit);
   const size_t start = matrix->terms.size;
   bool is_sorted = true;
   int64_t total = 0;
@@ -237,7 +239,8 @@ static void copy_row(Kernel *kernel, const MatrixRow *row, int64_t missing) {
     if (!sum)
       continue;
     kernel->sums.data[variable] = 0;
-    const int32_t coefficient = (int32_t)min64(unit > 1 ? divide_up(llabs(sum), unit) : llabs(sum), degree);
+    const int32_t coefficient =
+        (int32_t)min64(unit > 1 ? divide_up(llabs(sum), unit) : llabs(sum), degree);
     is_sorted &=
         matrix->terms.size == start || VECTOR_LAST(matrix->terms).coefficient >= coefficient;
     total += coefficient;

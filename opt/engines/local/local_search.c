@@ -270,7 +270,8 @@ static void take_stint(LocalSearch *search, Walker *walker, uint64_t turn_end) {
   portfolio_record(&search->portfolio, walker, ticks_now(context) - start, fmax(gain, 0));
   if (gain >= 0 && !walker_is_done(walker, !has_room_to_begin(search)))
     return;
-  if (gain >= 0 && is_fresh(walker) && !quality.violated && !search->best.violated && context->settings.neighbourhoods)
+  if (gain >= 0 && is_fresh(walker) && !quality.violated && !search->best.violated &&
+      context->settings.neighbourhoods)
     elite_offer(&context->primal->elite, &context->primal->matrix, lift_best(search, walker),
                 quality.cost);
   walker_end(walker);

@@ -82,7 +82,8 @@ static double weight_of(const Portfolio *portfolio, const Walker *walker) {
   for (size_t i = 0; i < WALKERS; i++)
     paces += pace_of(&portfolio->walkers[i]);
   return 1 + GAIN_WEIGHT * pace_of(walker) / paces +
-         LEADING_WEIGHT * (walker == portfolio_leader(portfolio)) + PROGRESS_WEIGHT * progresses(walker) +
+         LEADING_WEIGHT * (walker == portfolio_leader(portfolio)) +
+         PROGRESS_WEIGHT * progresses(walker) +
          SPECIALIST_WEIGHT * walker->kind.method->is_specialist;
 }
 

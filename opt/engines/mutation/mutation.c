@@ -47,7 +47,7 @@ typedef struct {
 
   Keys wishes;              // literals, in the order of their decisions
   VECTOR(uint32_t) resumes; // by depth: the first wish that may be open there
-  Integer cost; // of the last descent
+  Integer cost;             // of the last descent
 } Mutation;
 
 static void *create(Context *context, void *counters) {

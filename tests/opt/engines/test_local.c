@@ -336,7 +336,8 @@ static void local_search_gets_below_a_cost_limit(void **state) {
   Scene scene = {.model = model_new()};
   for (uint32_t i = 1; i < VARIABLES; i++) {
     for (uint32_t k = i; k <= i + 1; k++)
-      model_add_term(scene.model, integer_of(1), literal_of(model_indexed_variable(scene.model, k), false));
+      model_add_term(scene.model, integer_of(1),
+                     literal_of(model_indexed_variable(scene.model, k), false));
     model_close_soft_row(scene.model, RELATION_EQUAL, integer_of(1), integer_of(i));
   }
   model_limit_cost(scene.model, integer_of(1));

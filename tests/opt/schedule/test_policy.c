@@ -10,6 +10,7 @@ enum { FIRST_ROUND = 32000000, BONUS = 300, MOCKS = 4 };
 
 typedef struct {
   double effort; // 0 while it is not ready
+  double hope;
   uint64_t price, advance;
   Gain pace;        // what it gains, if it runs for as long as all have so far
   uint64_t overrun; // beyond each grant
@@ -35,7 +36,7 @@ static void take_turn(Table *table) {
   Bid bids[MOCKS];
   for (size_t i = 0; i < MOCKS; i++)
     bids[i] = (Bid){table->mocks[i].effort, table->mocks[i].effort > 0 ? BONUS : 0,
-                    table->mocks[i].price};
+                    table->mocks[i].price, table->mocks[i].hope};
   const Grant grant = policy_grant(&table->policy, bids, LONGEST_ROUND);
   Mock *mock = &table->mocks[grant.seat];
   assert_true(mock->effort > 0);
@@ -190,6 +191,16 @@ static void one_that_is_not_ready_earns_nothing(void **state) {
   assert_percent(&table, 1, 9, 11);
 }
 
+static void a_hope_counts_unless_a_bound_is_on_course(void **state) {
+  (void)state;
+  Table table = {.mocks = {{.effort = 100}, {.effort = 10, .hope = 90}}};
+  play(&table, MINUTE);
+  assert_percent(&table, 1, 48, 52);
+  table.mocks[0].pace.dual = 1;
+  play(&table, 4 * MINUTE);
+  assert_percent(&table, 1, 2, 10);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(without_gains_ticks_go_by_effort),
@@ -197,6 +208,7 @@ int main(void) {
       cmocka_unit_test(the_faster_gain_earns_more),
       cmocka_unit_test(a_creeping_cost_counts_but_a_creeping_bound_does_not),
       cmocka_unit_test(in_an_hour_turns_stay_short_and_frequent),
+      cmocka_unit_test(a_hope_counts_unless_a_bound_is_on_course),
       cmocka_unit_test(an_overrun_is_paid_back),
       cmocka_unit_test(a_price_is_saved_up_for),
       cmocka_unit_test(an_overdue_seat_is_let_off_a_price_that_fits_a_round),

@@ -189,7 +189,8 @@ static void play_heuristics(Random *random) {
   bool planted[MAX_BRUTE_FORCE_VARIABLES], best[MAX_BRUTE_FORCE_VARIABLES];
   const Structure structure =
       one_in(random, 2) ? STRUCTURE_CLAUSES : (Structure)random_below(random, STRUCTURE_COUNT);
-  Problem problem = random_problem(random, structure, random_between(random, 10, 15), true, planted);
+  Problem problem =
+      random_problem(random, structure, random_between(random, 10, 15), true, planted);
   assert_true(brute_force(&problem, best));
   Model *model = problem_to_model(&problem);
   Run run = {.problem = &problem,

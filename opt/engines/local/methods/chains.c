@@ -143,7 +143,8 @@ static bool mend(Chains *chains, Episode *episode) {
       chains->tactic.knobs[NARROW] ? 1 + USUAL_BROKEN / episode_chance(episode) : INFINITY;
   const uint64_t end = episode->ticks + matrix_ticks(episode->matrix) + SPARE_TICKS;
   for (size_t head = 0; slacks->quality.violated;) {
-    if (episode->ticks > end || (double)slacks->quality.violated > most_broken || (double)chains->trail.size > most_flips ||
+    if (episode->ticks > end || (double)slacks->quality.violated > most_broken ||
+        (double)chains->trail.size > most_flips ||
         (!slacks->forcing.size && head == slacks->broken.size))
       return false;
     const bool is_forced = slacks->forcing.size;
