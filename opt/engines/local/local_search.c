@@ -17,7 +17,9 @@ enum {
   STINT_PASSES = 4,
   LEG_TICKS = 100000, // between looks at the limits
   // The episodes that run at once have about this many terms, rows and variables between them.
-  MOST_HELD = 8000000
+  MOST_HELD = 8000000,
+  // Of the model: the matrix, a kernel and an episode, and as much again for the CDCL core.
+  ROOM_COPIES = 6
 };
 // Its prospect at best; while a specialist seeks a first solution; and while it has not shown yet
 // what it can do.
@@ -84,9 +86,13 @@ static void leave_terrain(LocalSearch *search, TerrainKind kind) {
   terrain_release(&search->terrains[kind]);
 }
 
-static void release(void *state) {
+static void leave_terrains(LocalSearch *search) {
   for (TerrainKind kind = 0; kind < TERRAINS; kind++)
-    leave_terrain(state, kind);
+    leave_terrain(search, kind);
+}
+
+static void release(void *state) {
+  leave_terrains(state);
   memory_free(state);
 }
 
@@ -309,12 +315,19 @@ static Gain run(void *state, Turn turn) {
   LocalSearch *search = state;
   if (primal_prepare(search->context))
     walk_until(search, turn.end);
+  // What is left of the memory is for the CDCL core.
+  if (search->context->loaded && !primal_has_room(search->context->model))
+    leave_terrains(search);
   return take_gain(search->context);
 }
 
 static bool is_ready(const void *state) {
-  const Context *context = ((const LocalSearch *)state)->context;
-  return context->settings.local_search && primal_is_ready(context);
+  const LocalSearch *search = state;
+  const Context *context = search->context;
+  return context->settings.local_search && primal_is_ready(context) &&
+         (!context->loaded || search->terrains[TERRAIN_WHOLE].is_built ||
+          search->terrains[TERRAIN_COSTLESS].is_built ||
+          memory_room() / ROOM_COPIES > primal_copy_bytes(context->model));
 }
 
 // 1 at the incumbent, and less the further a fresh record stays from it.

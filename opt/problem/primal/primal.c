@@ -16,11 +16,14 @@ void primal_release(Primal *primal) {
 }
 
 // The bytes of a term by row and by column, and an estimate of what the engines keep for each row
-// and variable. Half of the room stays for the others.
-bool primal_has_room(const Model *model) {
-  return memory_room() / 2 > 16 * model_term_count(model) + 96 * model_row_count(model) +
-                                 64 * (size_t)model_variable_count(model);
+// and variable.
+size_t primal_copy_bytes(const Model *model) {
+  return 16 * model_term_count(model) + 96 * model_row_count(model) +
+         64 * (size_t)model_variable_count(model);
 }
+
+// Half of the room stays for the others.
+bool primal_has_room(const Model *model) { return memory_room() / 2 > primal_copy_bytes(model); }
 
 // It leaves room to the CDCL core, if there is one.
 bool primal_is_ready(const Context *context) {

@@ -28,6 +28,7 @@ typedef struct Primal {
 
 void primal_release(Primal *primal);
 
+size_t primal_copy_bytes(const Model *model);
 // Whether the memory limit easily allows one more copy of the model, in any engine's form.
 bool primal_has_room(const Model *model);
 

@@ -18,9 +18,9 @@ void subproblem_release(Subproblem *subproblem);
 
 typedef struct {
   uint64_t ticks;
-  bool with_lp, with_presolve, with_heuristics;
   // Local branching: at most this many of the true variables may become false. 0 for no limit.
   size_t radius;
+  bool with_lp, with_presolve, with_heuristics;
   bool repairs; // the values violate hard rows, and the aim is to violate fewer
 } SubproblemPlan;
 

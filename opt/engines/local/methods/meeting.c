@@ -15,6 +15,7 @@ enum {
   MOST_PROBED = 27,
   // The table has twice as many places as entries, and the filter 16 bits for each.
   FILTER_SHIFT = 4,
+  ROOM_PER_ENTRY = 64, // in bytes, so that most of a memory limit stays for others
   CENTRING_PASSES = 4,
   WORD_BITS = 64
 };
@@ -94,6 +95,8 @@ static void begin_round(Meeting *meeting, Episode *episode) {
   const size_t count = system->columns.size;
   const uint32_t wanted = FIRST_TABLED + meeting->rounds;
   meeting->tabled = least(least(wanted, MOST_TABLED), count / 2);
+  while (meeting->tabled && (size_t)ROOM_PER_ENTRY << meeting->tabled > memory_room())
+    meeting->tabled--;
   meeting->probed = least(least(wanted + MORE_PROBED, MOST_PROBED), count - meeting->tabled);
   for (size_t i = 0; i < meeting->tabled + meeting->probed; i++) {
     const size_t other = i + episode_draw(episode, count - i);
