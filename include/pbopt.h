@@ -67,14 +67,20 @@ typedef enum {
   PBOPT_EVENT_LOADED = 0,   // the search is about to start
   PBOPT_EVENT_SOLUTION = 1, // a better solution, checked exactly against the problem
   PBOPT_EVENT_BOUND = 2,    // the proved bound moved
-  PBOPT_EVENT_PROGRESS = 3  // the search goes on; many times a second
+  PBOPT_EVENT_PROGRESS = 3, // the search goes on; many times a second
+  PBOPT_EVENT_LISTED = 4    // the answer is the next solution of a listing
 } PboptEvent;
 
 typedef void PboptEventCallback(void *state, PboptEvent event);
 typedef void PboptWarningCallback(void *state, const char *message);
+// Judges a solution before it counts. It reads the values as those of the answer, and may add hard
+// constraints, which stay. The solution is refused if it violates one of them, or if the callback
+// returns false. A solve fails if that happens with no such constraint and no interrupt.
+typedef bool PboptLazyCallback(void *state);
 
 void pbopt_set_event_callback(PboptSolver *solver, PboptEventCallback *callback, void *state);
 void pbopt_set_warning_callback(PboptSolver *solver, PboptWarningCallback *callback, void *state);
+void pbopt_set_lazy_callback(PboptSolver *solver, PboptLazyCallback *callback, void *state);
 
 // The problem. Variables are numbered from 1 to their count, whatever their names. The literal v
 // says that the 0/1 variable v is true, and -v that it is false. Any other variable has no
@@ -169,6 +175,11 @@ PboptResult pbopt_add_indicator_constraint(PboptSolver *solver, int32_t conditio
 PboptResult pbopt_set_objective(PboptSolver *solver, PboptSense sense, const PboptTerm *terms,
                                 size_t count, int64_t constant);
 PboptResult pbopt_clear_objective(PboptSolver *solver);
+// Adds an objective after those that there are; the two calls above drop them all. Soft constraints
+// count in the first. The option "objectives" says how a solve treats several.
+PboptResult pbopt_add_objective(PboptSolver *solver, PboptSense sense, const PboptTerm *terms,
+                                size_t count, int64_t constant);
+size_t pbopt_objective_count(const PboptSolver *solver);
 
 // Constraints are numbered from 1 to their count, so the count is the number of the last. A name
 // serves in messages and in files; it need not be unique, and setting it keeps the answer. A call
@@ -176,6 +187,10 @@ PboptResult pbopt_clear_objective(PboptSolver *solver);
 PboptResult pbopt_set_constraint_name(PboptSolver *solver, size_t constraint, const char *name);
 // NULL if it has none, or there is no such constraint. The text lasts until a name is set.
 const char *pbopt_constraint_name(PboptSolver *solver, size_t constraint);
+// Where its statement starts in the file; 0 if no file gave it.
+uint64_t pbopt_constraint_line(PboptSolver *solver, size_t constraint);
+// As an exact text, or NULL unless it is soft. The text lasts until the next call of this function.
+const char *pbopt_constraint_weight(PboptSolver *solver, size_t constraint);
 
 // As their namesakes above, with exact numbers of any size, as texts such as "-7", "12.5", "1e-3"
 // and "1/3".
@@ -195,6 +210,8 @@ PboptResult pbopt_add_big_indicator_constraint(PboptSolver *solver, int32_t cond
                                                const PboptBigTerm *terms, size_t count,
                                                PboptRelation relation, const char *right_side);
 PboptResult pbopt_set_big_objective(PboptSolver *solver, PboptSense sense,
+                                    const PboptBigTerm *terms, size_t count, const char *constant);
+PboptResult pbopt_add_big_objective(PboptSolver *solver, PboptSense sense,
                                     const PboptBigTerm *terms, size_t count, const char *constant);
 // A bound may be NULL. A solve then derives one from the problem, or refuses it as bad input.
 PboptResult pbopt_add_big_integer_variable(PboptSolver *solver, const char *name, const char *lower,
@@ -261,8 +278,31 @@ bool pbopt_bound_value(const PboptSolver *solver, int64_t *value);
 // The same as exact texts, or NULL.
 const char *pbopt_objective_text(const PboptSolver *solver);
 const char *pbopt_bound_text(const PboptSolver *solver);
+// The best solution's value under each objective in turn, from 0; NULL past the last.
+const char *pbopt_objective_text_at(const PboptSolver *solver, size_t index);
 // |objective - bound| / max(|objective|, |bound|): 0 once they meet, infinite while one is missing.
 double pbopt_gap(const PboptSolver *solver);
+
+// Listings. With the option "solutions", or "objectives" set to "pareto", a solve raises
+// PBOPT_EVENT_LISTED for each solution or point of the front. It leaves the problem as it was.
+
+// Listed solutions must differ in one of these variables. It replaces the option "project"; with a
+// NULL array, all variables count again.
+PboptResult pbopt_set_projection(PboptSolver *solver, const int32_t *variables, size_t count);
+// How many the last solve has listed so far, and whether it has proved that there are no more.
+uint64_t pbopt_listed_count(const PboptSolver *solver);
+bool pbopt_is_listing_complete(const PboptSolver *solver);
+
+// Explanations. They last as long as the answer, and give constraints by ascending number.
+
+// After PBOPT_UNSATISFIABLE it seeks a minimal conflict; an interrupt or a limit leaves the
+// smallest so far. With a solution it finds the violated soft constraints. The answer stays.
+PboptResult pbopt_explain(PboptSolver *solver);
+// Constraints that cannot all hold, within the variables' domains and under the last assumptions.
+const size_t *pbopt_conflict(const PboptSolver *solver, size_t *count);
+// Whether it is proved that they can hold without any one of them.
+bool pbopt_is_conflict_minimal(const PboptSolver *solver);
+const size_t *pbopt_violated(const PboptSolver *solver, size_t *count);
 
 // The counters over all searches, in turn, from 0, "conflicts" among them; false past the last.
 bool pbopt_statistic(const PboptSolver *solver, size_t index, const char **name, uint64_t *value);
