@@ -74,8 +74,36 @@ bool pbopt_bound_value(const PboptSolver *solver, int64_t *value) {
 const char *pbopt_objective_text(const PboptSolver *solver) {
   return solver->answer.objective.text;
 }
+
+const char *pbopt_objective_text_at(const PboptSolver *solver, size_t index) {
+  const Texts *later = &solver->answer.later_values;
+  return !index                 ? pbopt_objective_text(solver)
+         : index <= later->size ? later->data[index - 1]
+                                : NULL;
+}
+
 const char *pbopt_bound_text(const PboptSolver *solver) { return solver->answer.bound.text; }
 double pbopt_gap(const PboptSolver *solver) { return solver->answer.gap; }
+
+uint64_t pbopt_listed_count(const PboptSolver *solver) { return solver->answer.listed_count; }
+
+bool pbopt_is_listing_complete(const PboptSolver *solver) {
+  return solver->answer.is_listing_complete;
+}
+
+const size_t *pbopt_conflict(const PboptSolver *solver, size_t *count) {
+  *count = solver->answer.conflict.size;
+  return solver->answer.conflict.data;
+}
+
+bool pbopt_is_conflict_minimal(const PboptSolver *solver) {
+  return solver->answer.is_conflict_minimal;
+}
+
+const size_t *pbopt_violated(const PboptSolver *solver, size_t *count) {
+  *count = solver->answer.violated.size;
+  return solver->answer.violated.data;
+}
 
 bool pbopt_statistic(const PboptSolver *solver, size_t index, const char **name, uint64_t *value) {
   return solver->has_totals && totals_counter(&solver->totals, index, name, value);

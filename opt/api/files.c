@@ -49,7 +49,8 @@ static PboptResult read_file(PboptSolver *solver, const void *path) {
   Format format = solver->settings.format;
   solver->incoming = model_new();
   const ReadResult result =
-      read_instance(solver->incoming, path, &format, &solver->stop, listener_of(solver));
+      read_instance_allowing(solver->incoming, path, &format, &solver->stop, listener_of(solver),
+                             solver->request.objectives != OBJECTIVES_SINGLE);
   if (result == READ_OK) {
     keep_file_name(solver, shown_path(path));
     solver_drop_answer(solver);

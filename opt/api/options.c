@@ -3,6 +3,7 @@
 
 #include "config.h"
 #include "include/pbopt.h"
+#include "opt/api/request.h"
 #include "opt/parallel/thread.h"
 #include "opt/schedule/table.h"
 
@@ -211,7 +212,7 @@ static const Option options[] = {
 #define OPTION_COUNT (sizeof options / sizeof *options)
 
 const PboptOption *pbopt_option(size_t index) {
-  return index < OPTION_COUNT ? &options[index].about : NULL;
+  return index < OPTION_COUNT ? &options[index].about : request_option(index - OPTION_COUNT);
 }
 
 static const Option *find_option(const char *name) {

@@ -1,4 +1,5 @@
-// Sets the fields of Settings by name, from text. pbopt_option() lists the names.
+// Sets the fields of Settings by name, from text. pbopt_option() lists the names, and then those of
+// request.h.
 #ifndef PBOPT_OPT_API_OPTIONS_H
 #define PBOPT_OPT_API_OPTIONS_H
 

@@ -52,6 +52,10 @@ PboptResult solver_admit_proof(PboptSolver *solver) {
     return solver_fail(solver, PBOPT_BAD_CALL, "a proof covers one solve: close it first");
   if (solver->assumptions.size)
     return solver_fail(solver, PBOPT_BAD_CALL, "a proof cannot be under assumptions");
+  if (model_later_count(solver->model))
+    return solver_fail(solver, PBOPT_BAD_INPUT, "a proof cannot cover several objectives");
+  if (solver->request.solutions || solver->request.objectives == OBJECTIVES_PARETO)
+    return solver_fail(solver, PBOPT_BAD_INPUT, "a proof cannot cover a listing of solutions");
   if (solver->settings.threads > 1 || solver->cluster)
     return solver_fail(solver, PBOPT_BAD_INPUT,
                        "a proof needs a search with one thread and one process");

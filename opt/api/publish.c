@@ -13,10 +13,19 @@ static void release_figure(Figure *figure) {
   memory_free(figure->text);
 }
 
+void texts_release(Texts *texts) {
+  FOR_EACH (text, *texts)
+    memory_free(*text);
+  VECTOR_RELEASE(*texts);
+}
+
 void solver_drop_answer(PboptSolver *solver) {
   release_figure(&solver->answer.objective);
   release_figure(&solver->answer.bound);
+  texts_release(&solver->answer.later_values);
   VECTOR_RELEASE(solver->answer.core);
+  VECTOR_RELEASE(solver->answer.conflict);
+  VECTOR_RELEASE(solver->answer.violated);
   solver->answer = (Answer){.gap = INFINITY};
 }
 
@@ -81,6 +90,32 @@ static const Decoded *admit_decoded(PboptSolver *solver, const bool *bits) {
   return holds ? decoded : NULL;
 }
 
+// Into the solver's own texts, from the decoded solution if there is one.
+static void format_later_values(PboptSolver *solver, const bool *values, const Decoded *decoded) {
+  Rational *value = &solver->numbers[0];
+  texts_release(&solver->later_values);
+  for (size_t i = 0; i < model_later_count(solver->model); i++) {
+    if (decoded)
+      point_later_value(solver->model, i, decoded->point.data, value);
+    else
+      model_later_value(solver->model, i, values, value);
+    VECTOR_PUSH(solver->later_values, rational_format(*value));
+  }
+}
+
+static inline void swap_later_values(PboptSolver *solver) {
+  const Texts replaced = solver->answer.later_values;
+  solver->answer.later_values = solver->later_values;
+  solver->later_values = replaced;
+}
+
+static bool meets_target(const PboptSolver *solver) {
+  if (!solver->request.has_target || !solver->answer.objective.text)
+    return false;
+  const int order = rational_compare(solver->answer.objective.value, solver->request.target);
+  return model_objective(solver->model).maximise ? order >= 0 : order <= 0;
+}
+
 // The command reads the answer after an abort, which any call may end in. So no call stands between
 // a new objective value and its solution.
 static void update_figures(void *state) {
@@ -93,7 +128,14 @@ static void update_figures(void *state) {
   solver->is_rejected |= values && is_typed && !decoded;
   if (solver->is_rejected)
     return;
+  const bool has_new_later_values =
+      values && model_later_count(solver->model) &&
+      (!answer->later_values.size || solver->decoded_solutions != count);
+  if (has_new_later_values)
+    format_later_values(solver, values, decoded);
   Figure replaced = update_figure(solver, &answer->objective, optimizer_objective);
+  if (has_new_later_values)
+    swap_later_values(solver);
   answer->values = is_typed ? NULL : values;
   answer->decoded = decoded;
   solver->last_decoded = decoded ? decoded : solver->last_decoded;
@@ -103,6 +145,8 @@ static void update_figures(void *state) {
   release_figure(&replaced);
   if (answer->objective.text && answer->bound.text)
     answer->gap = relative_gap(answer->objective.scaled, answer->bound.scaled, &solver->scratch);
+  solver->is_good_enough =
+      (solver->settings.gap > 0 && answer->gap <= solver->settings.gap) || meets_target(solver);
 }
 
 bool publish_answer(PboptSolver *solver) {
@@ -161,7 +205,7 @@ static void pass_on(PboptSolver *solver, Event event) {
                                              [EVENT_SOLUTION] = PBOPT_EVENT_SOLUTION,
                                              [EVENT_BOUND] = PBOPT_EVENT_BOUND,
                                              [EVENT_PROGRESS] = PBOPT_EVENT_PROGRESS};
-  if (solver->settings.gap > 0 && solver->answer.gap <= solver->settings.gap)
+  if (solver->is_good_enough)
     stop_request(&solver->stop);
   if (event == EVENT_FEWER_THREADS)
     warn_of_fewer_threads(solver);

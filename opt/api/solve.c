@@ -156,6 +156,13 @@ static PboptResult translate_for_search(PboptSolver *solver) {
 static PboptResult solve(PboptSolver *solver, const void *arguments) {
   if (!take_assumptions(solver, arguments))
     return PBOPT_BAD_INPUT;
+  if (model_later_count(solver->model) && solver->request.objectives == OBJECTIVES_SINGLE)
+    return solver_fail(solver, PBOPT_BAD_INPUT,
+                       "the problem has %zu objectives: set the option 'objectives' to "
+                       "lexicographic or pareto",
+                       model_objective_count(solver->model));
+  if (!solver_start_clock(solver))
+    return PBOPT_SYSTEM_ERROR;
   PboptResult result = solver->proof.file ? solver_admit_proof(solver) : PBOPT_OK;
   if (result == PBOPT_OK)
     result = translate_for_search(solver);

@@ -58,6 +58,8 @@ static void release_temporaries(void *state) {
   solver->origins = (Origins){0};
   VECTOR_RELEASE(solver->factors);
   VECTOR_RELEASE(solver->is_known);
+  VECTOR_RELEASE(solver->is_projected);
+  texts_release(&solver->later_values);
   VECTOR_RELEASE(solver->bits);
   if (solver->has_mark)
     model_retract(solver->model, solver->mark);
@@ -79,6 +81,7 @@ static void release_solver(void *state) {
   VECTOR_RELEASE(solver->assumptions);
   VECTOR_RELEASE(solver->plain_assumptions);
   valuation_release(&solver->initial);
+  request_release(&solver->request);
 }
 
 // Under its own account, as the caller may be in another solver's callback.
@@ -87,6 +90,7 @@ void pbopt_delete(PboptSolver *solver) {
     return;
   memory_accounted(&solver->memory, release_solver, solver);
   memory_close(&solver->memory);
+  free(solver->weight_text);
   pthread_mutex_destroy(&solver->answer_lock);
   free(solver);
 }
@@ -136,19 +140,40 @@ PboptResult solver_call(PboptSolver *solver, SolverWork *work, const void *argum
   solver->busy = true;
   if (!memory_accounted(&solver->memory, run_call, &call))
     call.result = solver_fail(solver, PBOPT_SYSTEM_ERROR, "%s", solver_memory_cause(solver).text);
+  if (solver->deadline.solver && deadline_end(&solver->deadline))
+    stop_clear(&solver->stop);
   memory_accounted(&solver->memory, release_temporaries, solver);
   solver->busy = false;
   return call.result;
+}
+
+bool solver_start_clock(PboptSolver *solver) {
+  if (!solver->request.has_timeout ||
+      deadline_start(&solver->deadline, solver, solver->request.timeout))
+    return true;
+  solver_fail(solver, PBOPT_SYSTEM_ERROR, "the system allows no thread to keep the timeout");
+  return false;
 }
 
 typedef struct {
   const char *name, *value;
 } Choice;
 
+static PboptResult set_request(PboptSolver *solver, size_t index, const Choice *choice) {
+  const char *expected = request_set(&solver->request, index, choice->value);
+  if (!expected)
+    return PBOPT_OK;
+  return solver_fail(solver, PBOPT_BAD_INPUT, "invalid %s '%s': expected %s", choice->name,
+                     choice->value, expected);
+}
+
 static PboptResult set_option(PboptSolver *solver, const void *arguments) {
   const Choice *choice = arguments;
   if (!choice->name || !choice->value)
     return solver_fail(solver, PBOPT_BAD_INPUT, "an option needs a name and a value");
+  for (size_t i = 0; request_option(i); i++)
+    if (strcmp(request_option(i)->name, choice->name) == 0)
+      return set_request(solver, i, choice);
   if (!options_set(&solver->settings, choice->name, choice->value, solver->message,
                    sizeof solver->message))
     return PBOPT_BAD_INPUT;

@@ -3,9 +3,12 @@
 #define PBOPT_OPT_API_SOLVER_H
 
 #include "include/pbopt.h"
+#include "opt/api/deadline.h"
 #include "opt/api/decoded.h"
+#include "opt/api/request.h"
 #include "opt/parallel/cluster.h"
 #include "src/base/vector.h"
+#include "src/model/objectives.h"
 #include "src/model/retract.h"
 #include "src/model/valuation.h"
 
@@ -21,28 +24,39 @@ typedef struct {
   char *text; // NULL while there is no value
 } Figure;
 
+typedef VECTOR(char *) Texts;
+
 typedef struct {
   Outcome outcome;
   // The best solution: the optimizer's own, or of a typed model the decoded one. Else NULL.
   const bool *values;
   const Decoded *decoded;
   Figure objective, bound;
+  Texts later_values; // of the objectives after the first
   double gap;
   VECTOR(int32_t) core; // assumptions that cannot all hold
+  uint64_t listed_count;
+  bool is_listing_complete;
+  VECTOR(size_t) conflict, violated; // the constraints' public numbers
+  bool is_conflict_minimal;
 } Answer;
 
 struct PboptSolver {
   Settings settings;
+  Request request;
+  Deadline deadline;
   Stop stop;
   Stop interrupt; // of the last solve: raised by the caller alone, and not by a limit or a helper
   MemoryAccount memory;
   Model *model;
   VECTOR(char) file_name; // as messages show it; empty if nothing was read
   Format format;
-  bool busy;            // in a call that makes callbacks
-  bool is_edited;       // since a file was read
-  OriginWalk name_walk; // as far as pbopt_constraint_name() has come, or zeroed
-  char *bound_texts[2]; // of the last pbopt_variable_bounds()
+  bool busy;             // in a call that makes callbacks
+  bool is_edited;        // since a file was read
+  OriginWalk name_walk;  // as far as pbopt_constraint_name() has come, or zeroed
+  RowPlace walked_place; // the last that it gave
+  char *weight_text;     // of the last pbopt_constraint_weight(); it is booked to no account
+  char *bound_texts[2];  // of the last pbopt_variable_bounds()
 
   // For a typed model.
   Translation *translation;
@@ -61,6 +75,7 @@ struct PboptSolver {
   pthread_mutex_t answer_lock; // for those two, while a search runs
   bool has_totals;
   bool is_searching;
+  bool is_good_enough;   // the answer meets the gap or the target
   bool is_answer_torn;   // memory ran out while it was brought up to date
   bool is_answer_final;  // it was held after an interrupt, and the proof must not outdo it
   bool is_improving;     // the search keeps the lock until it has published a new solution
@@ -81,7 +96,8 @@ struct PboptSolver {
   VECTOR(Literal) assumptions, plain_assumptions, factors;
   Valuation values;
   Point point;
-  VECTOR(bool) is_known;
+  VECTOR(bool) is_known, is_projected;
+  Texts later_values;
   VECTOR(int8_t) bits;
   ModelMark mark; // what the model goes back to if the call fails
   bool has_mark;
@@ -104,6 +120,10 @@ typedef PboptResult SolverWork(PboptSolver *solver, const void *arguments);
 // running out into an error.
 PboptResult solver_call(PboptSolver *solver, SolverWork *work, const void *arguments);
 
+// For work that the option "timeout" limits, until its call returns. False, with the message set,
+// if the time cannot be kept.
+bool solver_start_clock(PboptSolver *solver);
+
 // Sets the message and returns the result.
 __attribute__((format(printf, 3, 4))) PboptResult
 solver_fail(PboptSolver *solver, PboptResult result, const char *format, ...);
@@ -117,6 +137,7 @@ typedef struct {
 // OUT_OF_MEMORY, and then the limit if there is one.
 MemoryCause solver_memory_cause(const PboptSolver *solver);
 
+void texts_release(Texts *texts);
 void solver_drop_answer(PboptSolver *solver);
 // What the call adds to the model from here on is taken back, unless it ends with the next one.
 static inline void solver_begin_change(PboptSolver *solver) {

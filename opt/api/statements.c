@@ -7,7 +7,8 @@ typedef enum {
   STATEMENT_SOFT,
   STATEMENT_RANGE,
   STATEMENT_INDICATOR,
-  STATEMENT_OBJECTIVE
+  STATEMENT_OBJECTIVE,
+  STATEMENT_NEXT_OBJECTIVE
 } StatementKind;
 typedef enum { TERMS_LITERALS, TERMS_WORDS, TERMS_TEXTS } TermsKind;
 
@@ -115,8 +116,9 @@ static PboptResult close_objective(PboptSolver *solver, const Statement *stateme
   if (statement->relation_or_sense > PBOPT_MAXIMIZE)
     return solver_fail(solver, PBOPT_BAD_INPUT, "%u is not a PboptSense",
                        statement->relation_or_sense);
-  model_close_fraction_objective(solver->model, solver->numbers[0],
-                                 statement->relation_or_sense == PBOPT_MAXIMIZE);
+  (statement->kind == STATEMENT_OBJECTIVE ? model_close_fraction_objective
+                                          : model_append_objective)(
+      solver->model, solver->numbers[0], statement->relation_or_sense == PBOPT_MAXIMIZE);
   return PBOPT_OK;
 }
 
@@ -130,9 +132,10 @@ static PboptResult take_statement(PboptSolver *solver, const void *arguments) {
       return PBOPT_BAD_INPUT;
   if (!take_number(solver, statement, statement->constant, &solver->numbers[0]))
     return PBOPT_BAD_INPUT;
-  const PboptResult result = statement->kind == STATEMENT_OBJECTIVE
-                                 ? close_objective(solver, statement)
-                                 : close_row(solver, statement);
+  const PboptResult result =
+      statement->kind == STATEMENT_OBJECTIVE || statement->kind == STATEMENT_NEXT_OBJECTIVE
+          ? close_objective(solver, statement)
+          : close_row(solver, statement);
   if (result == PBOPT_OK)
     solver_note_change(solver);
   return result;
@@ -208,6 +211,22 @@ PboptResult pbopt_set_big_objective(PboptSolver *solver, PboptSense sense,
                                     const PboptBigTerm *terms, size_t count, const char *constant) {
   return state(solver, (Statement){STATEMENT_OBJECTIVE, TERMS_TEXTS, terms, count, sense,
                                    .constant.text = constant});
+}
+
+PboptResult pbopt_add_objective(PboptSolver *solver, PboptSense sense, const PboptTerm *terms,
+                                size_t count, int64_t constant) {
+  return state(solver, (Statement){STATEMENT_NEXT_OBJECTIVE, TERMS_WORDS, terms, count, sense,
+                                   .constant.word = constant});
+}
+
+PboptResult pbopt_add_big_objective(PboptSolver *solver, PboptSense sense,
+                                    const PboptBigTerm *terms, size_t count, const char *constant) {
+  return state(solver, (Statement){STATEMENT_NEXT_OBJECTIVE, TERMS_TEXTS, terms, count, sense,
+                                   .constant.text = constant});
+}
+
+size_t pbopt_objective_count(const PboptSolver *solver) {
+  return model_objective_count(solver->model);
 }
 
 static PboptResult clear_objective(PboptSolver *solver, const void *arguments) {

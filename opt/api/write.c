@@ -215,6 +215,8 @@ static PboptResult write_file(PboptSolver *solver, const void *path) {
   if (!path)
     return solver_fail(solver, PBOPT_BAD_INPUT, "the path is NULL");
   Writing writing = {.solver = solver, .path = path};
+  if (model_later_count(solver->model))
+    return fail(&writing, PBOPT_BAD_INPUT, "a problem with several objectives cannot be written");
   const PboptResult chosen = choose_form(&writing);
   if (chosen != PBOPT_OK)
     return chosen;

@@ -5,6 +5,7 @@
 #include "src/io/opb_opening.h"
 #include "src/io/opb_sum.h"
 #include "src/model/fractions.h"
+#include "src/model/objectives.h"
 
 // For a statement that only one of the two formats has.
 static bool settle_format(OpbReader *reader, Format format, const char *found) {
@@ -21,14 +22,16 @@ static bool settle_format(OpbReader *reader, Format format, const char *found) {
 static bool read_objective(OpbReader *reader, bool maximise) {
   if (!settle_format(reader, FORMAT_OPB, reader->keyword.data))
     return false;
-  if (model_has_objective(reader->model))
+  if (model_has_objective(reader->model) && !reader->takes_several_objectives)
     return scanner_fail(reader->scanner, reader->statement,
-                        "a second objective '%s:'; a file may have only one", reader->keyword.data);
+                        "a second objective '%s:'; a file may have only one, unless pbopt's option "
+                        "'objectives' is lexicographic or pareto",
+                        reader->keyword.data);
   opb_start_sum(reader, SIDE_OBJECTIVE);
   if (!opb_read_sum(reader) ||
       !opb_end_statement(reader, "expected a term or the ';' that ends the objective"))
     return false;
-  model_close_fraction_objective(reader->model, reader->constant, maximise);
+  model_append_objective(reader->model, reader->constant, maximise);
   return true;
 }
 

@@ -35,8 +35,9 @@ typedef struct {
 typedef struct {
   Scanner *scanner;
   Model *model;
-  Origins *origins; // the model's
-  Format format;    // FORMAT_AUTO until a statement belongs to only one of the two
+  Origins *origins;              // the model's
+  Format format;                 // FORMAT_AUTO until a statement belongs to only one of the two
+  bool takes_several_objectives; // the caller may set it
   OpbHeader header;
   uint64_t constraint_count;
 

@@ -1,5 +1,7 @@
 #include "src/io/opb_doubts.h"
 
+#include "src/model/objectives.h"
+
 #include <strings.h>
 
 void doubt_exponent(Doubts *doubts, Name name, Position position) {
@@ -100,6 +102,8 @@ static void discount_uses(const Doubts *doubts, const Model *model, ModelSum sum
 
 static void warn_of_suspects(const Doubts *doubts, Scanner *scanner, const Model *model) {
   discount_uses(doubts, model, model_objective(model).sum);
+  for (size_t i = 0; i < model_later_count(model); i++)
+    discount_uses(doubts, model, model_later_objective(model, i).scaled.sum);
   for (size_t row = 0; row < model_row_count(model); row++)
     discount_uses(doubts, model, model_row(model, row).sum);
   FOR_EACH (suspect, doubts->suspects) {

@@ -74,8 +74,17 @@ static void fail_for_lack_of_room(Reading *reading) {
 
 ReadResult read_instance(Model *model, const char *path, Format *format, Stop *stop,
                          ReadListener listener) {
-  Reading reading = {
-      .model = model, .path = path, .format = *format, .stop = stop, .listener = listener};
+  return read_instance_allowing(model, path, format, stop, listener, false);
+}
+
+ReadResult read_instance_allowing(Model *model, const char *path, Format *format, Stop *stop,
+                                  ReadListener listener, bool several_objectives) {
+  Reading reading = {.model = model,
+                     .path = path,
+                     .format = *format,
+                     .stop = stop,
+                     .listener = listener,
+                     .opb.takes_several_objectives = several_objectives};
   if (!memory_guarded(read_guarded, &reading))
     fail_for_lack_of_room(&reading);
   opb_release(&reading.opb);

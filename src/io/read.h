@@ -60,5 +60,8 @@ typedef struct {
 // A format of FORMAT_AUTO is replaced by the one that the file turns out to have.
 ReadResult read_instance(Model *model, const char *path, Format *format, Stop *stop,
                          ReadListener listener);
+// The same, but an OPB file may have several objectives if the caller says that it heeds them.
+ReadResult read_instance_allowing(Model *model, const char *path, Format *format, Stop *stop,
+                                  ReadListener listener, bool several_objectives);
 
 #endif

@@ -1,5 +1,5 @@
 // Evaluates an assignment exactly against the model as written.
-#include "src/model/model.h"
+#include "src/model/objectives.h"
 
 static bool product_holds(const Model *model, Literal literal, const bool *values) {
   const Literals factors = products_factors(model_products(model), product_index(literal));
@@ -100,4 +100,13 @@ void model_objective_value(const Model *model, const bool *values, Integer *valu
   integer_add(value, objective.constant);
   charge_violations(model, model_soft_count(model), values,
                     objective.maximise ? integer_subtract : integer_add, value);
+}
+
+void model_later_value(const Model *model, size_t index, const bool *values, Rational *value) {
+  const LaterObjective objective = model_later_objective(model, index);
+  Integer total = {0};
+  sum_exactly(model, objective.scaled.sum, values, &total);
+  integer_add(&total, objective.scaled.constant);
+  rational_set_fraction(value, total, objective.divisor);
+  integer_release(&total);
 }

@@ -1,5 +1,6 @@
 #include "src/model/fractions.h"
 
+#include "src/model/objectives.h"
 #include "src/model/store.h"
 
 #include <assert.h>
@@ -181,6 +182,19 @@ void model_close_fraction_objective(Model *model, Rational constant, bool maximi
   integer_release(&whole);
   integer_release(&model->open_divisor);
   VECTOR_RELEASE(model->open_fractions);
+}
+
+void model_append_objective(Model *model, Rational constant, bool maximise) {
+  if (!model->has_objective) {
+    model_close_fraction_objective(model, constant, maximise);
+    return;
+  }
+  find_open_divisor(model, constant);
+  scale_open_sum(model, model->open_divisor);
+  Integer whole = scaled(constant, model->open_divisor);
+  store_later_objective(model, whole, model->open_divisor, maximise);
+  integer_release(&whole);
+  integer_release(&model->open_divisor);
 }
 
 void model_defer_weight(Model *model, Rational weight) {

@@ -2,6 +2,7 @@
 #include "src/model/model.h"
 
 #include "src/model/fractions.h"
+#include "src/model/objectives.h"
 #include "src/model/store.h"
 
 #include <assert.h>
@@ -20,6 +21,18 @@ static ModelSum terms_between(const Terms *terms, size_t begin, size_t end) {
   return (ModelSum){terms->coefficients.data + begin, terms->literals.data + begin, end - begin};
 }
 
+static void objective_release(StoredObjective *objective) {
+  terms_release(&objective->terms);
+  integer_release(&objective->constant);
+  integer_release(&objective->divisor);
+}
+
+static void drop_later_objectives(Model *model) {
+  FOR_EACH (objective, model->later_objectives)
+    objective_release(objective);
+  VECTOR_RELEASE(model->later_objectives);
+}
+
 Model *model_new(void) { return memory_zeroed(1, sizeof(Model)); }
 
 void model_delete(Model *model) {
@@ -28,6 +41,8 @@ void model_delete(Model *model) {
   names_release(&model->names);
   terms_release(&model->terms);
   terms_release(&model->objective);
+  drop_later_objectives(model);
+  objective_release(&model->pending_objective);
   FOR_EACH (row, model->rows)
     integer_release(&row->right_side);
   VECTOR_RELEASE(model->rows);
@@ -152,6 +167,7 @@ void model_discard_open_terms(Model *model) {
 void model_clear_objective(Model *model) {
   terms_release(&model->objective);
   integer_release(&model->constant);
+  drop_later_objectives(model);
   model->has_objective = model->maximise = false;
   model->objective_version++;
 }
@@ -164,15 +180,20 @@ void model_close_objective(Model *model, Integer constant, bool maximise) {
   model_close_fraction_objective(model, rational_of(constant), maximise);
 }
 
-// Running out of memory leaves the earlier objective in place.
-void store_objective(Model *model, Integer constant, bool maximise) {
+static ModelSum open_sum(const Model *model) {
+  return terms_between(&model->terms, row_begin(model, model->rows.size),
+                       model->terms.literals.size);
+}
+
+static void reserve_for_open_sum(const Model *model, Terms *objective) {
+  const size_t size = open_sum(model).size;
+  VECTOR_RESERVE(objective->coefficients, size);
+  VECTOR_RESERVE(objective->literals, size);
+}
+
+static void move_open_sum(Model *model, Terms *objective) {
   Terms *terms = &model->terms;
-  Terms *objective = &model->objective;
-  const size_t begin = row_begin(model, model->rows.size);
-  const ModelSum open = terms_between(terms, begin, terms->literals.size);
-  VECTOR_RESERVE(objective->coefficients, open.size);
-  VECTOR_RESERVE(objective->literals, open.size);
-  integer_set(&model->constant, constant);
+  const ModelSum open = open_sum(model);
   FOR_EACH (coefficient, objective->coefficients)
     integer_release(coefficient);
   if (open.size) {
@@ -181,10 +202,30 @@ void store_objective(Model *model, Integer constant, bool maximise) {
   }
   objective->coefficients.size = objective->literals.size = open.size;
   objective->has_big = terms->has_big;
-  terms->coefficients.size = terms->literals.size = begin;
+  terms->coefficients.size = terms->literals.size = row_begin(model, model->rows.size);
+}
+
+// Running out of memory leaves the earlier objectives in place.
+void store_objective(Model *model, Integer constant, bool maximise) {
+  reserve_for_open_sum(model, &model->objective);
+  integer_set(&model->constant, constant);
+  move_open_sum(model, &model->objective);
+  drop_later_objectives(model);
   model->has_objective = true;
   model->maximise = maximise;
   model->objective_version++;
+}
+
+void store_later_objective(Model *model, Integer constant, Integer divisor, bool maximise) {
+  StoredObjective *objective = &model->pending_objective;
+  VECTOR_RESERVE(model->later_objectives, model->later_objectives.size + 1);
+  reserve_for_open_sum(model, &objective->terms);
+  integer_set(&objective->constant, constant);
+  integer_set(&objective->divisor, divisor);
+  objective->maximise = maximise;
+  move_open_sum(model, &objective->terms);
+  VECTOR_PUSH(model->later_objectives, *objective);
+  *objective = (StoredObjective){0};
 }
 
 static void terms_renumber(Terms *terms, const Variable *ranks, Stop *stop) {
@@ -214,6 +255,8 @@ bool model_order_variables(Model *model, Stop *stop) {
     names_renumber(&model->names, model->ranks, stop);
     terms_renumber(&model->terms, model->ranks, stop);
     terms_renumber(&model->objective, model->ranks, stop);
+    FOR_EACH (objective, model->later_objectives)
+      terms_renumber(&objective->terms, model->ranks, stop);
     products_renumber(&model->products, model->ranks);
   }
   memory_free(model->ranks);
@@ -274,4 +317,12 @@ uint64_t model_objective_version(const Model *model) { return model->objective_v
 ModelObjective model_objective(const Model *model) {
   return (ModelObjective){terms_between(&model->objective, 0, model->objective.literals.size),
                           model->constant, model->maximise};
+}
+
+size_t model_later_count(const Model *model) { return model->later_objectives.size; }
+
+LaterObjective model_later_objective(const Model *model, size_t index) {
+  const StoredObjective *stored = &model->later_objectives.data[index];
+  const ModelSum sum = terms_between(&stored->terms, 0, stored->terms.literals.size);
+  return (LaterObjective){{sum, stored->constant, stored->maximise}, stored->divisor};
 }

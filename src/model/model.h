@@ -109,7 +109,7 @@ void model_close_soft_row(Model *model, Relation relation, Integer right_side, I
 Origins *model_origins(Model *model);
 Typing *model_edit_typing(Model *model);
 Groups *model_edit_groups(Model *model);
-// Replaces any earlier objective.
+// Replaces all earlier objectives. objectives.h has those after the first.
 void model_close_objective(Model *model, Integer constant, bool maximise);
 void model_discard_open_terms(Model *model);
 void model_clear_objective(Model *model);

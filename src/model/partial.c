@@ -1,5 +1,7 @@
 #include "src/model/partial.h"
 
+#include "src/model/objectives.h"
+
 static void mark_variables(Literals literals, bool *is_used) {
   for (size_t i = 0; i < literals.size; i++)
     if (!is_product(literals.data[i]))
@@ -14,6 +16,8 @@ static void mark_mentions(const Model *model, bool *is_used) {
   const Products *products = model_products(model);
   mark_variables((Literals){products->factors.data, products->factors.size}, is_used);
   mark_sum(model_objective(model).sum, is_used);
+  for (size_t i = 0; i < model_later_count(model); i++)
+    mark_sum(model_later_objective(model, i).scaled.sum, is_used);
   for (size_t row = 0; row < model_row_count(model); row++)
     mark_sum(model_row(model, row).sum, is_used);
   FOR_EACH (condition, model_typing(model)->conditions)

@@ -1,6 +1,7 @@
 #include "src/model/point.h"
 
 #include "src/model/fractions.h"
+#include "src/model/objectives.h"
 
 void point_release(Point *point) {
   FOR_EACH (value, *point)
@@ -104,4 +105,11 @@ void point_objective_value(const Model *model, const Rational *values, Rational 
   (objective.maximise ? rational_subtract : rational_add)(value, rational_of(penalty));
   integer_release(&penalty);
   rational_divide(value, rational_of(model_cost_divisor(model)));
+}
+
+void point_later_value(const Model *model, size_t index, const Rational *values, Rational *value) {
+  const LaterObjective objective = model_later_objective(model, index);
+  point_sum(model, objective.scaled.sum, values, value);
+  rational_add(value, rational_of(objective.scaled.constant));
+  rational_divide(value, rational_of(objective.divisor));
 }

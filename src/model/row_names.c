@@ -35,7 +35,8 @@ void model_name_row(Model *model, size_t row, const char *name, Origins *spare) 
   append(origins, row, memcpy(spare->exceptions.data, name, spare->exceptions.size));
 }
 
+uint64_t place_file_line(RowPlace place) { return place.line < FIRST_UNREAD_LINE ? place.line : 0; }
+
 uint64_t model_row_file_line(const Model *model, size_t row) {
-  const uint64_t line = model_row_line(model, row);
-  return line < FIRST_UNREAD_LINE ? line : 0;
+  return place_file_line((RowPlace){.line = model_row_line(model, row)});
 }

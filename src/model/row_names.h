@@ -10,5 +10,6 @@
 void model_name_row(Model *model, size_t row, const char *name, Origins *spare);
 // As model_row_line(), but 0 too for a row that has a place only for its name.
 uint64_t model_row_file_line(const Model *model, size_t row);
+uint64_t place_file_line(RowPlace place);
 
 #endif

@@ -31,6 +31,12 @@ typedef struct {
   Rational weight;
 } DeferredWeight;
 
+typedef struct {
+  Terms terms;
+  Integer constant, divisor;
+  bool maximise;
+} StoredObjective;
+
 // A divisor of 0 stands for 1.
 struct Model {
   Names names;
@@ -48,12 +54,14 @@ struct Model {
   ModelCostLimit cost_limit;
   Terms objective;
   Integer constant;
+  VECTOR(StoredObjective) later_objectives;
   uint64_t objective_version;
   bool has_objective, maximise, has_cost_limit;
   // Kept here, so that running out of memory leaks nothing.
   Variable *ranks;
   Integer pending_weight, open_divisor;
   VECTOR(Integer) pending_costs;
+  StoredObjective pending_objective;
 };
 
 static inline size_t row_begin(const Model *model, size_t index) {
@@ -67,5 +75,6 @@ void store_forget_fractions(Model *model);
 // As their namesakes in model.h, for numbers that are scaled already.
 void store_soft_row(Model *model, Relation relation, Integer right_side, Integer weight);
 void store_objective(Model *model, Integer constant, bool maximise);
+void store_later_objective(Model *model, Integer constant, Integer divisor, bool maximise);
 
 #endif

@@ -1,6 +1,7 @@
 // Tests the public API, and the option table behind it.
 #include "include/pbopt.h"
 #include "opt/api/options.h"
+#include "opt/api/request.h"
 #include "opt/schedule/optimizer.h"
 #include "src/base/memory.h"
 #include "tests/support/client.h"
@@ -260,7 +261,7 @@ static void test_listed_defaults_are_the_real_ones(void **state) {
   Settings settings = default_settings();
   unsigned char before[sizeof settings];
   memcpy(before, &settings, sizeof before);
-  for (size_t i = 0; pbopt_option(i); i++) {
+  for (size_t i = 0; pbopt_option(i) != request_option(0); i++) {
     set(&settings, pbopt_option(i)->name, pbopt_option(i)->default_value);
     assert_memory_equal(&settings, before, sizeof before);
   }
