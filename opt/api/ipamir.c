@@ -13,6 +13,10 @@
 // The other results of a solve are the numbers of PboptStatus.
 enum { RESULT_ERROR = 40 };
 
+enum { FIRST_PLACES = 64 };
+// Of 2^64, for hashing.
+#define GOLDEN_RATIO UINT64_C(0x9e3779b97f4a7c15)
+
 typedef struct {
   char digits[sizeof "18446744073709551615"];
 } Decimal;
@@ -22,17 +26,25 @@ typedef struct {
   size_t count, capacity;
 } Literals;
 
+// The caller's variable and the API's. Both are 0 in a free place.
+typedef struct {
+  int32_t given, own;
+} Renaming;
+
 typedef struct {
   uint64_t wanted;
   uint64_t in_objective;
 } Weight;
 
-// Its literals are the API's, whose variables are dense and named after the caller's numbers.
+// Its literals are the API's, whose variables are dense.
 typedef struct {
   PboptSolver *solver;
   Literals clause, assumptions;
-  Weight *weights; // at weight_index()
+  Renaming *renamings; // a hash table that is at most half full
+  size_t places;       // a power of 2, or 0
+  Weight *weights;     // at weight_index()
   size_t weight_count;
+  bool has_new_weights;
   bool lost_a_call;
   bool has_solution;
   uint64_t cost;
@@ -73,6 +85,7 @@ void ipamir_release(void *solver) {
   pbopt_delete(ipamir->solver);
   free(ipamir->clause.data);
   free(ipamir->assumptions.data);
+  free(ipamir->renamings);
   free(ipamir->weights);
   free(ipamir);
 }
@@ -93,16 +106,45 @@ static Decimal decimal(uint64_t number) {
 
 static bool is_literal(int32_t lit) { return lit != 0 && lit != INT32_MIN; }
 
-static Decimal variable_name(int32_t lit) { return decimal((uint64_t)abs(lit)); }
+static Renaming *find_place(Renaming *renamings, size_t places, int32_t given) {
+  size_t place = (size_t)((uint64_t)given * GOLDEN_RATIO >> 32) & (places - 1);
+  while (renamings[place].given && renamings[place].given != given)
+    place = (place + 1) & (places - 1);
+  return &renamings[place];
+}
+
+// 0 if the caller has never mentioned it.
+static int32_t own_variable(const Ipamir *ipamir, int32_t lit) {
+  return ipamir->places ? find_place(ipamir->renamings, ipamir->places, abs(lit))->own : 0;
+}
+
+static bool make_place(Ipamir *ipamir) {
+  if (2 * (size_t)pbopt_variable_count(ipamir->solver) < ipamir->places)
+    return true;
+  const size_t places = ipamir->places ? 2 * ipamir->places : FIRST_PLACES;
+  Renaming *renamings = calloc(places, sizeof *renamings);
+  if (!renamings)
+    return false;
+  for (size_t i = 0; i < ipamir->places; i++)
+    if (ipamir->renamings[i].given)
+      *find_place(renamings, places, ipamir->renamings[i].given) = ipamir->renamings[i];
+  free(ipamir->renamings);
+  ipamir->renamings = renamings;
+  ipamir->places = places;
+  return true;
+}
 
 // The API's literal for the caller's, with a new variable if need be; 0 on failure.
 static int32_t import_literal(Ipamir *ipamir, int32_t lit) {
   if (!is_literal(lit))
     return 0;
-  const Decimal name = variable_name(lit);
-  int32_t variable = pbopt_find_variable(ipamir->solver, name.digits);
-  if (!variable && pbopt_add_variable(ipamir->solver, name.digits, &variable) != PBOPT_OK)
-    return 0;
+  int32_t variable = own_variable(ipamir, lit);
+  if (!variable) {
+    if (!make_place(ipamir) || pbopt_add_variables(ipamir->solver, 1) != PBOPT_OK)
+      return 0;
+    variable = pbopt_variable_count(ipamir->solver);
+    *find_place(ipamir->renamings, ipamir->places, abs(lit)) = (Renaming){abs(lit), variable};
+  }
   return lit < 0 ? -variable : variable;
 }
 
@@ -151,6 +193,7 @@ static bool set_weight(Ipamir *ipamir, int32_t lit, uint64_t weight) {
     return false;
   ipamir->weights = weights;
   weights[index].wanted = weight;
+  ipamir->has_new_weights = true;
   return true;
 }
 
@@ -203,10 +246,11 @@ static bool update_objective(Ipamir *ipamir) {
   Weight *weights = ipamir->weights;
   size_t soft_count = 0;
   bool changed = false;
-  for (size_t index = 0; index < ipamir->weight_count; index++) {
+  for (size_t index = 0; ipamir->has_new_weights && index < ipamir->weight_count; index++) {
     soft_count += weights[index].wanted != 0;
     changed |= weights[index].wanted != weights[index].in_objective;
   }
+  ipamir->has_new_weights = changed;
   if (!changed)
     return true;
   if (!replace_objective(ipamir, soft_count))
@@ -259,7 +303,7 @@ int32_t ipamir_val_lit(void *solver, int32_t lit) {
   const Ipamir *ipamir = solver;
   if (!ipamir->has_solution || !is_literal(lit))
     return 0;
-  const int32_t variable = pbopt_find_variable(ipamir->solver, variable_name(lit).digits);
+  const int32_t variable = own_variable(ipamir, lit);
   if (!variable)
     return 0;
   return pbopt_variable_value(ipamir->solver, variable) ? abs(lit) : -abs(lit);

@@ -84,8 +84,6 @@ static bool get_constraint(Sharer *sharer, Wire part) {
   return head & 1;
 }
 
-// Under assumptions an author is committed only by a solution, which has committed this CDCL core
-// too.
 void take_constraints(Sharer *sharer, Wire wire) {
   Context *context = sharer->context;
   cdcl_charge(context->cdcl, TICKS_PER_BYTE * wire.left);
@@ -93,10 +91,8 @@ void take_constraints(Sharer *sharer, Wire wire) {
   size_t offered = 0;
   for (; wire.left; offered++) {
     wire_get(&wire);
-    if (!get_constraint(sharer, wire_get_part(&wire)))
-      continue;
-    assert(!is_assuming(context));
-    reductions_commit(context);
+    if (get_constraint(sharer, wire_get_part(&wire)))
+      reductions_commit(context);
   }
   TRACE("share", "took %zu of %zu constraints", sharer->constraints.list.size, offered);
   cdcl_import_foreign(context->cdcl, &sharer->constraints, &sharer->cursor);
@@ -136,7 +132,6 @@ void take_leaders(Sharer *sharer, Wire wire) {
   Inequality *clause = &context->inequality;
   if (!meets_premise(sharer, &wire))
     return;
-  assert(!is_assuming(context));
   TRACE("share", "takes %zu bytes of clauses that break symmetries", wire.left);
   Renaming renaming = {.ours = cdcl_variable_count(context->cdcl)};
   reductions_commit(context);

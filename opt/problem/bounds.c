@@ -6,17 +6,26 @@
 
 // Anything beats no solution, or a guess, by far. That says little about who will improve it.
 #define FIRST_GAIN 0.01
+// For each variable. The judge is the user's code, which often is slow.
+enum { JUDGING_TICKS = 20 };
 
 void bounds_release(Bounds *bounds) {
+  bounds_forget(bounds);
+  VECTOR_RELEASE(bounds->encoded_values);
+  integer_release(&bounds->gap);
+  integer_release(&bounds->change);
+  integer_release(&bounds->offered);
+}
+
+void bounds_forget(Bounds *bounds) {
   integer_release(&bounds->lower);
   integer_release(&bounds->upper);
   integer_release(&bounds->foreign);
   interim_release(&bounds->interim);
   memory_free(bounds->solution);
   memory_free(bounds->candidate);
-  VECTOR_RELEASE(bounds->encoded_values);
-  integer_release(&bounds->gap);
-  integer_release(&bounds->change);
+  bounds->solution = bounds->candidate = NULL;
+  bounds->finished = bounds->rejected = bounds->is_guess = false;
 }
 
 void bounds_subscribe(Bounds *bounds, BoundsSubscriber subscriber) {
@@ -75,6 +84,20 @@ void raise_lower(Context *context, Integer cost, ProofId proof) {
   notify(context, EVENT_BOUND);
 }
 
+void offer_bound(Context *context, Integer value) {
+  Bounds *bounds = &context->bounds;
+  if (context->loaded) {
+    integer_set(&bounds->offered, value);
+    objective_to_cost(&context->objective, &bounds->offered);
+    if (integer_less(bounds->lower, bounds->offered))
+      raise_lower(context, bounds->offered, 0);
+  } else if (is_better_value(context->model, bounds->interim.bound, value)) {
+    integer_set(&bounds->interim.bound, value);
+    check_closed(context);
+    notify(context, EVENT_BOUND);
+  }
+}
+
 Integer proved_bound(const Context *context) {
   const Bounds *bounds = &context->bounds;
   const bool closed = bounds->solution && integer_less(bounds->upper, bounds->lower);
@@ -88,20 +111,34 @@ bool *candidate_values(Context *context) {
   return bounds->candidate;
 }
 
-// The gate: only the model as written decides whether the candidate holds, and what it costs.
-static bool evaluate_candidate(Context *context, Integer *cost) {
-  const Model *model = context->model;
-  const bool *candidate = context->bounds.candidate;
+bool assumptions_hold(const Context *context, const bool *values) {
   FOR_EACH (assumption, context->assumptions)
-    if (!model_literal_holds(model, *assumption, candidate))
+    if (!holds_in(values, *assumption))
       return false;
-  if (!model_accepts(model, candidate))
-    return false;
-  cdcl_charge(context->cdcl, model_term_count(model) / 2);
-  model_objective_value(model, candidate, cost);
-  if (context->loaded)
-    objective_to_cost(&context->objective, cost);
   return true;
+}
+
+// Leaves its cost in the scratch number; or its value, while no CDCL core is loaded.
+static bool would_improve(Context *context) {
+  const Bounds *bounds = &context->bounds;
+  model_objective_value(context->model, bounds->candidate, &context->scratch);
+  if (!context->loaded)
+    return !bounds->solution ||
+           is_better_value(context->model, context->scratch, bounds->interim.value);
+  objective_to_cost(&context->objective, &context->scratch);
+  return !bounds->solution || integer_less(context->scratch, bounds->upper);
+}
+
+static bool judge_accepts(Context *context) {
+  if (!context->judge)
+    return true;
+  const size_t rows = model_row_count(context->model);
+  const bool accepts = context->judge(context->listener.state, context->bounds.candidate);
+  context->has_new_rows |= model_row_count(context->model) != rows;
+  assert(accepts || context->has_new_rows || stop_requested(context->stop));
+  context->statistics.refusals += !accepts;
+  cdcl_charge(context->cdcl, JUDGING_TICKS * (uint64_t)model_variable_count(context->model));
+  return accepts;
 }
 
 void enforce_incumbent(Context *context, Origin origin) {
@@ -117,20 +154,20 @@ void enforce_incumbent(Context *context, Origin origin) {
   certify_solution(context);
   if (bounds->finished)
     return;
-  reductions_commit(context);
+  if (context->is_incremental)
+    premises_add_guard(context);
+  else
+    reductions_commit(context);
   for (size_t i = 0; i < bounds->subscriber_count; i++)
     bounds->subscribers[i].hear(bounds->subscribers[i].state, origin);
 }
 
-// For a candidate that holds, with its cost in the scratch number; or its value, while no CDCL core
-// is loaded.
-static void keep_if_better(Context *context, Origin origin) {
+// For a candidate that holds and would improve. Returns false if the judge refuses it.
+static bool keep_candidate(Context *context, Origin origin) {
   Bounds *bounds = &context->bounds;
   Integer *best = context->loaded ? &bounds->upper : &bounds->interim.value;
-  const bool ascends = !context->loaded && model_objective(context->model).maximise;
-  if (bounds->solution &&
-      !(ascends ? integer_less(*best, context->scratch) : integer_less(context->scratch, *best)))
-    return;
+  if (origin != ORIGIN_RELAY && !judge_accepts(context))
+    return false;
   if (context->loaded)
     note_gain(context, &bounds->gain.primal, ceiling_of(context), context->scratch);
   if (!bounds->solution || bounds->is_guess)
@@ -152,14 +189,29 @@ static void keep_if_better(Context *context, Origin origin) {
   notify(context, EVENT_SOLUTION);
   if (context->loaded)
     enforce_incumbent(context, origin);
+  return true;
 }
 
+// The gate: only the model as written decides whether the candidate holds, and what it costs.
 bool offer_candidate(Context *context, Origin origin) {
   assert(context->bounds.candidate && (context->loaded || origin != ORIGIN_CDCL));
-  const bool holds = evaluate_candidate(context, &context->scratch);
-  if (holds)
-    keep_if_better(context, origin);
-  return holds;
+  const bool *candidate = context->bounds.candidate;
+  if (!assumptions_hold(context, candidate) || !model_accepts(context->model, candidate))
+    return false;
+  cdcl_charge(context->cdcl, model_term_count(context->model) / 2);
+  return !would_improve(context) || keep_candidate(context, origin);
+}
+
+void offer_checked(Context *context, const bool *values, Origin origin) {
+  assert(assumptions_hold(context, values) && model_accepts(context->model, values));
+  memcpy(candidate_values(context), values, model_variable_count(context->model) * sizeof *values);
+  if (would_improve(context))
+    keep_candidate(context, origin);
+}
+
+void reject_solution(Context *context) {
+  if (!context->judge || !(context->has_new_rows || stop_requested(context->stop)))
+    context->bounds.rejected = context->bounds.finished = true;
 }
 
 bool offer_values(Context *context, const bool *values) {

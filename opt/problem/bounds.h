@@ -8,7 +8,8 @@
 
 typedef enum {
   ORIGIN_CDCL,
-  ORIGIN_PEER, // another worker
+  ORIGIN_PEER,  // another worker
+  ORIGIN_RELAY, // this optimizer's other search, where the judge has accepted it
   ORIGIN_OTHER,
   ORIGIN_GUESS // too poor for the search to follow
 } Origin;
@@ -45,18 +46,27 @@ typedef struct {
   // Scratch.
   bool *candidate;
   VECTOR(bool) encoded_values;
-  Integer gap, change;
+  Integer gap, change, offered;
 } Bounds;
 
 void bounds_release(Bounds *bounds);
+// Drops the answer, for another question.
+void bounds_forget(Bounds *bounds);
 // For good. Subscribers hear in the order in which they came.
 void bounds_subscribe(Bounds *bounds, BoundsSubscriber subscriber);
 
-// To offer values, fill these in, by model variable. Returns whether they are a solution.
+bool assumptions_hold(const Context *context, const bool *values);
+
+// To offer values, fill these in, by model variable. Returns whether they are a solution that the
+// judge has not refused.
 bool *candidate_values(Context *context);
 bool offer_candidate(Context *context, Origin origin);
-// Both in one, for ORIGIN_OTHER.
+// After that has failed for values that are a solution unless the judge has objected.
+void reject_solution(Context *context);
+// candidate_values() and offer_candidate() in one, for ORIGIN_OTHER.
 bool offer_values(Context *context, const bool *values);
+// For values that have passed the gate before, and are known to satisfy all rows and assumptions.
+void offer_checked(Context *context, const bool *values, Origin origin);
 // Has the loaded CDCL core seek only what beats the incumbent.
 void enforce_incumbent(Context *context, Origin origin);
 
@@ -64,6 +74,8 @@ void enforce_incumbent(Context *context, Origin origin);
 // that proves it. That is 0 without a proof, and for a bound that the conclusion derives by itself:
 // the reformulation's constant, and the incumbent's cost after a refutation.
 void raise_lower(Context *context, Integer cost, ProofId proof);
+// For a proved bound in the model's sense and units, with or without a loaded CDCL core.
+void offer_bound(Context *context, Integer value);
 // The cost that no solution at all is below.
 Integer proved_bound(const Context *context);
 

@@ -9,6 +9,7 @@
 #include "opt/problem/encoding.h"
 #include "opt/problem/integers.h"
 #include "opt/problem/listener.h"
+#include "opt/problem/premises.h"
 #include "opt/problem/reductions.h"
 #include "opt/problem/reformulation.h"
 #include "opt/problem/search.h"
@@ -25,19 +26,22 @@ struct Context {
   const Model *model;
   Settings settings;
   Listener listener;
+  Judge *judge; // or NULL
   LoopStatistics statistics;
 
   // These last from one question to the next.
   Cdcl *cdcl;
   Encoding encoding;
-  bool clausal; // every constraint of the input is a clause
+  bool is_incremental; // it is never committed, and its engines last too
+  bool clausal;        // every constraint of the input is a clause
   Reductions reductions;
   Subsolver subsolver;
 
   // The present question.
-  bool loaded; // the CDCL core has it
+  bool loaded;       // the CDCL core has it
+  bool has_new_rows; // the judge has added some that it lacks
   ModelLiterals assumptions, failed_assumptions;
-  Assumptions assumed; // the same for the CDCL core, until it is committed
+  Premises premises;
   Integers integers;
   Objective objective;
   Reformulation reformulation;
@@ -58,6 +62,14 @@ struct Context {
   Assumptions trial;
   Integer scratch;
 };
+
+// The CDCL core and all that rests on it.
+void context_release_search(Context *context);
+// The rest, with the answer.
+void context_release_question(Context *context);
+
+// Whether the next question's assumptions include the present one's.
+bool assumptions_are_kept(Context *context, Literals next);
 
 static inline uint64_t least_of(uint64_t a, uint64_t b) { return a < b ? a : b; }
 static inline uint64_t most_of(uint64_t a, uint64_t b) { return a > b ? a : b; }
@@ -83,14 +95,14 @@ static inline void notify(const Context *context, Event event) {
 
 // Whether the searches may go on, in a turn that ends at that tick.
 static inline bool may_continue(const Context *context, uint64_t turn_end) {
-  return !context->bounds.finished && !stop_requested(context->stop) &&
+  return !context->bounds.finished && !context->has_new_rows && !stop_requested(context->stop) &&
          conflicts_now(context) < context->limit.conflicts &&
          ticks_now(context) < least_of(turn_end, context->limit.ticks);
 }
 
-// Whether there are assumptions that are still only assumed.
-static inline bool is_assuming(const Context *context) {
-  return context->assumptions.size && !context->reductions.is_committed;
+// Whether rows may yet come that leave only solutions which are of no use now.
+static inline bool expects_rows(const Context *context) {
+  return context->is_incremental || context->judge;
 }
 
 #endif

@@ -57,15 +57,17 @@ void encoding_restart(Encoding *encoding, Cdcl *cdcl) {
 
 static Literal fresh_literal(const Encoder *encoder) {
   assert(encoder->cdcl);
-  cdcl_add_variables(encoder->cdcl, 1);
-  return literal_of(encoder->encoding->count++, false);
+  const Variable variable = cdcl_add_variables(encoder->cdcl, 1);
+  encoder->encoding->count = variable + 1;
+  return literal_of(variable, false);
 }
 
 static void encode_variables(const Encoder *encoder) {
   Encoding *encoding = encoder->encoding;
   const uint32_t added = model_variable_count(encoder->model) - encoding->identical -
                          (uint32_t)encoding->later_variables.size;
-  cdcl_add_variables(encoder->cdcl, added);
+  if (added)
+    encoding->count = cdcl_add_variables(encoder->cdcl, added);
   if (encoding->identical == encoding->count)
     encoding->identical += added;
   else
@@ -253,7 +255,7 @@ static bool encode_rows(const Encoder *encoder, Stop *stop) {
 static void add_to_cdcl(void *cdcl, Inequality *inequality) { cdcl_add(cdcl, inequality); }
 
 bool encode_constraints(Encoding *encoding, const Model *model, Cdcl *cdcl, Stop *stop) {
-  assert(cdcl_variable_count(cdcl) == encoding->count);
+  assert(cdcl_variable_count(cdcl) >= encoding->count);
   const Encoder encoder = {encoding, model, cdcl, {add_to_cdcl, cdcl}};
   encode_variables(&encoder);
   return encode_rows(&encoder, stop);

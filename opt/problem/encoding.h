@@ -39,8 +39,9 @@ void encoding_copy_numbering(Encoding *encoding, const Encoding *other);
 // For a new CDCL core, which gets the encoding's variables.
 void encoding_restart(Encoding *encoding, Cdcl *cdcl);
 
-// Adds what the model has gained. The CDCL core must have no other variables. Returns false if a
-// stop came first; the next call goes on from there.
+// Adds what the model has gained. If that needs variables, those that a search has added so far
+// count as the encoding's from then on. Returns false if a stop came first; the next call goes on
+// from there.
 bool encode_constraints(Encoding *encoding, const Model *model, Cdcl *cdcl, Stop *stop);
 // After that, into an empty objective.
 void encode_objective(Encoding *encoding, const Model *model, Cdcl *cdcl, Objective *objective);

@@ -1,7 +1,7 @@
 // What the scheduler knows of an engine. The functions below `run` may be NULL.
 //
-// An engine is created for each question, before that is loaded. It sees only the context, and
-// sends what it finds through opt/problem/bounds.h.
+// The committed search creates an engine for each question, before that is loaded. It sees only the
+// context, and sends what it finds through opt/problem/bounds.h.
 #ifndef PBOPT_OPT_PROBLEM_ENGINE_H
 #define PBOPT_OPT_PROBLEM_ENGINE_H
 
@@ -17,6 +17,13 @@ typedef struct {
   uint64_t end; // the tick at which it should return
   Style style;
 } Turn;
+
+// What has happened to the question. The CDCL core has the model's new rows already.
+typedef struct {
+  bool is_new_question; // else only the judge has added rows
+  bool has_new_objective;
+  bool is_wider; // an assumption was dropped
+} QuestionChange;
 
 // Every engine's counters begin with these, which the scheduler books. NULL hides one.
 #define BOOKED_COUNTERS(COUNTER, turns_name, ticks_name, improvements_name)                        \
@@ -67,7 +74,12 @@ typedef struct {
   void (*open)(void *state);
   void (*hear_incumbent)(void *state, Origin origin);
   void (*hear_reduction)(void *state, const ReductionEvent *event);
+  // One that has this takes part in the incremental search, and outlasts the judge's rows.
+  void (*hear_change)(void *state, QuestionChange change);
 } Engine;
+
+// For an engine that works on whatever the CDCL core has.
+static inline void ignore_change(void *state, QuestionChange change) { (void)state, (void)change; }
 
 // The suitability of a step that only prepares the search. A user who has no solution yet would
 // rather have one, and on a large model such a step takes seconds.

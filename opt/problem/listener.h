@@ -2,6 +2,8 @@
 #ifndef PBOPT_OPT_PROBLEM_LISTENER_H
 #define PBOPT_OPT_PROBLEM_LISTENER_H
 
+#include <stdbool.h>
+
 typedef enum {
   EVENT_LOADED,    // the search is about to start
   EVENT_IMPROVING, // EVENT_SOLUTION comes next, unless the listener unwinds to keep the incumbent
@@ -17,5 +19,10 @@ typedef struct {
   void (*notify)(void *state, Event event);
   void *state;
 } Listener;
+
+// Whether a better solution may count; it gets the listener's state. It may add hard rows to the
+// model. If it refuses the values, it must add one that they violate, or request a stop. It must
+// also request a stop if the incumbent violates one.
+typedef bool Judge(void *state, const bool *values);
 
 #endif

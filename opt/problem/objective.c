@@ -42,6 +42,17 @@ void objective_release(Objective *objective) {
   VECTOR_RELEASE(objective->places);
 }
 
+void objective_restart(Objective *objective) {
+  while (objective->costs.size > objective->input.terms.size) {
+    Cost *cost = &VECTOR_POP(objective->costs);
+    objective->places.data[variable_of(cost->literal)] = 0;
+    integer_release(&cost->weight);
+  }
+  for (size_t i = 0; i < objective->costs.size; i++)
+    integer_set(&objective->costs.data[i].weight, objective->input.terms.data[i].coefficient);
+  integer_release(&objective->constant);
+}
+
 void objective_to_value(const Objective *objective, Integer *number) {
   integer_multiply(number, objective->scale);
   integer_add(number, objective->offset);

@@ -27,6 +27,12 @@ typedef struct {
 // Adds the written objective to the costs that `input` already has, and completes the rest.
 void objective_load(Objective *objective, ModelObjective written);
 void objective_release(Objective *objective);
+// Takes back the reformulation.
+void objective_restart(Objective *objective);
+
+static inline bool is_better_value(const Model *model, Integer value, Integer other) {
+  return model_objective(model).maximise ? integer_less(other, value) : integer_less(value, other);
+}
 
 // Between the value that the user sees and the cost.
 void objective_to_value(const Objective *objective, Integer *number);

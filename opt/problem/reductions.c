@@ -22,12 +22,11 @@ void reductions_bequeath(Context *context) {
 }
 
 void reductions_commit(Context *context) {
-  assert(context->loaded);
+  assert(context->loaded && !context->is_incremental);
   if (context->reductions.is_committed)
     return;
   reductions_bequeath(context);
   context->reductions.is_committed = true;
-  assumptions_clear(&context->assumed);
   FOR_EACH (literal, context->assumptions)
     cdcl_add_unit(context->cdcl, encoded(&context->encoding, *literal));
 }
@@ -49,8 +48,7 @@ static bool has_shared_stale_constraints(const Context *context) {
 
 ReductionSet reductions_allowed(const Context *context, ReductionSet wanted) {
   const ReductionSet dominance = REDUCTION_DOMINANCE | REDUCTION_COST_DOMINANCE;
-  // Committing would turn the assumptions into facts, and a refutation could no longer name them.
-  ReductionSet allowed = is_assuming(context) ? 0 : wanted & ~context->reductions.frozen;
+  ReductionSet allowed = expects_rows(context) ? 0 : wanted & ~context->reductions.frozen;
   if (context->certificate.proof)
     allowed &= ~(ReductionSet)REDUCTION_SYMMETRY;
   if (allowed & dominance &&

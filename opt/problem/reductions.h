@@ -1,10 +1,10 @@
 // The one owner of which solutions may be lost now.
 //
-// Up to its first solution, a CDCL core only learns what follows from the model. Then it is
-// *committed*: it gets a bound on the objective and the assumptions as facts, and all that it
-// learns may rest on them. A reduction commits it too. Nothing of that can be undone, so the next
-// question gets a new one, with the constraints learnt in the first stage as they are, and those of
-// the second if propagation confirms them.
+// At first a CDCL core only learns what follows from the model. Assumptions, a solution or a
+// reduction *commit* it: it gets the assumptions and a bound on the objective as facts, and all
+// that it learns may rest on them. Nothing of that can be undone, so the next question that needs
+// one gets a new one, with the constraints learnt in the first stage as they are, and those of the
+// second if propagation confirms them. The incremental search is never committed; see premises.h.
 #ifndef PBOPT_OPT_PROBLEM_REDUCTIONS_H
 #define PBOPT_OPT_PROBLEM_REDUCTIONS_H
 

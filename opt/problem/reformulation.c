@@ -11,6 +11,7 @@ enum { MOST_ENCODED_COUNT = 50, LEAST_ENCODED_INPUTS = 4, MOST_ENCODED_CLAUSES =
 void reformulation_release(Reformulation *reformulation) {
   FOR_EACH (counter, reformulation->all) {
     VECTOR_RELEASE(counter->inputs.literals);
+    VECTOR_RELEASE(counter->inputs.condition);
     VECTOR_RELEASE(counter->outputs);
     integer_release(&counter->weight);
     totalizer_release(&counter->totalizer);
@@ -24,13 +25,19 @@ static size_t outputs_left(const Counter *counter) {
   return counter->inputs.literals.size - counter->inputs.degree - counter->outputs.size;
 }
 
-// inputs >= degree + outputs
+static bool has_uncosted_outputs(const Counter *counter) {
+  return counter->inputs.degree + counter->costed < counter->inputs.literals.size;
+}
+
+// inputs >= degree + outputs, under the condition
 static void build_at_least(Inequality *inequality, const Counter *counter) {
   inequality->degree = integer_of(counter->inputs.degree);
   FOR_EACH (input, counter->inputs.literals)
     inequality_add(inequality, integer_of(1), *input);
   FOR_EACH (output, counter->outputs)
     inequality_subtract(inequality, integer_of(1), *output);
+  FOR_EACH (premise, counter->inputs.condition)
+    inequality_add(inequality, integer_of(counter->inputs.degree), negation(*premise));
 }
 
 // inputs <= degree + outputs, where the last output also stands for those not made yet
@@ -96,36 +103,42 @@ void counter_use_weight(Context *context, Cost *cost, Integer weight) {
   Reformulation *reformulation = &context->reformulation;
   integer_subtract(&cost->weight, weight);
   if (integer_is_zero(cost->weight) && cost->counter &&
-      outputs_left(&reformulation->all.data[cost->counter - 1]))
+      has_uncosted_outputs(&reformulation->all.data[cost->counter - 1]))
     VECTOR_PUSH(reformulation->waiting, cost->counter - 1);
 }
 
-void counter_relax(Context *context, CardinalityCore *core) {
+static void spend_weights(Context *context, Counter *counter) {
   Objective *objective = &context->objective;
+  FOR_EACH (input, counter->inputs.literals) {
+    const Cost *cost = objective_cost(objective, variable_of(*input));
+    assert(cost && cost->literal == *input);
+    if (integer_is_zero(counter->weight) || integer_less(cost->weight, counter->weight))
+      integer_set(&counter->weight, cost->weight);
+  }
+  FOR_EACH (input, counter->inputs.literals)
+    counter_use_weight(context, objective_cost(objective, variable_of(*input)), counter->weight);
+  integer_add_product(&objective->constant, counter->weight, integer_of(counter->inputs.degree));
+  if (has_uncosted_outputs(counter))
+    VECTOR_PUSH(context->reformulation.waiting,
+                (uint32_t)(counter - context->reformulation.all.data));
+}
+
+void counter_relax(Context *context, CardinalityCore *core) {
   Reformulation *reformulation = &context->reformulation;
   VECTOR_PUSH(reformulation->all,
               (Counter){.inputs = {.degree = core->degree, .proof = core->proof}});
   core->proof = 0;
   Counter *counter = &VECTOR_LAST(reformulation->all);
-  FOR_EACH (literal, core->literals) {
-    const Cost *cost = objective_cost(objective, variable_of(*literal));
-    assert(cost && cost->literal == *literal);
-    if (!counter->inputs.literals.size || integer_less(cost->weight, counter->weight))
-      integer_set(&counter->weight, cost->weight);
-    VECTOR_PUSH(counter->inputs.literals, *literal);
-  }
   FOR_EACH (literal, core->literals)
-    counter_use_weight(context, objective_cost(objective, variable_of(*literal)), counter->weight);
-  integer_add_product(&objective->constant, counter->weight, integer_of(core->degree));
+    VECTOR_PUSH(counter->inputs.literals, *literal);
+  FOR_EACH (premise, core->condition)
+    VECTOR_PUSH(counter->inputs.condition, *premise);
+  context->statistics.conditional_cores += core->condition.size > 0;
+  spend_weights(context, counter);
   define_at_least(context, counter);
-  if (outputs_left(counter))
-    VECTOR_PUSH(reformulation->waiting, (uint32_t)reformulation->all.size - 1);
 }
 
-Literal counter_extend_next(Context *context) {
-  assert(context->reformulation.waiting.size);
-  const uint32_t index = VECTOR_POP(context->reformulation.waiting);
-  Counter *counter = &context->reformulation.all.data[index];
+static void add_output(Context *context, Counter *counter) {
   assert(outputs_left(counter));
   const Literal output = literal_of(cdcl_add_variables(context->cdcl, 1), false);
   const size_t earlier = counter->outputs.size;
@@ -135,10 +148,70 @@ Literal counter_extend_next(Context *context) {
     define_implication(context, output, counter->outputs.data[earlier - 1], implication);
   define_at_least(context, counter);
   define_at_most(context, counter);
+  context->statistics.counting_variables++;
+}
+
+static Literal cost_next_output(Context *context, uint32_t index) {
+  Counter *counter = &context->reformulation.all.data[index];
+  if (counter->costed == counter->outputs.size)
+    add_output(context, counter);
+  const Literal output = counter->outputs.data[counter->costed++];
   objective_add(&context->objective, output, counter->weight, index + 1);
   context->reformulation.outputs++;
-  context->statistics.counting_variables++;
   return output;
+}
+
+Literal counter_extend_next(Context *context) {
+  assert(context->reformulation.waiting.size);
+  return cost_next_output(context, VECTOR_POP(context->reformulation.waiting));
+}
+
+static bool applies(const Context *context, const CardinalityCore *core) {
+  FOR_EACH (premise, core->condition)
+    if (!is_premise(&context->premises, *premise))
+      return false;
+  FOR_EACH (literal, core->literals) {
+    const Cost *cost = objective_cost(&context->objective, variable_of(*literal));
+    if (!cost || cost->literal != *literal)
+      return false;
+  }
+  return true;
+}
+
+// Later cores may have the outputs that exist, so those do not wait.
+static void replay_counter(Context *context, Counter *counter) {
+  Reformulation *reformulation = &context->reformulation;
+  size_t kept = reformulation->waiting.size;
+  spend_weights(context, counter);
+  for (size_t i = kept; i < reformulation->waiting.size; i++) {
+    const uint32_t index = reformulation->waiting.data[i];
+    if (reformulation->all.data[index].costed < reformulation->all.data[index].outputs.size)
+      cost_next_output(context, index);
+    else
+      reformulation->waiting.data[kept++] = index;
+  }
+  reformulation->waiting.size = kept;
+  cdcl_charge(context->cdcl, 4 * counter->inputs.literals.size);
+  context->statistics.reused_cores++;
+}
+
+void reformulation_replay(Context *context) {
+  Reformulation *reformulation = &context->reformulation;
+  objective_restart(&context->objective);
+  reformulation->waiting.size = reformulation->idle_terms = 0;
+  FOR_EACH (counter, reformulation->all) {
+    counter->costed = 0;
+    integer_release(&counter->weight);
+    const CardinalityCore *core = &counter->inputs;
+    if (applies(context, core))
+      replay_counter(context, counter);
+    else
+      reformulation->idle_terms +=
+          core->condition.size +
+          (2 + counter->encoded) * (core->literals.size + counter->outputs.size);
+  }
+  cdcl_charge(context->cdcl, context->objective.costs.size + 4 * reformulation->all.size);
+  reformulation->is_stale = false;
 }
 
 // The later outputs imply this one, so they are false too.
@@ -166,7 +239,7 @@ static bool suits_a_totalizer(size_t inputs, uint32_t count) {
 
 void counter_encode(Context *context, Counter *counter) {
   const Literals inputs = {counter->inputs.literals.data, counter->inputs.literals.size};
-  for (; counter->encoded < counter->outputs.size; counter->encoded++) {
+  for (; counter->encoded < counter->costed; counter->encoded++) {
     const Literal output = counter->outputs.data[counter->encoded];
     const uint32_t count = counter->inputs.degree + counter->encoded + 1;
     if (suits_a_totalizer(inputs.size, count) &&

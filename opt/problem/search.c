@@ -18,8 +18,11 @@ static void take_solution(Context *context) {
   for (Variable variable = 0; variable < variables; variable++)
     candidate[variable] =
         values[variable_of(encoded(&context->encoding, literal_of(variable, false)))];
+  // A trial or a dive of the incremental search may do without the assumptions.
+  if (context->is_incremental && !assumptions_hold(context, candidate))
+    return;
   if (!offer_candidate(context, ORIGIN_CDCL))
-    bounds->rejected = bounds->finished = true;
+    reject_solution(context);
 }
 
 void report_progress(Context *context) {
@@ -37,6 +40,18 @@ void take_result(Context *context, CdclResult result) {
     if (context->bounds.solution)
       raise_lower(context, context->bounds.upper, 0);
   }
+}
+
+void take_refuted_premises(Context *context) {
+  assert(context->is_incremental && !context->bounds.finished);
+  Assumptions *assumed = &context->premises.assumed;
+  if (!context->bounds.solution && assumed->count) {
+    const Budget budget = {UINT64_MAX, conflicts_now(context) + context->settings.patience};
+    if (search(context, assumed, budget) == CDCL_UNSATISFIABLE)
+      return;
+    blame_all_assumptions(context);
+  }
+  take_result(context, CDCL_UNSATISFIABLE);
 }
 
 static CdclResult search_until(Context *context, Assumptions *assumptions, Budget budget,
@@ -58,6 +73,8 @@ static CdclResult search_until(Context *context, Assumptions *assumptions, Budge
           ticks_now(context) >= propagators[i].next_check(propagators[i].state))
         result = propagators[i].check(propagators[i].state);
   }
+  if (result == CDCL_ASSUMPTIONS_FAIL && premises_take_blame(context))
+    result = CDCL_UNSATISFIABLE;
   take_result(context, result);
   return result;
 }

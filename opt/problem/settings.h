@@ -8,12 +8,15 @@
 #include "src/simplify/techniques.h"
 
 typedef enum { MODE_LINEAR, MODE_CORE, MODE_HYBRID } Mode;
+// When the incremental search begins: by default with assumptions or a second question.
+typedef enum { INCREMENTAL_AUTO, INCREMENTAL_OFF, INCREMENTAL_ON } IncrementalMode;
 typedef enum { SOLVER_OWN, SOLVER_CLP } LpSolver;
 
 enum { THREADS_AUTO = 0, MOST_THREADS = 1024, MOST_ENGINES = 16 };
 
 typedef struct {
   Mode mode;
+  IncrementalMode incremental;
   uint64_t conflict_limit; // UINT64_MAX for none; counted anew in each run
   uint64_t tick_limit;     // the same
   double gap;              // stop at this relative gap; 0 goes on to the end

@@ -15,6 +15,19 @@
   COUNTER(imported_leaders, "imported-symmetry-clauses")                                           \
   COUNTER(relayed_bytes, "relayed-bytes")
 
+// These stay at 0 in a first question without assumptions.
+#define REUSE_COUNTERS(COUNTER)                                                                    \
+  COUNTER(recalled_solutions, "recalled-solutions")                                                \
+  COUNTER(recalled_bounds, "recalled-bounds")                                                      \
+  COUNTER(recalled_refutations, "recalled-refutations")                                            \
+  COUNTER(incremental_loads, "incremental-loads")                                                  \
+  COUNTER(incremental_answers, "incremental-answers")                                              \
+  COUNTER(guards, "guarded-bounds")                                                                \
+  COUNTER(conditional_cores, "conditional-cores")                                                  \
+  COUNTER(reused_cores, "reused-cores")                                                            \
+  COUNTER(reused_relaxations, "reused-relaxations")                                                \
+  COUNTER(refusals, "refused-solutions")
+
 #define LOOP_COUNTERS(COUNTER)                                                                     \
   COUNTER(solutions, "solutions")                                                                  \
   COUNTER(given_solutions, "given-solutions")                                                      \
@@ -24,7 +37,8 @@
   COUNTER(shortened_turns, "shortened-turns")                                                      \
   COUNTER(totalizer_variables, "totalizer-variables")                                              \
   COUNTER(counting_variables, "counting-variables")                                                \
-  PARALLEL_COUNTERS(COUNTER)
+  PARALLEL_COUNTERS(COUNTER)                                                                       \
+  REUSE_COUNTERS(COUNTER)
 
 typedef struct {
   LOOP_COUNTERS(COUNTER_FIELD)

@@ -1,19 +1,21 @@
 #include "opt/schedule/engines.h"
 
+#include "opt/problem/load.h"
+
 #define PLACE_OF(field, name) field##_place,
 enum { BOOKED_COUNTERS(PLACE_OF, , , ) BOOKED_COUNT };
 
 static void hear_incumbent(void *state, Origin origin) {
   const Engines *engines = state;
   for (size_t row = 0; row < ENGINE_COUNT; row++)
-    if (engine_table[row].engine->hear_incumbent)
+    if (engines->states[row] && engine_table[row].engine->hear_incumbent)
       engine_table[row].engine->hear_incumbent(engines->states[row], origin);
 }
 
 static void hear_reduction(void *state, const ReductionEvent *event) {
   const Engines *engines = state;
   for (size_t row = 0; row < ENGINE_COUNT; row++)
-    if (engine_table[row].engine->hear_reduction)
+    if (engines->states[row] && engine_table[row].engine->hear_reduction)
       engine_table[row].engine->hear_reduction(engines->states[row], event);
 }
 
@@ -27,7 +29,8 @@ void engines_initialise(Engines *engines, Context *context) {
 void engines_create(Engines *engines) {
   for (size_t row = 0; row < ENGINE_COUNT; row++) {
     const Engine *engine = engine_table[row].engine;
-    assert(!engines->states[row]);
+    if (engines->states[row] || (engines->context->is_incremental && !engine->hear_change))
+      continue;
     assert(BOOKED_COUNT <= engine->counters.count &&
            engine->counters.count <= MOST_ENGINE_COUNTERS);
     engines->states[row] = engine->create(engines->context, engines->counters.values[row]);
@@ -42,6 +45,30 @@ void engines_release(Engines *engines) {
   }
   primal_release(&engines->primal);
   VECTOR_RELEASE(engines->context->propagators);
+}
+
+void engines_change(Engines *engines, QuestionChange change) {
+  for (size_t row = 0; row < ENGINE_COUNT; row++) {
+    const Engine *engine = engine_table[row].engine;
+    if (engine->hear_change) {
+      engine->hear_change(engines->states[row], change);
+    } else if (engines->states[row]) {
+      engine->release(engines->states[row]);
+      engines->states[row] = NULL;
+    }
+  }
+  primal_release(&engines->primal);
+  integers_release(&engines->context->integers);
+}
+
+void engines_take_new_rows(Engines *engines) {
+  Context *context = engines->context;
+  assert(context->loaded);
+  context->has_new_rows = context->encoding.rows < model_row_count(context->model);
+  if (!context->has_new_rows || context->bounds.finished || !load_rows(context))
+    return;
+  engines_change(engines, (QuestionChange){0});
+  context->has_new_rows = false;
 }
 
 Mark engines_mark(const Engines *engines) {
@@ -62,13 +89,13 @@ void engines_book_turn(Engines *engines, size_t row) {
 
 void engines_guess(Engines *engines) {
   for (size_t row = 0; row < ENGINE_COUNT; row++)
-    if (engine_table[row].engine->guess)
+    if (engines->states[row] && engine_table[row].engine->guess)
       engine_table[row].engine->guess(engines->states[row]);
 }
 
 void engines_open(Engines *engines) {
   for (size_t row = 0; row < ENGINE_COUNT; row++) {
-    if (!engine_table[row].engine->open)
+    if (!engines->states[row] || !engine_table[row].engine->open)
       continue;
     const Mark mark = engines_mark(engines);
     engine_table[row].engine->open(engines->states[row]);

@@ -7,15 +7,20 @@
 
 typedef struct {
   Context *context;
-  void *states[ENGINE_COUNT]; // NULL between questions
+  void *states[ENGINE_COUNT]; // NULL while it takes no part
   Primal primal;
   EngineCounters counters; // over all questions
 } Engines;
 
 // Once, for a zeroed one that stays in place.
 void engines_initialise(Engines *engines, Context *context);
+// Those that take part and are missing.
 void engines_create(Engines *engines);
 void engines_release(Engines *engines);
+// Tells those that can hear it, and releases the others.
+void engines_change(Engines *engines, QuestionChange change);
+// Gives the CDCL core and the engines the rows that the judge has added, unless a stop comes first.
+void engines_take_new_rows(Engines *engines);
 
 // Where an engine's work began.
 typedef struct {

@@ -1,6 +1,5 @@
 #include "opt/schedule/optimizer.h"
 
-#include "opt/schedule/question.h"
 #include "opt/schedule/start.h"
 #include "opt/schedule/subsolver.h"
 
@@ -29,30 +28,20 @@ static void release_knowledge(Optimizer *optimizer) {
   optimizer->peers->dismiss(optimizer);
   optimizer->peers->release(optimizer);
   certificate_release(context);
-  cdcl_delete(context->cdcl);
+  reuse_release(&optimizer->reuse);
+  context_release_search(context);
   cdcl_delete(optimizer->retiring);
-  context->cdcl = optimizer->retiring = NULL;
-  encoding_release(&context->encoding);
-  reductions_release(&context->reductions);
-  inequality_release(&context->inequality);
-  assumptions_release(&context->trial);
-  context->trial = (Assumptions){0};
-  VECTOR_RELEASE(optimizer->previous_solution);
+  optimizer->retiring = NULL;
   question_release_searches(optimizer);
 }
 
 void optimizer_delete(Optimizer *optimizer) {
   if (!optimizer)
     return;
-  Context *context = &optimizer->context;
   release_knowledge(optimizer);
   VECTOR_RELEASE(optimizer->initial);
-  VECTOR_RELEASE(context->assumptions);
-  VECTOR_RELEASE(context->failed_assumptions);
-  objective_release(&context->objective);
-  integers_release(&context->integers);
-  bounds_release(&context->bounds);
-  integer_release(&context->scratch);
+  history_release(&optimizer->history);
+  context_release_question(&optimizer->context);
   memory_free(optimizer);
 }
 
@@ -68,12 +57,12 @@ static CdclStatistics cdcl_totals(const Optimizer *optimizer) {
 void optimizer_recover(Optimizer *optimizer) {
   optimizer->lost_statistics = cdcl_totals(optimizer);
   release_knowledge(optimizer);
-  optimizer->question.objective_version = UINT64_MAX;
+  optimizer->question.objective_version = NO_OBJECTIVE_VERSION;
 }
 
 void optimizer_configure(Optimizer *optimizer, const Settings *settings) {
   Context *context = &optimizer->context;
-  optimizer->cdcl_settings_changed |= settings->cdcl_version != context->settings.cdcl_version;
+  optimizer->must_start_over |= settings->cdcl_version != context->settings.cdcl_version;
   if (optimizer->retreats.count) {
     optimizer_recover(optimizer);
     memory_overdraw(0);
@@ -82,11 +71,18 @@ void optimizer_configure(Optimizer *optimizer, const Settings *settings) {
   context->settings = *settings;
 }
 
+void optimizer_set_judge(Optimizer *optimizer, Judge *judge) {
+  // An incumbent may be one that it would refuse, and a reduction may have lost all that it
+  // accepts.
+  optimizer->must_start_over |= judge && optimizer->question.number;
+  optimizer->context.judge = judge;
+}
+
 void optimizer_start_from(Optimizer *optimizer, const int8_t *values, size_t count) {
   Context *context = &optimizer->context;
   // Presolve may have lost the solutions that fit the values, so the search needs a new CDCL core.
-  optimizer->cdcl_settings_changed |=
-      count && context->reductions.is_committed && !context->bounds.solution;
+  optimizer->must_start_over |=
+      count && context->loaded && context->reductions.is_committed && !context->bounds.solution;
   VECTOR_RESERVE(optimizer->initial, count);
   optimizer->initial.size = count;
   if (count)
@@ -138,19 +134,49 @@ static void open_search(Optimizer *optimizer) {
   context->first_tick += ticks_now(context) - start;
 }
 
+// Given values go first, and a proof needs the CDCL core for any solution.
+static bool starts_from_earlier_work(const Optimizer *optimizer) {
+  const Context *context = &optimizer->context;
+  return !context->loaded && !optimizer->initial.size && !context->certificate.proof &&
+         (!history_is_empty(&optimizer->history) || reuse_is_wanted(optimizer));
+}
+
 // Given values must be the first solution, or a worse one would take their place in a checkpoint;
 // and partial ones need the CDCL core.
 static bool opens_before_loading(const Optimizer *optimizer) {
   const Context *context = &optimizer->context;
   return opening_is_due(optimizer) && !context->loaded &&
          (!optimizer->initial.size || start_has_whole_values(optimizer)) &&
-         !optimizer->previous_solution.size && integer_is_zero(context->bounds.lower);
+         history_is_empty(&optimizer->history);
 }
 
 static void begin_search(Optimizer *optimizer) {
   optimizer->has_begun = true;
   set_limits(optimizer);
   notify(&optimizer->context, EVENT_LOADED);
+}
+
+static void begin_unloaded(Optimizer *optimizer) {
+  if (!optimizer->context.bounds.interim.is_known)
+    interim_begin(&optimizer->context);
+  begin_search(optimizer);
+}
+
+static void recall(Optimizer *optimizer) {
+  if (optimizer->has_recalled || optimizer->context.bounds.finished)
+    return;
+  optimizer->has_recalled = true;
+  history_recall(&optimizer->history, &optimizer->context, &optimizer->question);
+}
+
+static void start_from_earlier_work(Optimizer *optimizer) {
+  Context *context = &optimizer->context;
+  begin_unloaded(optimizer);
+  recall(optimizer);
+  optimizer->is_prepared &= !context->has_new_rows;
+  context->has_new_rows = false;
+  if (may_continue(context, UINT64_MAX))
+    reuse_take_turn(optimizer);
 }
 
 static void run_opening(void *state) {
@@ -161,14 +187,26 @@ static void run_opening(void *state) {
 
 static void open_before_loading(Optimizer *optimizer) {
   Context *context = &optimizer->context;
-  if (!context->bounds.interim.is_known)
-    interim_begin(context);
-  begin_search(optimizer);
+  question_prepare(optimizer);
+  begin_unloaded(optimizer);
   // With the CDCL core still empty, running out of memory spoils nothing else.
   if (!memory_guarded(run_opening, optimizer)) {
     primal_release(context->primal);
     optimizer->has_opened = true;
   }
+}
+
+static bool has_refuted_facts(const Context *context) {
+  const Bounds *bounds = &context->bounds;
+  return bounds->finished && !bounds->solution && !bounds->rejected &&
+         context->reductions.is_committed && !context->failed_assumptions.size;
+}
+
+// What came before may have found the answer, or used up a limit.
+static bool needs_loading(const Optimizer *optimizer) {
+  const Context *context = &optimizer->context;
+  return !context->bounds.finished &&
+         (optimizer->is_prepared || !optimizer->has_begun || may_continue(context, UINT64_MAX));
 }
 
 static void load_and_search(void *state) {
@@ -178,21 +216,27 @@ static void load_and_search(void *state) {
     search_without_cdcl(optimizer);
     return;
   }
-  // The opening may have met the bound, and then nothing needs the CDCL core.
-  if (!(context->bounds.interim.is_known && context->bounds.finished))
-    question_load(optimizer);
-  if (!context->loaded)
+  if (context->bounds.finished)
+    VECTOR_RELEASE(optimizer->initial);
+  if (!context->loaded && !(needs_loading(optimizer) && question_load(optimizer)))
     return;
+  const bool was_finished = context->bounds.finished;
   if (!optimizer->has_begun)
     begin_search(optimizer);
   optimizer->retreats.loaded_tick = ticks_now(context);
   context->next_progress = 0;
   report_progress(context);
   start_from_given_values(optimizer);
+  recall(optimizer);
+  if (context->assumptions.size && !context->bounds.finished)
+    reductions_commit(context);
+  engines_take_new_rows(&optimizer->engines);
   if (opening_is_due(optimizer))
     open_search(optimizer);
   optimizer->peers->begin(optimizer);
   schedule(optimizer);
+  if (!was_finished && has_refuted_facts(context))
+    reuse_name_assumptions(optimizer);
   optimizer->peers->end(optimizer);
 }
 
@@ -211,7 +255,9 @@ Outcome optimizer_run(Optimizer *optimizer, Literals assumptions) {
   Context *context = &optimizer->context;
   question_pose(optimizer, assumptions);
   optimizer->has_begun = false;
-  if (opens_before_loading(optimizer) && !stop_requested(context->stop))
+  if (starts_from_earlier_work(optimizer) && !stop_requested(context->stop))
+    start_from_earlier_work(optimizer);
+  else if (opens_before_loading(optimizer) && !stop_requested(context->stop))
     open_before_loading(optimizer);
   else if (context->bounds.interim.is_known)
     begin_search(optimizer);
@@ -256,6 +302,7 @@ uint64_t optimizer_solution_count(const Optimizer *optimizer) {
 Totals optimizer_totals(const Optimizer *optimizer) {
   Totals totals = {.cdcl = cdcl_totals(optimizer), .loop = optimizer->context.statistics};
   memcpy(&totals.engines, &optimizer->engines.counters, sizeof totals.engines);
+  reuse_add_totals(&optimizer->reuse, &totals);
   optimizer->peers->add_totals(optimizer, &totals);
   return totals;
 }

@@ -22,8 +22,10 @@ Optimizer *optimizer_new(const Model *model, const Settings *settings, Stop *sto
                          Listener listener);
 void optimizer_delete(Optimizer *optimizer);
 
-// These two are for the next run.
+// These three are for the next run.
 void optimizer_configure(Optimizer *optimizer, const Settings *settings);
+// With one that is not NULL, the run must have one thread and no proof.
+void optimizer_set_judge(Optimizer *optimizer, Judge *judge);
 // By model variable: 1, -1, or 0 for neither.
 void optimizer_start_from(Optimizer *optimizer, const int8_t *values, size_t count);
 

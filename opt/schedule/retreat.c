@@ -1,6 +1,6 @@
 #include "opt/schedule/retreat.h"
 
-#include "opt/schedule/question.h"
+#include "opt/schedule/state.h"
 
 // What has gone after that many retreats. The first only sheds sooner, as that loses no engine.
 enum { WITHOUT_COPIES = 2, WITHOUT_GROWTH = 3 };
@@ -47,11 +47,12 @@ static bool is_cdcl_worthwhile(const Optimizer *optimizer) {
 bool retreat(Optimizer *optimizer) {
   Context *context = &optimizer->context;
   Retreats *retreats = &optimizer->retreats;
+  context->has_new_rows = false;
   if (!(context->loaded || retreats->count) || retreats->lacks_cdcl || !can_start_over(optimizer) ||
       !may_continue(context, UINT64_MAX))
     return false;
   retreats->lacks_cdcl = !is_cdcl_worthwhile(optimizer);
-  if (retreats->lacks_cdcl && !context->settings.local_search)
+  if (retreats->lacks_cdcl && (!context->settings.local_search || context->judge))
     return false;
   const bool had_team = optimizer->peers->company(optimizer) == COMPANY_OWN;
   context->limit.conflicts -= conflicts_now(context);

@@ -1,17 +1,14 @@
 #include "opt/schedule/schedule.h"
 
 #include "opt/schedule/state.h"
+#include "opt/schedule/turn.h"
 
 enum {
   // So that the first turn of a search is about a slice, beside all that save for theirs.
   ROUND_SLICES = 6,
-  // A change of turn costs the trail, so a slice is longer by some passes over the model.
-  TICKS_PER_TERM = 4
+  // Engines that went with the judge's rows return when the time has grown by this factor.
+  RETURN_SPACING = 2
 };
-
-static uint64_t overhead_of(const Context *context) {
-  return TICKS_PER_TERM * model_term_count(context->model);
-}
 
 static void begin(Optimizer *optimizer) {
   const Context *context = &optimizer->context;
@@ -21,34 +18,12 @@ static void begin(Optimizer *optimizer) {
   for (size_t i = 0; i < state->seats.count; i++) {
     const size_t row = state->seats.all[i].row;
     const Engine *engine = engine_table[row].engine;
-    advances[i] = engine->advance ? engine->advance(optimizer->engines.states[row]) : 0;
+    const void *own = optimizer->engines.states[row];
+    advances[i] = own && engine->advance ? engine->advance(own) : 0;
   }
-  const uint64_t slice = context->settings.slice_ticks + overhead_of(context);
+  const uint64_t slice = context->settings.slice_ticks + turn_overhead(context);
   policy_begin(&state->policy, state->seats.count, advances, ROUND_SLICES * slice);
   engines_guess(&optimizer->engines);
-}
-
-static void focus_on(Optimizer *optimizer, Seat seat) {
-  const Engine *engine = engine_table[seat.row].engine;
-  if (!engine->focus)
-    return;
-  Focus focus = engine->focus(optimizer->engines.states[seat.row], seat.style);
-  focus.kind = seat.focus_kind;
-  cdcl_focus(optimizer->context.cdcl, focus);
-}
-
-// Adds what the engine gains up to that tick, and returns the ticks that it took.
-static uint64_t take_leg(Optimizer *optimizer, Seat seat, uint64_t end, Gain *gain) {
-  Engines *engines = &optimizer->engines;
-  const Mark mark = engines_mark(engines);
-  take_gain(&optimizer->context);
-  const Gain more =
-      engine_table[seat.row].engine->run(engines->states[seat.row], (Turn){end, seat.style});
-  assert(!optimizer->context.inequality.terms.size);
-  gain->primal += (1 - gain->primal) * more.primal;
-  gain->dual += (1 - gain->dual) * more.dual;
-  engines_book(engines, seat.row, mark);
-  return ticks_now(&optimizer->context) - mark.ticks;
 }
 
 // Among other workers, a turn pauses now and then to share with them. Returns the ticks that it
@@ -56,14 +31,11 @@ static uint64_t take_leg(Optimizer *optimizer, Seat seat, uint64_t end, Gain *ga
 static uint64_t take_turn(Optimizer *optimizer, Seat seat, uint64_t granted, Gain *gain) {
   Context *context = &optimizer->context;
   const bool can_pause = engine_table[seat.row].role != ROLE_SIMPLIFYING;
-  const uint64_t start = ticks_now(context);
-  focus_on(optimizer, seat);
-  uint64_t ticks = ticks_now(context) - start;
+  uint64_t ticks = turn_begin(&optimizer->engines, seat);
   const uint64_t end = ticks_now(context) + granted;
-  engines_book_turn(&optimizer->engines, seat.row);
   do {
     const uint64_t pause = can_pause ? optimizer->peers->next_tick(optimizer) : UINT64_MAX;
-    ticks += take_leg(optimizer, seat, least_of(end, pause), gain);
+    ticks += turn_run(&optimizer->engines, seat, least_of(end, pause), gain);
     if (ticks_now(context) < pause)
       break;
     optimizer->peers->share(optimizer, false);
@@ -81,7 +53,7 @@ static void take_next_turn(Optimizer *optimizer) {
   Bid bids[MOST_SEATS];
   seats_bid(&state->seats, &optimizer->engines, &optimizer->profile, bids);
   const uint64_t longest_round =
-      most_of(context->settings.longest_round, ROUND_SLICES * overhead_of(context));
+      most_of(context->settings.longest_round, ROUND_SLICES * turn_overhead(context));
   const Grant grant = policy_grant(&state->policy, bids, longest_round);
   const Seat seat = state->seats.all[grant.seat];
   context->statistics.shortened_turns += seat_suitability(&optimizer->engines, seat) < 1;
@@ -94,6 +66,8 @@ static void take_next_turn(Optimizer *optimizer) {
   const bool is_stuck = is_complete_search(seat) && progress_of(context) == progress &&
                         state->policy.round >= longest_round;
   *least = is_stuck ? 2 * ticks : 0;
+  if (gain.dual > 0)
+    state->prover = grant.seat;
   policy_record(&state->policy, grant.seat, ticks, gain);
   TRACE(context->settings.is_subproblem ? "subproblem" : "schedule",
         "%s%s took %" PRIu64 " of %" PRIu64 " ticks, and gained %.3g primal, %.3g dual",
@@ -101,14 +75,26 @@ static void take_next_turn(Optimizer *optimizer) {
         grant.ticks, gain.primal, gain.dual);
 }
 
-void schedule(Optimizer *optimizer) {
+// Returns whether the search goes on.
+static bool prepare_turn(Optimizer *optimizer) {
   Context *context = &optimizer->context;
-  assert(context->loaded);
+  Schedule *state = &optimizer->schedule;
+  engines_take_new_rows(&optimizer->engines);
+  if (!may_continue(context, UINT64_MAX))
+    return false;
+  if (context->judge && is_due_again(context, state->returned_at, RETURN_SPACING)) {
+    engines_create(&optimizer->engines);
+    state->returned_at = ticks_elapsed(context);
+  }
+  optimizer->peers->share(optimizer, true);
+  return may_continue(context, UINT64_MAX);
+}
+
+void schedule(Optimizer *optimizer) {
+  assert(optimizer->context.loaded);
   if (!optimizer->schedule.seats.count)
     begin(optimizer);
-  while (may_continue(context, UINT64_MAX)) {
-    optimizer->peers->share(optimizer, true);
-    if (may_continue(context, UINT64_MAX))
+  while (prepare_turn(optimizer))
+    if (!reuse_take_turn(optimizer))
       take_next_turn(optimizer);
-  }
 }

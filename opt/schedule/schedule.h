@@ -10,6 +10,8 @@ typedef struct {
   Seats seats;
   Policy policy;
   uint64_t least_turns[MOST_SEATS];
+  size_t prover;        // the seat that raised the bound last
+  uint64_t returned_at; // the elapsed ticks when missing engines were last created
 } Schedule;
 
 // Runs the engines until the optimisation is finished or must stop.

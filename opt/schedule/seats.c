@@ -25,7 +25,8 @@ Seats seats_of_table(void) {
 }
 
 bool seat_is_ready(const Engines *engines, Seat seat) {
-  return (seat.style == STYLE_CUTTING_PLANES ||
+  return engines->states[seat.row] &&
+         (seat.style == STYLE_CUTTING_PLANES ||
           engines->context->settings.cdcl.strategy.analysis == ANALYSIS_AUTO) &&
          engine_table[seat.row].engine->is_ready(engines->states[seat.row]);
 }
@@ -36,6 +37,11 @@ double seat_suitability(const Engines *engines, Seat seat) {
       engine->suitability ? engine->suitability(engines->states[seat.row], seat.style) : 1;
   assert(0 < suitability && suitability <= 1);
   return suitability;
+}
+
+uint64_t seat_price(const Engines *engines, Seat seat) {
+  const Engine *engine = engine_table[seat.row].engine;
+  return engine->price ? engine->price(engines->states[seat.row]) : 0;
 }
 
 bool is_complete_search(Seat seat) {
@@ -70,8 +76,7 @@ static Bid bid_of(const Engines *engines, const WorkerProfile *profile, Seat sea
   const double prospect = engine->prospect ? engine->prospect(engines->states[seat.row]) : 1;
   assert(prospect >= 1);
   const double effort = weight * context->settings.efforts[seat.row];
-  return (Bid){effort, weight * context->settings.gain_bonus,
-               engine->price ? engine->price(engines->states[seat.row]) : 0,
+  return (Bid){effort, weight * context->settings.gain_bonus, seat_price(engines, seat),
                (prospect - 1) * effort};
 }
 

@@ -31,6 +31,7 @@ Seats seats_of_table(void);
 bool is_complete_search(Seat seat);
 bool seat_is_ready(const Engines *engines, Seat seat);
 double seat_suitability(const Engines *engines, Seat seat);
+uint64_t seat_price(const Engines *engines, Seat seat);
 // Fills in one bid for each.
 void seats_bid(const Seats *seats, const Engines *engines, const WorkerProfile *profile, Bid *bids);
 

@@ -1,7 +1,6 @@
 #include "opt/schedule/start.h"
 
-// Times the setting's patience, to complete the user's partial values. They are worth more effort
-// than the last question's solution, but no engine runs meanwhile.
+// Times the setting's patience, to complete the user's partial values. No engine runs meanwhile.
 enum { COMPLETING_PATIENCE = 20 };
 
 static bool is_whole(const Optimizer *optimizer, const PartialValues *values) {
@@ -82,7 +81,4 @@ void start_from_given_values(Optimizer *optimizer) {
   if (optimizer->initial.size && !context->bounds.finished)
     start_from_initial(optimizer);
   VECTOR_RELEASE(optimizer->initial);
-  if (optimizer->previous_solution.size && !context->bounds.finished)
-    try_values(optimizer, &optimizer->previous_solution, context->settings.patience);
-  VECTOR_RELEASE(optimizer->previous_solution);
 }

@@ -3,7 +3,7 @@
 
 #include "opt/engines/symmetry/state.h"
 #include "opt/parallel/worker.h"
-#include "opt/schedule/question.h"
+#include "opt/schedule/state.h"
 #include "tests/support/orbit.h"
 #include "tests/support/proved.h"
 #include "tests/support/rounds.h"

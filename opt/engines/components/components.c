@@ -211,7 +211,7 @@ static Gain run(void *state, Turn turn) {
 static bool is_ready(const void *state) {
   const Components *components = state;
   const Context *context = components->context;
-  return context->settings.components && context->bounds.solution &&
+  return context->settings.components && context->bounds.solution && !expects_rows(context) &&
          (components->split.components.size || is_split_due(components));
 }
 

@@ -66,7 +66,7 @@ static void relax_group(Guided *guided) {
   const Keys *group = &guided->group;
   CardinalityCore *core = &guided->core;
   ProofId proved = prove_at_most_one(guided);
-  core->literals.size = 0;
+  core->literals.size = core->condition.size = 0;
   for (size_t i = 0; i < group->size; i++) {
     const Cost *cost = cost_at(guided, group->data[i]);
     VECTOR_PUSH(core->literals, cost->literal);

@@ -3,6 +3,7 @@
 #include "opt/engines/core_guided/at_most_one.h"
 #include "opt/engines/core_guided/trials.h"
 #include "opt/problem/reformulation_proof.h"
+#include "src/core/steer.h"
 
 // Its suitability then: a bound is no answer, and it finds a solution only at its end.
 #define WITHOUT_SOLUTION 0.15
@@ -26,6 +27,7 @@ static void release(void *state) {
   integer_release(&guided->stratum);
   VECTOR_RELEASE(guided->failure.terms);
   VECTOR_RELEASE(guided->core.literals);
+  VECTOR_RELEASE(guided->core.condition);
   VECTOR_RELEASE(guided->group);
   VECTOR_RELEASE(guided->stamps);
   memory_free(guided);
@@ -35,30 +37,80 @@ static void update_assumption(Guided *guided, Literal literal) {
   const Cost *cost = objective_cost(&guided->context->objective, variable_of(literal));
   if (cost && !integer_less(cost->weight, guided->stratum))
     assumptions_add(&guided->assumptions, negation(cost->literal));
-  else
+  else if (!is_premise(&guided->context->premises, literal) &&
+           !is_premise(&guided->context->premises, negation(literal)))
     assumptions_retract(&guided->assumptions, variable_of(literal));
 }
 
-// A cost literal that is fixed is a constant.
+// For a literal that holds in all wanted solutions: its cost is a constant.
+static void absorb(Guided *guided, Literal literal) {
+  Context *context = guided->context;
+  Cost *cost = objective_cost(&context->objective, variable_of(literal));
+  if (!cost)
+    return;
+  note_absorbed(context, cost, literal);
+  if (cost->literal == literal) {
+    integer_add(&context->objective.constant, cost->weight);
+    counter_use_weight(context, cost, cost->weight);
+  } else {
+    integer_release(&cost->weight);
+  }
+  assumptions_retract(&guided->assumptions, variable_of(literal));
+}
+
+static void relax_core(Guided *guided) {
+  counter_relax(guided->context, &guided->core);
+  FOR_EACH (literal, guided->core.literals)
+    update_assumption(guided, *literal);
+}
+
+// Later cores may rest on the next output of a counter, so a replay must pass this one too.
+static void absorb_fixed_literal(Guided *guided, Literal literal) {
+  const Cost *cost = objective_cost(&guided->context->objective, variable_of(literal));
+  if (!guided->context->is_incremental || !cost || !cost->counter || cost->literal != literal) {
+    absorb(guided, literal);
+    return;
+  }
+  CardinalityCore *core = &guided->core;
+  core->literals.size = core->condition.size = 0;
+  core->degree = 1;
+  VECTOR_PUSH(core->literals, literal);
+  relax_core(guided);
+}
+
 static void absorb_fixed(Guided *guided) {
   Context *context = guided->context;
-  Objective *objective = &context->objective;
-  const Literals fixed = cdcl_fixed(context->cdcl);
-  for (; guided->fixed_seen < fixed.size; guided->fixed_seen++) {
-    const Literal literal = fixed.data[guided->fixed_seen];
-    Cost *cost = objective_cost(objective, variable_of(literal));
-    if (!cost)
-      continue;
-    note_absorbed(context, cost, literal);
-    if (cost->literal == literal) {
-      integer_add(&objective->constant, cost->weight);
-      counter_use_weight(context, cost, cost->weight);
-    } else {
-      integer_release(&cost->weight);
-    }
-    assumptions_retract(&guided->assumptions, variable_of(literal));
+  for (; guided->fixed_seen < cdcl_fixed(context->cdcl).size; guided->fixed_seen++)
+    absorb_fixed_literal(guided, cdcl_fixed(context->cdcl).data[guided->fixed_seen]);
+  raise_lower(context, context->objective.constant, 0);
+}
+
+// Each cost that the assumptions imply would else be a core, and take a search of its own.
+static void absorb_implied(Guided *guided, Literals assumed) {
+  Context *context = guided->context;
+  Cdcl *cdcl = context->cdcl;
+  assumptions_clear(&guided->trial);
+  cdcl_begin_steering(cdcl, &guided->trial);
+  cdcl_limit_steering(cdcl, (Budget){UINT64_MAX, conflicts_now(context) + 1});
+  cdcl_follow(cdcl, assumed);
+  const int8_t *values = cdcl_values(cdcl);
+  FOR_EACH (cost, context->objective.costs)
+    if (values[cost->literal] > 0 && !cdcl_is_refuted(cdcl))
+      absorb(guided, cost->literal);
+  cdcl_charge(cdcl, context->objective.costs.size / 2);
+  cdcl_begin_steering(cdcl, &guided->assumptions);
+}
+
+// Not the guard, so that no core rests on the incumbent.
+static void take_premises(Guided *guided) {
+  const Premises *premises = &guided->context->premises;
+  const Literals assumed = {premises->literals.data, premises->assumed.count};
+  for (size_t i = 0; i < assumed.size; i++) {
+    absorb(guided, assumed.data[i]);
+    assumptions_add(&guided->assumptions, assumed.data[i]);
   }
-  raise_lower(context, objective->constant, 0);
+  if (assumed.size)
+    absorb_implied(guided, assumed);
 }
 
 // Once it is in the proof, the hardened literals follow by propagation.
@@ -72,7 +124,7 @@ static void prove_hardening(Guided *guided) {
 // A literal that costs the whole gap is false in any better solution.
 static void harden(Guided *guided) {
   Context *context = guided->context;
-  if (!context->bounds.solution)
+  if (!context->bounds.solution || context->is_incremental)
     return;
   Integer gap = integer_copy(context->bounds.upper);
   integer_subtract(&gap, context->objective.constant);
@@ -119,13 +171,11 @@ static void take_core(Guided *guided) {
   guided->counters->cores++;
   guided->counters->cardinality_cores += guided->core.degree > 1;
   guided->counters->independent_cores += context->reformulation.waiting.size > 0;
-  counter_relax(context, &guided->core);
+  relax_core(guided);
   TRACE("cores", "%u of %zu literals at weight %.17g, for a bound of %.17g", guided->core.degree,
         guided->core.literals.size,
         integer_ratio(VECTOR_LAST(context->reformulation.all).weight, integer_of(1)),
         integer_ratio(context->objective.constant, integer_of(1)));
-  FOR_EACH (literal, guided->core.literals)
-    update_assumption(guided, *literal);
 }
 
 // Exhaustion: a new output that cannot be false on its own is a bound at once.
@@ -134,14 +184,19 @@ static void reformulate(Guided *guided) {
   while (context->reformulation.waiting.size && may_continue(context, UINT64_MAX)) {
     const Literal output = counter_extend_next(context);
     update_assumption(guided, output);
-    assumptions_clear(&guided->trial);
+    const Cost *cost = objective_cost(&context->objective, variable_of(output));
+    const CardinalityCore *inputs = &context->reformulation.all.data[cost->counter - 1].inputs;
+    begin_trial(guided, inputs);
     assumptions_add(&guided->trial, negation(output));
-    if (trial_fails(guided)) {
+    if (!trial_fails(guided))
+      continue;
+    guided->counters->exhausted++;
+    TRACE("cores", "a counter's new output is exhausted");
+    if (context->is_incremental)
+      take_core(guided);
+    else
       cdcl_add_unit(context->cdcl, output);
-      guided->counters->exhausted++;
-      TRACE("cores", "a counter's new output is exhausted");
-      absorb_fixed(guided);
-    }
+    absorb_fixed(guided);
   }
 }
 
@@ -156,9 +211,16 @@ static void next_round(Guided *guided) {
 }
 
 static bool start(Guided *guided, uint64_t turn_end) {
-  if (!relax_at_most_ones(guided, turn_end))
+  if (guided->context->reformulation.is_stale) {
+    reformulation_replay(guided->context);
+    assumptions_clear(&guided->assumptions);
+    guided->fixed_seen = 0;
+  }
+  if (!guided->has_groups && !relax_at_most_ones(guided, turn_end))
     return false;
+  guided->has_groups = true;
   absorb_fixed(guided);
+  take_premises(guided);
   lower_stratum(guided);
   return true;
 }
@@ -207,7 +269,7 @@ static void find_cores(Guided *guided, uint64_t turn_end, Style style) {
 
 static Gain run(void *state, Turn turn) {
   Guided *guided = state;
-  assert(guided->context->loaded && !is_assuming(guided->context));
+  assert(guided->context->loaded);
   const CdclStatistics before = *cdcl_statistics(guided->context->cdcl);
   reductions_freeze(guided->context, REDUCTIONS_OF_COSTS);
   find_cores(guided, turn.end, turn.style);
@@ -218,8 +280,19 @@ static Gain run(void *state, Turn turn) {
 
 static bool is_ready(const void *state) {
   const Context *context = ((const Guided *)state)->context;
-  return context->settings.mode != MODE_LINEAR && context->objective.costs.size &&
-         !is_assuming(context);
+  return context->settings.mode != MODE_LINEAR && context->objective.costs.size;
+}
+
+// More rows and more assumptions leave the reformulation as it is.
+static void hear_change(void *state, QuestionChange change) {
+  Guided *guided = state;
+  if (!change.is_new_question)
+    return;
+  guided->context->reformulation.is_stale |= change.has_new_objective || change.is_wider;
+  guided->started = false;
+  guided->conflicts = guided->timeouts = 0;
+  if (change.has_new_objective)
+    guided->next_seed = 0;
 }
 
 static double suitability(const void *state, Style style) {
@@ -243,4 +316,5 @@ const Engine core_guided_engine = {.name = "core-guided",
                                    .is_ready = is_ready,
                                    .run = run,
                                    .suitability = suitability,
-                                   .focus = focus};
+                                   .focus = focus,
+                                   .hear_change = hear_change};

@@ -25,8 +25,9 @@ typedef struct {
   Context *context;
   GuidedCounters *counters;
 
-  bool started;
-  Assumptions assumptions;  // the negated cost literals of the stratum
+  bool has_groups;          // at-most-one detection has ended
+  bool started;             // on the present question
+  Assumptions assumptions;  // the premises, and the negated cost literals of the stratum
   Integer stratum;          // the least weight that is assumed
   size_t fixed_seen;        // how many of the CDCL core's fixed literals the objective reflects
   uint64_t conflicts;       // since the last core or round

@@ -27,6 +27,12 @@ static uint64_t trial_allowance(Guided *guided) {
   return allowance - guided->trial_ticks;
 }
 
+void begin_trial(Guided *guided, const CardinalityCore *core) {
+  assumptions_clear(&guided->trial);
+  FOR_EACH (premise, core->condition)
+    assumptions_add(&guided->trial, *premise);
+}
+
 bool trial_fails(Guided *guided) {
   Context *context = guided->context;
   const uint64_t start = ticks_now(context);
@@ -39,10 +45,23 @@ bool trial_fails(Guided *guided) {
   return result == CDCL_ASSUMPTIONS_FAIL;
 }
 
+static void split_off_condition(Guided *guided) {
+  Row *failure = &guided->failure;
+  size_t kept = guided->core.condition.size = 0;
+  FOR_EACH (term, failure->terms) {
+    if (is_premise(&guided->context->premises, negation(term->literal)))
+      VECTOR_PUSH(guided->core.condition, negation(term->literal));
+    else
+      failure->terms.data[kept++] = *term;
+  }
+  failure->terms.size = kept;
+}
+
 static void reduce_failure(Guided *guided) {
   Context *context = guided->context;
   Row *copy = &guided->failure;
   row_copy(copy, cdcl_failed(context->cdcl));
+  split_off_condition(guided);
   reduce_to_cardinality(&context->objective, copy, &guided->core);
   prove_cardinality_core(guided, copy, &guided->core);
 }
@@ -53,7 +72,7 @@ static void trim(Guided *guided) {
   for (int round = 0; round < TRIM_ROUNDS && core->degree == 1 && core->literals.size > 2;
        round++) {
     const size_t size = core->literals.size;
-    assumptions_clear(&guided->trial);
+    begin_trial(guided, core);
     for (size_t i = 0; i < size; i++)
       assumptions_add(&guided->trial, negation(core->literals.data[round & 1 ? i : size - 1 - i]));
     if (!trial_fails(guided))
@@ -81,13 +100,13 @@ static void minimize(Guided *guided) {
        k < order->size && core->degree == 1 && core->literals.size > 1 && trial_allowance(guided);
        k++) {
     const size_t size = core->literals.size;
-    assumptions_clear(&guided->trial);
+    begin_trial(guided, core);
     FOR_EACH (literal, core->literals)
       if (*literal != key_item(order->data[k]))
         assumptions_add(&guided->trial, negation(*literal));
     cdcl_charge(context->cdcl, size);
     guided->trial_ticks += size;
-    if (guided->trial.count == size || !trial_fails(guided))
+    if (guided->trial.count == size + core->condition.size || !trial_fails(guided))
       continue;
     reduce_failure(guided);
     guided->counters->minimized_literals += size - core->literals.size;

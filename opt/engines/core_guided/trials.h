@@ -4,6 +4,8 @@
 
 #include "opt/engines/core_guided/state.h"
 
+// Leaves only the core's condition in guided->trial.
+void begin_trial(Guided *guided, const CardinalityCore *core);
 // Whether the assumptions of guided->trial fail, as far as the trials' share of the ticks shows.
 bool trial_fails(Guided *guided);
 // Turns the CDCL core's last failure into guided->core.

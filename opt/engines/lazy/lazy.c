@@ -113,7 +113,7 @@ static void offer_solution(Lazy *lazy) {
     lazy->phases.data[column] = lazy->lower.data[literal_of(column, false)];
   const uint64_t solutions = context->statistics.solutions;
   if (!form_offer(context, lazy->phases.data) || solutions == context->statistics.solutions)
-    context->bounds.rejected = context->bounds.finished = true;
+    reject_solution(context);
 }
 
 // The CDCL core takes the refutation over, as the proof's conclusion comes from there.
@@ -172,7 +172,7 @@ static Gain run(void *state, Turn turn) {
 
 static bool is_ready(const void *state) {
   const Context *context = ((const Lazy *)state)->context;
-  return context->settings.lazy_clauses && !is_assuming(context) && form_is_possible(context);
+  return context->settings.lazy_clauses && form_is_possible(context);
 }
 
 static uint64_t price(const void *state) { return form_price(((const Lazy *)state)->context); }

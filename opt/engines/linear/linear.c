@@ -1,7 +1,6 @@
 #include "opt/engines/linear/linear.h"
 
 #include "opt/engines/linear/state.h"
-#include "opt/problem/assumed.h"
 #include "opt/problem/reformulation_proof.h"
 
 enum {
@@ -45,12 +44,21 @@ static Integer share_of_gap(const Bounds *bounds, int64_t divisor) {
   return share;
 }
 
-// Completes the subtracted costs in the inequality to `constant + costs < upper`.
+// Completes the subtracted costs in the inequality to `constant + costs < upper`, under the guard
+// if there is one. Its coefficient suffices for any upper bound.
 static void complete_bound(Context *context, Integer constant) {
   Inequality *inequality = &context->inequality;
   integer_add(&inequality->degree, constant);
-  integer_subtract(&inequality->degree, context->bounds.upper);
   integer_add(&inequality->degree, integer_of(1));
+  if (context->premises.has_guard)
+    inequality_add(inequality, inequality->degree, negation(premises_guard(&context->premises)));
+  integer_subtract(&inequality->degree, context->bounds.upper);
+}
+
+static void assume_premises(Linear *linear) {
+  assumptions_clear(&linear->assumptions);
+  FOR_EACH (premise, linear->context->premises.literals)
+    assumptions_add(&linear->assumptions, *premise);
 }
 
 // The step's term goes in at its place, which spares the CDCL core a sort.
@@ -99,13 +107,16 @@ static void rebuild_bound(Linear *linear) {
   build_bound(linear);
   context->inequality.proof = id;
   cdcl_replace_bound(context->cdcl, &linear->bound, &context->inequality, GROUP_BOUNDS);
+  linear->has_bound = true;
 }
 
 static void update_reformulated_bound(Linear *linear) {
   Context *context = linear->context;
   const uint64_t changes = context->reformulation.cores + context->reformulation.outputs;
-  if (!context->bounds.solution || linear->reformulated_at == changes)
+  if (!context->bounds.solution || linear->reformulated_at == changes ||
+      context->reformulation.is_stale)
     return;
+  linear->has_reformulated_bound = true;
   linear->reformulated_at = changes;
   FOR_EACH (cost, context->objective.costs)
     if (!integer_is_zero(cost->weight))
@@ -150,7 +161,7 @@ static void replace_step(Linear *linear, Integer step, bool reached_target) {
       prove_stepping_fixed(linear, fixed);
     cdcl_add_unit(context->cdcl, fixed);
   }
-  assumptions_clear(&linear->assumptions);
+  assume_premises(linear);
   if (!integer_is_zero(step)) {
     linear->stepping = cdcl_add_switch(context->cdcl);
     assumptions_add(&linear->assumptions, linear->stepping);
@@ -173,14 +184,17 @@ static void tighten(void *state, Origin origin) {
   Context *context = linear->context;
   Integer *gain = &linear->enforced;
   integer_subtract(gain, context->bounds.upper);
-  assert(context->reductions.is_committed && (!linear->bound || integer_sign(*gain) > 0));
-  if (!linear->bound)
+  assert(context->reductions.is_committed || context->premises.has_guard);
+  assert(!linear->has_bound || integer_sign(*gain) > 0);
+  if (!linear->has_bound) {
+    assume_premises(linear);
     rebuild_bound(linear);
-  else if (integer_is_zero(linear->step))
+  } else if (integer_is_zero(linear->step)) {
     cdcl_tighten(context->cdcl, linear->bound, *gain, prove_plain_bound(linear));
-  else
+  } else {
     replace_step(linear, integer_copy(linear->step), !integer_less(*gain, linear->step));
-  if (linear->reformulated_bound)
+  }
+  if (linear->has_reformulated_bound)
     cdcl_tighten(context->cdcl, linear->reformulated_bound, *gain,
                  prove_reformulated_bound(context, linear->reformulation));
   integer_set(&linear->enforced, context->bounds.upper);
@@ -205,6 +219,21 @@ static void hear_reduction(void *state, const ReductionEvent *event) {
     suspend_step(state);
   if (event->kinds & REDUCTION_COST_DOMINANCE && event->stage == STAGE_ENDED)
     resume_step(state);
+}
+
+static void hear_change(void *state, QuestionChange change) {
+  Linear *linear = state;
+  Cdcl *cdcl = linear->context->cdcl;
+  if (!change.is_new_question)
+    return;
+  if (!integer_is_zero(linear->step))
+    cdcl_add_unit(cdcl, negation(linear->stepping));
+  integer_release(&linear->step);
+  cdcl_withdraw(cdcl, linear->bound);
+  cdcl_withdraw(cdcl, linear->reformulated_bound);
+  linear->has_bound = linear->has_reformulated_bound = false;
+  linear->reformulated_at = linear->conflicts = linear->creeping = 0;
+  assume_premises(linear);
 }
 
 static void shrink_step(Linear *linear) {
@@ -273,7 +302,7 @@ static void improve(Linear *linear, uint64_t turn_end, Style style) {
     const bool stepping = !integer_is_zero(linear->step);
     const Budget budget = {context->bounds.solution ? solved_end : turn_end,
                            stepping ? start + patience - linear->conflicts : UINT64_MAX};
-    Assumptions *assumed = is_assuming(context) ? &context->assumed : &linear->assumptions;
+    Assumptions *assumed = &linear->assumptions;
     const CdclResult result = style == STYLE_CLAUSES
                                   ? search(context, assumed, budget)
                                   : search_with_propagators(context, assumed, budget);
@@ -283,8 +312,6 @@ static void improve(Linear *linear, uint64_t turn_end, Style style) {
       break;
     if (result == CDCL_SATISFIABLE)
       after_solution(linear, previous_upper);
-    else if (result == CDCL_ASSUMPTIONS_FAIL && is_assuming(context))
-      refute_assumptions(context);
     else if (result == CDCL_ASSUMPTIONS_FAIL)
       after_failed_step(linear);
     else if (stepping && linear->conflicts >= patience)
@@ -339,4 +366,5 @@ const Engine linear_engine = {.name = "linear",
                               .suitability = suitability,
                               .focus = focus,
                               .hear_incumbent = tighten,
-                              .hear_reduction = hear_reduction};
+                              .hear_reduction = hear_reduction,
+                              .hear_change = hear_change};

@@ -23,12 +23,13 @@ typedef struct {
   LinearCounters *counters;
 
   Handle bound;
-  Integer enforced; // the upper bound that the constraints say
-  Integer step;     // 0 while there is no stepping literal
+  bool has_bound, has_reformulated_bound; // for the present question
+  Integer enforced;                       // the upper bound that the constraints say
+  Integer step;                           // 0 while there is no stepping literal
   Integer suspended_step;
   Literal stepping;
   ProofId step_converse;   // the literal is true if the cost meets the target
-  Assumptions assumptions; // that literal
+  Assumptions assumptions; // the premises, and that literal
   uint32_t creeping;       // solutions in a row that came easily and gained little
   uint64_t conflicts;      // since the last solution or change of step
 

@@ -82,8 +82,7 @@ static bool is_ready(const void *state) {
   const FirstOrder *engine = state;
   const Context *context = engine->lp.context;
   return context->settings.lp && context->settings.first_order && !engine->is_done &&
-         context->objective.input.terms.size && goal_fits(&context->objective) &&
-         !is_assuming(context);
+         context->objective.input.terms.size && goal_fits(&context->objective);
 }
 
 static double gap_of(const Lp *lp) {

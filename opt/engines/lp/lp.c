@@ -1,5 +1,6 @@
 #include "opt/engines/lp/lp.h"
 
+#include "opt/engines/lp/change.h"
 #include "opt/engines/lp/relaxation/access.h"
 #include "opt/engines/lp/relaxation/load.h"
 #include "opt/engines/lp/tree/lead.h"
@@ -22,7 +23,8 @@ enum {
 typedef struct {
   Lp lp;
   TreeSearch tree_search;
-  uint64_t back_off; // the price of the next try after a failure, or 0
+  uint64_t back_off;     // the price of the next try after a failure, or 0
+  QuestionChange change; // all that a stale relaxation has missed
 } LpEngine;
 
 static void *create(Context *context, void *counters) {
@@ -45,7 +47,7 @@ static void release(void *state) {
 static bool is_ready(const void *state) {
   const Lp *lp = &((const LpEngine *)state)->lp;
   const Context *context = lp->context;
-  return context->settings.lp && goal_fits(&context->objective) && !is_assuming(context) &&
+  return context->settings.lp && goal_fits(&context->objective) &&
          (context->objective.input.terms.size || !context->clausal);
 }
 
@@ -87,7 +89,8 @@ static void restart_tree(TreeSearch *tree_search) {
 // Such roots take half of the ticks at most.
 static void follow_cores(TreeSearch *tree_search) {
   const Lp *lp = tree_search->lp;
-  if (lp->stage == STAGE_TREE && lp->context->settings.cuts && lp_trails(tree_search) &&
+  if (lp->stage == STAGE_TREE && !lp->context->is_incremental && lp->context->settings.cuts &&
+      lp_trails(tree_search) &&
       lp->context->reformulation.counting_cores > tree_search->root_cores &&
       lp->ticks > 2 * tree_search->began_at)
     restart_tree(tree_search);
@@ -107,7 +110,7 @@ static void follow_fixed(TreeSearch *tree_search) {
     return;
   if (!relaxation_build(lp)) {
     lp->stage = STAGE_UNFIT;
-  } else if (lp->stage == STAGE_TREE &&
+  } else if (lp->stage == STAGE_TREE && !context->is_incremental &&
              remaining_size(lp) < (1 - RESTARTING_SHARE) * (double)tree_search->root_columns) {
     restart_tree(tree_search);
     TRACE("lp", "restarts with %.0f of %zu columns", remaining_size(lp), tree_search->root_columns);
@@ -133,10 +136,13 @@ static void take_step(TreeSearch *tree_search, uint64_t turn_end) {
     node_step(tree_search, turn_end);
 }
 
-static void take_steps(TreeSearch *tree_search, uint64_t turn_end) {
+static void take_steps(LpEngine *engine, uint64_t turn_end) {
+  TreeSearch *tree_search = &engine->tree_search;
   Lp *lp = tree_search->lp;
   Context *context = lp->context;
   lp_begin_turn(lp);
+  if (lp->is_stale && lp_may_continue(lp, UINT64_MAX))
+    lp_follow(tree_search, engine->change);
   follow_cores(tree_search);
   while (lp_may_continue(lp, turn_end)) {
     const uint64_t start = ticks_now(context);
@@ -166,11 +172,11 @@ static void back_off(LpEngine *engine) {
 static Gain run(void *state, Turn turn) {
   LpEngine *engine = state;
   Lp *lp = &engine->lp;
-  assert(lp->context->loaded && !is_assuming(lp->context));
+  assert(lp->context->loaded);
   const double before = best_bound(&engine->tree_search);
   const double own = lp->has_root ? lp_bound(&engine->tree_search) : INFINITY;
   const double open = open_share(&engine->tree_search);
-  take_steps(&engine->tree_search, turn.end);
+  take_steps(engine, turn.end);
   Gain gain = take_gain(lp->context);
   const double rise = best_bound(&engine->tree_search) - before;
   if (lp->stage == STAGE_UNFIT) {
@@ -192,6 +198,22 @@ static Gain run(void *state, Turn turn) {
 static void hear_incumbent(void *state, Origin origin) {
   if (origin != ORIGIN_GUESS)
     remember_thresholds(&((LpEngine *)state)->lp);
+}
+
+static void hear_change(void *state, QuestionChange change) {
+  LpEngine *engine = state;
+  Lp *lp = &engine->lp;
+  if (lp->stage == STAGE_UNLOADED)
+    return;
+  if (change.is_new_question)
+    lp_end_question(lp);
+  change.is_new_question |= lp->is_stale && engine->change.is_new_question;
+  change.has_new_objective |= lp->is_stale && engine->change.has_new_objective;
+  change.is_wider |= lp->is_stale && engine->change.is_wider;
+  engine->change = change;
+  lp->is_stale = true;
+  if (!lp_can_follow(lp, change))
+    give_up(&engine->tree_search);
 }
 
 static uint64_t price(const void *state) {
@@ -225,4 +247,5 @@ const Engine lp_engine = {.name = "lp",
                           .suitability = suitability,
                           .takeover = takeover,
                           .focus = lp_focus,
-                          .hear_incumbent = hear_incumbent};
+                          .hear_incumbent = hear_incumbent,
+                          .hear_change = hear_change};

@@ -36,7 +36,7 @@ void lp_end_turn(Lp *lp) {
   Context *context = lp->context;
   if (cdcl_is_refuted(context->cdcl))
     take_result(context, CDCL_UNSATISFIABLE);
-  cdcl_begin_steering(context->cdcl, &context->assumed);
+  cdcl_begin_steering(context->cdcl, &context->premises.assumed);
 }
 
 double trailing_gain(const Lp *lp, double before, double after) {

@@ -12,7 +12,8 @@ enum { MOST_CONFLICTS = 10 };
 // The option may be switched off before a search resumes.
 static uint64_t next_check(const void *state) {
   const Lp *lp = state;
-  return lp->stage == STAGE_TREE && lp->context->settings.lp ? lp->next_check : UINT64_MAX;
+  return lp->stage == STAGE_TREE && !lp->is_stale && lp->context->settings.lp ? lp->next_check
+                                                                              : UINT64_MAX;
 }
 
 static CdclResult check_trail(void *state) {

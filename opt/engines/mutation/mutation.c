@@ -196,7 +196,7 @@ static void play(Mutation *mutation) {
 static Gain run(void *state, Turn turn) {
   Mutation *mutation = state;
   Context *context = mutation->context;
-  assert(context->bounds.solution && !is_assuming(context));
+  assert(context->bounds.solution);
   load_weights(mutation);
   do {
     play(mutation);
@@ -204,13 +204,13 @@ static Gain run(void *state, Turn turn) {
   } while (may_continue(context, turn.end) && !cdcl_is_refuted(context->cdcl));
   if (cdcl_is_refuted(context->cdcl))
     take_result(context, CDCL_UNSATISFIABLE);
-  cdcl_begin_steering(context->cdcl, &context->assumed);
+  cdcl_begin_steering(context->cdcl, &context->premises.assumed);
   return take_gain(context);
 }
 
 static bool is_ready(const void *state) {
   const Context *context = ((const Mutation *)state)->context;
-  return context->settings.mutation && context->bounds.solution && !is_assuming(context);
+  return context->settings.mutation && context->bounds.solution;
 }
 
 static uint64_t advance(const void *state) {

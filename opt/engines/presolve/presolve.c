@@ -145,6 +145,7 @@ const Engine presolve_engine = {.name = "presolve",
                                 .release = release,
                                 .is_ready = is_ready,
                                 .run = run,
+                                .hear_change = ignore_change,
                                 .price = price,
                                 .advance = advance,
                                 .suitability = suitability};

@@ -29,4 +29,5 @@ const Engine vivification_engine = {.name = "vivification",
                                     .create = create,
                                     .release = release,
                                     .is_ready = is_ready,
-                                    .run = run};
+                                    .run = run,
+                                    .hear_change = ignore_change};

@@ -1,6 +1,6 @@
 // The parts of the engines that only look for solutions, each against a plain recomputation.
 #include "opt/problem/primal/walk.h"
-#include "opt/schedule/question.h"
+#include "opt/schedule/state.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/generate.h"
 #include "tests/support/rounds.h"

@@ -2,7 +2,7 @@
 #include "opt/engines/lp/cuts/cuts.h"
 #include "opt/engines/lp/lp.h"
 #include "opt/engines/lp/relaxation/access.h"
-#include "opt/schedule/question.h"
+#include "opt/schedule/state.h"
 #include "tests/support/rounds.h"
 
 enum { RING = 9, FAILURES = 3 };

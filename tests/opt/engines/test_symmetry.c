@@ -3,7 +3,7 @@
 #include "opt/engines/symmetry/detect.h"
 #include "opt/engines/symmetry/state.h"
 #include "opt/engines/symmetry/symmetry.h"
-#include "opt/schedule/question.h"
+#include "opt/schedule/state.h"
 #include "tests/support/counters.h"
 #include "tests/support/rounds.h"
 #include "tests/support/settings.h"
@@ -187,10 +187,11 @@ static void break_at_once(void *state, Event event) {
 // Later questions must not suffer from what was broken for earlier ones.
 static void play_questions(Random *random) {
   Model *model = random_model(random);
-  const Settings settings = random_settings(random, (Mode)random_below(random, MODE_HYBRID + 1));
+  Settings settings = random_settings(random, (Mode)random_below(random, MODE_HYBRID + 1));
   Stop stop = {0};
   Optimizer *optimizer = NULL;
   const Listener listener = {one_in(random, 3) ? NULL : break_at_once, &optimizer};
+  settings.incremental = listener.notify ? INCREMENTAL_OFF : INCREMENTAL_AUTO;
   optimizer = optimizer_new(model, &settings, &stop, listener);
   for (uint32_t size = 0; size < 3; size++) {
     const Literal literals[] = {random_below(random, 2 * model_variable_count(model)),
@@ -265,6 +266,7 @@ static Settings late_settings(Random *random) {
   settings.greedy = settings.local_search = settings.neighbourhoods = settings.polish = false;
   settings.presolve_grant = default_settings().presolve_grant;
   settings.techniques.dominance = !one_in(random, 4);
+  settings.incremental = INCREMENTAL_OFF;
   return settings;
 }
 

@@ -1,5 +1,5 @@
 // Which counters get a totalizer. test_random checks what those derive.
-#include "opt/schedule/question.h"
+#include "opt/schedule/state.h"
 #include "tests/support/rounds.h"
 
 static Model *one_costly_clause(uint32_t size) {

@@ -38,7 +38,7 @@ void separate_cores(Separation *separation, uint64_t limit) {
     if (!may_continue(lp->context, limit))
       return;
     cdcl_charge(lp->context->cdcl, 2 + counter->inputs.literals.size / 2);
-    if (is_on_columns(lp, counter))
+    if (!counter->inputs.condition.size && is_on_columns(lp, counter))
       cut_from(lp, counter);
   }
 }

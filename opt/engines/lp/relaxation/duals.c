@@ -65,9 +65,11 @@ static void take_sum(Lp *lp) {
 }
 
 // Leaves it as a row of the CDCL core, and returns the slack.
-static int64_t finish_sum(Lp *lp) {
+static int64_t finish_sum(Lp *lp, bool has_goal) {
   take_sum(lp);
   spell_row(lp, &lp->row, false);
+  if (has_goal)
+    goal_guard_row(lp, &lp->row);
   cdcl_reduce_row(lp->context->cdcl, &lp->row);
   return (int64_t)row_slack(&lp->row);
 }
@@ -77,7 +79,7 @@ static bool sum_with_goal(Lp *lp, int64_t *slack) {
   if (!multiplier)
     return false;
   add_goal(lp, multiplier);
-  *slack = finish_sum(lp);
+  *slack = finish_sum(lp, true);
   return true;
 }
 
@@ -91,7 +93,7 @@ static bool refute_by_ray(Lp *lp) {
     if (!(magnitude > 0 && isfinite(magnitude)))
       continue;
     add_weighted_rows(lp, fmin(COMBINATION_ROOM / 2, 1e10 * coarseness) / magnitude);
-    if (finish_sum(lp) < 0)
+    if (finish_sum(lp, false) < 0)
       return true;
   }
   return false;
@@ -263,10 +265,12 @@ void duals_enforce_root(Lp *lp) {
   Row *row = &lp->row;
   duals_sum_root(lp);
   if (lp->integers.all.size) {
-    lp->integers.may_tighten |= tightens_much(lp, row) || tightens_much(lp, &lp->goal.row);
+    lp->integers.may_tighten |=
+        !goal_is_guarded(lp) && (tightens_much(lp, row) || tightens_much(lp, &lp->goal.row));
     integers_follow(lp);
     spell_row(lp, row, true);
   }
+  goal_guard_row(lp, row);
   cdcl_reduce_row(context->cdcl, row);
   if (row->degree <= 0)
     return;

@@ -81,6 +81,16 @@ void goal_choose(Lp *lp) {
   lp->counters->disguised_goals += row != NULL;
 }
 
+bool goal_is_guarded(const Lp *lp) { return lp->goal.is_objective && lp->context->is_incremental; }
+
+void goal_guard_row(const Lp *lp, Row *row) {
+  if (!goal_is_guarded(lp) || row->degree <= 0)
+    return;
+  assert(lp->context->premises.has_guard);
+  VECTOR_PUSH(row->terms,
+              (Term){row->degree, negation(premises_guard(&lp->context->premises)), NOT_FALSE});
+}
+
 int64_t goal_constant(const Lp *lp) {
   int64_t constant = 0;
   FOR_EACH (cost, lp->goal.costs)
@@ -109,8 +119,10 @@ void goal_derive_row(Lp *lp) {
 bool goal_update(Lp *lp) {
   Context *context = lp->context;
   LpGoal *goal = &lp->goal;
+  // The root of the incremental search serves all questions.
   const bool changes =
       goal->is_objective && context->bounds.solution &&
+      !(context->is_incremental && lp->stage == STAGE_ROOT) &&
       (!goal->has_limit || goal->limit != integer_small(context->bounds.upper) - 1);
   if (changes) {
     assert(integer_is_small(context->bounds.upper));

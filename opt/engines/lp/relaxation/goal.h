@@ -35,6 +35,10 @@ void goal_release(LpGoal *goal);
 bool goal_fits(const Objective *objective);
 // After the pool is loaded and stripped.
 void goal_choose(Lp *lp);
+// Whether the limit holds only under the guard of the premises.
+bool goal_is_guarded(const Lp *lp);
+// For a spelt row that rests on the limit: lets it hold without that guard.
+void goal_guard_row(const Lp *lp, Row *row);
 // What the offsets of the integers cost.
 int64_t goal_constant(const Lp *lp);
 // For the present limit, fixed literals and offsets.

@@ -27,7 +27,7 @@ void find_violated(Lp *lp, size_t begin, size_t end) {
 static bool take_violated_rows(Lp *lp) {
   if (lp->relaxation.rows.size >= MOST_SOLVER_ROWS)
     return false;
-  find_violated(lp, 0, lp->pool.given);
+  find_violated(lp, 0, lp->pool.has_late_rows ? lp->pool.rows.size : lp->pool.given);
   // Rows of one depth that are neighbours in the input tend to fall together.
   FOR_EACH (key, lp->keys)
     *key = key_of((key_rank(*key) & ~0xfffU) | random_below(&lp->random, 0x1000), key_item(*key));

@@ -22,6 +22,7 @@ bool lp_load(Lp *lp) {
   lp->random = (Random){context->settings.cdcl.seed};
   reductions_freeze(context, REDUCTIONS_OF_ROWS);
   lp->fixed_seen = cdcl_fixed(context->cdcl).size;
+  lp->model_rows = context->encoding.rows;
   load_integers(lp);
   combination_prepare(&lp->sum, &lp->integers);
   VECTOR_EXTEND(lp->pseudo_costs.by_literal, 2 * (size_t)variable_count(&lp->integers));

@@ -194,3 +194,43 @@ void load_integer_rows(Lp *lp) {
       load_half(lp, &row, true, relaxation, id + 1);
   }
 }
+
+// The CDCL core has the others, so the relaxation can do without them.
+static bool suits_late_loading(const Lp *lp, const ModelRow *row) {
+  double magnitude = fabs(integer_ratio(row->right_side, integer_of(1)));
+  for (size_t i = 0; i < row->sum.size; i++) {
+    if (is_bit(&lp->integers, cdcl_literal(&lp->context->encoding, row->sum.literals[i])))
+      return false;
+    magnitude += fabs(integer_ratio(row->sum.coefficients[i], integer_of(1)));
+  }
+  return magnitude < LARGEST_MAGNITUDE && row->relation != RELATION_DIFFERENT;
+}
+
+// Returns whether it has a variable without a column.
+static bool load_late_half(Lp *lp, const ModelRow *row, bool is_reversed) {
+  const size_t count = lp->pool.rows.size;
+  load_half(lp, row, is_reversed, NO_LITERAL, 0);
+  if (lp->pool.rows.size == count)
+    return false;
+  pool_keep_last(lp);
+  FOR_EACH (term, VECTOR_LAST(lp->pool.rows).row.terms)
+    if (!lp->relaxation.columns.data[variable_of(term->literal)])
+      return true;
+  return false;
+}
+
+bool load_late_rows(Lp *lp) {
+  const Context *context = lp->context;
+  assert(!context->certificate.proof && !cdcl_depth(context->cdcl));
+  assert(lp->integers.first == context->encoding.count);
+  bool lacks_columns = false;
+  for (; lp->model_rows < context->encoding.rows; lp->model_rows++) {
+    const ModelRow row = model_row(context->model, lp->model_rows);
+    if (row.is_soft || !suits_late_loading(lp, &row))
+      continue;
+    lacks_columns |= load_late_half(lp, &row, relation_is_upper_limit(row.relation));
+    if (row.relation == RELATION_EQUAL)
+      lacks_columns |= load_late_half(lp, &row, true);
+  }
+  return lacks_columns;
+}

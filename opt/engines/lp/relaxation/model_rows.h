@@ -11,5 +11,8 @@ void load_integers(Lp *lp);
 void load_integer_rows(Lp *lp);
 // In a row of the CDCL core's literals that has multiples of the groups, puts integers for bits.
 void gather_bits(const LpIntegers *integers, Row *row);
+// At a settled root: takes the hard rows that the model has gained since the load. Returns whether
+// the solver lacks a column for them.
+bool load_late_rows(Lp *lp);
 
 #endif

@@ -144,6 +144,11 @@ static void strip_row(Lp *lp, PoolRow *row) {
   measure(lp, row);
 }
 
+void pool_keep_last(Lp *lp) {
+  VECTOR_LAST(lp->pool.rows).is_late = lp->pool.has_late_rows = true;
+  strip_row(lp, &VECTOR_LAST(lp->pool.rows));
+}
+
 // The same in any order of the terms.
 static uint64_t fingerprint(const Row *row, Literal flip) {
   uint64_t sum = 0;
@@ -192,7 +197,7 @@ void pool_drop_cuts(Lp *lp, uint32_t idle) {
   size_t kept = lp->pool.given;
   for (size_t i = kept; i < lp->pool.rows.size; i++) {
     PoolRow *row = &lp->pool.rows.data[i];
-    if (!row->place && (row->idle > idle || !row->row.terms.size)) {
+    if (!row->place && ((row->idle > idle && !row->is_late) || !row->row.terms.size)) {
       release_row(lp, row);
       lp->counters->dropped_cuts++;
       continue;

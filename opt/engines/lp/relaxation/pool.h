@@ -21,6 +21,7 @@ typedef struct {
   uint32_t place;  // plus one: in the solver. Of two equality halves, only the first is ever there
   uint32_t idle;   // solves for which it has been slack, or scans in which it was not violated
   bool is_lasting; // never leaves the solver
+  bool is_late;    // the model gained it after the load, and it never leaves the pool
 } PoolRow;
 
 typedef struct {
@@ -28,6 +29,7 @@ typedef struct {
   size_t given; // the cuts come after these
   size_t terms; // of the given rows
   uint32_t next_serial;
+  bool has_late_rows; // among the cuts
 } Pool;
 
 // The largest number that the row puts into a sum. The CDCL core does not know the cuts, so it may
@@ -48,6 +50,8 @@ const PoolRow *pool_find(const Pool *pool, uint32_t serial);
 // Starts lp->row from a row of the CDCL core, divided down if its numbers are too wide for the LP.
 void pool_narrow(Lp *lp, Inequality *inequality);
 
+// At the root: makes the row that was added last a late one.
+void pool_keep_last(Lp *lp);
 // At the root: takes the fixed literals out of all rows, and finds the equality halves anew.
 void pool_strip(Lp *lp);
 // Deletes the cuts that are not in the solver and have been idle for longer than that.

@@ -38,6 +38,8 @@ struct Lp {
 
   bool has_root; // the root has had an optimum
   double root_value;
+  bool is_stale;     // it has yet to follow a change of the question
+  size_t model_rows; // that it has seen
   size_t fixed_seen;
   int64_t enforced_limit;
   uint64_t ticks, root_ticks; // the engine's in all, and up to the first optimum

@@ -137,7 +137,7 @@ static void propose_fixed(Lp *lp) {
 }
 
 static void propagate_goal(Lp *lp, bool is_first_pass) {
-  if (!lp->goal.has_limit)
+  if (!lp->goal.has_limit || goal_is_guarded(lp))
     return;
   goal_derive_row(lp);
   propagate_row(lp, &lp->goal.row, lp->goal.proof, is_first_pass);

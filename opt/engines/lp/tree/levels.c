@@ -71,7 +71,7 @@ static ProofId claim_level(Lp *lp, const Tree *tree, NodeId id, const NamedLevel
 void prove_node_level(Levels *levels, Lp *lp, Tree *tree) {
   if (!lp->goal.is_objective || !(lp->relaxation.value < (double)lp->goal.total))
     return;
-  const int64_t spacing = spacing_of(lp);
+  const int64_t spacing = tree_is_at_premises(tree) ? 1 : spacing_of(lp);
   const int64_t known =
       max64(tree_node(tree, tree->current)->level, integer_small(lp->context->bounds.lower));
   const int64_t hoped = (int64_t)ceil(fmax(lp->relaxation.value - 1.2 * PERTURBATION, 0));

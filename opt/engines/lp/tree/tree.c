@@ -51,11 +51,14 @@ void tree_reset(Tree *tree, double bound) {
 }
 
 Literals tree_path(Tree *tree) {
-  size_t depth = 0;
+  const Premises *premises = &tree->context->premises;
+  size_t depth = tree->premises = premises->literals.size;
   for (NodeId id = tree->current; id != ROOT; id = tree_node(tree, id)->parent)
     depth++;
   VECTOR_RESERVE(tree->path, depth);
   tree->path.size = depth;
+  for (size_t i = 0; i < tree->premises; i++)
+    tree->path.data[i] = premises->literals.data[i];
   for (NodeId id = tree->current; id != ROOT; id = tree_node(tree, id)->parent)
     tree->path.data[--depth] = tree_node(tree, id)->literal;
   return (Literals){tree->path.data, tree->path.size};
@@ -141,7 +144,7 @@ static void tell_cdcl(Tree *tree, size_t depth, ProofId id) {
   const Literal *path = tree->path.data;
   size_t open = 0;
   for (size_t i = 0; i < depth; i++)
-    open += !cdcl_is_fixed(context->cdcl, path[i]);
+    open += !cdcl_is_fixed(context->cdcl, path[i]) && path[i] != premises_guard(&context->premises);
   if (open > LONGEST_CLAUSE)
     return;
   Inequality *clause = &context->inequality;
@@ -154,8 +157,10 @@ static void tell_cdcl(Tree *tree, size_t depth, ProofId id) {
 
 void tree_close(Tree *tree, size_t depth) {
   assert(depth <= tree->path.size);
-  assert(tree->path.size ? VECTOR_LAST(tree->path) == tree_node(tree, tree->current)->literal
-                         : tree->current == ROOT);
+  assert(tree->path.size > tree->premises
+             ? VECTOR_LAST(tree->path) == tree_node(tree, tree->current)->literal
+             : tree->current == ROOT);
+  depth = most_of(depth, tree->premises);
   NodeId id = tree->current;
   for (size_t i = depth; i < tree->path.size; i++)
     id = tree_node(tree, id)->parent;
@@ -171,11 +176,14 @@ void tree_close(Tree *tree, size_t depth) {
     if (!children || !children[0].is_closed || !children[1].is_closed)
       break;
   }
-  assert((id == ROOT) == !depth);
+  assert((id == ROOT) == (depth == tree->premises));
   update_above(tree, id);
   tree->current = id;
-  tell_cdcl(tree, depth, tree_node(tree, id)->proof);
-  assert(id != ROOT || cdcl_is_refuted(tree->context->cdcl));
+  if (id == ROOT && tree->premises)
+    take_refuted_premises(tree->context);
+  else
+    tell_cdcl(tree, depth, tree_node(tree, id)->proof);
+  assert(id != ROOT || cdcl_is_refuted(tree->context->cdcl) || tree->context->bounds.finished);
 }
 
 void tree_select(Tree *tree, double bound) {

@@ -6,7 +6,7 @@
 #include "opt/engines/lp/relaxation/warm_start.h"
 #include "opt/problem/context.h"
 
-// 0 is no node.
+// 0 is no node. As the root's parent it may have the basis that each question starts from.
 typedef uint32_t NodeId;
 enum { ROOT = 1 };
 
@@ -32,6 +32,7 @@ typedef struct {
   VECTOR(Node) nodes;
   VECTOR(NodeId) unused, pending;
   VECTOR(Literal) path;
+  size_t premises; // at the start of the path
   NodeId current;
   size_t start_bytes;
 } Tree;
@@ -42,7 +43,12 @@ void tree_reset(Tree *tree, double bound);
 
 static inline Node *tree_node(const Tree *tree, NodeId id) { return &tree->nodes.data[id]; }
 
-// The literals of the current node, from the root down.
+// In the incremental search the tree's root does what the relaxation's does in the committed one.
+static inline bool tree_is_at_premises(const Tree *tree) {
+  return tree->current == ROOT && tree->context->is_incremental;
+}
+
+// The premises, and then the literals of the current node from the root down.
 Literals tree_path(Tree *tree);
 // Of the current node, which is a leaf.
 void tree_raise_bound(Tree *tree, double bound);
@@ -54,7 +60,8 @@ void tree_keep_start(Tree *tree, NodeId id, WarmStart *start);
 void tree_branch(Tree *tree, Literal literal, double value);
 
 // Closes the node of that many first literals of the path. Propagating them must fail in the proof.
-// The current node becomes the nearest open one, and closing the root refutes the CDCL core.
+// The current node becomes the nearest open one, and closing the root refutes the CDCL core or
+// the premises.
 void tree_close(Tree *tree, size_t depth);
 // Moves to the best leaf of the nearest subtree that has one within that bound, or else of all.
 void tree_select(Tree *tree, double bound);

@@ -67,6 +67,8 @@ static void begin_tree(TreeSearch *tree_search, double bound) {
   for (size_t i = 0; i < lp->integers.all.size; i++)
     lp->integers.all.data[i].tree_span = lp->integers.spans.data[i];
   tree_reset(&tree_search->tree, bound);
+  if (lp->context->is_incremental)
+    tree_keep_start(&tree_search->tree, 0, warm_start_take(lp));
   TRACE("lp", "the tree begins at %.10g, with %zu columns", bound, tree_search->root_columns);
 }
 
@@ -130,7 +132,7 @@ void root_step(TreeSearch *tree_search, uint64_t turn_end) {
   duals_enforce_root(lp);
   if (!goes_on)
     begin_tree(tree_search, lp->root_value);
-  if (!is_first && goes_on)
+  if ((!is_first && goes_on) || context->premises.assumed.count)
     return;
   round_point(lp);
   suggest_point(lp);
@@ -151,9 +153,11 @@ static double plunging_bound(const TreeSearch *tree_search) {
 static void close_and_move_on(TreeSearch *tree_search, size_t depth) {
   Context *context = tree_search->lp->context;
   tree_close(&tree_search->tree, depth);
+  tree_search->pauses = 0;
+  if (context->bounds.finished)
+    return;
   if (!cdcl_is_refuted(context->cdcl))
     tree_select(&tree_search->tree, plunging_bound(tree_search));
-  tree_search->pauses = 0;
   cdcl_keep_house(context->cdcl);
 }
 
@@ -303,14 +307,18 @@ void node_step(TreeSearch *tree_search, uint64_t turn_end) {
   if (status == SIMPLEX_OPTIMAL || status == SIMPLEX_CUT_OFF)
     observe_gain(tree_search, lp->relaxation.value);
   if (duals_refute(lp, status)) {
-    cdcl_learn_from(context->cdcl, &lp->row);
+    // With an incumbent that is the answer, and what it teaches would go with the guard.
+    if (!(tree_is_at_premises(&tree_search->tree) && context->bounds.solution))
+      cdcl_learn_from(context->cdcl, &lp->row);
     if (!cdcl_is_refuted(context->cdcl))
       close_and_move_on(tree_search, path.size);
   } else if (status == SIMPLEX_OPTIMAL) {
     tree_search->pauses = 0;
     tree_raise_bound(&tree_search->tree, lp->relaxation.value);
     prove_node_level(&tree_search->levels, lp, &tree_search->tree);
-    if (!tighten_node(tree_search))
+    if (tree_is_at_premises(&tree_search->tree))
+      publish_level(&tree_search->levels, lp, &tree_search->tree);
+    if (!context->bounds.finished && !tighten_node(tree_search))
       branch(tree_search, path);
   } else if ((status != SIMPLEX_PAUSED && status != SIMPLEX_PENDING) ||
              ++tree_search->pauses > MOST_PAUSES) {
