@@ -8,9 +8,9 @@ from pathlib import Path, PurePosixPath
 ROOT = Path(__file__).resolve().parent.parent
 
 # From the top down. A folder may include itself and those after it.
-LAYERS = ["mpi", "cli", "check", "opt/api", "opt/parallel", "opt/schedule", "opt/engines",
-          "opt/problem", "src/simplify", "src/core", "src/proof", "src/io", "src/model", "src/base",
-          "include"]
+LAYERS = ["mpi", "cli", "check", "opt/api", "opt/queries", "opt/parallel", "opt/schedule",
+          "opt/engines", "opt/problem", "src/simplify", "src/core", "src/proof", "src/io",
+          "src/model", "src/base", "include"]
 # These may include only what is named.
 NARROWED = {"check": {"src/io", "src/model", "src/base"}, "cli": {"include"}}
 # The parts of VeriPB's statements, and what would spell them without those.

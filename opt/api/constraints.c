@@ -49,18 +49,6 @@ uint64_t pbopt_constraint_line(PboptSolver *solver, size_t constraint) {
   return place_file_line(find_place(solver, constraint));
 }
 
-static Integer weight_of(const Model *model, size_t row) {
-  size_t low = 0, high = model_soft_count(model) - 1;
-  while (low < high) {
-    const size_t middle = low + (high - low) / 2;
-    if (model_soft(model, middle).row < row)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return model_soft(model, low).weight;
-}
-
 typedef struct {
   PboptSolver *solver;
   size_t row;
@@ -70,7 +58,8 @@ static void format_weight(void *state) {
   const WeightQuestion *question = state;
   const Model *model = question->solver->model;
   Rational weight = {0};
-  rational_set_fraction(&weight, weight_of(model, question->row), model_cost_divisor(model));
+  rational_set_fraction(&weight, model_soft(model, model_soft_of_row(model, question->row)).weight,
+                        model_cost_divisor(model));
   question->solver->weight_text = rational_format(weight);
   rational_release(&weight);
 }

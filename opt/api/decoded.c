@@ -28,11 +28,23 @@ static size_t spell(Decoded *decoded, Rational value) {
   return add_text(decoded, decoded->number, strlen(decoded->number) + 1);
 }
 
-void decoded_fill(Decoded *decoded, const Translation *translation, const bool *bits) {
-  point_release(&decoded->point);
-  translation_decode(translation, bits, &decoded->point);
+static void spell_point(Decoded *decoded) {
   decoded->texts.size = decoded->starts.size = 0;
   add_text(decoded, digits, sizeof digits);
   FOR_EACH (value, decoded->point)
     VECTOR_PUSH(decoded->starts, spell(decoded, *value));
+}
+
+void decoded_fill(Decoded *decoded, const Translation *translation, const bool *bits) {
+  point_release(&decoded->point);
+  translation_decode(translation, bits, &decoded->point);
+  spell_point(decoded);
+}
+
+void decoded_copy(Decoded *decoded, const Point *point) {
+  point_release(&decoded->point);
+  VECTOR_EXTEND(decoded->point, point->size);
+  for (size_t i = 0; i < point->size; i++)
+    rational_set(&decoded->point.data[i], point->data[i]);
+  spell_point(decoded);
 }

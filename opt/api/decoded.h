@@ -1,4 +1,5 @@
-// A solution of a typed model. Its values are formatted at once, so that asking cannot fail.
+// A solution of a typed model, or one that a query found. Its values are formatted at once, so that
+// asking cannot fail.
 #ifndef PBOPT_OPT_API_DECODED_H
 #define PBOPT_OPT_API_DECODED_H
 
@@ -15,6 +16,7 @@ typedef struct {
 void decoded_release(Decoded *decoded);
 // From a solution of the 0/1 model, in place of what it held.
 void decoded_fill(Decoded *decoded, const Translation *translation, const bool *bits);
+void decoded_copy(Decoded *decoded, const Point *point);
 
 static inline const char *decoded_text(const Decoded *decoded, Variable variable) {
   return decoded->texts.data + decoded->starts.data[variable];

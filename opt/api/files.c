@@ -56,7 +56,7 @@ static PboptResult read_file(PboptSolver *solver, const void *path) {
     solver_drop_answer(solver);
     solver_drop_optimizer(solver);
     solver->totals = solver->earlier_totals = (Totals){0};
-    solver->has_totals = false;
+    solver->has_totals = solver->has_earlier_totals = false;
     model_delete(solver->model);
     solver->model = solver->incoming;
     solver->incoming = NULL;

@@ -7,10 +7,11 @@
 #include <math.h>
 #include <stdio.h>
 
-static void release_figure(Figure *figure) {
+void figure_release(Figure *figure) {
   integer_release(&figure->scaled);
   rational_release(&figure->value);
   memory_free(figure->text);
+  figure->text = NULL;
 }
 
 void texts_release(Texts *texts) {
@@ -20,10 +21,11 @@ void texts_release(Texts *texts) {
 }
 
 void solver_drop_answer(PboptSolver *solver) {
-  release_figure(&solver->answer.objective);
-  release_figure(&solver->answer.bound);
+  figure_release(&solver->answer.objective);
+  figure_release(&solver->answer.bound);
   texts_release(&solver->answer.later_values);
   VECTOR_RELEASE(solver->answer.core);
+  VECTOR_RELEASE(solver->answer.assumptions);
   VECTOR_RELEASE(solver->answer.conflict);
   VECTOR_RELEASE(solver->answer.violated);
   solver->answer = (Answer){.gap = INFINITY};
@@ -59,13 +61,6 @@ static double relative_gap(Integer objective, Integer bound, Integer *difference
   return gap;
 }
 
-static bool meets_assumptions(const PboptSolver *solver, const Decoded *decoded) {
-  FOR_EACH (literal, solver->assumptions)
-    if (rational_is_zero(decoded->point.data[variable_of(*literal)]) != is_negative(*literal))
-      return false;
-  return true;
-}
-
 static bool has_reported_value(PboptSolver *solver, const Decoded *decoded) {
   if (!model_has_objective(solver->model))
     return true;
@@ -85,8 +80,11 @@ static const Decoded *admit_decoded(PboptSolver *solver, const bool *bits) {
     return solver->answer.decoded;
   Decoded *decoded = &solver->decodings[solver->last_decoded == solver->decodings];
   decoded_fill(decoded, solver->translation, bits);
-  const bool holds = point_first_flaw(solver->model, decoded->point.data).kind == FLAW_NONE &&
-                     meets_assumptions(solver, decoded) && has_reported_value(solver, decoded);
+  const bool holds =
+      point_first_flaw(solver->model, decoded->point.data).kind == FLAW_NONE &&
+      point_has_literals(decoded->point.data,
+                         (Literals){solver->assumptions.data, solver->assumptions.size}) &&
+      has_reported_value(solver, decoded);
   return holds ? decoded : NULL;
 }
 
@@ -140,20 +138,59 @@ static void update_figures(void *state) {
   answer->decoded = decoded;
   solver->last_decoded = decoded ? decoded : solver->last_decoded;
   solver->decoded_solutions = count;
-  release_figure(&replaced);
+  figure_release(&replaced);
   replaced = update_figure(solver, &answer->bound, optimizer_bound);
-  release_figure(&replaced);
+  figure_release(&replaced);
   if (answer->objective.text && answer->bound.text)
     answer->gap = relative_gap(answer->objective.scaled, answer->bound.scaled, &solver->scratch);
-  solver->is_good_enough =
-      (solver->settings.gap > 0 && answer->gap <= solver->settings.gap) || meets_target(solver);
+  solver->meets_target = meets_target(solver);
 }
 
 bool publish_answer(PboptSolver *solver) {
   solver->totals = optimizer_totals(solver->optimizer);
-  if (solver->translation)
+  if (solver->has_earlier_totals)
     totals_add(&solver->totals, &solver->earlier_totals);
   return memory_guarded(update_figures, solver);
+}
+
+static double gap_between(PboptSolver *solver, Rational objective, Rational bound) {
+  Integer one = integer_copy(objective.numerator), other = integer_copy(bound.numerator);
+  integer_multiply(&one, rational_denominator(bound));
+  integer_multiply(&other, rational_denominator(objective));
+  const double gap = relative_gap(one, other, &solver->scratch);
+  integer_release(&one);
+  integer_release(&other);
+  return gap;
+}
+
+const Decoded *publish_prepare_point(PboptSolver *solver, const Point *point) {
+  const Answer *answer = &solver->answer;
+  Decoded *decoded = &solver->decodings[answer->decoded == solver->decodings];
+  decoded_copy(decoded, point);
+  format_later_values(solver, NULL, decoded);
+  Figure *figure = &solver->figure;
+  figure_release(figure);
+  solver->gap = INFINITY;
+  if (!model_has_objective(solver->model))
+    return decoded;
+  point_objective_value(solver->model, point->data, &figure->value);
+  figure->text = rational_format(figure->value);
+  if (answer->bound.text)
+    solver->gap = gap_between(solver, figure->value, answer->bound.value);
+  return decoded;
+}
+
+void publish_point(PboptSolver *solver, const Decoded *decoded) {
+  Answer *answer = &solver->answer;
+  if (model_is_typed(solver->model))
+    solver->last_decoded = decoded;
+  const Figure replaced = answer->objective;
+  answer->objective = solver->figure;
+  solver->figure = replaced;
+  swap_later_values(solver);
+  answer->gap = solver->gap;
+  answer->decoded = decoded;
+  answer->values = NULL;
 }
 
 void publish_outcome(PboptSolver *solver, Outcome outcome) {
@@ -168,7 +205,14 @@ void publish_outcome(PboptSolver *solver, Outcome outcome) {
     assert(literal != NO_LITERAL);
     VECTOR_PUSH(answer->core, public_literal(literal));
   }
-  answer->outcome = outcome;
+  answer->assumptions.size = 0;
+  for (size_t i = 0; outcome == OUTCOME_UNSATISFIABLE && i < solver->assumptions.size; i++)
+    VECTOR_PUSH(answer->assumptions, solver->assumptions.data[i]);
+  answer->is_first_level_proved =
+      outcome == (model_has_objective(solver->model) ? OUTCOME_OPTIMUM : OUTCOME_SATISFIABLE);
+  answer->outcome = outcome == OUTCOME_OPTIMUM && model_later_count(solver->model)
+                        ? OUTCOME_SATISFIABLE
+                        : outcome;
 }
 
 static void publish_decision(void *state) {
@@ -179,6 +223,9 @@ static void publish_decision(void *state) {
 void publish_announce(PboptSolver *solver, PboptEvent event) {
   if (event == PBOPT_EVENT_SOLUTION)
     solver->announced_solutions = optimizer_solution_count(solver->optimizer);
+  // On the way to a front, a solution that is better in one objective is no news.
+  if (event == PBOPT_EVENT_SOLUTION && solver->request.objectives == OBJECTIVES_PARETO)
+    event = PBOPT_EVENT_PROGRESS;
   if (solver->on_event)
     solver->on_event(solver->event_state, event);
 }
@@ -189,7 +236,7 @@ void publish_missed_solution(PboptSolver *solver) {
     publish_announce(solver, PBOPT_EVENT_SOLUTION);
 }
 
-static void warn_of_fewer_threads(PboptSolver *solver) {
+void publish_fewer_threads(PboptSolver *solver) {
   if (solver->has_lost_threads)
     return;
   solver->has_lost_threads = true;
@@ -205,10 +252,11 @@ static void pass_on(PboptSolver *solver, Event event) {
                                              [EVENT_SOLUTION] = PBOPT_EVENT_SOLUTION,
                                              [EVENT_BOUND] = PBOPT_EVENT_BOUND,
                                              [EVENT_PROGRESS] = PBOPT_EVENT_PROGRESS};
-  if (solver->is_good_enough)
+  if (solver->meets_target ||
+      (solver->settings.gap > 0 && solver->answer.gap <= solver->settings.gap))
     stop_request(&solver->stop);
   if (event == EVENT_FEWER_THREADS)
-    warn_of_fewer_threads(solver);
+    publish_fewer_threads(solver);
   else if (event != EVENT_DECIDED && event != EVENT_INITIAL_REFUTED)
     publish_announce(solver, public_events[event]);
 }

@@ -12,6 +12,12 @@ void publish_event(void *state, Event event);
 // Brings the answer and the counters up to date. False if memory ran out.
 bool publish_answer(PboptSolver *solver);
 void publish_outcome(PboptSolver *solver, Outcome outcome);
+// For a solution that a query has found and checked. The first makes its texts, and may run out of
+// memory. The second is under the lock, and makes it the answer.
+const Decoded *publish_prepare_point(PboptSolver *solver, const Point *point);
+void publish_point(PboptSolver *solver, const Decoded *decoded);
+// Warns once in a solve.
+void publish_fewer_threads(PboptSolver *solver);
 void publish_announce(PboptSolver *solver, PboptEvent event);
 // Memory may have run out between a solution and its event.
 void publish_missed_solution(PboptSolver *solver);

@@ -2,6 +2,7 @@
 #include "opt/api/publish.h"
 
 #include "opt/api/initial.h"
+#include "opt/api/sequel.h"
 #include "opt/parallel/worker.h"
 #include "src/io/rounded.h"
 #include "src/io/violation.h"
@@ -31,9 +32,7 @@ static void end_proof(PboptSolver *solver, bool had_memory) {
 
 // A search that ends by itself, as at a gap, waits for the proof's reader however long that takes.
 static void begin_proof(PboptSolver *solver) {
-  stop_clear(&solver->interrupt);
-  if (atomic_load(&solver->stop.requested))
-    stop_request(&solver->interrupt);
+  solver_heed_interrupt(solver);
   proof_file_heed(solver->proof.file, &solver->interrupt);
   optimizer_begin_proof(solver->optimizer, &solver->proof, solver->format);
 }
@@ -66,12 +65,6 @@ static bool finish_answer(PboptSolver *solver) {
   return finished;
 }
 
-static void warn_of_memory(PboptSolver *solver) {
-  char warning[MESSAGE_SIZE];
-  snprintf(warning, sizeof warning, "%s; the search ends here", solver_memory_cause(solver).text);
-  solver_warn(solver, warning);
-}
-
 static void warn_of_rounding(void *state) {
   PboptSolver *solver = state;
   RoundedDecimal rounded;
@@ -89,18 +82,15 @@ static void warn_of_rounding(void *state) {
 
 static PboptResult conclude(PboptSolver *solver, bool had_memory) {
   const bool is_whole = finish_answer(solver);
-  if (solver->answer.outcome == OUTCOME_REJECTED || solver->is_rejected) {
-    solver_drop_answer(solver);
-    return solver_fail(solver, PBOPT_INTERNAL_ERROR,
-                       "internal error: a solution failed the exact check; please report this");
-  }
+  if (solver->answer.outcome == OUTCOME_REJECTED || solver->is_rejected)
+    return solver_reject(solver);
   if (!is_whole) {
     solver_drop_answer(solver);
     return solver_fail(solver, PBOPT_SYSTEM_ERROR, "out of memory");
   }
   publish_missed_solution(solver);
   if (!had_memory)
-    warn_of_memory(solver);
+    solver_warn_of_memory(solver);
   if (solver->answer.outcome == OUTCOME_UNSATISFIABLE)
     memory_guarded(warn_of_rounding, solver);
   return PBOPT_OK;
@@ -149,21 +139,26 @@ static void translate_guarded(void *state) {
 static PboptResult translate_for_search(PboptSolver *solver) {
   Translating translating = {solver, PBOPT_INTERRUPTED};
   if (!memory_guarded(translate_guarded, &translating))
-    warn_of_memory(solver);
+    solver_warn_of_memory(solver);
   return translating.result;
+}
+
+static PboptResult search_model(PboptSolver *solver, bool has_sequel) {
+  const uint64_t ticks = solver->totals.cdcl.ticks, conflicts = solver->totals.cdcl.conflicts;
+  const PboptResult result = conclude(solver, search_with_reserve(solver));
+  solver->answer.ticks = solver->totals.cdcl.ticks - ticks;
+  return result == PBOPT_OK && has_sequel ? sequel_run(solver, conflicts) : result;
 }
 
 static PboptResult solve(PboptSolver *solver, const void *arguments) {
   if (!take_assumptions(solver, arguments))
     return PBOPT_BAD_INPUT;
-  if (model_later_count(solver->model) && solver->request.objectives == OBJECTIVES_SINGLE)
-    return solver_fail(solver, PBOPT_BAD_INPUT,
-                       "the problem has %zu objectives: set the option 'objectives' to "
-                       "lexicographic or pareto",
-                       model_objective_count(solver->model));
-  if (!solver_start_clock(solver))
-    return PBOPT_SYSTEM_ERROR;
+  const bool has_sequel = sequel_is_wanted(solver);
   PboptResult result = solver->proof.file ? solver_admit_proof(solver) : PBOPT_OK;
+  if (result == PBOPT_OK && has_sequel)
+    result = sequel_admit(solver);
+  if (result == PBOPT_OK && !solver_start_clock(solver))
+    result = PBOPT_SYSTEM_ERROR;
   if (result == PBOPT_OK)
     result = translate_for_search(solver);
   if (result == PBOPT_OK && solver->proof.file)
@@ -173,7 +168,7 @@ static PboptResult solve(PboptSolver *solver, const void *arguments) {
   if (result == PBOPT_OK)
     prepare_optimizer(solver);
   solver_drop_answer(solver);
-  result = result == PBOPT_OK ? conclude(solver, search_with_reserve(solver)) : PBOPT_OK;
+  result = result == PBOPT_OK ? search_model(solver, has_sequel) : PBOPT_OK;
   stop_clear(&solver->stop);
   return result;
 }

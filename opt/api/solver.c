@@ -60,6 +60,7 @@ static void release_temporaries(void *state) {
   VECTOR_RELEASE(solver->is_known);
   VECTOR_RELEASE(solver->is_projected);
   texts_release(&solver->later_values);
+  figure_release(&solver->figure);
   VECTOR_RELEASE(solver->bits);
   if (solver->has_mark)
     model_retract(solver->model, solver->mark);
@@ -119,6 +120,26 @@ MemoryCause solver_memory_cause(const PboptSolver *solver) {
   else if (solver->memory.limit)
     strcpy(cause.text, OUT_OF_MEMORY " under the memory limit");
   return cause;
+}
+
+void solver_warn_of_memory(PboptSolver *solver) {
+  char warning[MESSAGE_SIZE];
+  snprintf(warning, sizeof warning, "%s; the search ends here", solver_memory_cause(solver).text);
+  solver_warn(solver, warning);
+}
+
+bool solver_without_limit(PboptSolver *solver, void (*work)(void *state), void *state) {
+  const size_t limit = solver->memory.limit;
+  solver->memory.limit = 0;
+  const bool had_memory = memory_guarded(work, state);
+  solver->memory.limit = limit;
+  return had_memory;
+}
+
+PboptResult solver_reject(PboptSolver *solver) {
+  solver_drop_answer(solver);
+  return solver_fail(solver, PBOPT_INTERNAL_ERROR,
+                     "internal error: a solution failed the exact check; please report this");
 }
 
 typedef struct {
@@ -193,6 +214,12 @@ void pbopt_set_event_callback(PboptSolver *solver, PboptEventCallback *callback,
 void pbopt_set_warning_callback(PboptSolver *solver, PboptWarningCallback *callback, void *state) {
   solver->on_warning = callback;
   solver->warning_state = state;
+}
+
+void solver_heed_interrupt(PboptSolver *solver) {
+  stop_clear(&solver->interrupt);
+  if (atomic_load(&solver->stop.requested))
+    stop_request(&solver->interrupt);
 }
 
 void pbopt_interrupt(PboptSolver *solver) {

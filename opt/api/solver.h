@@ -28,13 +28,16 @@ typedef VECTOR(char *) Texts;
 
 typedef struct {
   Outcome outcome;
-  // The best solution: the optimizer's own, or of a typed model the decoded one. Else NULL.
+  // The best solution: the optimizer's own, or the decoded one of a typed model or a listing.
   const bool *values;
   const Decoded *decoded;
   Figure objective, bound;
   Texts later_values; // of the objectives after the first
   double gap;
-  VECTOR(int32_t) core; // assumptions that cannot all hold
+  VECTOR(int32_t) core;        // assumptions that cannot all hold
+  VECTOR(Literal) assumptions; // all of them, once they are refuted
+  uint64_t ticks;              // that the solve took
+  bool is_first_level_proved;  // the solution is best in the first objective, or there is none
   uint64_t listed_count;
   bool is_listing_complete;
   VECTOR(size_t) conflict, violated; // the constraints' public numbers
@@ -66,7 +69,9 @@ struct PboptSolver {
   Decoded decodings[2];        // a solution, and room for the next
   const Decoded *last_decoded; // outlives the answer, for the next solve to start from
   uint64_t decoded_solutions;  // the optimizer's count at that one
-  Totals earlier_totals;       // of the optimizers that went with their translations
+
+  Totals earlier_totals; // of the optimizers that went with their translations or their queries
+  bool has_earlier_totals;
 
   Optimizer *optimizer; // of solver_plain_model()
   Cluster *cluster;     // only pbopt-mpi has one
@@ -75,7 +80,7 @@ struct PboptSolver {
   pthread_mutex_t answer_lock; // for those two, while a search runs
   bool has_totals;
   bool is_searching;
-  bool is_good_enough;   // the answer meets the gap or the target
+  bool meets_target;     // as of the last event
   bool is_answer_torn;   // memory ran out while it was brought up to date
   bool is_answer_final;  // it was held after an interrupt, and the proof must not outdo it
   bool is_improving;     // the search keeps the lock until it has published a new solution
@@ -98,6 +103,8 @@ struct PboptSolver {
   Point point;
   VECTOR(bool) is_known, is_projected;
   Texts later_values;
+  Figure figure;
+  double gap;
   VECTOR(int8_t) bits;
   ModelMark mark; // what the model goes back to if the call fails
   bool has_mark;
@@ -137,6 +144,16 @@ typedef struct {
 // OUT_OF_MEMORY, and then the limit if there is one.
 MemoryCause solver_memory_cause(const PboptSolver *solver);
 
+void solver_warn_of_memory(PboptSolver *solver);
+// As memory_guarded(), with the limit lifted: nothing is gained by withholding what has been found.
+bool solver_without_limit(PboptSolver *solver, void (*work)(void *state), void *state);
+// Has solver->interrupt tell of the present call: it is raised only if the call is to stop.
+void solver_heed_interrupt(PboptSolver *solver);
+// These two set the message and return the result. The second drops the answer.
+PboptResult solver_refuse(PboptSolver *solver, Refusal refusal);
+PboptResult solver_reject(PboptSolver *solver);
+
+void figure_release(Figure *figure);
 void texts_release(Texts *texts);
 void solver_drop_answer(PboptSolver *solver);
 // What the call adds to the model from here on is taken back, unless it ends with the next one.

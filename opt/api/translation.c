@@ -9,10 +9,11 @@ void solver_drop_optimizer(PboptSolver *solver) {
   optimizer_delete(solver->optimizer);
   solver->optimizer = NULL;
   solver->earlier_totals = solver->totals;
+  solver->has_earlier_totals = solver->has_totals;
   solver->announced_solutions = 0;
 }
 
-static PboptResult refuse(PboptSolver *solver, Refusal refusal) {
+PboptResult solver_refuse(PboptSolver *solver, Refusal refusal) {
   const char *file = solver->file_name.data;
   if (file && refusal.line)
     return solver_fail(solver, PBOPT_BAD_INPUT, "%s:%" PRIu64 ": %s", file, refusal.line,
@@ -36,7 +37,7 @@ PboptResult solver_translate(PboptSolver *solver) {
   const TranslationResult result =
       translate(solver->translating, solver->model, encoding, &solver->stop);
   if (result == TRANSLATION_REFUSED)
-    return refuse(solver, translation_refusal(solver->translating));
+    return solver_refuse(solver, translation_refusal(solver->translating));
   if (result == TRANSLATION_STOPPED) {
     stop_clear(&solver->stop);
     return solver_fail(solver, PBOPT_INTERRUPTED, "interrupted");

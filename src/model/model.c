@@ -300,6 +300,19 @@ size_t model_soft_count(const Model *model) { return model->softs.size; }
 
 ModelSoft model_soft(const Model *model, size_t index) { return model->softs.data[index]; }
 
+size_t model_soft_of_row(const Model *model, size_t row) {
+  size_t low = 0, high = model->softs.size - 1;
+  while (low < high) {
+    const size_t middle = low + (high - low) / 2;
+    if (model->softs.data[middle].row < row)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  assert(model->softs.data[low].row == row);
+  return low;
+}
+
 const ModelCostLimit *model_cost_limit(const Model *model) {
   return model->has_cost_limit ? &model->cost_limit : NULL;
 }

@@ -135,6 +135,8 @@ const char *model_row_label(const Model *model, size_t index);
 OriginWalk model_walk_origins(const Model *model);
 size_t model_soft_count(const Model *model);
 ModelSoft model_soft(const Model *model, size_t index);
+// The index among the soft rows of one that is soft.
+size_t model_soft_of_row(const Model *model, size_t row);
 // NULL when there is none.
 const ModelCostLimit *model_cost_limit(const Model *model);
 const Names *model_names(const Model *model);

@@ -24,6 +24,13 @@ static bool plain_holds(Literal literal, const Rational *values) {
   return rational_is_zero(values[variable_of(literal)]) == is_negative(literal);
 }
 
+bool point_has_literals(const Rational *values, Literals literals) {
+  for (size_t i = 0; i < literals.size; i++)
+    if (!plain_holds(literals.data[i], values))
+      return false;
+  return true;
+}
+
 static Rational term_value(const Model *model, Literal literal, const Rational *values) {
   if (!is_product(literal))
     return is_negative(literal) ? rational_of(integer_of(plain_holds(literal, values)))

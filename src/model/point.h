@@ -24,6 +24,8 @@ Flaw point_first_flaw(const Model *model, const Rational *values);
 
 // In the units of model_row().
 void point_sum(const Model *model, ModelSum sum, const Rational *values, Rational *total);
+// Whether they are all true. None is a product.
+bool point_has_literals(const Rational *values, Literals literals);
 // A row whose condition is false holds.
 bool point_row_holds(const Model *model, size_t index, const Rational *values);
 // As written, with the constant and the weights of violated soft rows.

@@ -22,7 +22,9 @@ static void load_variable(Program *program, Variable variable) {
     add_zero_one(program, variable, true);
     return;
   }
+  const unsigned kept = program->kept && !domain->is_continuous ? program->kept[variable] : 0;
   VECTOR_PUSH(program->columns, (Column){.owner = variable,
+                                         .keeps = {kept & KEEP_LOW, kept & KEEP_HIGH},
                                          .is_continuous = domain->is_continuous,
                                          .may_shrink = domain->is_continuous ||
                                                        !domain->has_lower || !domain->has_upper});
@@ -30,11 +32,6 @@ static void load_variable(Program *program, Variable variable) {
     load_bound(program, variable, END_LOWER, domain->lower);
   if (domain->has_upper)
     load_bound(program, variable, END_UPPER, domain->upper);
-}
-
-static uint32_t column_of(const Program *program, Literal literal) {
-  return is_product(literal) ? model_variable_count(program->written) + product_index(literal)
-                             : variable_of(literal);
 }
 
 // Under its condition, a row knows the value of the condition's own variable.
@@ -49,7 +46,7 @@ static void add_written_term(Program *program, Integer coefficient, Literal lite
   Integer weight = integer_copy(coefficient);
   if (is_negative(literal))
     integer_negate(&weight);
-  program_add_term(program, rational_of(weight), column_of(program, literal));
+  program_add_term(program, rational_of(weight), program_column_of(program, literal));
   integer_release(&weight);
 }
 
@@ -79,8 +76,8 @@ static void load_objective(Program *program) {
     const Rational coefficient = rational_of(objective.sum.coefficients[i]);
     if (is_negative(literal))
       rational_add_product(&program->constant, coefficient, whole(sense));
-    rational_add_product(&column_at(program, column_of(program, literal))->cost, coefficient,
-                         whole(is_negative(literal) ? -sense : sense));
+    rational_add_product(&column_at(program, program_column_of(program, literal))->cost,
+                         coefficient, whole(is_negative(literal) ? -sense : sense));
   }
 }
 

@@ -26,6 +26,7 @@ typedef struct {
   bool is_kept;       // a written 0/1 variable or a product, which stays even if it is fixed
   bool is_eliminated; // a definition gives its value
   bool may_shrink;    // it was not written as a bounded integer, so it may lose values
+  bool keeps[2];      // but none towards that end, as the caller needs them
 } Column;
 
 typedef struct {
@@ -62,11 +63,13 @@ typedef enum {
   OBSTACLE_FINE_GRID,
   OBSTACLE_UNBOUNDED,
   OBSTACLE_NO_BOUND,
+  OBSTACLE_KEPT_END,
   OBSTACLE_WIDE
 } Obstacle;
 
 typedef struct {
   const Model *written;
+  const uint8_t *kept; // of translation_keep()
   Stop *stop;
   VECTOR(Column) columns;
   VECTOR(ProgramRow) rows; // the written ones keep their places
@@ -103,6 +106,12 @@ static inline void program_refuse(Program *program, Obstacle obstacle, uint32_t 
 
 static inline Column *column_at(const Program *program, uint32_t index) {
   return &program->columns.data[index];
+}
+
+// For a literal of the written model.
+static inline uint32_t program_column_of(const Program *program, Literal literal) {
+  return is_product(literal) ? model_variable_count(program->written) + product_index(literal)
+                             : variable_of(literal);
 }
 
 static inline bool column_is_bounded(const Column *column) {

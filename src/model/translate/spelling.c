@@ -70,7 +70,7 @@ static Variable add_numbered_bit(Spelling *spelling, const Model *written, const
   return add_bit(spelling, written, NO_INDEX);
 }
 
-static Word spell_product(Spelling *spelling, const Model *written, uint32_t index) {
+static BitWord spell_product(Spelling *spelling, const Model *written, uint32_t index) {
   const Literals factors = products_factors(model_products(written), index);
   spelling->factors.size = 0;
   for (size_t i = 0; i < factors.size; i++)
@@ -79,27 +79,27 @@ static Word spell_product(Spelling *spelling, const Model *written, uint32_t ind
                            is_negative(factors.data[i])));
   const Literal product = model_product(spelling->model, spelling->factors.data, factors.size);
   assert(is_product(product));
-  return (Word){variable_of(product), 1, false};
+  return (BitWord){variable_of(product), 1, false};
 }
 
-static void add_group(Model *model, Word word, int64_t range) {
+static void add_group(Model *model, BitWord word, int64_t range) {
   Groups *groups = model_edit_groups(model);
   for (uint32_t i = 0; i < word.size; i++)
     VECTOR_PUSH(groups->bits, (Bit){word.is_order ? 1 : INT64_C(1) << i, word.first + i});
   groups_close(groups, range);
 }
 
-static Word spell_integer(Spelling *spelling, Program *program, uint32_t index,
-                          IntegerEncoding encoding) {
+static BitWord spell_integer(Spelling *spelling, Program *program, uint32_t index,
+                             IntegerEncoding encoding) {
   const Column *column = column_at(program, index);
   assert(column_is_bounded(column) && !column->is_continuous);
   Integer range = column_range(column);
   const int64_t order_limit = encoding == ENCODING_ORDER  ? MAX_ORDER_RANGE
                               : encoding == ENCODING_AUTO ? AUTO_ORDER_RANGE
                                                           : 0;
-  Word word = {model_variable_count(spelling->model), (uint32_t)integer_bits(range), false};
+  BitWord word = {model_variable_count(spelling->model), (uint32_t)integer_bits(range), false};
   if (word.size > 1 && !integer_less(integer_of(order_limit), range))
-    word = (Word){word.first, (uint32_t)integer_small(range), true};
+    word = (BitWord){word.first, (uint32_t)integer_small(range), true};
   const char *stem = model_variable_name(program->written, column->owner);
   const char *tag = index != column->owner ? "on" : word.is_order ? "o" : "b";
   for (uint32_t i = 0; i < word.size; i++)
@@ -120,7 +120,7 @@ void spell_columns(Spelling *spelling, Program *program, IntegerEncoding encodin
     const Column *column = column_at(program, i);
     if (column->is_kept && i < count) {
       start_name(spelling, model_variable_name(written, i), false);
-      spelling->words.data[i] = (Word){add_bit(spelling, written, i), 1, false};
+      spelling->words.data[i] = (BitWord){add_bit(spelling, written, i), 1, false};
     } else if (!program->is_infeasible && !column->is_eliminated) {
       spelling->words.data[i] = column->is_kept ? spell_product(spelling, written, i - count)
                                                 : spell_integer(spelling, program, i, encoding);
@@ -129,7 +129,7 @@ void spell_columns(Spelling *spelling, Program *program, IntegerEncoding encodin
 }
 
 void spell_term(const Spelling *spelling, Rational coefficient, uint32_t column) {
-  const Word word = spelling->words.data[column];
+  const BitWord word = spelling->words.data[column];
   Rational weight = rational_copy(coefficient);
   for (uint32_t i = 0; i < word.size; i++) {
     if (i && !word.is_order)
@@ -152,7 +152,7 @@ static void spell_range(const Spelling *spelling, const Column *column, uint32_t
 
 void spell_domain(const Spelling *spelling, const Program *program, uint32_t index) {
   const Column *column = column_at(program, index);
-  const Word word = spelling->words.data[index];
+  const BitWord word = spelling->words.data[index];
   Model *model = spelling->model;
   if (column->is_kept && column_is_fixed(column)) {
     const bool is_false = rational_is_zero(column->bounds[END_LOWER]);
@@ -169,7 +169,7 @@ void spell_domain(const Spelling *spelling, const Program *program, uint32_t ind
   }
 }
 
-Integer word_value(Word word, const bool *bits) {
+Integer word_value(BitWord word, const bool *bits) {
   Integer value = {0};
   for (uint32_t i = word.size; i--;) {
     if (!word.is_order)
@@ -179,7 +179,7 @@ Integer word_value(Word word, const bool *bits) {
   return value;
 }
 
-void word_spell(Word word, Integer value, int8_t *bits) {
+void word_spell(BitWord word, Integer value, int8_t *bits) {
   Integer rest = integer_copy(value);
   for (uint32_t i = 0; i < word.size; i++) {
     Integer digit = integer_copy(rest);

@@ -4,17 +4,10 @@
 
 #include "src/model/translate/program.h"
 
-// Consecutive variables, or one product. Their weights are all 1, or the powers of two.
-typedef struct {
-  Variable first;
-  uint32_t size;
-  bool is_order;
-} Word;
-
 // A zeroed Spelling is empty.
 typedef struct {
   Model *model;
-  VECTOR(Word) words;       // by column
+  VECTOR(BitWord) words;    // by column
   VECTOR(Variable) written; // by variable of the 0/1 model: the same one as written, or NO_INDEX
   VECTOR(char) name;
   VECTOR(Literal) factors;
@@ -32,7 +25,7 @@ void spell_term(const Spelling *spelling, Rational coefficient, uint32_t column)
 void spell_domain(const Spelling *spelling, const Program *program, uint32_t index);
 
 // Between the bits and the column's distance from its lower bound. The caller releases the result.
-Integer word_value(Word word, const bool *bits);
-void word_spell(Word word, Integer value, int8_t *bits);
+Integer word_value(BitWord word, const bool *bits);
+void word_spell(BitWord word, Integer value, int8_t *bits);
 
 #endif

@@ -207,7 +207,8 @@ static bool cap(const Tightening *tightening, Program *program, uint32_t index, 
   const Column *column = column_at(program, index);
   const size_t place = 2 * (size_t)index + end;
   const NeedKind kind = tightening->need_kinds.data[place];
-  if (!column->may_shrink || kind == NEED_UNKNOWN || column_gains_towards(column, end))
+  if (!column->may_shrink || column->keeps[end] || kind == NEED_UNKNOWN ||
+      column_gains_towards(column, end))
     return false;
   const End start = other_end(end);
   Rational bound = tightening->needs.data[place];

@@ -23,6 +23,10 @@ struct Translation {
 
 Translation *translation_new(void) { return memory_zeroed(1, sizeof(Translation)); }
 
+void translation_keep(Translation *translation, const uint8_t *kept) {
+  translation->program.kept = kept;
+}
+
 static void release_steps(Translation *translation) {
   removal_release(&translation->removal);
   tightening_release(&translation->tightening);
@@ -52,6 +56,15 @@ static bool are_all_bounded(const Program *program) {
   return true;
 }
 
+// Proximity keeps one best solution, and no more.
+static void refuse_open_kept_ends(Program *program) {
+  for (uint32_t index = 0; index < program->columns.size && program_goes_on(program); index++) {
+    const Column *column = column_at(program, index);
+    if (!column_is_bounded(column) && (column->keeps[END_LOWER] || column->keeps[END_UPPER]))
+      program_refuse(program, OBSTACLE_KEPT_END, index);
+  }
+}
+
 static void bound_columns(Translation *translation) {
   Program *program = &translation->program;
   Tightening *tightening = &translation->tightening;
@@ -65,6 +78,7 @@ static void bound_columns(Translation *translation) {
     has_found |= tighten_by_locks(tightening, program);
     tighten_by_rows(tightening, program);
   }
+  refuse_open_kept_ends(program);
   if (!program_goes_on(program) || are_all_bounded(program))
     return;
   bound_by_proximity(&translation->proximity, program);
@@ -93,6 +107,8 @@ static void word_refusal(Translation *translation) {
                              "be unbounded: give it a bound",
       [OBSTACLE_NO_BOUND] = "has no %s bound, and none follows from the constraints or the "
                             "objective: give it one",
+      [OBSTACLE_KEPT_END] = "has no %s bound, and none follows from the constraints, but a listing "
+                            "or a later objective needs its values: give it one",
       [OBSTACLE_WIDE] = "has too many values to be spelt in bits: give it tighter bounds"};
   const Program *program = &translation->program;
   const Column *column = column_at(program, program->culprit);
@@ -148,6 +164,16 @@ const Model *translation_model(const Translation *translation) {
   return translation->spelling.model;
 }
 
+Model *translation_edit_model(Translation *translation) { return translation->spelling.model; }
+
+BitWord translation_word(const Translation *translation, Variable written) {
+  const Program *program = &translation->program;
+  const uint32_t index = program_column_of(program, literal_of(written, false));
+  assert(!program->is_infeasible && !column_at(program, index)->is_eliminated &&
+         rational_is_zero(column_at(program, index)->step));
+  return translation->spelling.words.data[index];
+}
+
 Literal translation_literal(const Translation *translation, Literal written) {
   assert(!is_product(written) && column_at(&translation->program, variable_of(written))->is_kept);
   return literal_of(translation->spelling.words.data[variable_of(written)].first,
@@ -166,7 +192,7 @@ static void decode_column(const Translation *translation, const bool *bits, uint
                           Rational *value) {
   const Program *program = &translation->program;
   const Column *column = column_at(program, index);
-  const Word word = translation->spelling.words.data[index];
+  const BitWord word = translation->spelling.words.data[index];
   rational_release(value);
   if (is_product(literal_of(word.first, false))) {
     value->numerator = integer_of(
@@ -209,7 +235,7 @@ void translation_decode(const Translation *translation, const bool *bits, Point 
     rational_release(&VECTOR_POP(*point));
 }
 
-static void encode_column(const Column *column, Word word, Rational written, int8_t *bits) {
+static void encode_column(const Column *column, BitWord word, Rational written, int8_t *bits) {
   Rational value = rational_copy(written);
   if (!rational_is_zero(column->step))
     rational_divide(&value, column->step);
@@ -227,7 +253,7 @@ void translation_encode(const Translation *translation, const Rational *values,
                         const bool *is_known, int8_t *bits) {
   const Program *program = &translation->program;
   for (Variable variable = 0; variable < model_variable_count(program->written); variable++) {
-    const Word word = translation->spelling.words.data[variable];
+    const BitWord word = translation->spelling.words.data[variable];
     if (is_known[variable] && word.size)
       encode_column(column_at(program, variable), word, values[variable], bits);
   }

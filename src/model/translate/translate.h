@@ -21,6 +21,13 @@ Translation *translation_new(void);
 // Accepts NULL, and one that ran out of memory.
 void translation_delete(Translation *translation);
 
+enum { KEEP_LOW = 1, KEEP_HIGH = 2 };
+
+// Before translate(), which reads these flags by variable; NULL for none. An integer then loses no
+// value towards those ends, or is refused if the rows give it no bound there. So with both, a best
+// solution is kept for each of its values, as for a 0/1 variable.
+void translation_keep(Translation *translation, const uint8_t *kept);
+
 // Once, into a new translation. The written model must outlast it, unchanged. A model that is seen
 // to have no solution is not refused: its 0/1 model has none.
 TranslationResult translate(Translation *translation, const Model *written,
@@ -65,10 +72,23 @@ uint64_t translation_count(const Translation *translation, TranslationRule rule)
 // The rest are for after TRANSLATION_DONE.
 
 const Model *translation_model(const Translation *translation);
+// For a caller that goes on to add to it.
+Model *translation_edit_model(Translation *translation);
 // For a literal whose variable has no domain. Each such variable is one of the 0/1 model.
 Literal translation_literal(const Translation *translation, Literal written);
 // The converse; NO_LITERAL for any other literal.
 Literal translation_written_literal(const Translation *translation, Literal translated);
+
+// Consecutive variables, or one product. Their weights are all 1, or the powers of two.
+typedef struct {
+  Variable first;
+  uint32_t size;
+  bool is_order;
+} BitWord;
+
+// The bits of a product, or of a variable that is not continuous, in a model that has a solution.
+// Each value has one spelling, in which the weights add up to it but for a constant.
+BitWord translation_word(const Translation *translation, Variable written);
 
 // From a solution of the 0/1 model. The point gets a value for each written variable.
 void translation_decode(const Translation *translation, const bool *bits, Point *point);
