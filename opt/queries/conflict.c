@@ -102,9 +102,9 @@ static TrialResult try_without(ConflictSearch *search, size_t tried) {
   TrialResult result = bench_try(&search->bench, tried);
   if (result == TRIAL_SOLUTION)
     result = judge_by_solution(search, tried);
-  else if (result == TRIAL_REFUSED)
+  else if (result == TRIAL_REFUSED || result == TRIAL_SLOW)
     revise(&search->suspects, ROW_TRIED, tried == 1 ? ROW_UNSURE : ROW_OPEN, tried);
-  forget_dropped(search);
+  search->is_worth_a_pass |= forget_dropped(search) || result == TRIAL_SLOW;
   return result;
 }
 
@@ -147,13 +147,12 @@ QueryResult conflict_shrink(ConflictSearch *search, Query *query, uint64_t refut
   if (!has_empty_domain(query->model))
     revise(suspects, ROW_DROPPED, ROW_OPEN, SIZE_MAX);
   forget_dropped(search);
-  // A row that could not be judged gets another trial once others have gone.
-  for (size_t before = SIZE_MAX; suspects->rows.size < before;) {
-    before = suspects->rows.size;
+  do {
+    search->is_worth_a_pass = false;
     const QueryResult result = judge_open_rows(search);
     if (result != QUERY_DONE)
       return result;
     search->is_minimal = !revise(suspects, ROW_UNSURE, ROW_OPEN, SIZE_MAX);
-  }
+  } while (!search->is_minimal && search->is_worth_a_pass);
   return QUERY_DONE;
 }

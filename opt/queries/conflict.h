@@ -9,6 +9,7 @@
 typedef struct {
   Suspects suspects; // the caller gives the rows; at QUERY_SHRUNK they are fewer
   bool is_minimal;
+  bool is_worth_a_pass; // the unsure rows may fare better, with fewer others or more ticks
   Bench bench;
   Rotation rotation;
 } ConflictSearch;

@@ -10,7 +10,7 @@ typedef enum {
   ROW_DROPPED,
   ROW_OPEN,
   ROW_TRIED,  // left out of the present trial
-  ROW_UNSURE, // the others have no translation without it
+  ROW_UNSURE, // its trial was refused or too slow
   ROW_NEEDED  // the others have a solution
 } Verdict;
 

@@ -92,16 +92,16 @@ static TrialResult conclude(Bench *bench, Oracle *oracle, Reply reply) {
     oracle_decode(oracle, bench->point.data);
   static const TrialResult results[] = {[REPLY_SOLUTION] = TRIAL_SOLUTION,
                                         [REPLY_NONE] = TRIAL_CONFLICT,
-                                        [REPLY_OPEN] = TRIAL_STOPPED,
+                                        [REPLY_OPEN] = TRIAL_SLOW,
                                         [REPLY_REJECTED] = TRIAL_REJECTED};
-  return results[reply];
+  return reply == REPLY_OPEN && query_must_stop(bench->query) ? TRIAL_STOPPED : results[reply];
 }
 
-static TrialResult try_with_selectors(Bench *bench, uint64_t ticks) {
+static TrialResult try_with_selectors(Bench *bench) {
   choose_assumptions(bench);
   const Reply reply = oracle_solve(
-      &bench->selecting,
-      (Ask){.assumptions = {bench->assumptions.data, bench->assumptions.size}, .ticks = ticks});
+      &bench->selecting, (Ask){.assumptions = {bench->assumptions.data, bench->assumptions.size},
+                               .ticks = bench->ticks});
   if (reply == REPLY_NONE)
     drop_unblamed(bench);
   return conclude(bench, &bench->selecting, reply);
@@ -130,7 +130,7 @@ static TrialResult try_directly(Bench *bench) {
   const QueryResult prepared = finish_copy(oracle);
   TrialResult result = prepared == QUERY_REFUSED ? TRIAL_REFUSED : TRIAL_STOPPED;
   if (prepared == QUERY_DONE)
-    result = conclude(bench, oracle, oracle_solve(oracle, (Ask){0}));
+    result = conclude(bench, oracle, oracle_solve(oracle, (Ask){.ticks = bench->ticks}));
   oracle_close(oracle);
   FOR_EACH (row, bench->suspects->rows)
     if (result == TRIAL_CONFLICT && verdict_on(bench, *row) == ROW_TRIED)
@@ -141,17 +141,21 @@ static TrialResult try_directly(Bench *bench) {
 // Each time in a row that the selectors are too slow, they rest twice as long.
 TrialResult bench_try(Bench *bench, size_t tried) {
   assert(bench->loaded);
-  const bool has_selectors = bench->selecting.optimizer;
-  if (has_selectors && !bench->rest) {
-    const TrialResult result = try_with_selectors(bench, bench->ticks);
-    bench->pause = result == TRIAL_STOPPED ? 2 * bench->pause + 1 : 0;
+  const bool has_selectors = bench->selecting.optimizer, is_resting = bench->rest;
+  if (has_selectors && !is_resting) {
+    const TrialResult result = try_with_selectors(bench);
+    bench->pause = result == TRIAL_SLOW ? 2 * bench->pause + 1 : 0;
     bench->rest = bench->pause;
-    if (result != TRIAL_STOPPED || query_must_stop(bench->query))
+    if (result != TRIAL_SLOW)
       return result;
   }
   if (!tried)
     return TRIAL_CONFLICT;
-  bench->rest -= bench->rest > 0;
-  const TrialResult result = try_directly(bench);
-  return result == TRIAL_REFUSED && has_selectors ? try_with_selectors(bench, 0) : result;
+  bench->rest -= is_resting;
+  TrialResult result = try_directly(bench);
+  if (result == TRIAL_REFUSED && has_selectors)
+    result = is_resting ? try_with_selectors(bench) : TRIAL_SLOW;
+  if (result == TRIAL_SLOW && bench->ticks <= UINT64_MAX / 2)
+    bench->ticks *= 2;
+  return result;
 }

@@ -12,7 +12,8 @@
 typedef enum {
   TRIAL_CONFLICT, // they cannot hold; the rows that this did not take are marked as dropped
   TRIAL_SOLUTION, // they hold at the bench's point
-  TRIAL_REFUSED,
+  TRIAL_REFUSED,  // they have no translation
+  TRIAL_SLOW,     // the ticks ran out, and the next trial gets more
   TRIAL_STOPPED,
   TRIAL_REJECTED
 } TrialResult;
@@ -26,7 +27,7 @@ typedef struct {
 typedef struct {
   Query *query;
   Suspects *suspects;
-  uint64_t ticks; // that a trial with selectors may take
+  uint64_t ticks; // that each of the two may take for a trial
 
   Point point;
   Oracle selecting, direct;

@@ -8,7 +8,7 @@
 
 #define OK(call) assert_int_equal(call, PBOPT_OK)
 
-enum { MOST_VARIABLES = 9, NO_CONSTRAINT = 0 };
+enum { MOST_VARIABLES = 9, NO_CONSTRAINT = 0, PATIENT_CONFLICTS = 2000 };
 
 typedef struct {
   const size_t *constraints;
@@ -99,8 +99,9 @@ static void explain_and_check(const Case *given, Random *random, PboptSolver *so
     OK(pbopt_explain(solver));
     check_conflict(given, solver);
     shrunk_in_vain += !pbopt_is_conflict_minimal(solver);
-    solver->settings.conflict_limit = UINT64_MAX;
   }
+  // Some subsets leave an integer with bounds so wide that the search crawls.
+  solver->settings.conflict_limit = given->may_refuse ? PATIENT_CONFLICTS : UINT64_MAX;
   OK(pbopt_explain(solver));
   check_conflict(given, solver);
   assert_true(given->may_refuse || pbopt_is_conflict_minimal(solver));
