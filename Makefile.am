@@ -115,4 +115,5 @@ include check/check.mk
 include mpi/mpi.mk
 include tests/release/release.mk
 include benchmarks/bench.mk
+include python/python.mk
 clean-local: clean-bench
