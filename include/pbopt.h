@@ -243,8 +243,8 @@ PboptResult pbopt_read_initial_strictly(PboptSolver *solver, const char *path);
 PboptResult pbopt_solve(PboptSolver *solver);
 // The same with literals that must be true, for this call only.
 PboptResult pbopt_solve_assuming(PboptSolver *solver, const int32_t *literals, size_t count);
-// Stops the read or solve that is running, or else the next one. Safe to call from a signal handler
-// or another thread.
+// Stops the read, solve or explanation that is running, or else the next one. Safe to call from a
+// signal handler or another thread.
 void pbopt_interrupt(PboptSolver *solver);
 
 // Has the next solve start afresh and write a VeriPB 3.0 proof of its answer, compressed if the

@@ -16,7 +16,7 @@ void course_release(Course *course) {
   point_release(&course->values);
   point_release(&course->candidate_values);
   VECTOR_RELEASE(course->kept);
-  VECTOR_RELEASE(course->is_loose);
+  exclusion_release(&course->exclusion);
   VECTOR_RELEASE(course->literals);
 }
 

@@ -3,7 +3,7 @@
 #ifndef PBOPT_OPT_QUERIES_COURSE_H
 #define PBOPT_OPT_QUERIES_COURSE_H
 
-#include "opt/queries/criterion.h"
+#include "opt/queries/exclusion.h"
 
 // The caller zeroes it, sets the first group of fields, and releases it.
 typedef struct {
@@ -23,7 +23,7 @@ typedef struct {
   Point values, candidate_values; // as written, by objective
   bool is_rejected;
   VECTOR(uint8_t) kept;
-  VECTOR(bool) is_loose; // by variable of the 0/1 model
+  Exclusion exclusion;
   VECTOR(Literal) literals;
 } Course;
 

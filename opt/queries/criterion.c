@@ -26,8 +26,7 @@ void criterion_take_objective(Criterion *criterion, const Model *plain) {
     add_term(criterion, sum.coefficients[i], sum.literals[i]);
 }
 
-// It uses up the cost.
-static void add_word(Criterion *criterion, BitWord word, Integer *cost) {
+void criterion_add_word(Criterion *criterion, BitWord word, Integer *cost) {
   for (uint32_t i = 0; i < word.size && !integer_is_zero(*cost); i++) {
     add_term(criterion, *cost, literal_of(word.first + i, false));
     if (!word.is_order)
@@ -47,11 +46,12 @@ void criterion_spell(Criterion *criterion, Oracle *oracle, ModelObjective object
     (is_negative(literal) == objective.maximise ? integer_add : integer_subtract)(
         cost, objective.sum.coefficients[i]);
     if (is_product(literal))
-      add_word(criterion, oracle_word(oracle, variable_of(literal)), cost);
+      criterion_add_word(criterion, oracle_word(oracle, variable_of(literal)), cost);
   }
   for (Variable variable = 0; variable < criterion->costs.size; variable++)
     if (!integer_is_zero(criterion->costs.data[variable]))
-      add_word(criterion, oracle_word(oracle, variable), &criterion->costs.data[variable]);
+      criterion_add_word(criterion, oracle_word(oracle, variable),
+                         &criterion->costs.data[variable]);
   release_costs(criterion);
 }
 

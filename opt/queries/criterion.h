@@ -20,6 +20,9 @@ void criterion_release(Criterion *criterion);
 void criterion_take_objective(Criterion *criterion, const Model *plain);
 void criterion_spell(Criterion *criterion, Oracle *oracle, ModelObjective objective);
 
+// Adds the bits' value times the cost, and releases that.
+void criterion_add_word(Criterion *criterion, BitWord word, Integer *cost);
+
 // Sets `best` to its value in that solution.
 void criterion_settle(Criterion *criterion, const Model *plain, const bool *bits);
 // Makes it the model's objective.

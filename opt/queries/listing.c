@@ -2,33 +2,19 @@
 // it is a row of the model, whatever reductions the next search makes keep one of the rest.
 #include "opt/queries/course_steps.h"
 
-#include <assert.h>
-
-// False if there is nothing to differ in.
-static bool rule_out_projection(Course *course) {
-  Oracle *oracle = &course->oracle;
-  oracle_encode(oracle, course->point.data);
-  course->literals.size = 0;
-  for (Variable variable = 0; variable < course->point.size; variable++) {
-    const BitWord word =
-        course->is_projected[variable] ? oracle_word(oracle, variable) : (BitWord){0};
-    for (Variable bit = word.first; bit < word.first + word.size; bit++) {
-      assert(oracle->bits.data[bit]);
-      VECTOR_PUSH(course->literals, literal_of(bit, oracle->bits.data[bit] > 0));
-    }
-  }
-  add_clause(oracle->plain, course->literals.data, course->literals.size);
-  return course->literals.size;
-}
-
-// The objective stays, as its bounds show far sooner than a row alone that no solution is left.
+// The objective stays, as its bounds show sooner than a row that no solution is left. A row on it
+// leads the search straight to the next; but over soft constraints it propagates little, and only
+// takes from the heuristics the worse solutions that they would start from.
 QueryResult list_solutions(Course *course) {
   Oracle *oracle = &course->oracle;
   const Ask ask = {.limit = course->criteria.size ? &course->optimum : NULL};
-  if (course->criteria.size)
+  if (course->criteria.size > 1 || (ask.limit && !model_soft_count(course->query->model)))
     criterion_demand(&VECTOR_LAST(course->criteria), oracle->plain, DEMAND_AS_GOOD, NO_LITERAL);
   while (course_list(course)) {
-    const Reply reply = rule_out_projection(course) ? oracle_solve(oracle, ask) : REPLY_NONE;
+    const Reply reply =
+        exclude_projection(&course->exclusion, oracle, &course->point, course->is_projected)
+            ? oracle_solve(oracle, ask)
+            : REPLY_NONE;
     course->is_complete = reply == REPLY_NONE;
     if (reply != REPLY_SOLUTION)
       return course->is_complete ? QUERY_DONE : course_result(course, reply);

@@ -70,16 +70,6 @@ static QueryResult open_oracle(Course *course, bool holds_to_optimum) {
   return oracle_prepare(&course->oracle, course->kept.data);
 }
 
-// Clauses over the bits of a projected integer are no multiples of its value, as a group demands.
-static void loosen_projected_groups(Course *course) {
-  Oracle *oracle = &course->oracle;
-  VECTOR_EXTEND(course->is_loose, model_variable_count(oracle->plain));
-  for (Variable variable = 0; variable < course->point.size; variable++)
-    if (course->is_projected[variable] && oracle_word(oracle, variable).size)
-      course->is_loose.data[oracle_word(oracle, variable).first] = true;
-  groups_drop(model_edit_groups(oracle->plain), course->is_loose.data);
-}
-
 static void make_criteria(Course *course) {
   const Model *model = course->query->model, *plain = course->oracle.plain;
   VECTOR_EXTEND(course->criteria, model_objective_count(model));
@@ -108,14 +98,11 @@ QueryResult course_prepare(Course *course) {
     result = open_oracle(course, true);
   if (result != QUERY_DONE)
     return result;
-  if (course->is_projected)
-    loosen_projected_groups(course);
   if (has_objective)
     make_criteria(course);
-  if (course->criteria.size > 1) {
-    Oracle *oracle = &course->oracle;
-    oracle_encode(oracle, course->point.data);
-    optimizer_start_from(oracle->optimizer, oracle->bits.data, oracle->bits.size);
-  }
+  // Even where a listing rules the solution out, the next is likely to be near it.
+  Oracle *oracle = &course->oracle;
+  oracle_encode(oracle, course->point.data);
+  optimizer_start_from(oracle->optimizer, oracle->bits.data, oracle->bits.size);
   return QUERY_DONE;
 }

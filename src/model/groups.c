@@ -24,22 +24,6 @@ void groups_close(Groups *groups, int64_t range) {
   assert(range <= total_weight(groups_at(groups, groups_count(groups) - 1)));
 }
 
-void groups_drop(Groups *groups, const bool *is_marked) {
-  size_t begin = 0, bits = 0, kept = 0;
-  FOR_EACH (end, groups->ends) {
-    const Bit *first = groups->bits.data + begin;
-    const size_t size = end->end - begin;
-    begin = end->end;
-    if (is_marked[first->variable])
-      continue;
-    memmove(groups->bits.data + bits, first, size * sizeof *first);
-    bits += size;
-    groups->ends.data[kept++] = (GroupEnd){bits, end->range};
-  }
-  groups->bits.size = bits;
-  groups->ends.size = kept;
-}
-
 int64_t group_value(Group group, const bool *values) {
   int64_t value = 0;
   for (size_t i = 0; i < group.size; i++)

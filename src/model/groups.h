@@ -39,9 +39,6 @@ void groups_release(Groups *groups);
 // Makes a group of the bits that were pushed since the last one.
 void groups_close(Groups *groups, int64_t range);
 
-// Forgets those whose first bit is marked, by variable.
-void groups_drop(Groups *groups, const bool *is_marked);
-
 static inline size_t groups_count(const Groups *groups) { return groups->ends.size; }
 
 static inline Group groups_at(const Groups *groups, size_t index) {
