@@ -67,9 +67,12 @@ dist_example_SCRIPTS = examples/pipeline.sh
 dist_example_DATA = \
 	examples/bakery.lp \
 	examples/cover.c \
+	examples/journey.opb \
 	examples/knapsack.c \
 	examples/knapsack.opb \
+	examples/masts.opb \
 	examples/roster.opb \
+	examples/talks.opb \
 	examples/upgrade.opb
 
 ## Automake removes only files; these directories are ours alone.

@@ -99,7 +99,7 @@ void answer_print_values(Sink *sink, const PboptSolver *solver, bool literals) {
     print_pairs(sink, solver);
   else if (format == PBOPT_FORMAT_WCNF && !literals)
     print_bits(sink, solver);
-  else if (format == PBOPT_FORMAT_WCNF || format == PBOPT_FORMAT_CNF)
+  else if (is_numbered(solver))
     print_numbers(&list, solver);
   else
     print_names(&list, solver);
@@ -109,11 +109,13 @@ void answer_print_values(Sink *sink, const PboptSolver *solver, bool literals) {
 }
 
 void answer_print_objective(Sink *sink, const PboptSolver *solver) {
-  const char *objective = pbopt_objective_text(solver);
-  if (!objective)
+  if (!pbopt_objective_text(solver))
     return;
-  sink_text(sink, "o ");
-  sink_text(sink, objective);
+  sink_text(sink, "o");
+  for (size_t i = 0; pbopt_objective_text_at(solver, i); i++) {
+    sink_text(sink, " ");
+    sink_text(sink, pbopt_objective_text_at(solver, i));
+  }
   sink_text(sink, "\n");
 }
 

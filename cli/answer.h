@@ -14,7 +14,12 @@ static inline bool has_numbers(const PboptSolver *solver) {
   return pbopt_format(solver) == PBOPT_FORMAT_MPS || pbopt_format(solver) == PBOPT_FORMAT_LP;
 }
 
-// Nothing without an objective value.
+// Its variables have numbers as names.
+static inline bool is_numbered(const PboptSolver *solver) {
+  return pbopt_format(solver) == PBOPT_FORMAT_WCNF || pbopt_format(solver) == PBOPT_FORMAT_CNF;
+}
+
+// A value for each objective; nothing without one.
 void answer_print_objective(Sink *sink, const PboptSolver *solver);
 void answer_print_status(Sink *sink, PboptStatus status);
 // With `literals`, WCNF gets signed numbers in place of a string of 0 and 1.

@@ -3,6 +3,7 @@
 
 #include "cli/abort.h"
 #include "cli/answer.h"
+#include "cli/assumptions.h"
 #include "cli/delivery.h"
 #include "cli/resources.h"
 #include "cli/same_file.h"
@@ -116,6 +117,8 @@ static void print_lines(const AnswerFile *file, const PboptSolver *solver, Pbopt
   answer_print_status(&sink, status);
   if (has_solution(status))
     answer_print_values(&sink, solver, file->arguments->literals);
+  if (file->arguments->assume && pbopt_status(solver) == PBOPT_UNSATISFIABLE)
+    assumptions_print_core(&sink, solver);
 }
 
 static bool write_answer(const AnswerFile *file, int descriptor, const PboptSolver *solver,
@@ -178,12 +181,22 @@ static bool is_worth_writing(const AnswerFile *file, PboptStatus status) {
   return !file->is_checkpoint && !abort_received() && access(file->replacement.target, F_OK) == 0;
 }
 
-bool answer_file_finish(AnswerFile *file, const PboptSolver *solver) {
+// Whoever reads the file later does not know what was assumed.
+static PboptStatus status_of_instance(const AnswerFile *file, const PboptSolver *solver) {
   const PboptStatus status = pbopt_status(solver);
+  size_t core_size = 0;
+  pbopt_core(solver, &core_size);
+  if (file->arguments->assume && status == PBOPT_OPTIMUM)
+    return PBOPT_SATISFIABLE;
+  return status == PBOPT_UNSATISFIABLE && core_size ? PBOPT_UNKNOWN : status;
+}
+
+bool answer_file_finish(AnswerFile *file, const PboptSolver *solver) {
+  const PboptStatus status = status_of_instance(file, solver);
   // A stopped run has little time, so it does not write the same solution again.
   const bool is_current =
       status == PBOPT_SATISFIABLE && file->rested_at > 0 && !file->behind && !file->error;
-  if (!is_current && is_worth_writing(file, status))
+  if (!is_current && is_worth_writing(file, pbopt_status(solver)))
     save(file, solver, status);
   return !file->error;
 }

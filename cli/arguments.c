@@ -5,6 +5,7 @@
 #include "cli/output.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -45,6 +46,20 @@ static bool set_path(const char **path, OptionKey key, const char *value) {
   return false;
 }
 
+// Repeated options add up.
+static bool append(char **list, const char *separator, const char *value) {
+  const size_t used = *list ? strlen(*list) : 0;
+  const size_t room = strlen(separator) + strlen(value) + 1;
+  char *longer = realloc(*list, used + room);
+  if (!longer) {
+    complain("out of memory");
+    return false;
+  }
+  snprintf(longer + used, room, "%s%s", used ? separator : "", value);
+  *list = longer;
+  return true;
+}
+
 static bool apply(Arguments *arguments, OptionKey key, const char *value) {
   switch (key) {
   case OPTION_TIMEOUT:
@@ -61,6 +76,12 @@ static bool apply(Arguments *arguments, OptionKey key, const char *value) {
     return set_path(&arguments->proof, key, value);
   case OPTION_WRITE:
     return set_path(&arguments->write, key, value);
+  case OPTION_ASSUME:
+    // A quote that is left open then ends with its option.
+    return value && append(&arguments->assume, "\n", value);
+  case OPTION_EXPLAIN:
+    arguments->explain = true;
+    break;
   case OPTION_JSON:
     arguments->json = true;
     break;
@@ -118,6 +139,35 @@ static bool require_value(Typed *typed, char ***next) {
   return typed->value != NULL;
 }
 
+// The library cannot be asked for its settings, so those that shape the output are noted here.
+static void note_setting(Arguments *arguments, const PboptOption *option, const char *value) {
+  const bool is_set = strcmp(value, option->default_value) != 0;
+  if (strcmp(option->name, "memory") == 0) {
+    arguments->limits_memory = is_set;
+  } else if (strcmp(option->name, "target") == 0) {
+    arguments->target = is_set ? value : NULL;
+  } else if (strcmp(option->name, "solutions") == 0) {
+    arguments->lists_solutions = is_set;
+  } else if (strcmp(option->name, "objectives") == 0) {
+    arguments->has_objectives = is_set;
+    arguments->is_pareto = strcmp(value, "pareto") == 0;
+  }
+}
+
+static bool set_library_option(Arguments *arguments, PboptSolver *solver, const PboptOption *option,
+                               const char *value) {
+  if (strcmp(option->name, "project") == 0) {
+    if (!append(&arguments->project, " ", value))
+      return false;
+    value = arguments->project;
+  }
+  note_setting(arguments, option, value);
+  if (pbopt_set_option(solver, option->name, value) == PBOPT_OK)
+    return true;
+  complain("%s", pbopt_error_message(solver));
+  return false;
+}
+
 static bool parse_option(Arguments *arguments, PboptSolver *solver, Typed typed, char ***next) {
   for (OptionKey key = 0; key < OPTION_COUNT; key++) {
     if (!matches(typed, command_options[key].letter, command_options[key].name))
@@ -128,19 +178,12 @@ static bool parse_option(Arguments *arguments, PboptSolver *solver, Typed typed,
     return apply(arguments, key, typed.value);
   }
   for (size_t i = 0; pbopt_option(i); i++) {
-    const char *name = pbopt_option(i)->name;
-    if (!matches(typed, 0, name))
+    if (!matches(typed, 0, pbopt_option(i)->name))
       continue;
     if (!typed.value)
       typed.value = pbopt_option(i)->bare_value;
-    if (!require_value(&typed, next))
-      return false;
-    if (strcmp(name, "memory") == 0)
-      arguments->limits_memory = strcmp(typed.value, pbopt_option(i)->default_value) != 0;
-    if (pbopt_set_option(solver, name, typed.value) == PBOPT_OK)
-      return true;
-    complain("%s", pbopt_error_message(solver));
-    return false;
+    return require_value(&typed, next) &&
+           set_library_option(arguments, solver, pbopt_option(i), typed.value);
   }
   complain("unknown option '%s'; see pbopt --help", typed.word);
   return false;
@@ -171,4 +214,9 @@ bool arguments_parse(Arguments *arguments, PboptSolver *solver, char **words) {
   if (!arguments->path)
     arguments->path = "-";
   return true;
+}
+
+void arguments_release(Arguments *arguments) {
+  free(arguments->assume);
+  free(arguments->project);
 }

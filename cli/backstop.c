@@ -14,6 +14,7 @@
 #define ANSWER_SECONDS 0.2
 #define SECONDS_PER_VALUE 4e-8
 #define LEAST_GRACE_SECONDS 0.05
+#define PATIENT_SECONDS 2.0
 
 enum { LOOK_NANOSECONDS = 10000000, NANOSECONDS = 1000000000 };
 
@@ -68,8 +69,10 @@ void backstop_start(PboptSolver *solver, Answering *answer) {
     backstop.is_wanted = false;
 }
 
-void backstop_set_grace(int32_t variables) {
-  backstop.grace = fmax(ANSWER_SECONDS - SECONDS_PER_VALUE * variables, LEAST_GRACE_SECONDS);
+void backstop_set_grace(int32_t variables, bool patient) {
+  backstop.grace = patient
+                       ? PATIENT_SECONDS
+                       : fmax(ANSWER_SECONDS - SECONDS_PER_VALUE * variables, LEAST_GRACE_SECONDS);
 }
 
 void backstop_cancel(void) {

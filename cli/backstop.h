@@ -11,8 +11,9 @@ typedef void Answering(void);
 
 // Where the system refuses a thread, the answer waits for the search.
 void backstop_start(PboptSolver *solver, Answering *answer);
-// Before the search, when the size of the answer is known.
-void backstop_set_grace(int32_t variables);
+// Before the search, when the size of the answer is known. It is `patient` if a part of the answer
+// needs the search to return.
+void backstop_set_grace(int32_t variables, bool patient);
 void backstop_cancel(void);
 
 #endif

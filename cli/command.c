@@ -2,6 +2,7 @@
 #include "cli/command.h"
 
 #include "cli/abort.h"
+#include "cli/combinations.h"
 #include "cli/delivery.h"
 #include "cli/help.h"
 #include "cli/paths.h"
@@ -22,6 +23,8 @@
 #define CHECKING_LEAKS false
 #endif
 
+static bool has_other_ranks;
+
 // Standard error may block, so complaints wait until the timer runs.
 static Exit parse_and_start_timer(Arguments *arguments, PboptSolver *solver, char **words) {
   output_hold_complaints();
@@ -34,19 +37,16 @@ static Exit parse_and_start_timer(Arguments *arguments, PboptSolver *solver, cha
   return status;
 }
 
-static int run(PboptSolver *solver, char **words, Leave *leave) {
-  Arguments arguments;
-  const Exit parsed = parse_and_start_timer(&arguments, solver, words);
-  if (parsed != EXIT_DONE)
-    return (int)parsed;
-  switch (arguments.action) {
+static int act(PboptSolver *solver, const Arguments *arguments, Leave *leave) {
+  switch (arguments->action) {
   case ACTION_SOLVE:
-    if (!paths_are_apart(&arguments))
+    if (!paths_are_apart(arguments) ||
+        (!arguments->write && !options_combine(arguments, has_other_ranks)))
       return EXIT_BAD_INPUT;
-    if (arguments.limits_memory)
+    if (arguments->limits_memory)
       resources_spare_memory();
-    return arguments.write ? (int)write_instance(solver, &arguments)
-                           : solve_instance(solver, &arguments, leave);
+    return arguments->write ? (int)write_instance(solver, arguments)
+                            : solve_instance(solver, arguments, leave);
   case ACTION_USAGE:
     help_print_usage();
     return EXIT_BAD_INPUT;
@@ -54,9 +54,17 @@ static int run(PboptSolver *solver, char **words, Leave *leave) {
     sink_format(&standard_output, "pbopt %s\n", pbopt_version());
     return EXIT_DONE;
   default:
-    help_print(arguments.action == ACTION_HELP_ALL);
+    help_print(arguments->action == ACTION_HELP_ALL);
     return EXIT_DONE;
   }
+}
+
+static int run(PboptSolver *solver, char **words, Leave *leave) {
+  Arguments arguments;
+  const Exit parsed = parse_and_start_timer(&arguments, solver, words);
+  const int status = parsed == EXIT_DONE ? act(solver, &arguments, leave) : (int)parsed;
+  arguments_release(&arguments);
+  return status;
 }
 
 PboptSolver *command_begin(void) {
@@ -72,6 +80,8 @@ PboptSolver *command_begin(void) {
   delivery_start();
   return solver;
 }
+
+void command_note_other_ranks(void) { has_other_ranks = true; }
 
 int command_run(PboptSolver *solver, int argc, char **argv, Leave *leave) {
   const int status = run(solver, argc ? argv + 1 : argv, leave);

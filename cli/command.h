@@ -10,6 +10,8 @@ typedef void Leave(int status);
 
 // Starts the clock, and has signals interrupt the solver. NULL after a complaint.
 PboptSolver *command_begin(void);
+// For pbopt-mpi, whose ranks can share only the search for one best solution.
+void command_note_other_ranks(void);
 // Does what the command line says. Returns the exit status, or passes it to `leave`.
 int command_run(PboptSolver *solver, int argc, char **argv, Leave *leave);
 void command_end(PboptSolver *solver);

@@ -69,7 +69,7 @@ static void print_option(char letter, const PboptOption *option) {
 static void print_library_options(bool strategies) {
   for (size_t i = 0; pbopt_option(i); i++) {
     const PboptOption *option = pbopt_option(i);
-    if (option->is_strategy == strategies)
+    if (option->is_strategy == strategies && !options_has_own(option->name))
       print_option(0, option);
   }
 }

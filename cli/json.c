@@ -2,9 +2,12 @@
 #include "cli/json.h"
 
 #include "cli/answer.h"
+#include "cli/assumptions.h"
+#include "cli/explanation.h"
 #include "cli/number.h"
 #include "cli/resources.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -37,9 +40,7 @@ static size_t character_size(const unsigned char *text) {
   return size;
 }
 
-// A path may hold any byte, and the quotes in a name from MPS or LP are part of it.
-static void print_verbatim(Sink *sink, const char *text) {
-  sink_text(sink, "\"");
+static void print_escaped(Sink *sink, const char *text) {
   for (size_t size = 0; *text; text += size ? size : 1) {
     size = character_size((const unsigned char *)text);
     if (!size)
@@ -49,6 +50,12 @@ static void print_verbatim(Sink *sink, const char *text) {
     else
       sink_bytes(sink, text, size);
   }
+}
+
+// A path may hold any byte, and the quotes in a name from MPS or LP are part of it.
+static void print_verbatim(Sink *sink, const char *text) {
+  sink_text(sink, "\"");
+  print_escaped(sink, text);
   sink_text(sink, "\"");
 }
 
@@ -104,37 +111,122 @@ static const char *status_word(PboptStatus status) {
                                          : "unknown";
 }
 
-void json_print_solution(Sink *sink, const PboptSolver *solver, bool with_assignment) {
-  sink_text(sink, "{\"event\":\"solution\"");
+static void print_objectives(Sink *sink, const PboptSolver *solver) {
+  if (!has_solution(pbopt_status(solver))) {
+    sink_text(sink, ",\"objectives\":null");
+    return;
+  }
+  sink_text(sink, ",\"objectives\":[");
+  for (size_t i = 0; pbopt_objective_text_at(solver, i); i++) {
+    sink_bytes(sink, ",", i > 0);
+    print_string(sink, pbopt_objective_text_at(solver, i));
+  }
+  sink_text(sink, "]");
+}
+
+static void print_common_fields(Sink *sink, const PboptSolver *solver, const Arguments *arguments) {
   print_figures(sink, solver);
-  if (with_assignment)
+  if (arguments->has_objectives)
+    print_objectives(sink, solver);
+}
+
+void json_print_solution(Sink *sink, const PboptSolver *solver, const Arguments *arguments) {
+  sink_text(sink, "{\"event\":\"solution\"");
+  print_common_fields(sink, solver, arguments);
+  if (arguments->print_each)
     print_assignment(sink, solver);
   sink_text(sink, "}\n");
 }
 
-void json_print_bound(Sink *sink, const PboptSolver *solver) {
+void json_print_bound(Sink *sink, const PboptSolver *solver, const Arguments *arguments) {
   sink_text(sink, "{\"event\":\"bound\"");
-  print_figures(sink, solver);
+  print_common_fields(sink, solver, arguments);
   sink_text(sink, "}\n");
 }
 
-static void print_result(Sink *sink, const PboptSolver *solver, const Phases *phases,
-                         const char *option, const char *path) {
+void json_print_listed(Sink *sink, const PboptSolver *solver, const Arguments *arguments,
+                       uint64_t number) {
+  sink_format(sink, "{\"event\":\"listed\",\"number\":%" PRIu64, number);
+  print_common_fields(sink, solver, arguments);
+  print_assignment(sink, solver);
+  sink_text(sink, "}\n");
+}
+
+// Nothing unless the option was given.
+static void print_option(Sink *sink, const char *name, const char *value) {
+  if (!value)
+    return;
+  sink_format(sink, ",\"%s\":", name);
+  print_verbatim(sink, value);
+}
+
+// The words keep OPB's quotes, so that --assume takes them back.
+static void print_core(Sink *sink, const PboptSolver *solver) {
+  if (pbopt_status(solver) != PBOPT_UNSATISFIABLE) {
+    sink_text(sink, ",\"core\":null");
+    return;
+  }
+  size_t count = 0;
+  const int32_t *core = pbopt_core(solver, &count);
+  sink_text(sink, ",\"core\":[");
+  for (size_t i = 0; i < count; i++) {
+    const Spelling spelling = assumptions_spell(solver, core[i]);
+    sink_format(sink, "%s\"%s", i ? "," : "", spelling.sign);
+    print_escaped(sink, spelling.name);
+    sink_format(sink, "%s\"", spelling.value);
+  }
+  sink_text(sink, "]");
+}
+
+static void print_statement(Sink *sink, const PboptSolver *solver, bool first,
+                            Statement statement) {
+  sink_format(sink, "%s{\"line\":%" PRIu64 ",\"label\":", first ? "" : ",", statement.line);
+  if (statement.label)
+    (has_numbers(solver) ? print_verbatim : print_string)(sink, statement.label);
+  else
+    sink_text(sink, "null");
+  if (statement.weight)
+    print_figure(sink, "weight", statement.weight);
+  sink_text(sink, "}");
+}
+
+static const char *truth_word(bool truth) { return truth ? "true" : "false"; }
+
+static void print_explanation(Sink *sink, PboptSolver *solver, bool knows_violated) {
+  const bool is_refuted = pbopt_status(solver) == PBOPT_UNSATISFIABLE;
+  if (is_refuted && explanation_has_conflict(solver)) {
+    sink_text(sink, ",\"conflict\":[");
+    explanation_print_conflict(sink, solver, print_statement);
+    sink_text(sink, "]");
+  } else {
+    sink_text(sink, ",\"conflict\":null");
+  }
+  sink_format(sink, ",\"minimal\":%s",
+              is_refuted ? truth_word(pbopt_is_conflict_minimal(solver)) : "null");
+  if (has_solution(pbopt_status(solver)) && knows_violated) {
+    sink_text(sink, ",\"violated\":[");
+    explanation_print_violated(sink, solver, print_statement);
+    sink_text(sink, "]");
+  } else {
+    sink_text(sink, ",\"violated\":null");
+  }
+}
+
+static void begin_result(Sink *sink, const PboptSolver *solver, const Arguments *arguments) {
   const PboptStatus status = pbopt_status(solver);
   sink_format(sink, "{\"event\":\"result\",\"status\":\"%s\"", status_word(status));
-  print_figures(sink, solver);
+  print_common_fields(sink, solver, arguments);
   if (has_solution(status))
     print_assignment(sink, solver);
   else
     sink_text(sink, ",\"assignment\":null");
   if (has_numbers(solver))
-    sink_format(sink, ",\"format\":\"%s\"",
-                pbopt_format(solver) == PBOPT_FORMAT_MPS ? "mps" : "lp");
-  if (path) {
-    sink_format(sink, ",\"%s\":", option);
-    print_verbatim(sink, path);
-  }
-  if (phases) {
+    print_option(sink, "format", pbopt_format(solver) == PBOPT_FORMAT_MPS ? "mps" : "lp");
+}
+
+static void end_result(Sink *sink, const PboptSolver *solver, const Arguments *arguments,
+                       const Phases *phases) {
+  if (arguments->statistics) {
     sink_text(sink, ",\"statistics\":{");
     statistics_print(sink, solver, phases, print_statistic);
     sink_text(sink, "}");
@@ -142,12 +234,25 @@ static void print_result(Sink *sink, const PboptSolver *solver, const Phases *ph
   sink_text(sink, "}\n");
 }
 
-void json_print_result(Sink *sink, const PboptSolver *solver, const Phases *phases,
-                       const char *written) {
-  print_result(sink, solver, phases, "write", written);
+void json_print_written(Sink *sink, const PboptSolver *solver, const Arguments *arguments,
+                        const Phases *phases) {
+  begin_result(sink, solver, arguments);
+  print_option(sink, "write", arguments->write);
+  end_result(sink, solver, arguments, phases);
 }
 
-void json_print_answer(Sink *sink, const PboptSolver *solver, const Phases *phases,
-                       const char *sol) {
-  print_result(sink, solver, phases, "sol", sol);
+void json_print_answer(Sink *sink, PboptSolver *solver, const Arguments *arguments,
+                       const Phases *phases, const Findings *findings) {
+  begin_result(sink, solver, arguments);
+  print_option(sink, "sol", arguments->sol);
+  print_option(sink, "target", arguments->target);
+  print_option(sink, "project", arguments->project);
+  if (arguments->assume)
+    print_core(sink, solver);
+  if (asks_for_listing(arguments))
+    sink_format(sink, ",\"solutions\":%" PRIu64 ",\"complete\":%s", findings->listed,
+                truth_word(findings->is_listing_complete));
+  if (arguments->explain)
+    print_explanation(sink, solver, findings->knows_violated);
+  end_result(sink, solver, arguments, phases);
 }

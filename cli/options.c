@@ -10,6 +10,8 @@ const CommandOption command_options[OPTION_COUNT] = {
     [OPTION_INITIAL] =
         {0, "initial", "FILE",
          "start from a solution, whole or partial, such as an earlier --output, --sol or --json"},
+    [OPTION_ASSUME] = {0, "assume", "LITERALS",
+                       "solve under these, as in 'x1 -x2', or name some that conflict"},
     [OPTION_OUTPUT] = {'o', "output", "FILE",
                        "keep the best solution so far in FILE, which is replaced atomically"},
     [OPTION_SOL] = {0, "sol", "FILE", "the same as a .sol file, which MIP tools read"},
@@ -18,7 +20,11 @@ const CommandOption command_options[OPTION_COUNT] = {
     [OPTION_WRITE] = {0, "write", "FILE",
                       "convert the instance to .lp or .mps, or to the plain .opb or .wcnf that a "
                       "proof refers to, and exit"},
-    [OPTION_JSON] = {0, "json", NULL, "print one JSON object a line: solution, bound, result"},
+    [OPTION_EXPLAIN] = {0, "explain", NULL,
+                        "name a minimal set of constraints that conflict, or the soft ones that "
+                        "the solution violates"},
+    [OPTION_JSON] = {0, "json", NULL,
+                     "print one JSON object a line: solution, bound, listed, result"},
     [OPTION_PRINT_EACH] = {0, "print-each", NULL, "print the assignment with every improvement"},
     [OPTION_LITERALS] = {0, "literals", NULL,
                          "answer WCNF with signed numbers, as older MaxSAT solvers do, and not "
@@ -30,6 +36,13 @@ const CommandOption command_options[OPTION_COUNT] = {
     [OPTION_HELP] = {'h', "help", NULL, "print this help; --help=all adds the strategy options"},
     [OPTION_VERSION] = {0, "version", NULL, "print the version"},
 };
+
+bool options_has_own(const char *name) {
+  for (OptionKey key = 0; key < OPTION_COUNT; key++)
+    if (strcmp(command_options[key].name, name) == 0)
+      return true;
+  return false;
+}
 
 // Clients have these built into their command lines. Unlisted, -of would also be read as "-o f".
 const char *options_foreign_owner(const char *word) {

@@ -36,6 +36,18 @@ static Figure gap(const PboptSolver *solver) {
   return figure;
 }
 
+// How far a listing or an explanation has come, if there is one.
+static Figure further_progress(const PboptSolver *solver) {
+  Figure figure = {""};
+  size_t conflicting = 0;
+  pbopt_conflict(solver, &conflicting);
+  if (conflicting)
+    snprintf(figure.text, sizeof figure.text, "  suspects %zu", conflicting);
+  else if (pbopt_listed_count(solver))
+    snprintf(figure.text, sizeof figure.text, "  listed %" PRIu64, pbopt_listed_count(solver));
+  return figure;
+}
+
 static const char *or_dash(const char *number) { return number ? number : "-"; }
 
 // A long number becomes its first digits and an exponent.
@@ -63,7 +75,8 @@ void progress_print(Sink *sink, const PboptSolver *solver) {
     sink_text(sink, or_dash(pbopt_bound_text(solver)));
     sink_format(sink, "  gap %s", gap(solver).text);
   }
-  sink_format(sink, "  conflicts %" PRIu64 "\n", conflicts(solver));
+  sink_format(sink, "%s  conflicts %" PRIu64 "\n", further_progress(solver).text,
+              conflicts(solver));
 }
 
 void progress_show(const PboptSolver *solver) {
@@ -75,7 +88,7 @@ void progress_show(const PboptSolver *solver) {
              gap(solver).text);
   }
   char text[STATUS_SIZE];
-  snprintf(text, sizeof text, "%.1fs%s  conflicts %" PRIu64, resources_seconds(), bounds,
-           conflicts(solver));
+  snprintf(text, sizeof text, "%.1fs%s%s  conflicts %" PRIu64, resources_seconds(), bounds,
+           further_progress(solver).text, conflicts(solver));
   status_line_show(text);
 }

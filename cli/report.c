@@ -2,7 +2,8 @@
 #include "cli/report.h"
 
 #include "cli/answer.h"
-#include "cli/json.h"
+#include "cli/assumptions.h"
+#include "cli/explanation.h"
 #include "cli/progress.h"
 #include "cli/resources.h"
 #include "cli/status_line.h"
@@ -52,7 +53,7 @@ static bool progress_due(const Report *report, PboptEvent event) {
 
 static void print_progress(Report *report, PboptEvent event) {
   if (report->bound_unreported && comes_due(&report->bound_due_at, BOUND_INTERVAL)) {
-    json_print_bound(out, report->solver);
+    json_print_bound(out, report->solver, report->arguments);
     report->bound_unreported = false;
   }
   if (progress_due(report, event)) {
@@ -62,12 +63,14 @@ static void print_progress(Report *report, PboptEvent event) {
   }
 }
 
-// Tells one solution from the next by its value, which may be too long to keep. Never 0.
+// Tells one solution from the next by its values, which may be too long to keep. Never 0.
 static uint64_t solution_digest(const PboptSolver *solver) {
-  const char *objective = pbopt_objective_text(solver);
   uint64_t digest = 0;
-  for (const char *digit = objective ? objective : ""; *digit; digit++)
-    digest = digest * DIGEST_BASE + (unsigned char)*digit;
+  for (size_t i = 0; pbopt_objective_text_at(solver, i); i++) {
+    for (const char *digit = pbopt_objective_text_at(solver, i); *digit; digit++)
+      digest = digest * DIGEST_BASE + (unsigned char)*digit;
+    digest *= DIGEST_BASE;
+  }
   return digest << 1 | 1;
 }
 
@@ -75,7 +78,7 @@ static void print_solution(Report *report) {
   const Arguments *arguments = report->arguments;
   report->announced = solution_digest(report->solver);
   if (arguments->json) {
-    json_print_solution(out, report->solver, arguments->print_each);
+    json_print_solution(out, report->solver, arguments);
   } else if (pbopt_objective_text(report->solver)) {
     answer_print_objective(out, report->solver);
     if (arguments->print_each)
@@ -83,12 +86,29 @@ static void print_solution(Report *report) {
   }
 }
 
+// The comment parts one solution's v lines from the last one's.
+static void print_listed(Report *report) {
+  const Arguments *arguments = report->arguments;
+  const uint64_t number = ++report->findings.listed;
+  if (arguments->json) {
+    json_print_listed(out, report->solver, arguments, number);
+    return;
+  }
+  sink_format(out, "c solution %" PRIu64 "\n", number);
+  if (arguments->is_pareto)
+    answer_print_objective(out, report->solver);
+  answer_print_values(out, report->solver, arguments->literals);
+}
+
 // Whether the lines of one more event are sure to stay in the buffer of standard output.
-static bool can_hold_back(const Report *report) {
-  const char *objective = pbopt_objective_text(report->solver);
+static bool can_hold_back(const Report *report, PboptEvent event) {
+  if (report->arguments->print_each || event == PBOPT_EVENT_LISTED)
+    return false;
   const char *bound = pbopt_bound_text(report->solver);
-  const size_t digits = (objective ? strlen(objective) : 0) + (bound ? strlen(bound) : 0);
-  return !report->arguments->print_each && out->used + digits < SINK_SIZE / 4;
+  size_t digits = bound ? strlen(bound) : 0;
+  for (size_t i = 0; pbopt_objective_text_at(report->solver, i); i++)
+    digits += strlen(pbopt_objective_text_at(report->solver, i));
+  return out->used + digits < SINK_SIZE / 4;
 }
 
 static void end_loading(Report *report) {
@@ -103,11 +123,11 @@ static void outdate_files(const Report *report) {
 }
 
 // Returns whether they have the best solution now.
-static bool update_files(const Report *report) {
+static bool update_files(const Report *report, PboptEvent event) {
   bool are_current = true;
   for (AnswerFile *file = report->files; file != report->files + ANSWER_FORMS; file++) {
     if (file->behind)
-      answer_file_update(file, report->solver, can_hold_back(report));
+      answer_file_update(file, report->solver, can_hold_back(report, event));
     are_current &= !file->behind;
   }
   return are_current;
@@ -125,9 +145,12 @@ static void on_event(void *state, PboptEvent event) {
     report->bound_unreported = report->arguments->json;
   if (event == PBOPT_EVENT_SOLUTION)
     outdate_files(report);
-  const bool is_saved = update_files(report);
-  if (event == PBOPT_EVENT_SOLUTION)
+  const bool is_saved = update_files(report, event);
+  // On the way to a front, a better solution would be taken for a point of it.
+  if (event == PBOPT_EVENT_SOLUTION && !report->arguments->is_pareto)
     print_solution(report);
+  if (event == PBOPT_EVENT_LISTED)
+    print_listed(report);
   print_progress(report, event);
   if (comes_due(&report->reader_due_at, READER_INTERVAL))
     output_check_reader();
@@ -176,30 +199,45 @@ void report_read(Report *report, bool complete) {
     status_line_show("loading");
 }
 
+static void print_findings(const Report *report) {
+  const Arguments *arguments = report->arguments;
+  if (arguments->assume && pbopt_status(report->solver) == PBOPT_UNSATISFIABLE)
+    assumptions_print_core(out, report->solver);
+  if (arguments->explain)
+    explanation_print_comments(out, report->solver);
+  if (asks_for_listing(arguments))
+    sink_format(out, "c solutions %" PRIu64 "%s\n", report->findings.listed,
+                report->findings.is_listing_complete ? " complete" : "");
+}
+
 static void print_answer(const Report *report) {
   const Arguments *arguments = report->arguments;
-  const PboptSolver *solver = report->solver;
+  PboptSolver *solver = report->solver;
   if (arguments->json) {
-    json_print_answer(out, solver, arguments->statistics ? &report->phases : NULL, arguments->sol);
+    json_print_answer(out, solver, arguments, &report->phases, &report->findings);
     return;
   }
   if (prints_comments(arguments))
     progress_print(out, solver);
   answer_print_status(out, pbopt_status(solver));
-  if (has_solution(pbopt_status(solver)))
+  if (has_solution(pbopt_status(solver)) && !report->findings.listed)
     answer_print_values(out, solver, arguments->literals);
+  print_findings(report);
   if (arguments->statistics)
-    statistics_print_comments(out, solver, &report->phases);
+    statistics_print_comments(out, solver, &report->phases, asks_for_listing(arguments));
 }
 
 bool report_answer(Report *report) {
   end_loading(report);
   report->has_ended = true;
   status_line_erase();
+  Findings *findings = &report->findings;
   // An abort may have come between a solution and its event.
-  const bool is_news = has_solution(pbopt_status(report->solver)) &&
+  findings->is_listing_complete = pbopt_is_listing_complete(report->solver) &&
+                                  findings->listed == pbopt_listed_count(report->solver);
+  const bool is_news = has_solution(pbopt_status(report->solver)) && !findings->listed &&
                        report->announced != solution_digest(report->solver);
-  if (is_news)
+  if (is_news || findings->listed)
     outdate_files(report);
   // The files come first, because a slow reader can hold up standard output.
   bool saved = true;

@@ -3,7 +3,7 @@
 #define PBOPT_CLI_REPORT_H
 
 #include "cli/answer_file.h"
-#include "cli/statistics.h"
+#include "cli/json.h"
 
 typedef struct {
   PboptSolver *solver;
@@ -11,6 +11,7 @@ typedef struct {
   AnswerFile *files;  // one for each form
   Verbosity comments; // of the progress lines during the search
   Phases phases;
+  Findings findings;
   // Moments on the process's clock.
   double progress_at, bound_due_at, reader_due_at;
   uint64_t announced; // a digest of the last solution that was, or 0

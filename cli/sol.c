@@ -19,13 +19,11 @@ static void print_value(Sink *sink, const char *value) {
 }
 
 static void print_solution(Sink *sink, const PboptSolver *solver) {
-  const PboptFormat format = pbopt_format(solver);
-  const bool is_numbered = format == PBOPT_FORMAT_WCNF || format == PBOPT_FORMAT_CNF;
   sink_text(sink, "=obj=");
   print_value(sink, pbopt_objective_text(solver) ? pbopt_objective_text(solver) : "0");
   const int32_t count = pbopt_variable_count(solver);
   for (int32_t variable = 1; variable <= count; variable++) {
-    sink_bytes(sink, "x", is_numbered);
+    sink_bytes(sink, "x", is_numbered(solver));
     sink_text(sink, pbopt_variable_name(solver, variable));
     print_value(sink, pbopt_variable_text(solver, variable));
   }

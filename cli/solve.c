@@ -2,12 +2,14 @@
 
 #include "cli/abort.h"
 #include "cli/answer.h"
+#include "cli/assumptions.h"
 #include "cli/backstop.h"
 #include "cli/report.h"
 #include "cli/signals.h"
 
 #include <errno.h>
 #include <stdatomic.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -18,14 +20,25 @@ static struct {
   Leave *leave;
   AnswerFile files[ANSWER_FORMS];
   const AnswerFile *checkpoint; // the one that is the file of --initial too, or NULL
+  Assumptions assumptions;
   Report report;
-  atomic_bool has_answered, is_proving;
+  atomic_bool has_answered, is_proving, is_explained;
   int status; // of the answer
 } run;
+
+// Only a solver whose search has returned can tell which soft constraints are violated.
+static bool awaits_violated(void) {
+  const PboptFormat format = pbopt_format(run.solver);
+  return run.arguments->explain && (format == PBOPT_FORMAT_WBO || format == PBOPT_FORMAT_WCNF) &&
+         !run.is_explained;
+}
 
 static int give_answer(void) {
   if (atomic_exchange(&run.has_answered, true))
     return run.status;
+  run.report.findings.knows_violated = !awaits_violated();
+  if (awaits_violated() && has_solution(pbopt_status(run.solver)))
+    complain("the run was cut short, so the violated constraints are not listed");
   const bool saved = report_answer(&run.report);
   run.status = run.arguments->exit_zero ? EXIT_DONE : (int)pbopt_status(run.solver);
   if (!output_flush() || !saved)
@@ -55,7 +68,7 @@ static void answer_for_the_search(void) {
     answer_after_abort();
   else
     give_answer();
-  if (abort_halted_command() || !run.arguments->proof)
+  if (abort_halted_command() || !run.is_proving)
     run.leave(abort_report() ? EXIT_BROKEN : run.status);
 }
 
@@ -81,12 +94,35 @@ static int fail(PboptResult result, const char *advice) {
   return result == PBOPT_BAD_INPUT ? EXIT_BAD_INPUT : EXIT_BROKEN;
 }
 
+// Reports a failure and returns false.
+static bool explain(void) {
+  if (!run.arguments->explain || run.has_answered || pbopt_status(run.solver) == PBOPT_UNKNOWN)
+    return true;
+  // The search may have used up the interrupt. It cuts short only the search for a conflict.
+  if (signals_received())
+    pbopt_interrupt(run.solver);
+  const PboptResult result = pbopt_explain(run.solver);
+  run.is_explained = result == PBOPT_OK;
+  if (result == PBOPT_OK || result == PBOPT_INTERRUPTED)
+    return true;
+  complain("cannot explain the answer: %s", pbopt_error_message(run.solver));
+  return false;
+}
+
+static int explain_and_answer(void) {
+  const bool explained = explain();
+  const int status = give_answer();
+  return explained ? status : EXIT_BROKEN;
+}
+
 // The proof comes before the answer unless time is up: its reader may be slow.
 static int conclude(void) {
   if (!run.arguments->proof)
-    return give_answer();
-  if (signals_received()) {
-    give_answer();
+    return explain_and_answer();
+  const bool is_late = signals_received();
+  int status = EXIT_DONE;
+  if (is_late) {
+    status = explain_and_answer();
     // Reading may have used up the interrupt.
     pbopt_interrupt(run.solver);
   }
@@ -94,12 +130,18 @@ static int conclude(void) {
   run.is_proving = false;
   if (!proved)
     complain("%s", pbopt_error_message(run.solver));
-  const int status = give_answer();
+  if (!is_late)
+    status = explain_and_answer();
   return proved ? status : EXIT_BROKEN;
 }
 
 static int read_and_search(bool reads_initial) {
   PboptResult result = pbopt_read_file(run.solver, run.arguments->path);
+  if (result == PBOPT_OK && run.arguments->assume) {
+    const Exit parsed = assumptions_parse(&run.assumptions, run.solver, run.arguments->assume);
+    if (parsed != EXIT_DONE)
+      return (int)parsed;
+  }
   if (result == PBOPT_OK && reads_initial) {
     result = read_initial();
     if (result == PBOPT_BAD_INPUT && run.checkpoint)
@@ -110,9 +152,9 @@ static int read_and_search(bool reads_initial) {
   if (result == PBOPT_OK || result == PBOPT_INTERRUPTED)
     report_read(&run.report, result == PBOPT_OK);
   if (result == PBOPT_OK) {
-    backstop_set_grace(pbopt_variable_count(run.solver));
+    backstop_set_grace(pbopt_variable_count(run.solver), awaits_violated());
     run.is_proving = run.arguments->proof;
-    result = pbopt_solve(run.solver);
+    result = pbopt_solve_assuming(run.solver, run.assumptions.literals, run.assumptions.count);
   }
   return result == PBOPT_OK || result == PBOPT_INTERRUPTED ? conclude() : fail(result, "");
 }
@@ -154,5 +196,6 @@ int solve_instance(PboptSolver *solver, const Arguments *arguments, Leave *leave
   const int status = read_and_search(reads_initial);
   abort_set_last_resort(NULL);
   backstop_cancel();
+  free(run.assumptions.literals);
   return status;
 }

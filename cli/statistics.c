@@ -37,6 +37,11 @@ static void print_comment(Sink *sink, bool first, const char *name, const char *
   sink_format(sink, "c %s %s\n", name, value);
 }
 
-void statistics_print_comments(Sink *sink, const PboptSolver *solver, const Phases *phases) {
-  statistics_print(sink, solver, phases, print_comment);
+static void print_after_listing(Sink *sink, bool first, const char *name, const char *value) {
+  print_comment(sink, first, strcmp(name, "solutions") == 0 ? "improvements" : name, value);
+}
+
+void statistics_print_comments(Sink *sink, const PboptSolver *solver, const Phases *phases,
+                               bool follows_listing) {
+  statistics_print(sink, solver, phases, follows_listing ? print_after_listing : print_comment);
 }

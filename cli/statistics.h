@@ -14,7 +14,8 @@ typedef void StatisticPrinter(Sink *sink, bool first, const char *name, const ch
 
 void statistics_print(Sink *sink, const PboptSolver *solver, const Phases *phases,
                       StatisticPrinter *print);
-// As c lines.
-void statistics_print_comments(Sink *sink, const PboptSolver *solver, const Phases *phases);
+// As c lines. After a listing, which has the line "c solutions", that counter is "improvements".
+void statistics_print_comments(Sink *sink, const PboptSolver *solver, const Phases *phases,
+                               bool follows_listing);
 
 #endif

@@ -5,18 +5,17 @@
 #include "cli/report.h"
 #include "cli/resources.h"
 
-static void ignore(const char *option, const char *path) {
-  if (path)
+static void ignore(const char *option, bool is_given) {
+  if (is_given)
     complain("ignoring --%s, as --write exits without solving", option);
 }
 
 static void print_result(const PboptSolver *solver, const Arguments *arguments,
                          const Phases *phases) {
   if (arguments->json)
-    json_print_result(&standard_output, solver, arguments->statistics ? phases : NULL,
-                      arguments->write);
+    json_print_written(&standard_output, solver, arguments, phases);
   else if (arguments->statistics)
-    statistics_print_comments(&standard_output, solver, phases);
+    statistics_print_comments(&standard_output, solver, phases, false);
 }
 
 Exit write_instance(PboptSolver *solver, const Arguments *arguments) {
@@ -24,6 +23,11 @@ Exit write_instance(PboptSolver *solver, const Arguments *arguments) {
   ignore("output", arguments->output);
   ignore("sol", arguments->sol);
   ignore("proof", arguments->proof);
+  ignore("assume", arguments->assume);
+  ignore("target", arguments->target);
+  ignore("solutions", arguments->lists_solutions);
+  ignore("project", arguments->project);
+  ignore("explain", arguments->explain);
   report_warnings(solver);
   const bool is_piped = is_standard_output(arguments->write);
   PboptResult result = pbopt_read_file(solver, arguments->path);

@@ -44,6 +44,7 @@ int main(int argc, char **argv) {
   if (!transport_open(&transport))
     fail("this MPI library or the system does not allow threads");
   if (transport.ranks > 1) {
+    command_note_other_ranks();
     solver->cluster = cluster = cluster_open(transport, &solver->stop);
     if (!cluster)
       fail("cannot start the thread that talks to other ranks");

@@ -72,6 +72,16 @@ static void fail_an_assertion(void *unused, const Row *row) {
   abort();
 }
 
+static void stall_in_a_listing(void *unused, const Row *row) {
+  if (has_printed_values())
+    stall(unused, row);
+}
+
+static void abort_in_a_listing(void *unused, const Row *row) {
+  if (has_printed_values())
+    fail_an_assertion(unused, row);
+}
+
 static void abort_with_the_lock(void *unused, const Row *row) {
   pthread_mutex_lock(&child_solver->answer_lock);
   fail_an_assertion(unused, row);
@@ -218,6 +228,41 @@ static void the_output_file_has_the_solution(void **state) {
   assert_solution(run.output);
 }
 
+static void a_listing_that_has_not_begun_gives_the_best_solution(void **state) {
+  (void)state;
+  static Run run;
+  char *const options[] = {"--solutions=all", "--objectives=pareto"};
+  for (size_t i = 0; i < LENGTH(options); i++) {
+    run_stalled(&run, true, options[i]);
+    assert_int_equal(run.status, PBOPT_SATISFIABLE);
+    assert_solution(run.output);
+    assert_string_equal(strstr(run.output, "\nc solution"), "\nc solutions 0\n");
+  }
+}
+
+static int occurrences(const char *text, const char *part) {
+  int count = 0;
+  for (; (text = strstr(text, part)); text++)
+    count++;
+  return count;
+}
+
+static void a_listing_that_is_cut_short_ends_with_its_count(void **state) {
+  (void)state;
+  Mishap *const mishaps[] = {stall_in_a_listing, abort_in_a_listing};
+  static Run run;
+  for (size_t i = 0; i < LENGTH(mishaps); i++) {
+    run_with(&run, mishaps[i], true, "--solutions=all", "--quiet");
+    assert_int_equal(run.status, i ? EXIT_BROKEN : PBOPT_OPTIMUM);
+    const int listed = occurrences(run.output, "\nc solution ");
+    assert_in_range(listed, 1, NODES);
+    assert_int_equal(occurrences(run.output, "x1 "), listed);
+    char end[sizeof "\ns OPTIMUM FOUND\nc solutions -2147483648\n"];
+    snprintf(end, sizeof end, "\ns OPTIMUM FOUND\nc solutions %d\n", listed);
+    assert_string_equal(strstr(run.output, "\ns "), end);
+  }
+}
+
 static void assert_proof_reaches(const char *path, int cost) {
   char text[TEXT_SIZE];
   FILE *instance = tmpfile();
@@ -295,20 +340,33 @@ static void look_before_join(void *solver, Event event) {
   pbopt_release_answer(solver);
 }
 
-static void the_verdict_does_not_wait_for_the_helpers(void **state) {
-  (void)state;
+static void listen_in(void *state, PboptEvent event) {
+  (void)event;
+  const PboptSolver *solver = state;
+  solver->optimizer->context.listener.notify = look_before_join;
+}
+
+// In a new solver, as a later question may be settled without helpers.
+static void solve_with_a_helper(const int32_t *assumptions, size_t count) {
   PboptSolver *solver = pbopt_new();
   assert_int_equal(pbopt_set_option(solver, "threads", "2"), PBOPT_OK);
-  assert_int_equal(client_read(solver, "min: +1 x1 +2 x2;\n+1 x1 +1 x2 >= 1;\n"), PBOPT_OK);
-  // This makes the optimizer, and finds no solution.
-  assert_int_equal(pbopt_solve_assuming(solver, (int32_t[]){-1, -2}, 2), PBOPT_OK);
-  solver->optimizer->context.listener.notify = look_before_join;
-  assert_int_equal(pbopt_solve(solver), PBOPT_OK);
+  assert_int_equal(pbopt_set_option(solver, "presolve", "off"), PBOPT_OK);
+  solver->settings.incremental = INCREMENTAL_OFF;
+  // It takes a conflict, and so a search, to see that x1 or x2 is needed.
+  const char *text = "min: x1 + 2 x2;\nx3 + x4 = 1;\nx4 + x5 = 1;\nx1 + x2 + x3 + x5 = 1;\n";
+  assert_int_equal(client_read(solver, text), PBOPT_OK);
+  pbopt_set_event_callback(solver, listen_in, solver);
+  assert_int_equal(pbopt_solve_assuming(solver, assumptions, count), PBOPT_OK);
+  pbopt_delete(solver);
+}
+
+static void the_verdict_does_not_wait_for_the_helpers(void **state) {
+  (void)state;
+  solve_with_a_helper(NULL, 0);
   assert_int_equal(before_join.status, PBOPT_OPTIMUM);
-  assert_int_equal(pbopt_solve_assuming(solver, (int32_t[]){-1, -2}, 2), PBOPT_OK);
+  solve_with_a_helper((int32_t[]){-1, -2}, 2);
   assert_int_equal(before_join.status, PBOPT_UNSATISFIABLE);
   assert_int_equal(before_join.cdcl_size, 2);
-  pbopt_delete(solver);
 }
 
 int main(void) {
@@ -317,6 +375,8 @@ int main(void) {
       cmocka_unit_test(without_a_solution_the_answer_is_unknown),
       cmocka_unit_test(the_options_of_the_answer_apply),
       cmocka_unit_test(the_output_file_has_the_solution),
+      cmocka_unit_test(a_listing_that_has_not_begun_gives_the_best_solution),
+      cmocka_unit_test(a_listing_that_is_cut_short_ends_with_its_count),
       cmocka_unit_test(the_answer_does_not_wait_for_the_proof_which_then_fits_it),
       cmocka_unit_test(an_abort_in_any_thread_gives_the_best_solution),
       cmocka_unit_test(an_abort_before_a_solution_gives_unknown_and_no_proof),

@@ -8,11 +8,14 @@ from support.command import (HARD_TO_DECIDE, HARD_TO_PROVE, MODES, ROOT, SMALL, 
                              lines_of, many_values, progress_lines, statistics)
 
 EXAMPLE_OPTIMA = {"knapsack": -255, "roster": 11, "upgrade": 1061}
+# test_questions_page.py runs these.
+EXAMPLE_QUESTIONS = {"journey", "masts", "talks"}
 
 
 class Answers(CommandTest):
     def test_examples_in_every_mode_and_propagation(self):
-        self.assertEqual({path.stem for path in ROOT.glob("examples/*.opb")}, set(EXAMPLE_OPTIMA))
+        self.assertEqual({path.stem for path in ROOT.glob("examples/*.opb")},
+                         {*EXAMPLE_OPTIMA, *EXAMPLE_QUESTIONS})
         for name, optimum in EXAMPLE_OPTIMA.items():
             path = ROOT / "examples" / f"{name}.opb"
             self.assertIn(f"optimum is {optimum}", path.read_text())
@@ -119,6 +122,7 @@ class Options(CommandTest):
         everyday, everything = self.run_pbopt("--help"), self.run_pbopt("--help=all")
         self.assertEqual((everyday.returncode, everything.returncode), (0, 0))
         self.assertIn("--mode=linear|core|hybrid", everyday.stdout)
+        self.assertEqual(everything.stdout.count("--timeout="), 1)
         self.assertNotIn("--propagation", everyday.stdout)
         self.assertIn("--propagation=auto|counter|watched", everything.stdout)
         self.assertEqual(self.run_pbopt("-h").stdout, everyday.stdout)

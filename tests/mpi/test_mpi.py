@@ -129,6 +129,20 @@ class Ranks(CommandTest):
         self.assert_refused(self.solve("+1 x1 >= ;\n"), "instance.opb:1:")
         self.assert_refused(self.solve(SMALL, f"--proof={self.folder / 'proof'}"), "one process")
 
+    def test_a_target_stops_all_ranks(self):
+        result = self.solve(HARD_TO_PROVE, "--target=1000000")
+        self.assert_answer(result, HARD_TO_PROVE, "SATISFIABLE")
+
+    def test_further_questions_need_a_single_rank(self):
+        self.ranks = 2
+        options = "--assume=-x2", "--solutions=all", "--objectives=pareto", "--explain"
+        for option in options:
+            self.assert_refused(self.solve(SMALL, option),
+                                f"{option.partition('=')[0]} with more than one rank")
+        self.ranks = 1
+        self.assertTrue(self.solve(SMALL, "-q", *options).stdout.endswith(
+            "o 4\nv x1 -x2 x3\ns OPTIMUM FOUND\nc solutions 1 complete\n"))
+
     @unittest.skipUnless(shutil.which("readelf"), "needs readelf")
     def test_plain_pbopt_does_not_link_mpi(self):
         self.assertIn("libmpi", subprocess.check_output(["readelf", "-d", PBOPT_MPI], text=True))
