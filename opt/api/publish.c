@@ -193,9 +193,12 @@ void publish_point(PboptSolver *solver, const Decoded *decoded) {
   answer->values = NULL;
 }
 
+// The room comes first, so that running out of memory leaves no core without its outcome.
 void publish_outcome(PboptSolver *solver, Outcome outcome) {
   Answer *answer = &solver->answer;
   const Literals failed = optimizer_failed_assumptions(solver->optimizer);
+  const size_t refuted = outcome == OUTCOME_UNSATISFIABLE ? solver->assumptions.size : 0;
+  VECTOR_RESERVE(answer->assumptions, refuted);
   VECTOR_RESERVE(answer->core, failed.size);
   answer->core.size = 0;
   for (size_t i = 0; i < failed.size; i++) {
@@ -206,7 +209,7 @@ void publish_outcome(PboptSolver *solver, Outcome outcome) {
     VECTOR_PUSH(answer->core, public_literal(literal));
   }
   answer->assumptions.size = 0;
-  for (size_t i = 0; outcome == OUTCOME_UNSATISFIABLE && i < solver->assumptions.size; i++)
+  for (size_t i = 0; i < refuted; i++)
     VECTOR_PUSH(answer->assumptions, solver->assumptions.data[i]);
   answer->is_first_level_proved =
       outcome == (model_has_objective(solver->model) ? OUTCOME_OPTIMUM : OUTCOME_SATISFIABLE);

@@ -84,6 +84,9 @@ static void check_conflict(const Case *given, const PboptSolver *solver) {
 static void explain_and_check(const Case *given, Random *random, PboptSolver *solver) {
   solver->settings = random_settings(random, (Mode)random_below(random, MODE_HYBRID + 1));
   OK(pbopt_set_option(solver, "threads", one_in(random, 20) ? "2" : "1"));
+  // An integer may get bounds so wide that the search crawls.
+  const uint64_t patience = given->may_refuse ? PATIENT_CONFLICTS : UINT64_MAX;
+  solver->settings.conflict_limit = patience;
   const PboptResult result =
       pbopt_solve_assuming(solver, &given->assumption, given->assumption != 0);
   assert_true(result == PBOPT_OK || (result == PBOPT_BAD_INPUT && given->may_refuse));
@@ -100,8 +103,7 @@ static void explain_and_check(const Case *given, Random *random, PboptSolver *so
     check_conflict(given, solver);
     shrunk_in_vain += !pbopt_is_conflict_minimal(solver);
   }
-  // Some subsets leave an integer with bounds so wide that the search crawls.
-  solver->settings.conflict_limit = given->may_refuse ? PATIENT_CONFLICTS : UINT64_MAX;
+  solver->settings.conflict_limit = patience;
   OK(pbopt_explain(solver));
   check_conflict(given, solver);
   assert_true(given->may_refuse || pbopt_is_conflict_minimal(solver));
