@@ -11,6 +11,7 @@ enum { JUDGING_TICKS = 20 };
 
 void bounds_release(Bounds *bounds) {
   bounds_forget(bounds);
+  VECTOR_RELEASE(bounds->witnesses);
   VECTOR_RELEASE(bounds->encoded_values);
   integer_release(&bounds->gap);
   integer_release(&bounds->change);
@@ -192,13 +193,24 @@ static bool keep_candidate(Context *context, Origin origin) {
   return true;
 }
 
+static bool rows_hold(Context *context, const bool *values) {
+  const Model *model = context->model;
+  uint64_t ticks = context->is_incremental ? 0 : model_term_count(model) / 2;
+  const bool hold = context->is_incremental
+                        ? witnesses_accept(&context->bounds.witnesses, model, values, &ticks)
+                        : model_accepts(model, values);
+  assert(!context->is_incremental || hold == model_accepts(model, values));
+  if (hold)
+    cdcl_charge(context->cdcl, ticks);
+  return hold;
+}
+
 // The gate: only the model as written decides whether the candidate holds, and what it costs.
 bool offer_candidate(Context *context, Origin origin) {
   assert(context->bounds.candidate && (context->loaded || origin != ORIGIN_CDCL));
   const bool *candidate = context->bounds.candidate;
-  if (!assumptions_hold(context, candidate) || !model_accepts(context->model, candidate))
+  if (!assumptions_hold(context, candidate) || !rows_hold(context, candidate))
     return false;
-  cdcl_charge(context->cdcl, model_term_count(context->model) / 2);
   return !would_improve(context) || keep_candidate(context, origin);
 }
 

@@ -3,6 +3,7 @@
 #define PBOPT_OPT_PROBLEM_BOUNDS_H
 
 #include "opt/problem/interim.h"
+#include "opt/problem/witnesses.h"
 #include "src/base/vector.h"
 #include "src/proof/proof.h"
 
@@ -42,6 +43,8 @@ typedef struct {
 
   BoundsSubscriber subscribers[MOST_SUBSCRIBERS];
   size_t subscriber_count;
+
+  Witnesses witnesses; // in the incremental search
 
   // Scratch.
   bool *candidate;

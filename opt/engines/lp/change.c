@@ -27,6 +27,16 @@ static void replace_goal(TreeSearch *tree_search) {
   tree_search->rounds = 0;
 }
 
+// Once an assumption is dropped, the last basis is a step further away than the first. The cuts of
+// other questions go back to the pool, or the solver would slow down with each.
+static void return_to_first_basis(TreeSearch *tree_search) {
+  Lp *lp = tree_search->lp;
+  warm_start_apply(lp, tree_node(&tree_search->tree, 0)->start);
+  for (size_t i = 0; i < lp->relaxation.rows.size; i++)
+    solver_row(lp, i)->idle = lp->relaxation.rows.data[i] >= lp->pool.given;
+  relaxation_remove_idle(lp, 0);
+}
+
 void lp_follow(TreeSearch *tree_search, QuestionChange change) {
   Lp *lp = tree_search->lp;
   assert(lp_can_follow(lp, change));
@@ -39,9 +49,10 @@ void lp_follow(TreeSearch *tree_search, QuestionChange change) {
     tree_reset(&tree_search->tree, lp->root_value);
     tree_search->levels.published = 0;
     tree_search->pauses = 0;
-    // Under fewer assumptions, the last basis is a step further away than the first.
-    tree_search->solved_node = 0;
-    tree_search->solved_at = change.is_wider ? UINT64_MAX : lp->counters->solves;
+    if (change.is_wider)
+      return_to_first_basis(tree_search);
+    tree_search->solved_node = ROOT;
+    tree_search->solved_at = lp->counters->solves;
   }
   lp->context->statistics.reused_relaxations++;
   lp->is_stale = false;
