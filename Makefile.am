@@ -20,6 +20,7 @@ EXTRA_DIST = \
 	.flake8 \
 	CONTRIBUTING.md \
 	README \
+	benchmarks/questions.c \
 	$(developer_pages) \
 	pbopt.pc.in \
 	quickstart \

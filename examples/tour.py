@@ -30,6 +30,26 @@ def cycles(roads: list[tuple[int, int]]) -> list[list[int]]:
     return found
 
 
+class Tour:
+    def __init__(self, cities: int, distances: dict[tuple[int, int], int]) -> None:
+        self.cities = cities
+        self.model = model = pbopt.Model()
+        self.use = use = {(a, b): model.bool_var(f"road[{a},{b}]") for a, b in distances}
+        for city in range(cities):
+            model.add(pbopt.quicksum(use[road] for road in use if city in road) == 2)
+        model.minimize(pbopt.quicksum(distances[road] * use[road] for road in use))
+
+    def cycles_of(self, solution: pbopt.Solution) -> list[list[int]]:
+        return cycles([road for road, used in self.use.items() if solution[used]])
+
+    def forbid_subtours(self, candidate: pbopt.Solution) -> Iterator[pbopt.Constraint]:
+        for cycle in self.cycles_of(candidate):
+            # A larger one follows from the rest.
+            if len(cycle) <= self.cities // 2:
+                inside = combinations(sorted(cycle), 2)
+                yield pbopt.quicksum(self.use[road] for road in inside) <= len(cycle) - 1
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("cities", type=int, nargs="?", default=30)
@@ -40,28 +60,13 @@ def main() -> None:
         parser.error("a tour needs at least 3 cities")
     distances = random_distances(arguments.cities, arguments.seed)
 
-    model = pbopt.Model()
-    use = {(a, b): model.bool_var(f"road[{a},{b}]") for a, b in distances}
-    for city in range(arguments.cities):
-        model.add(pbopt.quicksum(use[road] for road in use if city in road) == 2)
-    model.minimize(pbopt.quicksum(distances[road] * use[road] for road in use))
-
-    def cycles_of(solution: pbopt.Solution) -> list[list[int]]:
-        return cycles([road for road in use if solution[use[road]]])
-
-    def forbid_subtours(candidate: pbopt.Solution) -> Iterator[pbopt.Constraint]:
-        for cycle in cycles_of(candidate):
-            # A larger one follows from the rest.
-            if len(cycle) <= arguments.cities // 2:
-                inside = combinations(sorted(cycle), 2)
-                yield pbopt.quicksum(use[road] for road in inside) <= len(cycle) - 1
-
-    result = model.solve(lazy=forbid_subtours)
+    tour = Tour(arguments.cities, distances)
+    result = tour.model.solve(lazy=tour.forbid_subtours)
     print(result.status, result.objective)
     if result.has_solution:
-        print(*cycles_of(result)[0])
+        print(*tour.cycles_of(result)[0])
     if arguments.write:
-        model.write(arguments.write)
+        tour.model.write(arguments.write)
 
 
 if __name__ == "__main__":

@@ -73,9 +73,11 @@ typedef enum {
 
 typedef void PboptEventCallback(void *state, PboptEvent event);
 typedef void PboptWarningCallback(void *state, const char *message);
-// Judges a solution before it counts. It reads the values as those of the answer, and may add hard
-// constraints, which stay. The solution is refused if it violates one of them, or if the callback
-// returns false. A solve fails if that happens with no such constraint and no interrupt.
+// Judges a solution before it counts. It reads the values as those of the answer, and may add
+// clauses, constraints and ranges, which stay, even after a failure. The solution is refused if it
+// violates one of them, or if the callback returns false. A solve fails if that happens with no
+// such constraint and no interrupt, or if one rules out a solution that it has accepted. Such a
+// solve has one thread and no proof.
 typedef bool PboptLazyCallback(void *state);
 
 void pbopt_set_event_callback(PboptSolver *solver, PboptEventCallback *callback, void *state);
@@ -239,7 +241,8 @@ PboptResult pbopt_read_initial_strictly(PboptSolver *solver, const char *path);
 // Searches, with what earlier searches learnt that still holds. One that an interrupt, a limit or
 // lack of memory cuts short still returns PBOPT_OK and keeps its best solution; solving the same
 // problem again resumes it. A problem with integers or indicators is translated into 0/1 variables,
-// and searched afresh after a change. One that has no exact translation is bad input.
+// and searched afresh after any change but a new hard constraint on 0/1 variables and bounded
+// integers. One that has no exact translation is bad input.
 PboptResult pbopt_solve(PboptSolver *solver);
 // The same with literals that must be true, for this call only.
 PboptResult pbopt_solve_assuming(PboptSolver *solver, const int32_t *literals, size_t count);

@@ -4,12 +4,6 @@
 
 #include <assert.h>
 
-static bool row_holds(const PboptSolver *solver, size_t row) {
-  const Answer *answer = &solver->answer;
-  return answer->values ? model_row_holds(solver->model, row, answer->values)
-                        : point_row_holds(solver->model, row, answer->decoded->point.data);
-}
-
 // The room comes first, so that half a list is never seen.
 static void find_violated(void *state) {
   PboptSolver *solver = state;
@@ -19,7 +13,7 @@ static void find_violated(void *state) {
   answer->violated.size = 0;
   size_t count = 0;
   for (size_t i = 0; i < softs; i++)
-    if (!row_holds(solver, model_soft(solver->model, i).row))
+    if (!answer_row_holds(answer, solver->model, model_soft(solver->model, i).row))
       answer->violated.data[count++] = model_soft(solver->model, i).row + 1;
   answer->violated.size = count;
 }

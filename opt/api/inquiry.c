@@ -1,5 +1,6 @@
 #include "opt/api/inquiry.h"
 
+#include "opt/api/lazy.h"
 #include "opt/api/publish.h"
 
 void inquiry_lock(Inquiry *inquiry) {
@@ -28,6 +29,10 @@ static void hear_query(void *state, QueryEvent event) {
   inquiry_announce(inquiry, PBOPT_EVENT_PROGRESS);
 }
 
+static bool judge_point(void *inquiry, const Point *point) {
+  return lazy_judge_point(((Inquiry *)inquiry)->solver, point);
+}
+
 static void run_loop(void *state) {
   Inquiry *inquiry = state;
   inquiry->result = inquiry->run(inquiry);
@@ -38,10 +43,11 @@ QueryResult inquiry_run(Inquiry *inquiry, uint64_t conflict_limit) {
   Query *query = &inquiry->query;
   *query = (Query){.model = solver->model,
                    .assumptions = query->assumptions,
-                   .settings = solver->settings,
+                   .settings = inquiry->is_judged ? lazy_settings(solver) : solver->settings,
                    .interrupt = &solver->interrupt,
                    .stop = &solver->stop,
                    .notify = hear_query,
+                   .judge = inquiry->is_judged ? judge_point : NULL,
                    .state = inquiry};
   query->settings.conflict_limit = conflict_limit;
   inquiry->before = solver->totals;

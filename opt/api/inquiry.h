@@ -16,12 +16,15 @@ struct Inquiry {
   // For the events that change the answer. It may too, but not while it has the answer's lock.
   void (*hear)(Inquiry *inquiry, QueryEvent event);
 
+  bool is_judged; // by the lazy callback
+
   QueryResult result;
   Totals before; // the solver's
 };
 
-// The caller has set the solver, the two functions and the query's assumptions, and has called
-// solver_heed_interrupt(). Running out of memory gets a warning, and counts as QUERY_STOPPED.
+// The caller has set the solver, the two functions, `is_judged` and the query's assumptions, and
+// has called solver_heed_interrupt(). Running out of memory gets a warning, and counts as
+// QUERY_STOPPED.
 QueryResult inquiry_run(Inquiry *inquiry, uint64_t conflict_limit);
 // Once the loop's oracles are closed.
 void inquiry_end(Inquiry *inquiry);

@@ -70,7 +70,8 @@ void *ipamir_init(void) {
   if (!ipamir)
     return NULL;
   ipamir->solver = pbopt_new();
-  if (!ipamir->solver) {
+  if (!ipamir->solver || pbopt_set_option(ipamir->solver, "incremental", "on") != PBOPT_OK) {
+    pbopt_delete(ipamir->solver);
     free(ipamir);
     return NULL;
   }

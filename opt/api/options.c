@@ -101,6 +101,11 @@ static const Option options[] = {
     {{"format", "auto|opb|wbo|wcnf|cnf|mps|lp", "auto",
       "the input's format; auto tells it from the content", EVERYDAY},
      CHOICE(format)},
+    {{"incremental", "auto|off|on", "auto",
+      "keep a search that serves the next solve too; auto begins it with assumptions or a second "
+      "solve",
+      STRATEGY},
+     CHOICE(incremental)},
     {{"integer-encoding", "auto|binary|order", "auto",
       "how integers are spelt in 0/1 variables; auto chooses for each one", STRATEGY},
      CHOICE(integer_encoding)},

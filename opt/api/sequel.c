@@ -1,6 +1,7 @@
 #include "opt/api/sequel.h"
 
 #include "opt/api/inquiry.h"
+#include "opt/api/lazy.h"
 #include "opt/api/projection.h"
 #include "opt/api/publish.h"
 #include "opt/queries/course.h"
@@ -112,7 +113,8 @@ PboptResult sequel_run(PboptSolver *solver, uint64_t earlier_conflicts) {
       .inquiry = {.solver = solver,
                   .query.assumptions = {solver->assumptions.data, solver->assumptions.size},
                   .run = run_course,
-                  .hear = hear_course},
+                  .hear = hear_course,
+                  .is_judged = solver->lazy.callback.function},
       .course = {.query = &sequel.inquiry.query,
                  .is_pareto = is_pareto(solver),
                  .wanted =
@@ -125,6 +127,10 @@ PboptResult sequel_run(PboptSolver *solver, uint64_t earlier_conflicts) {
     solver_refuse(solver, course_refusal(&sequel.course));
   course_release(&sequel.course);
   inquiry_end(&sequel.inquiry);
+  if (sequel.inquiry.query.is_judge_fickle)
+    solver->lazy.fault = LAZY_FICKLE;
+  if (solver->lazy.fault)
+    return lazy_conclude(solver);
   if (result == QUERY_STOPPED)
     list_the_best(solver);
   if (result == QUERY_REJECTED)

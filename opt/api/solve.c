@@ -2,6 +2,7 @@
 #include "opt/api/publish.h"
 
 #include "opt/api/initial.h"
+#include "opt/api/lazy.h"
 #include "opt/api/sequel.h"
 #include "opt/parallel/worker.h"
 #include "src/io/rounded.h"
@@ -14,7 +15,8 @@
 
 static void optimise(void *state) {
   PboptSolver *solver = state;
-  optimizer_configure(solver->optimizer, &solver->settings);
+  const Settings settings = lazy_settings(solver);
+  optimizer_configure(solver->optimizer, &settings);
   worker_lead_cluster(worker_of(solver->optimizer), solver->cluster);
   const Outcome outcome =
       optimizer_run(solver->optimizer,
@@ -122,6 +124,7 @@ static void prepare_optimizer(PboptSolver *solver) {
     VECTOR_PUSH(solver->plain_assumptions, model_is_typed(solver->model)
                                                ? translation_literal(solver->translation, *literal)
                                                : *literal);
+  lazy_hand_over(solver, is_new);
   initial_hand_over(solver, is_new);
 }
 
@@ -132,7 +135,11 @@ typedef struct {
 
 static void translate_guarded(void *state) {
   Translating *translating = state;
-  translating->result = solver_translate(translating->solver);
+  PboptSolver *solver = translating->solver;
+  translating->result =
+      solver_translate(solver, solver->proof.file               ? TRANSLATION_CANONICAL
+                               : solver->lazy.callback.function ? TRANSLATION_KEEPING
+                                                                : TRANSLATION_ANY);
 }
 
 // Running out of memory cuts the solve short as an interrupt does.
@@ -145,7 +152,9 @@ static PboptResult translate_for_search(PboptSolver *solver) {
 
 static PboptResult search_model(PboptSolver *solver, bool has_sequel) {
   const uint64_t ticks = solver->totals.cdcl.ticks, conflicts = solver->totals.cdcl.conflicts;
-  const PboptResult result = conclude(solver, search_with_reserve(solver));
+  const bool had_memory = search_with_reserve(solver);
+  const PboptResult result =
+      solver->lazy.fault ? lazy_conclude(solver) : conclude(solver, had_memory);
   solver->answer.ticks = solver->totals.cdcl.ticks - ticks;
   return result == PBOPT_OK && has_sequel ? sequel_run(solver, conflicts) : result;
 }
@@ -154,7 +163,9 @@ static PboptResult solve(PboptSolver *solver, const void *arguments) {
   if (!take_assumptions(solver, arguments))
     return PBOPT_BAD_INPUT;
   const bool has_sequel = sequel_is_wanted(solver);
-  PboptResult result = solver->proof.file ? solver_admit_proof(solver) : PBOPT_OK;
+  PboptResult result = lazy_admit(solver);
+  if (result == PBOPT_OK && solver->proof.file)
+    result = solver_admit_proof(solver);
   if (result == PBOPT_OK && has_sequel)
     result = sequel_admit(solver);
   if (result == PBOPT_OK && !solver_start_clock(solver))

@@ -1,6 +1,7 @@
 // A solver's life, its options and callbacks, and what all calls have in common.
 #include "config.h"
 
+#include "opt/api/lazy.h"
 #include "opt/api/options.h"
 #include "opt/api/solver.h"
 
@@ -43,6 +44,15 @@ PboptSolver *pbopt_new(void) {
   return NULL;
 }
 
+static void end_statement(void *state) {
+  PboptSolver *solver = state;
+  for (size_t i = 0; i < sizeof solver->numbers / sizeof *solver->numbers; i++)
+    rational_release(&solver->numbers[i]);
+  if (solver->has_mark)
+    model_retract(solver->model, solver->mark);
+  solver->has_mark = false;
+}
+
 static void release_temporaries(void *state) {
   PboptSolver *solver = state;
   model_delete(solver->incoming);
@@ -50,8 +60,6 @@ static void release_temporaries(void *state) {
   translation_delete(solver->translating);
   solver->translating = NULL;
   integer_release(&solver->scratch);
-  for (size_t i = 0; i < sizeof solver->numbers / sizeof *solver->numbers; i++)
-    rational_release(&solver->numbers[i]);
   valuation_release(&solver->values);
   point_release(&solver->point);
   origins_release(&solver->origins);
@@ -62,9 +70,8 @@ static void release_temporaries(void *state) {
   texts_release(&solver->later_values);
   figure_release(&solver->figure);
   VECTOR_RELEASE(solver->bits);
-  if (solver->has_mark)
-    model_retract(solver->model, solver->mark);
-  solver->has_mark = false;
+  VECTOR_RELEASE(solver->kept);
+  end_statement(solver);
 }
 
 static void release_solver(void *state) {
@@ -83,6 +90,7 @@ static void release_solver(void *state) {
   VECTOR_RELEASE(solver->plain_assumptions);
   valuation_release(&solver->initial);
   request_release(&solver->request);
+  lazy_release(solver);
 }
 
 // Under its own account, as the caller may be in another solver's callback.
@@ -154,18 +162,32 @@ static void run_call(void *state) {
   call->result = call->work(call->solver, call->arguments);
 }
 
+static PboptResult run_accounted(Call call) {
+  PboptSolver *solver = call.solver;
+  if (!memory_accounted(&solver->memory, run_call, &call))
+    return solver_fail(solver, PBOPT_SYSTEM_ERROR, "%s", solver_memory_cause(solver).text);
+  return call.result;
+}
+
+// The solve that is running has the other temporaries in use, and may have left its own numbers.
+PboptResult solver_call_lazily(PboptSolver *solver, SolverWork *work, const void *arguments) {
+  assert(solver->lazy.is_judging);
+  memory_accounted(&solver->memory, end_statement, solver);
+  const PboptResult result = run_accounted((Call){solver, work, arguments, PBOPT_OK});
+  memory_accounted(&solver->memory, end_statement, solver);
+  return result;
+}
+
 PboptResult solver_call(PboptSolver *solver, SolverWork *work, const void *arguments) {
   if (solver->busy)
     return solver_fail(solver, PBOPT_BAD_CALL, "a callback may not change or run its solver");
-  Call call = {solver, work, arguments, PBOPT_OK};
   solver->busy = true;
-  if (!memory_accounted(&solver->memory, run_call, &call))
-    call.result = solver_fail(solver, PBOPT_SYSTEM_ERROR, "%s", solver_memory_cause(solver).text);
+  const PboptResult result = run_accounted((Call){solver, work, arguments, PBOPT_OK});
   if (solver->deadline.solver && deadline_end(&solver->deadline))
     stop_clear(&solver->stop);
   memory_accounted(&solver->memory, release_temporaries, solver);
   solver->busy = false;
-  return call.result;
+  return result;
 }
 
 bool solver_start_clock(PboptSolver *solver) {

@@ -44,10 +44,43 @@ typedef struct {
   bool is_conflict_minimal;
 } Answer;
 
+static inline bool answer_row_holds(const Answer *answer, const Model *model, size_t row) {
+  return answer->values ? model_row_holds(model, row, answer->values)
+                        : point_row_holds(model, row, answer->decoded->point.data);
+}
+
+typedef struct {
+  PboptLazyCallback *function;
+  void *state;
+} LazyCallback;
+
+typedef enum {
+  LAZY_FAULTLESS,
+  LAZY_UNFOUNDED, // it refused a solution that violates none of its constraints
+  LAZY_FICKLE     // one of them rules out a solution that it had accepted
+} LazyFault;
+
+typedef struct {
+  LazyCallback callback, next; // of the present solve, and as it was last set
+  Answer candidate;
+  Decoded decoded;
+  LazyFault fault;
+  bool is_new; // the optimizer has yet to hear of `next`
+  bool is_judging;
+} LazyJudge;
+
+// What a caller needs of the 0/1 model.
+typedef enum {
+  TRANSLATION_ANY,
+  TRANSLATION_CANONICAL, // the one that a checker makes
+  TRANSLATION_KEEPING    // no integer has lost a value
+} TranslationNeed;
+
 struct PboptSolver {
   Settings settings;
   Request request;
   Deadline deadline;
+  LazyJudge lazy;
   Stop stop;
   Stop interrupt; // of the last solve: raised by the caller alone, and not by a limit or a helper
   MemoryAccount memory;
@@ -63,8 +96,9 @@ struct PboptSolver {
 
   // For a typed model.
   Translation *translation;
-  IntegerEncoding encoding;    // of the translation
-  bool is_translated;          // the translation is of the model as it is now
+  IntegerEncoding encoding; // of the translation
+  bool is_translated;       // the translation is of the model as it is now, but for later rows
+  bool is_canonical, keeps_values;
   bool is_rejected;            // a decoded solution failed the exact check
   Decoded decodings[2];        // a solution, and room for the next
   const Decoded *last_decoded; // outlives the answer, for the next solve to start from
@@ -106,6 +140,7 @@ struct PboptSolver {
   Figure figure;
   double gap;
   VECTOR(int8_t) bits;
+  VECTOR(uint8_t) kept;
   ModelMark mark; // what the model goes back to if the call fails
   bool has_mark;
 
@@ -126,6 +161,9 @@ typedef PboptResult SolverWork(PboptSolver *solver, const void *arguments);
 // Does work that may change the solver: refuses it inside a callback, books its memory, and turns
 // running out into an error.
 PboptResult solver_call(PboptSolver *solver, SolverWork *work, const void *arguments);
+
+// The same for a statement that the lazy callback makes.
+PboptResult solver_call_lazily(PboptSolver *solver, SolverWork *work, const void *arguments);
 
 // For work that the option "timeout" limits, until its call returns. False, with the message set,
 // if the time cannot be kept.
@@ -166,10 +204,17 @@ static inline void solver_note_change(PboptSolver *solver) {
   solver->is_translated = solver->has_mark = false;
   solver_drop_answer(solver);
 }
+// The same for rows alone, which the translation may be able to take.
+static inline void solver_note_rows(PboptSolver *solver) {
+  solver->is_edited = true;
+  solver->is_canonical = solver->has_mark = false;
+  if (!solver->lazy.is_judging)
+    solver_drop_answer(solver);
+}
 
 // Brings the translation of a typed model up to date, and does nothing for any other. It fails with
 // the message set: as bad input after a refusal, or as interrupted, with the stop cleared.
-PboptResult solver_translate(PboptSolver *solver);
+PboptResult solver_translate(PboptSolver *solver, TranslationNeed need);
 // After that: the 0/1 model that the optimizer and a proof see. If it is not typed, the model
 // itself.
 const Model *solver_plain_model(const PboptSolver *solver);

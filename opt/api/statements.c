@@ -61,6 +61,14 @@ static bool take_term(PboptSolver *solver, const Statement *statement, size_t in
                                                                               &literal) ||
       !take_number(solver, statement, coefficient, &solver->numbers[0]))
     return false;
+  const Domain *domain =
+      is_product(literal) ? NULL : model_domain(solver->model, variable_of(literal));
+  if (solver->lazy.is_judging && domain && domain->is_continuous) {
+    solver_fail(solver, PBOPT_BAD_INPUT,
+                "the variable '%s' is continuous, so it may not be in a lazy constraint",
+                model_variable_name(solver->model, variable_of(literal)));
+    return false;
+  }
   model_add_fraction_term(solver->model, solver->numbers[0], literal);
   return true;
 }
@@ -122,6 +130,10 @@ static PboptResult close_objective(PboptSolver *solver, const Statement *stateme
   return PBOPT_OK;
 }
 
+static bool adds_plain_rows(const Statement *statement) {
+  return statement->kind == STATEMENT_HARD || statement->kind == STATEMENT_RANGE;
+}
+
 static PboptResult take_statement(PboptSolver *solver, const void *arguments) {
   const Statement *statement = arguments;
   if (!solver_has_array(solver, statement->terms, statement->count))
@@ -137,11 +149,13 @@ static PboptResult take_statement(PboptSolver *solver, const void *arguments) {
           ? close_objective(solver, statement)
           : close_row(solver, statement);
   if (result == PBOPT_OK)
-    solver_note_change(solver);
+    (adds_plain_rows(statement) ? solver_note_rows : solver_note_change)(solver);
   return result;
 }
 
 static PboptResult state(PboptSolver *solver, Statement statement) {
+  if (solver->lazy.is_judging && adds_plain_rows(&statement))
+    return solver_call_lazily(solver, take_statement, &statement);
   return solver_call(solver, take_statement, &statement);
 }
 

@@ -96,7 +96,7 @@ static PboptResult prepare_plain_instance(Writing *writing) {
   PboptSolver *solver = writing->solver;
   if (is_dimacs(solver->format) && solver->is_edited)
     return fail(writing, PBOPT_BAD_CALL, "CNF or WCNF can only be written unchanged");
-  const PboptResult translated = solver_translate(solver);
+  const PboptResult translated = solver_translate(solver, TRANSLATION_CANONICAL);
   if (translated != PBOPT_OK)
     return translated == PBOPT_INTERRUPTED ? fail(writing, translated, "interrupted") : translated;
   const Model *model = solver_plain_model(solver);

@@ -29,13 +29,13 @@ static bool any_term_satisfies(const ModelRow *row) {
   return least >= missing;
 }
 
-static bool find_witness(Witness *witness, const ModelRow *row, const bool *values,
+static bool find_witness(RowWitness *witness, const ModelRow *row, const bool *values,
                          uint64_t *ticks) {
   size_t term = witness->term;
   for (size_t tried = 1; tried < row->sum.size; tried++) {
     term = term + 1 < row->sum.size ? term + 1 : 0;
     if (holds_in(values, helpful_literal(row, term))) {
-      *witness = (Witness){helpful_literal(row, term), (uint32_t)term};
+      *witness = (RowWitness){helpful_literal(row, term), (uint32_t)term};
       *ticks += tried / 2;
       return true;
     }
@@ -43,7 +43,7 @@ static bool find_witness(Witness *witness, const ModelRow *row, const bool *valu
   return false;
 }
 
-static bool row_holds(Witness *witness, const Model *model, size_t index, const bool *values,
+static bool row_holds(RowWitness *witness, const Model *model, size_t index, const bool *values,
                       uint64_t *ticks) {
   const ModelRow row = model_row(model, index);
   if (row.is_soft || (witness->literal != NO_LITERAL && find_witness(witness, &row, values, ticks)))
@@ -61,12 +61,12 @@ bool witnesses_accept(Witnesses *witnesses, const Model *model, const bool *valu
   }
   while (witnesses->size < rows) {
     const ModelRow row = model_row(model, witnesses->size);
-    const Witness first = {any_term_satisfies(&row) ? helpful_literal(&row, 0) : NO_LITERAL, 0};
+    const RowWitness first = {any_term_satisfies(&row) ? helpful_literal(&row, 0) : NO_LITERAL, 0};
     VECTOR_PUSH(*witnesses, first);
   }
   *ticks += rows / 4;
   for (size_t index = 0; index < rows; index++) {
-    Witness *witness = &witnesses->data[index];
+    RowWitness *witness = &witnesses->data[index];
     if (!(witness->literal != NO_LITERAL && holds_in(values, witness->literal)) &&
         !row_holds(witness, model, index, values, ticks))
       return false;

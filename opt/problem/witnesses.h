@@ -9,10 +9,10 @@
 typedef struct {
   Literal literal; // NO_LITERAL for any other row
   uint32_t term;
-} Witness;
+} RowWitness;
 
 // By row. A zeroed one is empty.
-typedef VECTOR(Witness) Witnesses;
+typedef VECTOR(RowWitness) Witnesses;
 
 // As model_accepts(). Adds the terms and rows that it looked at to the ticks.
 bool witnesses_accept(Witnesses *witnesses, const Model *model, const bool *values,

@@ -1,6 +1,7 @@
 #include "opt/queries/oracle.h"
 
 #include "opt/parallel/worker.h"
+#include "src/model/retract.h"
 
 #include <assert.h>
 
@@ -53,6 +54,7 @@ void oracle_close(Oracle *oracle) {
   VECTOR_RELEASE(oracle->bits);
   VECTOR_RELEASE(oracle->is_known);
   point_release(&oracle->point);
+  point_release(&oracle->candidate);
   integer_release(&oracle->figure);
   *oracle = (Oracle){0};
 }
@@ -84,6 +86,58 @@ static void hear_search(void *state, Event event) {
     stop_request(query->stop);
 }
 
+static void decode(Oracle *oracle, const bool *bits, Rational *values) {
+  if (oracle->translation) {
+    point_release(&oracle->point);
+    translation_decode(oracle->translation, bits, &oracle->point);
+  }
+  for (Variable variable = 0; variable < oracle->copy.originals.size; variable++) {
+    const Variable original = oracle->copy.originals.data[variable];
+    if (original != NO_ORIGINAL)
+      rational_set(&values[original], oracle->translation
+                                          ? oracle->point.data[variable]
+                                          : rational_of(integer_of(bits[variable])));
+  }
+}
+
+static bool violates_rows_from(const Model *plain, size_t first, const bool *bits) {
+  for (size_t row = first; bits && row < model_row_count(plain); row++)
+    if (!model_row_holds(plain, row, bits))
+      return true;
+  return false;
+}
+
+// Returns whether the solution meets them.
+static bool take_judged_rows(Oracle *oracle, const bool *bits) {
+  Query *query = oracle->query;
+  const size_t first = model_row_count(oracle->plain);
+  for (; oracle->rows < model_row_count(query->model); oracle->rows++) {
+    model_retract(oracle->copy.model, model_mark(oracle->copy.model));
+    copy_row(&oracle->copy, oracle->rows, NO_LITERAL);
+  }
+  if (oracle->translation)
+    translation_catch_up(oracle->translation);
+  query->is_judge_fickle |=
+      violates_rows_from(oracle->plain, first, optimizer_solution(oracle->optimizer));
+  if (query->is_judge_fickle) {
+    stop_request(query->interrupt);
+    stop_request(query->stop);
+  }
+  return !query->is_judge_fickle && !violates_rows_from(oracle->plain, first, bits);
+}
+
+// Rows may be left over from a call that ran out of memory.
+static bool judge(void *state, const bool *bits) {
+  Oracle *oracle = state;
+  const Query *query = oracle->query;
+  if (!take_judged_rows(oracle, bits))
+    return false;
+  VECTOR_EXTEND(oracle->candidate, model_variable_count(query->model));
+  decode(oracle, bits, oracle->candidate.data);
+  const bool accepts = query->judge(query->state, &oracle->candidate);
+  return take_judged_rows(oracle, bits) && accepts;
+}
+
 QueryResult oracle_prepare(Oracle *oracle, const uint8_t *kept) {
   const Query *query = oracle->query;
   if (stop_requested(query->interrupt))
@@ -101,6 +155,8 @@ QueryResult oracle_prepare(Oracle *oracle, const uint8_t *kept) {
   oracle->optimizer =
       &worker_new(oracle->plain, &query->settings, query->stop, (Listener){hear_search, oracle})
            ->optimizer;
+  oracle->rows = model_row_count(query->model);
+  optimizer_set_judge(oracle->optimizer, query->judge ? judge : NULL);
   return QUERY_DONE;
 }
 
@@ -155,16 +211,5 @@ Reply oracle_solve(Oracle *oracle, Ask ask) {
 }
 
 void oracle_decode(Oracle *oracle, Rational *values) {
-  const bool *bits = optimizer_solution(oracle->optimizer);
-  if (oracle->translation) {
-    point_release(&oracle->point);
-    translation_decode(oracle->translation, bits, &oracle->point);
-  }
-  for (Variable variable = 0; variable < oracle->copy.originals.size; variable++) {
-    const Variable original = oracle->copy.originals.data[variable];
-    if (original != NO_ORIGINAL)
-      rational_set(&values[original], oracle->translation
-                                          ? oracle->point.data[variable]
-                                          : rational_of(integer_of(bits[variable])));
-  }
+  decode(oracle, optimizer_solution(oracle->optimizer), values);
 }

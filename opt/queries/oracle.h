@@ -33,7 +33,8 @@ struct Oracle {
   Ask ask;
   VECTOR(int8_t) bits;
   VECTOR(bool) is_known;
-  Point point;
+  Point point, candidate;
+  size_t rows; // of the query's model, that the copy has seen
   Integer figure;
 };
 

@@ -33,6 +33,9 @@ static void copy_model(Course *course) {
     copy_literal(copy, literal_of(variable, false));
   for (size_t row = 0; row < model_row_count(model) && !stop_requested(query->interrupt); row++)
     copy_row(copy, row, NO_LITERAL);
+  // The judge's rows may have any of them.
+  for (uint32_t i = 0; query->judge && i < model_products(model)->ends.size; i++)
+    copy_literal(copy, product_literal(i));
   copy_background(copy, query->assumptions);
   copy_cost_limit(copy);
   if (model_has_objective(model))
@@ -53,8 +56,8 @@ static void keep_gains(Course *course, ModelObjective objective) {
 static void choose_kept_values(Course *course) {
   const Model *model = course->query->model;
   VECTOR_EXTEND(course->kept, course->oracle.copy.originals.size);
-  for (Variable variable = 0; course->is_projected && variable < course->point.size; variable++)
-    if (course->is_projected[variable])
+  for (Variable variable = 0; variable < course->point.size; variable++)
+    if (course->query->judge || (course->is_projected && course->is_projected[variable]))
       course->kept.data[variable] = KEEP_LOW | KEEP_HIGH;
   for (size_t i = 0; i < model_later_count(model); i++)
     keep_gains(course, model_later_objective(model, i).scaled);

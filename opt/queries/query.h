@@ -23,17 +23,20 @@ typedef enum {
 typedef struct Oracle Oracle;
 
 typedef struct {
-  const Model *model; // as written; it stays unchanged
+  const Model *model; // as written; only the judge changes it
   Literals assumptions;
   Settings settings; // the conflict limit is for all searches together
   Stop *interrupt;   // the caller's, which ends the query
   Stop *stop;        // raised with it, but also to end one search; each search clears it
   void (*notify)(void *state, QueryEvent event);
+  // NULL, or as the optimizer's Judge, for a solution of the model. It stops by the interrupt.
+  bool (*judge)(void *state, const Point *point);
   void *state;
 
   // The caller zeroes these.
-  Oracle *oracles; // those that are open
-  Totals closed;   // of the others
+  Oracle *oracles;      // those that are open
+  Totals closed;        // of the others
+  bool is_judge_fickle; // one of its rows has ruled out a solution that it had accepted
 } Query;
 
 // Of all its searches so far.

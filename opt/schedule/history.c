@@ -23,6 +23,7 @@ void history_release(History *history) {
   while (history->bound_count)
     drop_bound(history, 0);
   integer_release(&history->recalled_bound);
+  memory_free(history->lost);
   *history = (History){0};
 }
 
@@ -137,6 +138,14 @@ static bool update_solution(EarlierSolution *solution, const Model *model,
   return true;
 }
 
+static void lose_solution(History *history, size_t index) {
+  if (!history->lost) {
+    history->lost = history->solutions[index].values;
+    history->solutions[index].values = NULL;
+  }
+  drop_solution(history, index);
+}
+
 // The best of all counts as useful, as many questions are about small changes to it.
 static void recall_solution(History *history, Context *context, const Question *question) {
   const Model *model = context->model;
@@ -144,12 +153,13 @@ static void recall_solution(History *history, Context *context, const Question *
   size_t best = 0;
   for (size_t index = 0; index < history->solution_count;) {
     if (!update_solution(&history->solutions[index], model, question))
-      drop_solution(history, index);
+      lose_solution(history, index);
     else if (is_better_value(model, all[index++].value, all[best].value))
       best = index - 1;
   }
   if (history->solution_count)
     move_solution_up(history, best);
+  context->guide = history->lost || !history->solution_count ? history->lost : all->values;
   size_t fitting = REMEMBERED;
   for (size_t index = 0; index < history->solution_count; index++)
     if ((fitting == REMEMBERED || is_better_value(model, all[index].value, all[fitting].value)) &&
@@ -167,6 +177,8 @@ static void recall_solution(History *history, Context *context, const Question *
 }
 
 void history_end_question(History *history) {
+  memory_free(history->lost);
+  history->lost = NULL;
   history->recalled_solution = 0;
   history->has_recalled_bound = history->has_recalled_refutation = false;
 }

@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
   EarlierSolution solutions[REMEMBERED];
   EarlierBound bounds[REMEMBERED];
+  bool *lost; // the latest solution that the present question's new rows have ruled out, or NULL
   size_t solution_count, bound_count;
   // What it gave the present question, which need not be kept twice.
   uint64_t recalled_solution; // the count of solutions with it, or 0
@@ -44,7 +45,7 @@ void history_keep_bound(History *history, const Context *context, const Question
 // After both.
 void history_end_question(History *history);
 
-// Offers the context what holds for its question.
+// Offers the context what holds for its question, and gives it a guide.
 void history_recall(History *history, Context *context, const Question *question);
 
 static inline bool history_is_empty(const History *history) {

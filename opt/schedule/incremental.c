@@ -106,6 +106,8 @@ static bool load_question(Incremental *incremental, const Question *question) {
   FOR_EACH (literal, *assumptions)
     VECTOR_PUSH(context->assumptions, *literal);
   premises_take(context);
+  if (incremental->outer->guide && (change.is_wider || !incremental->question.number))
+    encode_solution(&context->encoding, context->model, context->cdcl, incremental->outer->guide);
   engines_change(&incremental->engines, change);
   incremental->question = *question;
   incremental->question_ticks = 0;
@@ -181,8 +183,6 @@ static void take_settings(Incremental *incremental) {
   Context *context = &incremental->context;
   const Context *outer = incremental->outer;
   context->settings = outer->settings;
-  // They need a copy of the rows for each question.
-  context->settings.neighbourhoods = false;
   context->listener = (Listener){hear, incremental};
   context->judge = outer->judge ? judge : NULL;
 }

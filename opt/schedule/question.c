@@ -39,6 +39,7 @@ static void keep_bound(void *state) {
 // No answer is left if memory runs out on the way.
 static void drop_answer(Optimizer *optimizer) {
   Context *context = &optimizer->context;
+  context->guide = NULL;
   if (optimizer->question.number && optimizer->question.objective_version != NO_OBJECTIVE_VERSION)
     memory_guarded(keep_bound, optimizer);
   history_keep_solution(&optimizer->history, context, &optimizer->question);

@@ -18,6 +18,10 @@ void spelling_release(Spelling *spelling) {
   VECTOR_RELEASE(spelling->written);
   VECTOR_RELEASE(spelling->name);
   VECTOR_RELEASE(spelling->factors);
+  FOR_EACH (weight, spelling->weights)
+    integer_release(weight);
+  VECTOR_RELEASE(spelling->weights);
+  integer_release(&spelling->side);
 }
 
 static bool is_initial(char c) { return ('a' <= c && c <= 'z') || ('A' <= c && c <= 'Z'); }

@@ -11,6 +11,8 @@ typedef struct {
   VECTOR(Variable) written; // by variable of the 0/1 model: the same one as written, or NO_INDEX
   VECTOR(char) name;
   VECTOR(Literal) factors;
+  VECTOR(Integer) weights; // by written variable, while a late row is spelt
+  Integer side;
 } Spelling;
 
 void spelling_release(Spelling *spelling);

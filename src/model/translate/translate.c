@@ -3,6 +3,7 @@
 
 #include "src/model/translate/continuous.h"
 #include "src/model/translate/emit.h"
+#include "src/model/translate/late_rows.h"
 #include "src/model/translate/load.h"
 #include "src/model/translate/proximity.h"
 #include "src/model/translate/tighten.h"
@@ -18,6 +19,7 @@ struct Translation {
   Tightening tightening;
   Proximity proximity;
   Spelling spelling;
+  size_t rows; // of the written model, that it has
   char refusal[REFUSAL_ROOM];
 };
 
@@ -107,8 +109,9 @@ static void word_refusal(Translation *translation) {
                              "be unbounded: give it a bound",
       [OBSTACLE_NO_BOUND] = "has no %s bound, and none follows from the constraints or the "
                             "objective: give it one",
-      [OBSTACLE_KEPT_END] = "has no %s bound, and none follows from the constraints, but a listing "
-                            "or a later objective needs its values: give it one",
+      [OBSTACLE_KEPT_END] =
+          "has no %s bound, and none follows from the constraints, but a listing, "
+          "a later objective or a lazy callback needs its values: give it one",
       [OBSTACLE_WIDE] = "has too many values to be spelt in bits: give it tighter bounds"};
   const Program *program = &translation->program;
   const Column *column = column_at(program, program->culprit);
@@ -131,6 +134,7 @@ TranslationResult translate(Translation *translation, const Model *written,
   assert(!program->written);
   program->written = written;
   program->stop = stop;
+  translation->rows = model_row_count(written);
   program_load(program);
   remove_continuous(&translation->removal, program);
   if (program_goes_on(program))
@@ -165,6 +169,20 @@ const Model *translation_model(const Translation *translation) {
 }
 
 Model *translation_edit_model(Translation *translation) { return translation->spelling.model; }
+
+bool translation_can_catch_up(const Translation *translation) {
+  const Program *program = &translation->program;
+  for (size_t row = translation->rows; row < model_row_count(program->written); row++)
+    if (!late_row_fits(program, row))
+      return false;
+  return true;
+}
+
+void translation_catch_up(Translation *translation) {
+  const Program *program = &translation->program;
+  for (; translation->rows < model_row_count(program->written); translation->rows++)
+    spell_late_row(&translation->spelling, program, translation->rows);
+}
 
 BitWord translation_word(const Translation *translation, Variable written) {
   const Program *program = &translation->program;

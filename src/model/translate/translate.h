@@ -28,8 +28,8 @@ enum { KEEP_LOW = 1, KEEP_HIGH = 2 };
 // solution is kept for each of its values, as for a 0/1 variable.
 void translation_keep(Translation *translation, const uint8_t *kept);
 
-// Once, into a new translation. The written model must outlast it, unchanged. A model that is seen
-// to have no solution is not refused: its 0/1 model has none.
+// Once, into a new translation. The written model must outlast it, and may only gain rows. A model
+// that is seen to have no solution is not refused: its 0/1 model has none.
 TranslationResult translate(Translation *translation, const Model *written,
                             IntegerEncoding encoding, Stop *stop);
 
@@ -78,6 +78,12 @@ Model *translation_edit_model(Translation *translation);
 Literal translation_literal(const Translation *translation, Literal written);
 // The converse; NO_LITERAL for any other literal.
 Literal translation_written_literal(const Translation *translation, Literal translated);
+
+// Whether it can take the rows that the written model has gained: they must be hard, without a
+// condition, and over 0/1 variables and integers that were written with bounds or are kept.
+bool translation_can_catch_up(const Translation *translation);
+// It takes them. The result is no longer the 0/1 model that a checker would make.
+void translation_catch_up(Translation *translation);
 
 // Consecutive variables, or one product. Their weights are all 1, or the powers of two.
 typedef struct {

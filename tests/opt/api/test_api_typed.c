@@ -212,7 +212,7 @@ static void assert_rejected(Shop *shop) {
 static void the_gate_stops_a_wrong_solution(void **state) {
   Shop *shop = *state;
   assert_optimum(shop->solver, "165");
-  model_close_row(shop->solver->model, RELATION_AT_LEAST, integer_of(1));
+  rational_release(&model_edit_typing(shop->solver->model)->domains.data[0].upper);
   assert_rejected(shop);
 }
 

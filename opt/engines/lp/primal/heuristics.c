@@ -18,6 +18,12 @@ static bool is_due(const Lp *lp, const Effort *effort, double share) {
   return (double)effort->ticks <= share * luck * (double)(lp->ticks - effort->called_at);
 }
 
+// A subproblem needs a copy of the rows, and lacks those that are yet to come: a judge refuses most
+// of what it finds.
+static bool searches_near_point(const Context *context) {
+  return context->settings.neighbourhoods && !expects_rows(context);
+}
+
 static void dive_from_point(LpHeuristics *heuristics) { dive(heuristics->lp); }
 static void round_to_point(LpHeuristics *heuristics) { round_point(heuristics->lp); }
 
@@ -35,7 +41,7 @@ static void spend(LpHeuristics *heuristics, Effort *effort, void (*heuristic)(Lp
 void seek_early_solution(LpHeuristics *heuristics) {
   Lp *lp = heuristics->lp;
   relaxation_save_basis(lp);
-  if (lp->context->settings.neighbourhoods)
+  if (searches_near_point(lp->context))
     spend(heuristics, &heuristics->nearing, search_near_point);
   spend(heuristics, &heuristics->diving, dive_from_point);
   relaxation_restore_basis(lp);
@@ -46,7 +52,7 @@ void seek_solution_if_due(LpHeuristics *heuristics) {
   Context *context = lp->context;
   if (is_due(lp, &heuristics->diving, context->bounds.solution ? DIVING_SHARE : FIRST_DIVING_SHARE))
     spend(heuristics, &heuristics->diving, dive_from_point);
-  else if (context->settings.neighbourhoods && is_due(lp, &heuristics->nearing, NEAR_SHARE))
+  else if (searches_near_point(context) && is_due(lp, &heuristics->nearing, NEAR_SHARE))
     spend(heuristics, &heuristics->nearing, search_near_point);
   else if (is_due(lp, &heuristics->rounding, ROUNDING_SHARE))
     spend(heuristics, &heuristics->rounding, round_to_point);
