@@ -7,9 +7,17 @@ static Statement statement_of(PboptSolver *solver, size_t constraint) {
                      .label = pbopt_constraint_name(solver, constraint)};
 }
 
-static bool is_same(Statement one, Statement other) {
-  return one.line == other.line && (one.label && other.label ? strcmp(one.label, other.label) == 0
-                                                             : one.label == other.label);
+// A range makes two constraints, and a conflict has both or neither.
+static bool starts_statement(const PboptSolver *solver, size_t constraint) {
+  return pbopt_constraint_statement(solver, constraint) == constraint;
+}
+
+size_t explanation_conflict_size(const PboptSolver *solver) {
+  size_t count = 0, statements = 0;
+  const size_t *conflict = pbopt_conflict(solver, &count);
+  for (size_t i = 0; i < count; i++)
+    statements += starts_statement(solver, conflict[i]);
+  return statements;
 }
 
 bool explanation_has_conflict(const PboptSolver *solver) {
@@ -21,14 +29,9 @@ bool explanation_has_conflict(const PboptSolver *solver) {
 void explanation_print_conflict(Sink *sink, PboptSolver *solver, StatementPrinter *print) {
   size_t count = 0;
   const size_t *conflict = pbopt_conflict(solver, &count);
-  Statement previous = {0};
-  for (size_t i = 0; i < count; i++) {
-    const Statement statement = statement_of(solver, conflict[i]);
-    // A range makes two constraints.
-    if (!i || !is_same(statement, previous))
-      print(sink, solver, !i, statement);
-    previous = statement;
-  }
+  for (size_t i = 0; i < count; i++)
+    if (starts_statement(solver, conflict[i]))
+      print(sink, solver, !i, statement_of(solver, conflict[i]));
 }
 
 // None is left out, so that the weights add up to their part of the cost.

@@ -16,6 +16,8 @@ typedef void StatementPrinter(Sink *sink, const PboptSolver *solver, bool first,
 
 // False if the run was stopped before it knew one. A conflict may be empty.
 bool explanation_has_conflict(const PboptSolver *solver);
+// In statements.
+size_t explanation_conflict_size(const PboptSolver *solver);
 void explanation_print_conflict(Sink *sink, PboptSolver *solver, StatementPrinter *print);
 void explanation_print_violated(Sink *sink, PboptSolver *solver, StatementPrinter *print);
 // Whichever the answer calls for, as c lines.

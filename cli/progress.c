@@ -1,6 +1,7 @@
 // Puts together the time, both bounds, the gap and the conflicts.
 #include "cli/progress.h"
 
+#include "cli/explanation.h"
 #include "cli/number.h"
 #include "cli/resources.h"
 #include "cli/status_line.h"
@@ -39,8 +40,7 @@ static Figure gap(const PboptSolver *solver) {
 // How far a listing or an explanation has come, if there is one.
 static Figure further_progress(const PboptSolver *solver) {
   Figure figure = {""};
-  size_t conflicting = 0;
-  pbopt_conflict(solver, &conflicting);
+  const size_t conflicting = explanation_conflict_size(solver);
   if (conflicting)
     snprintf(figure.text, sizeof figure.text, "  suspects %zu", conflicting);
   else if (pbopt_listed_count(solver))

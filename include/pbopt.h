@@ -302,9 +302,12 @@ bool pbopt_is_listing_complete(const PboptSolver *solver);
 // smallest so far. With a solution it finds the violated soft constraints. The answer stays.
 PboptResult pbopt_explain(PboptSolver *solver);
 // Constraints that cannot all hold, within the variables' domains and under the last assumptions.
+// It has all the constraints of a statement or none, such as both sides of a range.
 const size_t *pbopt_conflict(const PboptSolver *solver, size_t *count);
-// Whether it is proved that they can hold without any one of them.
+// Whether it is proved that they can hold without any one of their statements.
 bool pbopt_is_conflict_minimal(const PboptSolver *solver);
+// The first constraint of the statement that made this one, or 0 if there is no such constraint.
+size_t pbopt_constraint_statement(const PboptSolver *solver, size_t constraint);
 const size_t *pbopt_violated(const PboptSolver *solver, size_t *count);
 
 // The counters over all searches, in turn, from 0, "conflicts" among them; false past the last.

@@ -1,6 +1,7 @@
 // Explains the answer: by a conflict, or by the soft constraints that its solution violates.
 #include "opt/api/inquiry.h"
 #include "opt/queries/conflict.h"
+#include "src/model/statements.h"
 
 #include <assert.h>
 
@@ -36,7 +37,8 @@ static QueryResult shrink_conflict(Inquiry *inquiry) {
   ConflictSearch *search = &((Explanation *)inquiry)->search;
   const Answer *answer = &inquiry->solver->answer;
   FOR_EACH (constraint, answer->conflict)
-    VECTOR_PUSH(search->suspects.rows, *constraint - 1);
+    if (pbopt_constraint_statement(inquiry->solver, *constraint) == *constraint)
+      VECTOR_PUSH(search->suspects.rows, *constraint - 1);
   return conflict_shrink(search, &inquiry->query, answer->ticks);
 }
 
@@ -46,9 +48,11 @@ static void publish_conflict(Inquiry *inquiry, QueryEvent event) {
   Answer *answer = &inquiry->solver->answer;
   inquiry_lock(inquiry);
   assert(event == QUERY_SHRUNK && suspects->rows.size < answer->conflict.size);
-  answer->conflict.size = suspects->rows.size;
-  for (size_t i = 0; i < suspects->rows.size; i++)
-    answer->conflict.data[i] = suspects->rows.data[i] + 1;
+  size_t count = 0;
+  FOR_EACH (first, suspects->rows)
+    for (size_t row = *first; row < model_statement_end(inquiry->solver->model, *first); row++)
+      answer->conflict.data[count++] = row + 1;
+  answer->conflict.size = count;
   inquiry_announce(inquiry, PBOPT_EVENT_PROGRESS);
 }
 

@@ -1,4 +1,5 @@
 // Adding constraints and products and setting the objective, from 64-bit numbers or from texts.
+#include "src/model/statements.h"
 #include "opt/api/solver.h"
 #include "src/model/fractions.h"
 
@@ -93,6 +94,7 @@ static PboptResult close_range(PboptSolver *solver, const Statement *statement) 
   model_close_fraction_row(solver->model, RELATION_AT_LEAST, solver->numbers[0]);
   model_repeat_terms(solver->model);
   model_close_fraction_row(solver->model, RELATION_AT_MOST, *upper);
+  model_join_row(solver->model, model_row_count(solver->model) - 1);
   return PBOPT_OK;
 }
 
@@ -284,3 +286,9 @@ PboptResult pbopt_add_product(PboptSolver *solver, const int32_t *literals, size
 }
 
 size_t pbopt_constraint_count(const PboptSolver *solver) { return model_row_count(solver->model); }
+
+size_t pbopt_constraint_statement(const PboptSolver *solver, size_t constraint) {
+  if (!constraint || constraint > model_row_count(solver->model))
+    return 0;
+  return model_statement_begin(solver->model, constraint - 1) + 1;
+}

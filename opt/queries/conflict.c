@@ -83,7 +83,7 @@ static TrialResult judge_by_solution(ConflictSearch *search, size_t tried) {
   }
   size_t violated = 0, culprit = 0;
   FOR_EACH (row, suspects->rows) {
-    if (point_row_holds(query->model, *row, search->bench.point.data))
+    if (suspect_holds(query->model, *row, search->bench.point.data))
       continue;
     if (suspects->verdicts.data[*row] != ROW_TRIED)
       return TRIAL_REJECTED;

@@ -1,4 +1,4 @@
-// Shrinks a set of rows that cannot all hold to a minimal one, by deletion.
+// Shrinks a set of statements that cannot all hold to a minimal one, by deletion.
 #ifndef PBOPT_OPT_QUERIES_CONFLICT_H
 #define PBOPT_OPT_QUERIES_CONFLICT_H
 
@@ -7,7 +7,7 @@
 
 // The caller zeroes and releases it.
 typedef struct {
-  Suspects suspects; // the caller gives the rows; at QUERY_SHRUNK they are fewer
+  Suspects suspects; // the caller gives their rows; at QUERY_SHRUNK they are fewer
   bool is_minimal;
   bool is_worth_a_pass; // the unsure rows may fare better, with fewer others or more ticks
   Bench bench;

@@ -28,18 +28,23 @@ static void note_literal(Rotation *rotation, const Model *model, Literal literal
   }
 }
 
+static void note_row(Rotation *rotation, const Model *model, size_t row) {
+  const ModelSum sum = model_row(model, row).sum;
+  for (size_t i = 0; i < sum.size; i++)
+    note_literal(rotation, model, sum.literals[i]);
+  const Literal condition = typing_condition(model_typing(model), row);
+  if (condition != NO_LITERAL)
+    note_literal(rotation, model, condition);
+  rotation->terms += sum.size + 1;
+}
+
 static void index_rows(Rotation *rotation, const Model *model, const Suspects *suspects) {
   for (size_t row = 0; row < suspects->verdicts.size; row++) {
     VECTOR_PUSH(rotation->row_starts, rotation->variables.size);
     if (suspects->verdicts.data[row] == ROW_DROPPED)
       continue;
-    const ModelSum sum = model_row(model, row).sum;
-    for (size_t i = 0; i < sum.size; i++)
-      note_literal(rotation, model, sum.literals[i]);
-    const Literal condition = typing_condition(model_typing(model), row);
-    if (condition != NO_LITERAL)
-      note_literal(rotation, model, condition);
-    rotation->terms += sum.size + 1;
+    for (size_t part = row, end = model_statement_end(model, row); part < end; part++)
+      note_row(rotation, model, part);
   }
   VECTOR_PUSH(rotation->row_starts, rotation->variables.size);
 }
@@ -77,7 +82,7 @@ static size_t newly_violated(const Rotation *rotation, const Model *model, const
     if (row == found || suspects->verdicts.data[row] == ROW_DROPPED)
       continue;
     *work += model_row(model, row).sum.size + 1;
-    if (point_row_holds(model, row, values))
+    if (suspect_holds(model, row, values))
       continue;
     if (found != NO_ROW || suspects->verdicts.data[row] == ROW_NEEDED)
       return NO_ROW;

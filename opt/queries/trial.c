@@ -24,6 +24,21 @@ static QueryResult finish_copy(Oracle *oracle) {
   return oracle_prepare(oracle, NULL);
 }
 
+static void copy_statement(Copy *copy, size_t first, Literal selector) {
+  for (size_t row = first, end = model_statement_end(copy->source, first); row < end; row++)
+    copy_row(copy, row, selector);
+}
+
+static void mention_statement(Copy *copy, size_t first) {
+  const Model *model = copy->source;
+  for (size_t row = first, end = model_statement_end(model, first); row < end; row++) {
+    copy_mention(copy, model_row(model, row).sum);
+    const Literal condition = typing_condition(model_typing(model), row);
+    if (condition != NO_LITERAL)
+      copy_literal(copy, condition);
+  }
+}
+
 // Fewer rows may have the translation that more had not.
 bool bench_is_stale(const Bench *bench) {
   const size_t size = bench->suspects->rows.size;
@@ -46,7 +61,7 @@ bool bench_load(Bench *bench) {
       literal = copy_fresh_literal(&oracle->copy, oracle->copy.model);
       VECTOR_PUSH(bench->selectors, (Selector){*row, literal});
     }
-    copy_row(&oracle->copy, *row, literal);
+    copy_statement(&oracle->copy, *row, literal);
   }
   const QueryResult result = finish_copy(oracle);
   if (result != QUERY_DONE) {
@@ -109,17 +124,13 @@ static TrialResult try_with_selectors(Bench *bench) {
 
 // The rows on trial lend their variables, so that the point has a value for each.
 static void copy_suspects(const Bench *bench, Copy *copy) {
-  const Model *model = bench->query->model;
   FOR_EACH (row, bench->suspects->rows) {
     if (stop_requested(bench->query->interrupt))
       return;
-    if (verdict_on(bench, *row) != ROW_TRIED) {
-      copy_row(copy, *row, NO_LITERAL);
-      continue;
-    }
-    copy_mention(copy, model_row(model, *row).sum);
-    if (typing_condition(model_typing(model), *row) != NO_LITERAL)
-      copy_literal(copy, typing_condition(model_typing(model), *row));
+    if (verdict_on(bench, *row) == ROW_TRIED)
+      mention_statement(copy, *row);
+    else
+      copy_statement(copy, *row, NO_LITERAL);
   }
 }
 

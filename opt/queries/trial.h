@@ -1,6 +1,6 @@
 // Decides whether the suspects can hold without those that are on trial.
 //
-// One oracle has a selector for each row, and its cores drop many rows at once. But selectors hide
+// One oracle has a selector for each suspect, and its cores drop many at once. But selectors hide
 // bounds from the translation, and structure from presolve, symmetry and the LP. So where it is
 // refused or slow, a second one gets just the rows, as they were written.
 #ifndef PBOPT_OPT_QUERIES_TRIAL_H

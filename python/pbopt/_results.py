@@ -154,5 +154,5 @@ class Explanation:
     """Without a solution, constraints that conflict. With one, the violated soft constraints."""
 
     conflict: tuple[ConstraintInfo, ...]
-    is_minimal: bool  # it is proved that the conflict needs each of them
+    is_minimal: bool  # it is proved that the conflict needs each; a range's two sides are one
     violated: tuple[ConstraintInfo, ...]

@@ -3,6 +3,7 @@
 
 #include "src/io/prefetch.h"
 #include "src/model/fractions.h"
+#include "src/model/statements.h"
 
 // With a coefficient of about 1e15 in a row, a right side of 1e20 may be meant as a number.
 enum { LARGE_TERM_BITS = 50 };
@@ -109,6 +110,8 @@ static void add_row(Draft *draft, const RowLimit *limit, RowOrigin *origin) {
     model_repeat_terms(model);
   origin->row = model_row_count(model);
   model_close_fraction_row(model, limit->relation, limit->right_side->value);
+  if (origin->part)
+    model_join_row(model, origin->row);
   if (limit->condition != NO_LITERAL) {
     Typing *typing = model_edit_typing(model);
     VECTOR_PUSH(typing->conditions, (Condition){origin->row, limit->condition});

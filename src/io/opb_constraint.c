@@ -3,6 +3,7 @@
 #include "src/io/opb_plain.h"
 #include "src/io/opb_sum.h"
 #include "src/model/fractions.h"
+#include "src/model/statements.h"
 
 static bool fail_without_relation(OpbReader *reader) {
   if (!reader->has_name_label || opb_peek(reader) != ';')
@@ -198,6 +199,8 @@ static void note_rows(OpbReader *reader) {
   for (; origin.part < origin.part_count; origin.part++, origin.row++) {
     label = origin.part < origin.label_count ? origin.labels[origin.part] : label;
     origins_add(reader->origins, (RowPlace){origin.line, label});
+    if (origin.part)
+      model_join_row(reader->model, origin.row);
     if (listener.note_row)
       listener.note_row(listener.state, &origin);
   }

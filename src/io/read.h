@@ -43,8 +43,8 @@ typedef struct {
   // The statement's labels in order, each without its '@'. Valid only during the call.
   const char *const *labels;
   size_t label_count;
-  // "z <==> C" and "z ==> sum = k" make two rows, parts 0 and 1, and each gets all the labels. Any
-  // other statement makes one, an equality too.
+  // A range, "z <==> C" and "z ==> sum = k" make two rows, parts 0 and 1, and each gets all the
+  // labels. Any other statement makes one, an equality too.
   size_t part, part_count;
 } RowOrigin;
 

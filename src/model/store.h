@@ -1,4 +1,4 @@
-// The inside of a Model, for model.c and fractions.c alone.
+// The inside of a Model, for the files of this folder alone.
 #ifndef PBOPT_MODEL_STORE_H
 #define PBOPT_MODEL_STORE_H
 
@@ -13,7 +13,7 @@ typedef struct {
 } Terms;
 
 // The low bits of a row's first word.
-enum { RELATION_MASK = 7, SOFT_FLAG = 8, KIND_BITS = 4 };
+enum { RELATION_MASK = 7, SOFT_FLAG = 8, JOINED_FLAG = 16, KIND_BITS = 5 };
 
 typedef struct {
   uint64_t end_and_kind; // a row begins where the one before it ends

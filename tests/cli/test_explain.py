@@ -67,6 +67,38 @@ class Conflicts(CommandTest):
             result = self.run_pbopt(self.write(text, name), "--explain")
             self.assertEqual(comments("conflict", result.stdout), [place])
 
+    def assert_conflict(self, text, name, places):
+        output = self.run_pbopt(self.write(text, name), "--explain").stdout
+        self.assertEqual((comments("conflict", output), comments("minimal", output)),
+                         (places, ["yes"]), text)
+
+    def test_a_statement_that_fails_alone_is_the_whole_conflict(self):
+        """The other row conflicts with one side of it, and comes before or after."""
+        for step in 1, -1:
+            place = [f"{2 if step > 0 else 1} r"]
+            for rows in (["b: x + y <= 0 ;\n", "r: 1 <= 3 x + 3 y <= 2 ;\n"],
+                         ["b: x + y >= 2 ;\n", "r: 1 <= 3 x + 3 y <= 2 ;\n"]):
+                self.assert_conflict("".join(rows[::step]), "a.opb", place)
+            rows = [" b: x + y <= 0\n", " r: 1 <= 3 x + 3 y <= 2\n"][::step]
+            self.assert_conflict(f"Minimize\n x\nSubject To\n{''.join(rows)}Binary\n x y\nEnd\n",
+                                 "a.lp", [f"{4 + (step > 0)} r"])
+            rows = [" L b\n", " G r\n"][::step]
+            self.assert_conflict(f"NAME\nROWS\n N cost\n{''.join(rows)}COLUMNS\n x b 1 r 3\n"
+                                 " y b 1 r 3\nRHS\n R r 1\nRANGES\n R r 1\nBOUNDS\n BV B x\n"
+                                 " BV B y\nENDATA\n", "a.mps", [f"{4 + (step > 0)} r"])
+
+    def test_statements_on_one_line_stay_apart(self):
+        self.assert_conflict("b: x+y<=0; r: 1<=3x+3y<=2;\n", "a.opb", ["1 r"])
+        self.assert_conflict("x + y >= 1 ; z >= 1 ; x + y <= 0 ;\n", "a.opb", ["1 -", "1 -"])
+        self.assert_conflict("a: x >= 1 ; a: x + y <= 0 ; a: y <= 1 ;\n", "a.opb", ["1 a", "1 a"])
+
+    def test_an_equivalence_is_one_statement(self):
+        self.assert_conflict("@on @off z <==> x >= 1 ;\nz + x = 1 ;\n", "a.opb", ["1 on", "2 -"])
+
+    def test_a_soft_range_is_one_statement(self):
+        self.assert_conflict("soft: 2 ;\n[2] r: 1 <= 3 x + 3 y <= 2 ;\nb: x + y <= 0 ;\n", "a.wbo",
+                             ["2 r"])
+
     def test_assumptions_that_contradict_each_other_need_no_constraint(self):
         (result,) = events(self.solve(SMALL, "--json", "--explain", "--assume=x1 -x1").stdout)
         self.assertEqual((result["conflict"], result["minimal"]), ([], True))

@@ -27,7 +27,7 @@ class Mirror:
         self.numbers = [-3, -2, -1, 1, 2, 3, 4]
         if seed % 3 == 0:
             self.numbers += [0.1, -1.5, Fraction(2, 3), 10**20]
-        self.hard, self.soft = {}, {}
+        self.hard, self.soft, self.ranges = {}, {}, {}
         for _ in range(rows):
             rng.choice([self.add_hard, self.add_clause, self.add_range, self.add_indicator,
                         self.add_soft if has_soft else self.add_hard])()
@@ -68,6 +68,7 @@ class Mirror:
     def add_range(self):
         expression, at = self.sum()
         lower, upper = self.model.add_range(-1, expression, 2.5)
+        self.ranges[lower] = self.ranges[upper] = {lower, upper}
         self.hard[lower] = lambda point: at(point) >= -1
         self.hard[upper] = lambda point: at(point) <= 2.5
 
@@ -155,7 +156,9 @@ class BruteForce(TestCase):
             else:
                 self.assertTrue(explanation.is_minimal, seed)
                 self.assertEqual(mirror.feasible(rows=rows), [], seed)
-                self.assertTrue(all(mirror.feasible(rows=rows - {row}) for row in rows), seed)
+                for statement in (mirror.ranges.get(row, {row}) for row in rows):
+                    self.assertLessEqual(statement, rows, seed)
+                    self.assertTrue(mirror.feasible(rows=rows - statement), seed)
             conflicts += len(rows)
             violations += len(explanation.violated)
         self.assertGreater(min(conflicts, violations), 5)
@@ -186,8 +189,19 @@ class Queries(TestCase):
         model.solve()
         info = pbopt.ConstraintInfo
         self.assertEqual(model.explain(timeout=100), pbopt.Explanation(
-            (info(1, "some", 1, None), info(3, None, 3, None), info(5, "none", None, None)),
-            True, ()))
+            (info(1, "some", 1, None), info(3, None, 3, None), info(4, "none", None, None),
+             info(5, "none", None, None)), True, ()))
+
+    def test_a_range_that_fails_alone_is_the_whole_conflict(self):
+        model = pbopt.Model()
+        x, y = model.bool_var(), model.bool_var()
+        model.add(x + y <= 0)
+        sides = model.add_range(1, 3 * x + 3 * y, 2)
+        model.add(x + y <= 0)
+        model.solve()
+        explanation = model.explain()
+        self.assertEqual(tuple(row.number for row in explanation.conflict), sides)
+        self.assertTrue(explanation.is_minimal)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,7 @@
-// Conflicts are conflicts, and minimal where they are said to be, by brute force.
+// Conflicts are conflicts, and minimal in statements where they are said to be, by brute force.
 #include "opt/api/solver.h"
+#include "opt/queries/conflict.h"
+#include "src/model/statements.h"
 #include "tests/support/client.h"
 #include "tests/support/generate.h"
 #include "tests/support/rounds.h"
@@ -8,7 +10,7 @@
 
 #define OK(call) assert_int_equal(call, PBOPT_OK)
 
-enum { MOST_VARIABLES = 9, NO_CONSTRAINT = 0, PATIENT_CONFLICTS = 2000 };
+enum { MOST_VARIABLES = 9, MOST_ROWS = 256, PATIENT_CONFLICTS = 2000 };
 
 typedef struct {
   const size_t *constraints;
@@ -16,10 +18,10 @@ typedef struct {
   int32_t assumption; // or 0
 } Subset;
 
-// Whether the subset can hold without that constraint.
-typedef bool Decider(const void *problem, Subset subset, size_t without);
+// Whether the subset can hold.
+typedef bool Decider(const void *problem, Subset subset);
 
-static uint64_t minimal_conflicts, shrunk_in_vain;
+static uint64_t minimal_conflicts, shrunk_in_vain, joined_constraints;
 
 static bool has_constraint(Subset subset, size_t constraint) {
   for (size_t i = 0; i < subset.count; i++)
@@ -33,10 +35,10 @@ static Literal literal_in(Subset subset) {
   return given ? literal_of((Variable)abs(given) - 1, given < 0) : NO_LITERAL;
 }
 
-static bool decide_typed(const void *state, Subset subset, size_t without) {
+static bool decide_typed(const void *state, Subset subset) {
   TypedProblem problem = *(const TypedProblem *)state;
   for (size_t row = 0; row < problem.row_count; row++)
-    if (row + 1 == without || !has_constraint(subset, row + 1))
+    if (!has_constraint(subset, row + 1))
       problem.rows[row] = (TypedRow){.relation = RELATION_AT_LEAST, .condition = NO_LITERAL};
   Rational best = {0};
   const bool holds = typed_brute_force(&problem, literal_in(subset), &best);
@@ -44,7 +46,7 @@ static bool decide_typed(const void *state, Subset subset, size_t without) {
   return holds;
 }
 
-static bool decide_plain(const void *state, Subset subset, size_t without) {
+static bool decide_plain(const void *state, Subset subset) {
   const Problem *problem = state;
   for (uint32_t bits = 0; !(bits >> problem->variables); bits++) {
     bool values[MOST_VARIABLES];
@@ -52,8 +54,7 @@ static bool decide_plain(const void *state, Subset subset, size_t without) {
       values[i] = bits >> i & 1;
     bool holds = !subset.assumption || holds_in(values, literal_in(subset));
     for (size_t i = 0; i < subset.count && holds; i++)
-      holds = subset.constraints[i] == without ||
-              condition_holds(&problem->conditions.data[subset.constraints[i] - 1], values);
+      holds = condition_holds(&problem->conditions.data[subset.constraints[i] - 1], values);
     if (holds)
       return true;
   }
@@ -64,24 +65,57 @@ typedef struct {
   Decider *decide;
   const void *problem;
   int32_t assumption;
-  bool is_exact;   // the decider finds a solution whenever there is one
-  bool may_refuse; // some subset may have no translation
+  bool is_exact;                    // the decider finds a solution whenever there is one
+  bool may_refuse;                  // some subset may have no translation
+  size_t statements[MOST_ROWS + 1]; // by constraint: the first of its statement
 } Case;
+
+// In half of the cases, some neighbours become statements of two rows or more.
+static void join_rows(Case *given, Random *random, PboptSolver *solver) {
+  const Model *model = solver->model;
+  const bool joins = one_in(random, 2);
+  assert_true(model_row_count(model) <= MOST_ROWS);
+  for (size_t row = 0; row < model_row_count(model); row++) {
+    const bool is_joined = joins && row && one_in(random, 2) &&
+                           row_may_conflict(model, row) == row_may_conflict(model, row - 1) &&
+                           model_row(model, row).is_soft == model_row(model, row - 1).is_soft;
+    given->statements[row + 1] = is_joined ? given->statements[row] : row + 1;
+    if (is_joined)
+      model_join_row(solver->model, row);
+  }
+}
+
+static bool holds_without(const Case *given, Subset subset, size_t statement) {
+  size_t others[MOST_ROWS], count = 0;
+  for (size_t i = 0; i < subset.count; i++)
+    if (given->statements[subset.constraints[i]] != statement)
+      others[count++] = subset.constraints[i];
+  return given->decide(given->problem, (Subset){others, count, subset.assumption});
+}
 
 static void check_conflict(const Case *given, const PboptSolver *solver) {
   Subset subset = {.assumption = given->assumption};
   subset.constraints = pbopt_conflict(solver, &subset.count);
   assert_int_equal(pbopt_status(solver), PBOPT_UNSATISFIABLE);
-  assert_false(given->decide(given->problem, subset, NO_CONSTRAINT));
+  assert_false(given->decide(given->problem, subset));
+  for (size_t constraint = 1; constraint <= pbopt_constraint_count(solver); constraint++) {
+    const size_t first = given->statements[constraint];
+    assert_int_equal(pbopt_constraint_statement(solver, constraint), first);
+    assert_int_equal(has_constraint(subset, constraint), has_constraint(subset, first));
+    joined_constraints += first != constraint && has_constraint(subset, constraint);
+  }
+  assert_int_equal(pbopt_constraint_statement(solver, 0), 0);
+  assert_int_equal(pbopt_constraint_statement(solver, pbopt_constraint_count(solver) + 1), 0);
   for (size_t i = 0; i < subset.count; i++) {
     assert_true(!i || subset.constraints[i - 1] < subset.constraints[i]);
     if (given->is_exact && pbopt_is_conflict_minimal(solver))
-      assert_true(given->decide(given->problem, subset, subset.constraints[i]));
+      assert_true(holds_without(given, subset, given->statements[subset.constraints[i]]));
   }
 }
 
 // A first call under a limit leaves a conflict, from which the second goes on.
-static void explain_and_check(const Case *given, Random *random, PboptSolver *solver) {
+static void explain_and_check(Case *given, Random *random, PboptSolver *solver) {
+  join_rows(given, random, solver);
   solver->settings = random_settings(random, (Mode)random_below(random, MODE_HYBRID + 1));
   OK(pbopt_set_option(solver, "threads", one_in(random, 20) ? "2" : "1"));
   // An integer may get bounds so wide that the search crawls.
@@ -123,8 +157,9 @@ static void play_plain(Random *random) {
   }
   const int32_t literal = public_literal(random_below(random, 2 * variables));
   PboptSolver *solver = client_load(&problem);
-  explain_and_check(&(Case){decide_plain, &problem, one_in(random, 2) ? literal : 0, true, false},
-                    random, solver);
+  explain_and_check(
+      &(Case){decide_plain, &problem, one_in(random, 2) ? literal : 0, .is_exact = true}, random,
+      solver);
   pbopt_delete(solver);
   problem_release(&problem);
 }
@@ -150,7 +185,7 @@ static void play_typed(Random *random, unsigned features) {
   typed_generate(random, features, &problem);
   spoil(random, &problem);
   Case given = {decide_typed, &problem, typed_random_literal(random, &problem), true,
-                features & ~(unsigned)TYPED_ALL_BOUNDED};
+                .may_refuse = features & ~(unsigned)TYPED_ALL_BOUNDED};
   for (const TypedVariable *variable = problem.variables;
        variable != problem.variables + problem.variable_count; variable++)
     given.is_exact &= variable->is_continuous || (variable->has_lower && variable->has_upper);
@@ -169,9 +204,9 @@ static void play_loose(Random *random) {
 }
 
 static void play_and_count(uint64_t rounds, void (*round)(Random *random)) {
-  minimal_conflicts = shrunk_in_vain = 0;
+  minimal_conflicts = shrunk_in_vain = joined_constraints = 0;
   play_rounds(rounds, round);
-  assert_true(minimal_conflicts > rounds / 5 && shrunk_in_vain);
+  assert_true(minimal_conflicts > rounds / 5 && shrunk_in_vain && joined_constraints);
 }
 
 static void conflicts_of_plain_problems_are_minimal(void **state) {
