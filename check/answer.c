@@ -3,6 +3,7 @@
 
 #include "src/io/message.h"
 #include "src/io/number.h"
+#include "src/io/solution_heading.h"
 
 #include <inttypes.h>
 
@@ -42,6 +43,8 @@ static bool read_fractional_cost(Answer *answer) {
   scanner_skip_spaces(scanner);
   const Position start = scanner_position(scanner);
   const Name text = listing_take_line(&answer->numbers, scanner);
+  if (has_several_costs(text))
+    return fail_several_costs(scanner, (Position){start.line, 1});
   return solution_parse_cost(&answer->cost, text) ||
          scanner_fail(scanner, start, "expected a number after 'o', found %s",
                       excerpt_of(text.text, text.length).text);
@@ -61,6 +64,10 @@ static bool read_cost(Answer *answer) {
     return false;
   if (negative)
     rational_negate(&answer->cost);
+  const bool is_word_end = is_blank(*scanner->cursor);
+  scanner_skip_spaces(scanner);
+  if (is_word_end && is_digit(scanner_look(scanner, *scanner->cursor == '-')))
+    return fail_several_costs(scanner, (Position){scanner->line, 1});
   return end_line(scanner, "expected nothing after the cost");
 }
 
@@ -93,6 +100,7 @@ static bool read_values(Answer *answer) {
     answer->solution_line = scanner->line;
     answer->solution_has_ended = false;
   }
+  answer->has_new_heading = false;
   if (answers_in_pairs(answer->model, answer->format) &&
       !listing_read_pairs(&answer->numbers, scanner, answer->model))
     return false;
@@ -103,11 +111,15 @@ static bool read_values(Answer *answer) {
          scanner_fail_cut_off(scanner, start, "the end of this 'v' line");
 }
 
-static bool accept_tag(Scanner *scanner, char tag) {
+static bool has_tag(Scanner *scanner, char tag) {
   const char after = scanner_look(scanner, 1);
-  const bool has_tag = *scanner->cursor == tag && (!after || is_blank(after));
-  scanner->cursor += has_tag;
-  return has_tag;
+  return *scanner->cursor == tag && (!after || is_blank(after));
+}
+
+static bool accept_tag(Scanner *scanner, char tag) {
+  const bool is_there = has_tag(scanner, tag);
+  scanner->cursor += is_there;
+  return is_there;
 }
 
 static bool give(Answer *answer, Variable variable, bool negative) {
@@ -175,15 +187,31 @@ static void forget_json(Answer *answer) {
   listing_clear(&answer->numbers);
 }
 
+static bool is_amid_values(const Answer *answer) {
+  return answer->solution_line && !answer->solution_has_ended;
+}
+
+static void read_comment(Answer *answer) {
+  if (accept_tag(&answer->scanner, 'c'))
+    answer->has_new_heading |=
+        heading_read(&answer->heading, &answer->scanner, is_amid_values(answer));
+  scanner_skip_to_line_end(&answer->scanner);
+}
+
+// Also false where the next solution of a listing starts. One that an 'o' or 's' line has ended is
+// not listed but superseded.
 static bool read_line(Answer *answer) {
   Scanner *scanner = &answer->scanner;
   if (!answer->has_tags && json_event_starts(scanner, answer->has_text && !answer->has_json))
     return read_event(answer);
   answer->has_text = true;
+  answer->has_more = answer->has_new_heading && is_amid_values(answer) && has_tag(scanner, 'v');
+  if (answer->has_more)
+    return false;
   const bool is_values = accept_tag(scanner, 'v');
   const bool is_status = !is_values && accept_tag(scanner, 's');
   if (!is_values && !is_status && !accept_tag(scanner, 'o')) {
-    scanner_skip_to_line_end(scanner);
+    read_comment(answer);
     return true;
   }
   if (!answer->has_tags)
@@ -288,6 +316,26 @@ static void give_numbers(Answer *answer) {
     valuation_close(&answer->values);
 }
 
+static void read_lines(Answer *answer) {
+  Scanner *scanner = &answer->scanner;
+  while (scanner->result == READ_OK && !scanner_at_end(scanner) && read_line(answer))
+    scanner_skip_blanks(scanner);
+}
+
+static ReadResult finish_solution(Answer *answer) {
+  Scanner *scanner = &answer->scanner;
+  answer->is_unreadable |= scanner->result == READ_SYSTEM_ERROR;
+  if (scanner->result != READ_OK)
+    return scanner->result;
+  if (!answer->solution_is_json)
+    give_words(answer);
+  give_numbers(answer);
+  if (*answer->unknown_name.text && !answer->has_more)
+    scanner_warn(scanner, (Position){answer->solution_line, 1},
+                 "the instance has no variable %s; such are ignored", answer->unknown_name.text);
+  return scanner->result;
+}
+
 ReadResult answer_read(Answer *answer, const Model *model, Format format, const char *path,
                        ReadListener listener) {
   Scanner *scanner = &answer->scanner;
@@ -300,18 +348,17 @@ ReadResult answer_read(Answer *answer, const Model *model, Format format, const 
   if (scanner->result == READ_OK && solution_table_starts(scanner, model, format))
     read_table(answer);
   else
-    while (scanner->result == READ_OK && !scanner_at_end(scanner) && read_line(answer))
-      scanner_skip_blanks(scanner);
-  answer->is_unreadable |= scanner->result == READ_SYSTEM_ERROR;
-  if (scanner->result != READ_OK)
-    return scanner->result;
-  if (!answer->solution_is_json)
-    give_words(answer);
-  give_numbers(answer);
-  if (*answer->unknown_name.text)
-    scanner_warn(scanner, (Position){answer->solution_line, 1},
-                 "the instance has no variable %s; such are ignored", answer->unknown_name.text);
-  return scanner->result;
+    read_lines(answer);
+  return finish_solution(answer);
+}
+
+ReadResult answer_read_more(Answer *answer) {
+  answer->earlier_count++;
+  answer->solution_has_ended = true;
+  valuation_release(&answer->values);
+  VECTOR_EXTEND(answer->values.kinds, model_variable_count(answer->model));
+  read_lines(answer);
+  return finish_solution(answer);
 }
 
 void answer_release(Answer *answer) {

@@ -15,8 +15,10 @@ typedef struct {
   // objects that stand for them; 0 if there is none.
   uint64_t status_line, cost_line, solution_line;
   Valuation values;
-  bool is_table;      // a .sol file, whose cost may be rounded
-  bool is_unreadable; // as opposed to malformed
+  bool has_more;          // another solution of a listing follows this one
+  bool is_table;          // a .sol file, whose cost may be rounded
+  bool is_unreadable;     // as opposed to malformed
+  uint64_t earlier_count; // the solutions of a listing that the last has followed
 
   // While reading.
   const Model *model;
@@ -26,6 +28,8 @@ typedef struct {
   Word word;
   Word words; // of the last solution, each as its sign or a blank, its name and a NUL
   bool solution_has_ended;
+  uint64_t heading;     // the number of the last "c solution K", or 0
+  bool has_new_heading; // it came after the last 'v' line
   Excerpt unknown_name; // the first in the last solution, or empty
   Listing numbers;      // of the last solution
   SolutionTable table;
@@ -34,9 +38,12 @@ typedef struct {
   bool solution_is_json; // and so is in `values` already
 } Answer;
 
-// Fills a zeroed answer, which must be released whatever the result.
+// Fills a zeroed answer, which must be released whatever the result. In a listing it reads only
+// as far as the end of the first solution, and sets `has_more`.
 ReadResult answer_read(Answer *answer, const Model *model, Format format, const char *path,
                        ReadListener listener);
+// The same for the next solution.
+ReadResult answer_read_more(Answer *answer);
 void answer_release(Answer *answer);
 
 #endif

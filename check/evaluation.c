@@ -5,14 +5,17 @@
 #include "src/model/fractions.h"
 #include "src/model/partial.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 
 // A file may declare variables that it does not use, and those need no value.
 static Judgement require_values(Trial *trial) {
   const Model *model = trial->instance.model;
   const Answer *answer = &trial->answer;
-  trial->is_used = memory_zeroed(model_variable_count(model), sizeof *trial->is_used);
-  partial_mark_needed(model, trial->is_used);
+  if (!trial->is_used) {
+    trial->is_used = memory_zeroed(model_variable_count(model), sizeof *trial->is_used);
+    partial_mark_needed(model, trial->is_used);
+  }
   const char *first_missing = NULL;
   size_t missing = 0;
   for (Variable variable = 0; variable < model_variable_count(model); variable++)
@@ -43,13 +46,15 @@ static Judgement fail_cost_limit(Trial *trial) {
 // Truth values take a sixteenth of the memory of a point.
 static Judgement evaluate_truths(Trial *trial) {
   const Model *model = trial->instance.model;
-  trial->truths = memory_zeroed(model_variable_count(model), sizeof *trial->truths);
+  if (!trial->truths)
+    trial->truths = memory_zeroed(model_variable_count(model), sizeof *trial->truths);
   for (Variable variable = 0; variable < model_variable_count(model); variable++)
     trial->truths[variable] = trial->answer.values.kinds.data[variable] == VALUE_ONE;
   const size_t violated = model_first_violated(model, trial->truths);
   if (violated < model_row_count(model))
     return trial_fail(trial->request.instance, trial->instance.lines.data[violated],
                       "the solution violates this constraint");
+  rational_release(&trial->cost);
   model_objective_value(model, trial->truths, &trial->cost.numerator);
   rational_divide(&trial->cost, rational_of(model_cost_divisor(model)));
   return model_accepts(model, trial->truths) ? ANSWER_HOLDS : fail_cost_limit(trial);
@@ -120,6 +125,14 @@ static Judgement judge_stated_cost(Trial *trial) {
   return ANSWER_HOLDS;
 }
 
+static Judgement fail_solution(const Trial *trial) {
+  const Answer *answer = &trial->answer;
+  if (answer->has_more || answer->earlier_count)
+    trial_fail(trial->request.answer, answer->solution_line,
+               "this is the solution of the listing that fails");
+  return ANSWER_FAILS;
+}
+
 Judgement judge_solution(Trial *trial) {
   const Instance *instance = &trial->instance;
   const bool has_numbers =
@@ -127,8 +140,14 @@ Judgement judge_solution(Trial *trial) {
   if (require_values(trial) != ANSWER_HOLDS ||
       (has_numbers ? evaluate_point : evaluate_truths)(trial) != ANSWER_HOLDS ||
       judge_stated_cost(trial) != ANSWER_HOLDS)
-    return ANSWER_FAILS;
-  (void)puts("the solution satisfies every constraint");
+    return fail_solution(trial);
+  if (trial->answer.has_more)
+    return ANSWER_HOLDS;
+  const uint64_t earlier = trial->answer.earlier_count;
+  if (earlier)
+    (void)printf("each of the %" PRIu64 " solutions satisfies every constraint\n", earlier + 1);
+  else
+    (void)puts("the solution satisfies every constraint");
   if (model_has_objective(instance->model))
     (void)printf("its value is %s\n", trial_spell(trial, trial->cost));
   return ANSWER_HOLDS;

@@ -129,8 +129,12 @@ static Judgement hold_trial(Trial *trial) {
     return ANSWER_UNCHECKED;
   if (!trial->request.answer)
     return judge_proof(trial);
-  if (answer_read(&trial->answer, instance->model, instance->format, trial->request.answer,
-                  listener) != READ_OK)
+  ReadResult result = answer_read(&trial->answer, instance->model, instance->format,
+                                  trial->request.answer, listener);
+  for (; result == READ_OK && trial->answer.has_more; result = answer_read_more(&trial->answer))
+    if (judge_solution(trial) != ANSWER_HOLDS)
+      return ANSWER_FAILS;
+  if (result != READ_OK)
     return trial->answer.is_unreadable ? ANSWER_UNCHECKED : ANSWER_FAILS;
   const Judgement judgement = judge_lines(trial);
   if (judgement != ANSWER_HOLDS)

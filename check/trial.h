@@ -30,7 +30,8 @@ void trial_report(void *state, bool is_error, const char *message);
 const char *trial_spell(Trial *trial, Rational number);
 void trial_release(Trial *trial);
 
-// Evaluates the answer's solution against the instance as written, and sets the cost.
+// Evaluates the answer's solution against the instance as written, and sets the cost. What
+// holds is printed only for the last of a listing.
 Judgement judge_solution(Trial *trial);
 
 #endif

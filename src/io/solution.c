@@ -4,7 +4,9 @@
 #include "src/base/limits.h"
 #include "src/io/json_event.h"
 #include "src/io/solution_fit.h"
+#include "src/io/solution_heading.h"
 #include "src/io/solution_table.h"
+#include "src/model/objectives.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -40,6 +42,8 @@ typedef struct {
   bool has_v_line, has_bare_line, has_json, has_json_status, has_text, next_starts_block;
   bool has_last_cost; // from an 'o' line
   Rational last_cost;
+  uint64_t heading;       // the number of the last "c solution K", or 0
+  Position several_costs; // the first 'o' line that has them
   SolutionClaim claim;
   Position doubtful_tag; // a line's first letter that is also the name of a variable
   Block block;
@@ -194,7 +198,10 @@ static bool accept_tag(SolutionReader *reader, const char *letter) {
 
 // Anything but a number states no cost.
 static void read_cost(SolutionReader *reader) {
+  const Position start = {reader->scanner.line, 1};
   Name text = listing_take_line(&reader->numbers, &reader->scanner);
+  if (!reader->several_costs.line && has_several_costs(text))
+    reader->several_costs = start;
   text.length = strcspn(text.text, " \t");
   reader->has_last_cost = solution_parse_cost(&reader->last_cost, text);
   if (reader->has_last_cost && !reader->block.has_own_cost)
@@ -233,6 +240,12 @@ static bool read_event(SolutionReader *reader) {
   return false;
 }
 
+static void read_comment(SolutionReader *reader) {
+  const bool is_amid_values = reader->has_v_line && !reader->next_starts_block;
+  if (heading_read(&reader->heading, &reader->scanner, is_amid_values) && is_amid_values)
+    reader->next_starts_block = reader->claim.is_whole = true;
+}
+
 static bool read_line(SolutionReader *reader) {
   Scanner *scanner = &reader->scanner;
   // After 'v' lines, JSON is a comment like any other line.
@@ -252,7 +265,9 @@ static bool read_line(SolutionReader *reader) {
   if (has_cost || accept_tag(reader, "s") ||
       (is_dimacs(reader->format) && scanner_accept_word(scanner, "sat"))) {
     reader->next_starts_block = reader->claim.is_whole = true;
-  } else if (!accept_tag(reader, "c") && *scanner->cursor != '*' && !reader->has_v_line) {
+  } else if (accept_tag(reader, "c")) {
+    read_comment(reader);
+  } else if (*scanner->cursor != '*' && !reader->has_v_line) {
     reader->has_bare_line = true;
     return read_values(reader);
   }
@@ -349,8 +364,14 @@ static bool give_numbers(SolutionReader *reader) {
   return listing_give(numbers, &reader->scanner, reader->model, reader->values);
 }
 
+// Outside a listing, a second number may be anything, such as another solver's time.
+static bool check_costs(SolutionReader *reader) {
+  return !reader->heading || !reader->several_costs.line || model_later_count(reader->model) ||
+         fail_several_costs(&reader->scanner, reader->several_costs);
+}
+
 static void finish(SolutionReader *reader) {
-  if (!give_numbers(reader))
+  if (!check_costs(reader) || !give_numbers(reader))
     return;
   if (reader->table.is_whole && reader->table.solution_line)
     valuation_close(reader->values);
