@@ -43,6 +43,16 @@ class Solutions(FileTest):
         self.assertEqual(len({tuple(point.values()) for point in points}), 3)
         self.assertTrue(result.stdout.endswith("\ns SATISFIABLE\nc solutions 3\n"))
 
+    def test_only_optima_are_listed_however_many_they_are(self):
+        """A row on the objective joins in after the first few."""
+        for count in range(6, 12):
+            terms = " + ".join(f"x{v}" for v in range(1, count + 1))
+            output = self.solve(f"min: {terms} ;\n{terms} >= 1 ;\n", "--solutions=all").stdout
+            chosen = [[name for name, value in point_of(part).items() if value]
+                      for part in listed(output)]
+            self.assertEqual(sorted(chosen), sorted([f"x{v}"] for v in range(1, count + 1)))
+            self.assertTrue(output.endswith(f"\nc solutions {count} complete\n"))
+
     def test_projections_add_up(self):
         for seed in range(10):
             problem = Problem(seed, rows=3)
