@@ -218,11 +218,50 @@ static void continuous_variables_keep_an_optimum(void **state) {
   assert_fired(rules, LENGTH(rules));
 }
 
+// The last row comes after the translation, which may have been told to keep all values.
+static void play_late_row(Random *random) {
+  Trial trial = {0};
+  TypedProblem *problem = &trial.problem;
+  typed_generate(random,
+                 some_features(random) | (one_in(random, 2) ? TYPED_CONTINUOUS : 0) |
+                     (one_in(random, 2) ? TYPED_OPEN_BOUNDS : 0),
+                 problem);
+  if (problem->row_count <= (problem->has_top ? problem->limited_rows : 0))
+    return;
+  problem->row_count--;
+  trial.written = typed_to_model(problem);
+  trial.translation = translation_new();
+  uint8_t kept[TYPED_VARIABLES];
+  memset(kept, KEEP_LOW | KEEP_HIGH, sizeof kept);
+  translation_keep(trial.translation, one_in(random, 2) ? kept : NULL);
+  Stop stop = {0};
+  const IntegerEncoding encoding = (IntegerEncoding)random_below(random, ENCODING_ORDER + 1);
+  const bool is_done =
+      translate(trial.translation, trial.written, encoding, &stop) == TRANSLATION_DONE;
+  typed_add_row(trial.written, &problem->rows[problem->row_count++]);
+  if (is_done && translation_can_catch_up(trial.translation)) {
+    translation_catch_up(trial.translation);
+    trial.model = translation_model(trial.translation);
+    check_shape(trial.model);
+    compare(&trial, random, NO_LITERAL);
+  }
+  translation_delete(trial.translation);
+  model_delete(trial.written);
+}
+
+static void a_late_row_keeps_an_optimum(void **state) {
+  (void)state;
+  tally = (Tally){0};
+  play_rounds(4000, play_late_row);
+  assert_true(tally.infeasible > 50 && tally.solved > 200);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       seeded_test(bounded_integers_keep_their_optimum),
       seeded_test(missing_bounds_keep_an_optimum),
       seeded_test(continuous_variables_keep_an_optimum),
+      seeded_test(a_late_row_keeps_an_optimum),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

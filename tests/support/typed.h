@@ -67,6 +67,7 @@ typedef struct {
 void typed_generate(Random *random, unsigned features, TypedProblem *problem);
 // Variables keep their numbers, and are named x1, x2 and so on. By chance it may not be typed.
 Model *typed_to_model(const TypedProblem *problem);
+void typed_add_row(Model *model, const TypedRow *row);
 
 // Whether the values are a solution. If so, sets the objective value as written.
 bool typed_evaluate(const TypedProblem *problem, const Rational *values, Rational *value);

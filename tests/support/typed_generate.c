@@ -229,7 +229,7 @@ static void add_sum(Model *model, const TypedSum *sum) {
   }
 }
 
-static void add_model_row(Model *model, const TypedRow *row) {
+void typed_add_row(Model *model, const TypedRow *row) {
   if (row->condition != NO_LITERAL)
     VECTOR_PUSH(model_edit_typing(model)->conditions,
                 (Condition){model_row_count(model), row->condition});
@@ -257,7 +257,7 @@ Model *typed_to_model(const TypedProblem *problem) {
     if (problem->has_top && i == problem->limited_rows)
       model_limit_fraction_cost(model, number_of(problem->top));
     if (i < problem->row_count)
-      add_model_row(model, &problem->rows[i]);
+      typed_add_row(model, &problem->rows[i]);
   }
   for (uint32_t i = 0; i < problem->member_count; i++)
     VECTOR_PUSH(typing->members, problem->members[i]);

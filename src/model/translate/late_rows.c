@@ -4,16 +4,23 @@
 
 #include <assert.h>
 
-static bool has_all_values(const Program *program, Variable variable) {
-  const Column *column = column_at(program, variable);
+// A product may be new. Only a continuous variable is ever eliminated or put on a grid.
+static bool has_all_values(const Program *program, Literal literal) {
+  const uint32_t index = program_column_of(program, literal);
+  if (is_product(literal))
+    return index < program->columns.size && column_at(program, index)->is_kept;
+  const Domain *domain = model_domain(program->written, index);
+  const Column *column = column_at(program, index);
+  if (domain && domain->is_continuous)
+    return false;
+  assert(!column->is_eliminated && rational_is_zero(column->step));
   return !column->may_shrink || (column->keeps[END_LOWER] && column->keeps[END_UPPER]);
 }
 
 bool late_row_fits(const Program *program, size_t index) {
   const ModelRow row = model_row(program->written, index);
   for (size_t i = 0; i < row.sum.size; i++)
-    if (!is_product(row.sum.literals[i]) &&
-        !has_all_values(program, variable_of(row.sum.literals[i])))
+    if (!has_all_values(program, row.sum.literals[i]))
       return false;
   return !row.is_soft && typing_condition(model_typing(program->written), index) == NO_LITERAL;
 }
