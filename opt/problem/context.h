@@ -41,7 +41,7 @@ struct Context {
   bool loaded;       // the CDCL core has it
   bool has_new_rows; // the judge has added some that it lacks
   ModelLiterals assumptions, failed_assumptions;
-  const bool *guide; // NULL, or an earlier question's solution to start near
+  const bool *guide; // NULL, or a good solution of an earlier question that is none of this one
   Premises premises;
   Integers integers;
   Objective objective;

@@ -69,7 +69,8 @@ typedef struct {
   // If it searches the CDCL core. The scheduler fills in the kind.
   Focus (*focus)(const void *state, Style style);
   // These two need no loaded CDCL core. Before each question, it offers solutions that cost nothing
-  // to find. Before the first, it offers those that cost about as much as reading.
+  // to find, or that lie next to an earlier one. Before the first, it offers those that cost about
+  // as much as reading.
   void (*guess)(void *state);
   void (*open)(void *state);
   void (*hear_incumbent)(void *state, Origin origin);

@@ -159,7 +159,10 @@ static void recall_solution(History *history, Context *context, const Question *
   }
   if (history->solution_count)
     move_solution_up(history, best);
-  context->guide = history->lost || !history->solution_count ? history->lost : all->values;
+  if (history->solution_count && !assumptions_hold(context, all->values))
+    context->guide = all->values;
+  if (history->lost)
+    context->guide = history->lost;
   size_t fitting = REMEMBERED;
   for (size_t index = 0; index < history->solution_count; index++)
     if ((fitting == REMEMBERED || is_better_value(model, all[index].value, all[fitting].value)) &&

@@ -230,7 +230,6 @@ static void load_and_search(void *state) {
   recall(optimizer);
   if (context->guide && !context->bounds.solution && !context->bounds.finished)
     encode_solution(&context->encoding, context->model, context->cdcl, context->guide);
-  context->guide = NULL;
   if (context->assumptions.size && !context->bounds.finished)
     reductions_commit(context);
   engines_take_new_rows(&optimizer->engines);

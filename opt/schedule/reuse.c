@@ -13,6 +13,9 @@ enum {
   MOST_TRUST = 6,
   // What loading and presolving take, in the overheads of a turn. The ticks leave most of it out.
   LOADING_TURNS = 25,
+  // Once the committed search's start is this small a part of the question, it need not wait
+  // longer.
+  MOST_STARTS = 16,
   // Its head start is at least this many of its usual questions.
   USUAL_QUESTIONS = 3,
   // It needs about this many times the memory of the heuristics' copy, and leaves as much free.
@@ -67,8 +70,8 @@ static uint64_t allowance(const Optimizer *optimizer) {
   for (int step = 0; step < abs(reuse->trust); step++)
     part = reuse->trust > 0 ? part * TRUST_STEP : part / TRUST_STEP;
   const uint64_t usual = reuse->search ? incremental_usual_ticks(reuse->search) : 0;
-  const uint64_t expected = reuse->committed_ticks + context->settings.slice_ticks +
-                            LOADING_TURNS * turn_overhead(context);
+  const uint64_t start = context->settings.slice_ticks + LOADING_TURNS * turn_overhead(context);
+  const uint64_t expected = start + least_of(reuse->committed_ticks, MOST_STARTS * start);
   const uint64_t head_start =
       most_of((uint64_t)(part * (double)expected), reuse->trust < 0 ? 0 : USUAL_QUESTIONS * usual);
   return head_start + 1 + (context->loaded ? (uint64_t)(part * (double)ticks_elapsed(context)) : 0);

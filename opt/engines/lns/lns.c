@@ -1,17 +1,14 @@
 #include "opt/engines/lns/lns.h"
 
+#include "opt/engines/lns/mend.h"
 #include "opt/engines/lns/shapes.h"
+#include "opt/engines/lns/size.h"
 #include "opt/problem/bandit.h"
 #include "opt/problem/primal/subproblem.h"
 
-#include <math.h>
-
 // Of the variables that stay free. It starts low, as a subproblem that is too easy costs little,
-// and one that is too hard costs its whole budget. Near 1, it would be the whole problem.
+// and one that is too hard costs its whole budget.
 #define FIRST_SHARE 0.2
-#define LARGEST_SHARE 0.95
-// An arm never settles for good, as the budget and the incumbent change.
-#define LEAST_RESIZING 0.15
 // The rewards reach over the last few plays.
 #define MEMORY 0.7
 // What a repair counts as, so that it outshines no later gain in cost.
@@ -33,16 +30,12 @@ enum { FAILURES_PER_RAISE = 18 };
   COUNTER(promising, "reduced-cost-neighbourhoods")                                                \
   COUNTER(recombinations, "recombinations")                                                        \
   COUNTER(local_branchings, "local-branchings")                                                    \
+  COUNTER(mendings, "mending-neighbourhoods")                                                      \
   COUNTER(repairs, "repairs")
 
 typedef struct {
   LNS_COUNTERS(COUNTER_FIELD)
 } LnsCounters;
-
-typedef struct {
-  double share; // of the variables that stay free
-  uint64_t plays;
-} Size;
 
 typedef struct {
   Shape shape;
@@ -129,13 +122,6 @@ static size_t choose_crew(Lns *lns) {
   return bandit_choose(lns->crews, CREWS, playable);
 }
 
-// The steps shrink as an arm settles on the size that is solved half of the time.
-static void resize(Size *size, bool grows) {
-  const double factor = 1 + fmax(LEAST_RESIZING, 1 / sqrt((double)++size->plays));
-  const double odds = size->share / (1 - size->share) * (grows ? factor : 1 / factor);
-  size->share = fmin(odds / (1 + odds), LARGEST_SHARE);
-}
-
 static void load_values(Lns *lns) {
   Context *context = lns->context;
   Primal *primal = context->primal;
@@ -215,10 +201,10 @@ static void play(Lns *lns) {
   count_play(lns, shape);
 }
 
-static void play_until(Lns *lns, uint64_t turn_end) {
+static bool prepare(Lns *lns) {
   Context *context = lns->context;
   if (!primal_prepare(context))
-    return;
+    return false;
   if (!lns->budget) {
     neighbourhood_prepare(&lns->neighbourhood);
     lns->budget = context->settings.slice_ticks / BUDGETS_PER_SLICE +
@@ -226,6 +212,13 @@ static void play_until(Lns *lns, uint64_t turn_end) {
     for (size_t i = 0; i < ARMS; i++)
       lns->sizes[i].share = FIRST_SHARE;
   }
+  return true;
+}
+
+static void play_until(Lns *lns, uint64_t turn_end) {
+  Context *context = lns->context;
+  if (!prepare(lns))
+    return;
   do {
     play(lns);
     report_progress(context);
@@ -238,11 +231,22 @@ static Gain run(void *state, Turn turn) {
   return take_gain(lns->context);
 }
 
+static bool can_run(const Context *context) {
+  return context->settings.neighbourhoods && primal_is_ready(context) &&
+         primal_has_room(context->model);
+}
+
 static bool is_ready(const void *state) {
   const Context *context = ((const Lns *)state)->context;
-  return context->settings.neighbourhoods && primal_is_ready(context) &&
-         (context->bounds.solution || context->primal->miss.size) &&
-         primal_has_room(context->model);
+  return can_run(context) && (context->bounds.solution || context->primal->miss.size);
+}
+
+static void mend(void *state) {
+  Lns *lns = state;
+  Context *context = lns->context;
+  if (context->guide && context->loaded && can_run(context) && may_continue(context, UINT64_MAX) &&
+      prepare(lns))
+    lns->counters->mendings += mend_guide(&lns->neighbourhood, &lns->subproblem, lns->budget);
 }
 
 static uint64_t price(const void *state) { return primal_price(((const Lns *)state)->context); }
@@ -267,4 +271,5 @@ const Engine lns_engine = {.name = "lns",
                            .run = run,
                            .price = price,
                            .advance = advance,
+                           .guess = mend,
                            .suitability = suitability};

@@ -26,6 +26,8 @@ void neighbourhood_prepare(Neighbourhood *neighbourhood) {
 
 bool neighbourhood_has_shape(const Neighbourhood *neighbourhood, Shape shape) {
   const Context *context = neighbourhood->context;
+  if (shape == SHAPE_MENDED)
+    return context->guide;
   if (!context->bounds.solution || shape == SHAPE_VIOLATED)
     return !context->bounds.solution && shape == SHAPE_VIOLATED;
   if (shape == SHAPE_PROMISING)

@@ -12,6 +12,7 @@ typedef enum {
   SHAPE_COSTLY,    // those near a literal or a soft row that costs
   SHAPE_RANDOM,
   SHAPE_VIOLATED,  // those near a violated hard row
+  SHAPE_MENDED,    // the same, in an earlier question's solution
   SHAPE_PROMISING, // those whose flip has the least reduced cost
   SHAPE_RELINKED,  // a connected part of those that differ in an elite solution
   SHAPE_CROSSED,   // those that differ in any of them

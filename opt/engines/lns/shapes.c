@@ -97,7 +97,7 @@ static void append_connected(Neighbourhood *neighbourhood, Shape shape, size_t w
   Primal *primal = neighbourhood->context->primal;
   const uint64_t limit = primal->fixing.ticks + SEEDING_PASSES * matrix_ticks(&primal->matrix);
   size_t head = 0;
-  if (shape == SHAPE_VIOLATED)
+  if (shape == SHAPE_VIOLATED || shape == SHAPE_MENDED)
     append_violated_seed(neighbourhood);
   for (int seeds = 0; seeds < SEED_DRAWS && neighbourhood->order.size < wanted; seeds++) {
     if (shape == SHAPE_COSTLY)

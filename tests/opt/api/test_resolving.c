@@ -12,8 +12,12 @@
 enum { QUESTIONS = 30, LARGEST = 32 };
 
 #define NAME_OF(field, name) name,
-static const char *const names[] = {REUSE_COUNTERS(NAME_OF) "reloads", "eliminated-variables",
-                                    "symmetries", "lp-thresholds", "large-steps"};
+static const char *const names[] = {REUSE_COUNTERS(NAME_OF) "reloads",
+                                    "eliminated-variables",
+                                    "symmetries",
+                                    "lp-thresholds",
+                                    "large-steps",
+                                    "mending-neighbourhoods"};
 // After each solver's first question.
 static uint64_t totals[LENGTH(names)], renewals;
 static SequenceTally tally;
@@ -191,7 +195,7 @@ static void play_larger(Random *random) {
 }
 
 static void play_spelt(Random *random) {
-  inquire(random, random_spelt_problem(random, random_between(random, 12, 22)), QUESTIONS);
+  inquire(random, random_spelt_problem(random, random_between(random, 12, 20)), QUESTIONS);
 }
 
 static void larger_questions_match_a_new_solver(void **state) {

@@ -71,7 +71,7 @@ static void play_sweep(Random *random) {
 
 static void a_search_may_fail_at_any_point(void **state) {
   (void)state;
-  play_rounds(40, play_sweep);
+  play_rounds(120, play_sweep);
   assert_true(answers_after_retreats);
 }
 

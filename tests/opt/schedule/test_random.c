@@ -303,7 +303,7 @@ static bool needs_other_problems(const char *name) {
 // test_resolving those of later questions.
 static bool is_left_out(const char *name) {
 #define IS_NAMED(field, label) strcmp(name, label) == 0 ||
-  return LP_COUNTERS(IS_NAMED) REUSE_COUNTERS(IS_NAMED)
+  return LP_COUNTERS(IS_NAMED) REUSE_COUNTERS(IS_NAMED) IS_NAMED(, "mending-neighbourhoods")
       PARALLEL_COUNTERS(IS_NAMED)(strstr(name, "symmetr") && !can_detect_symmetries());
 }
 
