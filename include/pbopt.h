@@ -76,7 +76,7 @@ typedef void PboptWarningCallback(void *state, const char *message);
 // Judges a solution before it counts. It reads the values as those of the answer, and may add
 // clauses, constraints and ranges, which stay, even after a failure. The solution is refused if it
 // violates one of them, or if the callback returns false. A solve fails if that happens with no
-// such constraint and no interrupt, or if one rules out a solution that it has accepted. Such a
+// such constraint and no interrupt, or if one rules out the best solution so far. Such a
 // solve has one thread and no proof.
 typedef bool PboptLazyCallback(void *state);
 

@@ -22,8 +22,10 @@ PboptResult lazy_admit(PboptSolver *solver) {
 
 Settings lazy_settings(const PboptSolver *solver) {
   Settings settings = solver->settings;
-  if (solver->lazy.callback.function)
+  if (solver->lazy.callback.function) {
     settings.threads = 1;
+    settings.cdcl.extended_resolution = false;
+  }
   return settings;
 }
 
@@ -80,6 +82,7 @@ static bool ask_callback(PboptSolver *solver) {
   solver->answer.bound = answer.bound;
   solver->answer.gap = INFINITY;
   lazy->is_judging = true;
+  lazy->has_run_out = false;
   const bool accepts = lazy->callback.function(lazy->callback.state);
   lazy->is_judging = false;
   solver->answer = answer;
@@ -98,6 +101,8 @@ static bool judge_candidate(PboptSolver *solver) {
   const bool is_violated = violates_rows_from(model, rows, candidate);
   if (violates_rows_from(model, rows, &solver->answer))
     note_fault(solver, LAZY_FICKLE);
+  else if (solver->lazy.has_run_out)
+    memory_exhausted();
   else if (!accepts && !is_violated && !stop_requested(&solver->interrupt))
     note_fault(solver, LAZY_UNFOUNDED);
   else if (!accepts && !is_violated)
@@ -150,6 +155,6 @@ PboptResult lazy_conclude(PboptSolver *solver) {
   return solver_fail(
       solver, PBOPT_BAD_INPUT, "%s",
       fault == LAZY_FICKLE
-          ? "the lazy callback added a constraint against a solution that it had accepted"
+          ? "the lazy callback added a constraint against the best solution, which it had accepted"
           : "the lazy callback refused a solution without adding a constraint that it violates");
 }

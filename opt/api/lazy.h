@@ -6,7 +6,8 @@
 
 // Before a solve: takes the callback that is set, for the whole of it.
 PboptResult lazy_admit(PboptSolver *solver);
-// The solver's own, but with one thread under a callback: others would read the model as it grows.
+// The solver's own. But under a callback other threads would read the model as it grows, and
+// extended resolution would reuse variables that a new row has made the encoding's.
 Settings lazy_settings(const PboptSolver *solver);
 // Gives the optimizer its judge, or takes it away.
 void lazy_hand_over(PboptSolver *solver, bool is_optimizer_new);

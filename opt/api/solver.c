@@ -175,6 +175,7 @@ PboptResult solver_call_lazily(PboptSolver *solver, SolverWork *work, const void
   memory_accounted(&solver->memory, end_statement, solver);
   const PboptResult result = run_accounted((Call){solver, work, arguments, PBOPT_OK});
   memory_accounted(&solver->memory, end_statement, solver);
+  solver->lazy.has_run_out |= result == PBOPT_SYSTEM_ERROR;
   return result;
 }
 

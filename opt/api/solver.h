@@ -67,6 +67,7 @@ typedef struct {
   LazyFault fault;
   bool is_new; // the optimizer has yet to hear of `next`
   bool is_judging;
+  bool has_run_out; // of memory for a constraint, so the present candidate must not count
 } LazyJudge;
 
 // What a caller needs of the 0/1 model.

@@ -100,15 +100,14 @@ static void give_verdict(const Sharer *sharer, Bytes *bytes) {
   if (!bounds->finished || (bounds->solution && !bounds->rejected))
     return;
   wire_put(bytes, bounds->rejected);
-  FOR_EACH (literal, context->failed_assumptions)
-    wire_put(bytes, *literal);
 }
 
 static void take_verdict(Sharer *sharer, Wire wire) {
   Context *context = sharer->context;
   context->bounds.rejected = wire_get(&wire) || context->bounds.solution;
-  while (wire.left)
-    VECTOR_PUSH(context->failed_assumptions, (Literal)wire_get(&wire));
+  // Its author had the assumptions as facts.
+  if (!context->bounds.rejected)
+    blame_all_assumptions(context);
   context->bounds.finished = true;
   context->statistics.imported_verdicts++;
   TRACE("share", "took %s", context->bounds.rejected ? "word of a fault" : "a refutation");

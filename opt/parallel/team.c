@@ -59,8 +59,9 @@ static void work(void *state) {
   optimizer_run(optimizer, plan->assumptions);
   sharer_give(&helper->worker->sharer);
   publish_totals(helper);
+  // The leader may go on to name the assumptions that failed.
   if (optimizer->context.bounds.finished)
-    stop_request(plan->stop);
+    (plan->assumptions.size ? stop_request_tentatively : stop_request)(plan->stop);
 }
 
 static void delete_optimizer(void *state) {

@@ -222,7 +222,8 @@ void offer_checked(Context *context, const bool *values, Origin origin) {
 }
 
 void reject_solution(Context *context) {
-  if (!context->judge || !(context->has_new_rows || stop_requested(context->stop)))
+  const bool lacks_rows = context->encoding.rows < model_row_count(context->model);
+  if (!context->judge || !(lacks_rows || stop_requested(context->stop)))
     context->bounds.rejected = context->bounds.finished = true;
 }
 

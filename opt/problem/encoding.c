@@ -31,6 +31,7 @@ void encoding_copy_numbering(Encoding *encoding, const Encoding *other) {
   assert(!encoding->count && !encoding->products.size);
   encoding->count = other->count;
   encoding->identical = other->identical;
+  encoding->has_foreign = other->has_foreign;
   FOR_EACH (variable, other->later_variables)
     VECTOR_PUSH(encoding->later_variables, *variable);
   FOR_EACH (product, other->products)
@@ -55,11 +56,17 @@ void encoding_restart(Encoding *encoding, Cdcl *cdcl) {
   forget_definitions(encoding);
 }
 
+// They begin at the encoding's count, which the caller then raises.
+static void make_variables(const Encoder *encoder, uint32_t count) {
+  const Variable first = cdcl_add_variables(encoder->cdcl, count);
+  encoder->encoding->has_foreign |= first != encoder->encoding->count;
+  encoder->encoding->count = first;
+}
+
 static Literal fresh_literal(const Encoder *encoder) {
   assert(encoder->cdcl);
-  const Variable variable = cdcl_add_variables(encoder->cdcl, 1);
-  encoder->encoding->count = variable + 1;
-  return literal_of(variable, false);
+  make_variables(encoder, 1);
+  return literal_of(encoder->encoding->count++, false);
 }
 
 static void encode_variables(const Encoder *encoder) {
@@ -67,7 +74,7 @@ static void encode_variables(const Encoder *encoder) {
   const uint32_t added = model_variable_count(encoder->model) - encoding->identical -
                          (uint32_t)encoding->later_variables.size;
   if (added)
-    encoding->count = cdcl_add_variables(encoder->cdcl, added);
+    make_variables(encoder, added);
   if (encoding->identical == encoding->count)
     encoding->identical += added;
   else

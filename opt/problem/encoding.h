@@ -19,6 +19,7 @@ typedef struct {
 typedef struct Encoding {
   uint32_t count;     // the CDCL core's first variables, which are the encoding's
   uint32_t identical; // the model's first variables, which keep their numbers
+  bool has_foreign;   // some of `count` were a search's
   VECTOR(Variable) later_variables;
   VECTOR(EncodedProduct) products;
   VECTOR(Literal) relaxations; // by soft row; NO_LITERAL if it costs nothing, or has no terms

@@ -39,11 +39,12 @@ static bool has_free_soft_row(const Model *model) {
   return false;
 }
 
-// What an earlier question taught may rest on a half of a product's definition that this CDCL core
-// lacks. Dominance then contradicts it, and cannot discard the other workers' copies.
+// What an earlier question taught may rest on a definition that this CDCL core lacks: of a search's
+// variable, or a product's half. Dominance then contradicts it, and cannot discard the other
+// workers' copies.
 static bool has_shared_stale_constraints(const Context *context) {
   return context->reductions.is_shared && context->statistics.reloads &&
-         context->encoding.products.size;
+         (context->encoding.products.size || context->encoding.has_foreign);
 }
 
 ReductionSet reductions_allowed(const Context *context, ReductionSet wanted) {

@@ -37,7 +37,7 @@ static void relay_solution(Incremental *incremental) {
 
 static void hear(void *state, Event event) {
   Incremental *incremental = state;
-  if (incremental->outer->bounds.finished)
+  if (incremental->outer->bounds.finished && event != EVENT_PROGRESS)
     return;
   if (event == EVENT_SOLUTION)
     relay_solution(incremental);
@@ -183,6 +183,8 @@ static void take_settings(Incremental *incremental) {
   Context *context = &incremental->context;
   const Context *outer = incremental->outer;
   context->settings = outer->settings;
+  // It gives variables new meanings, and these may have come to count as the encoding's.
+  context->settings.cdcl.extended_resolution = false;
   context->listener = (Listener){hear, incremental};
   context->judge = outer->judge ? judge : NULL;
 }

@@ -196,10 +196,23 @@ static void open_before_loading(Optimizer *optimizer) {
   }
 }
 
-static bool has_refuted_facts(const Context *context) {
-  const Bounds *bounds = &context->bounds;
+// Whether the assumptions have been refuted as facts, which does not tell them apart.
+static bool has_refuted_facts(const Optimizer *optimizer) {
+  const Bounds *bounds = &optimizer->context.bounds;
   return bounds->finished && !bounds->solution && !bounds->rejected &&
-         context->reductions.is_committed && !context->failed_assumptions.size;
+         !reuse_has_answered(optimizer);
+}
+
+// Another worker's refutation may arrive only as the search ends.
+static void search_with_peers(Optimizer *optimizer) {
+  const bool was_open = !optimizer->context.bounds.finished;
+  optimizer->peers->begin(optimizer);
+  schedule(optimizer);
+  if (was_open && has_refuted_facts(optimizer))
+    blame_all_assumptions(&optimizer->context);
+  optimizer->peers->end(optimizer);
+  if (was_open && has_refuted_facts(optimizer))
+    reuse_name_assumptions(optimizer);
 }
 
 // What came before may have found the answer, or used up a limit.
@@ -218,9 +231,12 @@ static void load_and_search(void *state) {
   }
   if (context->bounds.finished)
     VECTOR_RELEASE(optimizer->initial);
-  if (!context->loaded && !(needs_loading(optimizer) && question_load(optimizer)))
+  if (!context->loaded && needs_loading(optimizer)) {
+    reuse_make_room(optimizer);
+    question_load(optimizer);
+  }
+  if (!context->loaded)
     return;
-  const bool was_finished = context->bounds.finished;
   if (!optimizer->has_begun)
     begin_search(optimizer);
   optimizer->retreats.loaded_tick = ticks_now(context);
@@ -235,11 +251,7 @@ static void load_and_search(void *state) {
   engines_take_new_rows(&optimizer->engines);
   if (opening_is_due(optimizer))
     open_search(optimizer);
-  optimizer->peers->begin(optimizer);
-  schedule(optimizer);
-  if (!was_finished && has_refuted_facts(context))
-    reuse_name_assumptions(optimizer);
-  optimizer->peers->end(optimizer);
+  search_with_peers(optimizer);
 }
 
 // An optimum has met its bound, and only a refutation names assumptions.

@@ -29,10 +29,15 @@ void reuse_release(Reuse *reuse) {
   reuse->search = NULL;
 }
 
+bool reuse_has_answered(const Optimizer *optimizer) {
+  const Incremental *search = optimizer->reuse.search;
+  return search && incremental_has_answered(search, &optimizer->question);
+}
+
 void reuse_end_question(Optimizer *optimizer) {
   Reuse *reuse = &optimizer->reuse;
   const Context *context = &optimizer->context;
-  if (reuse->search && incremental_has_answered(reuse->search, &optimizer->question)) {
+  if (reuse_has_answered(optimizer)) {
     reuse->trust += reuse->trust < MOST_TRUST;
   } else if (context->loaded && context->cdcl) {
     reuse->trust -= reuse->trust > LEAST_TRUST && (reuse->ticks || !context->bounds.finished);
@@ -119,13 +124,20 @@ bool reuse_take_turn(Optimizer *optimizer) {
 
 void reuse_name_assumptions(Optimizer *optimizer) {
   Context *context = &optimizer->context;
-  const Reuse *reuse = &optimizer->reuse;
   assert(context->bounds.finished && !context->bounds.solution);
-  if (reuse->search && incremental_has_answered(reuse->search, &optimizer->question))
+  assert(!context->failed_assumptions.size == !context->assumptions.size);
+  if (context->failed_assumptions.size < 2 || !reuse_is_wanted(optimizer))
     return;
-  blame_all_assumptions(context);
-  if (context->failed_assumptions.size > 1 && reuse_is_wanted(optimizer))
-    run(optimizer, ticks_elapsed(context) + context->settings.slice_ticks);
+  stop_withdraw(context->stop);
+  run(optimizer, ticks_elapsed(context) + context->settings.slice_ticks);
+}
+
+void reuse_make_room(Optimizer *optimizer) {
+  if (!optimizer->reuse.search ||
+      memory_room() / COPIES > primal_copy_bytes(optimizer->context.model))
+    return;
+  reuse_release(&optimizer->reuse);
+  optimizer->reuse.has_run_out = true;
 }
 
 void reuse_add_totals(const Reuse *reuse, Totals *totals) {

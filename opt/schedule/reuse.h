@@ -32,7 +32,10 @@ void reuse_end_question(Optimizer *optimizer);
 bool reuse_is_wanted(const Optimizer *optimizer);
 // Gives the incremental search the ticks that it is owed, and returns whether there were any.
 bool reuse_take_turn(Optimizer *optimizer);
-// The committed search has refuted the assumptions as facts. This tries to name fewer than all.
+bool reuse_has_answered(const Optimizer *optimizer);
+// Before the committed search loads: drops the incremental one if memory may not hold both.
+void reuse_make_room(Optimizer *optimizer);
+// All assumptions have been blamed, and no other worker runs. This tries to name fewer.
 void reuse_name_assumptions(Optimizer *optimizer);
 
 void reuse_add_totals(const Reuse *reuse, Totals *totals);

@@ -1,4 +1,5 @@
 // Solvers side by side, and interrupts and questions that come from outside the search.
+#include "opt/api/solver.h"
 #include "tests/support/client.h"
 #include "tests/support/generate.h"
 #include "tests/support/rounds.h"
@@ -61,6 +62,47 @@ static void play_side_by_side(Random *random) {
 static void solvers_in_threads_run_as_they_do_alone(void **state) {
   (void)state;
   play_rounds(20, play_side_by_side);
+}
+
+enum { VERTICES = 700, GUARD = VERTICES + 1, BYSTANDER = VERTICES + 2 };
+
+// Under the guard, a cover of a random graph must keep to a budget that the LP refutes at once.
+static PboptSolver *guarded_cover(Random *random) {
+  PboptSolver *solver = pbopt_new();
+  assert_int_equal(pbopt_add_variables(solver, BYSTANDER), PBOPT_OK);
+  for (int edge = 0; edge < 3 * VERTICES; edge++) {
+    const int32_t clause[] = {-GUARD, (int32_t)random_between(random, 1, VERTICES),
+                              (int32_t)random_between(random, 1, VERTICES)};
+    assert_int_equal(pbopt_add_clause(solver, clause, LENGTH(clause)), PBOPT_OK);
+  }
+  PboptTerm terms[VERTICES];
+  int64_t total = 0;
+  for (int32_t vertex = 0; vertex < VERTICES; vertex++) {
+    terms[vertex] = (PboptTerm){random_between(random, 10, 19), vertex + 1};
+    total += terms[vertex].coefficient;
+  }
+  assert_int_equal(pbopt_add_constraint(solver, terms, VERTICES, PBOPT_AT_MOST, total * 47 / 100),
+                   PBOPT_OK);
+  return solver;
+}
+
+static void play_guarded(Random *random) {
+  PboptSolver *solver = guarded_cover(random);
+  solver->settings.slice_ticks = 20000;
+  assert_int_equal(pbopt_set_option(solver, "threads", "4"), PBOPT_OK);
+  assert_int_equal(pbopt_solve_assuming(solver, (int32_t[]){GUARD, BYSTANDER}, 2), PBOPT_OK);
+  assert_int_equal(pbopt_status(solver), PBOPT_UNSATISFIABLE);
+  size_t size = 0;
+  const int32_t *core = pbopt_core(solver, &size);
+  assert_true(size && (core[0] == GUARD || core[size - 1] == GUARD));
+  assert_int_equal(pbopt_solve(solver), PBOPT_OK);
+  assert_int_equal(pbopt_status(solver), PBOPT_SATISFIABLE);
+  pbopt_delete(solver);
+}
+
+static void any_threads_refutation_blames_the_guard(void **state) {
+  (void)state;
+  play_rounds(40, play_guarded);
 }
 
 // Here, because a signal handler takes no state.
@@ -210,6 +252,7 @@ static void another_thread_may_hold_the_answer(void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {seeded_test(solvers_in_threads_run_as_they_do_alone),
+                                     seeded_test(any_threads_refutation_blames_the_guard),
                                      cmocka_unit_test(another_thread_may_interrupt),
                                      cmocka_unit_test(a_signal_handler_may_interrupt),
                                      cmocka_unit_test(another_thread_may_hold_the_answer)};

@@ -200,12 +200,35 @@ static void a_callback_that_breaks_a_rule_fails_the_solve(void **state) {
   pbopt_set_lazy_callback(solver, demand_nine, solver);
   assert_int_equal(pbopt_set_initial_values(solver, (PboptValue[]){{3, 1}, {0, 2}}, 2), PBOPT_OK);
   assert_int_equal(pbopt_solve(solver), PBOPT_BAD_INPUT);
-  assert_non_null(strstr(pbopt_error_message(solver), "that it had accepted"));
+  assert_non_null(strstr(pbopt_error_message(solver), "which it had accepted"));
   assert_int_equal(pbopt_status(solver), PBOPT_UNKNOWN);
   assert_int_equal(pbopt_solve(solver), PBOPT_OK);
   assert_string_equal(pbopt_objective_text(solver), "9");
   assert_int_equal(pbopt_open_proof(solver, "/dev/null"), PBOPT_OK);
   assert_int_equal(pbopt_solve(solver), PBOPT_BAD_CALL);
+  pbopt_delete(solver);
+}
+
+static bool cap_count_without_room(void *state) {
+  PboptSolver *solver = state;
+  static PboptTerm terms[1 << 16];
+  if (count_of(solver) <= 6)
+    return true;
+  for (size_t i = 0; i < LENGTH(terms); i++)
+    terms[i] = (PboptTerm){!i, 1};
+  solver->memory.limit = solver->memory.used + LENGTH(terms);
+  assert_int_equal(pbopt_add_constraint(solver, terms, LENGTH(terms), PBOPT_AT_MOST, 6),
+                   PBOPT_SYSTEM_ERROR);
+  return true;
+}
+
+static void a_constraint_that_finds_no_memory_still_refuses(void **state) {
+  (void)state;
+  PboptSolver *solver = new_solver(cap_count_without_room);
+  assert_int_equal(pbopt_set_initial_values(solver, (PboptValue[]){{3, 1}, {0, 2}}, 2), PBOPT_OK);
+  assert_int_equal(pbopt_solve(solver), PBOPT_OK);
+  assert_int_equal(pbopt_status(solver), PBOPT_SATISFIABLE);
+  assert_in_range(count_of(solver), 3, 6);
   pbopt_delete(solver);
 }
 
@@ -233,6 +256,7 @@ int main(void) {
       seeded_test(hidden_rows_change_no_answer),
       cmocka_unit_test(only_hard_constraints_may_be_added_and_they_stay),
       cmocka_unit_test(a_callback_that_breaks_a_rule_fails_the_solve),
+      cmocka_unit_test(a_constraint_that_finds_no_memory_still_refuses),
       cmocka_unit_test(a_continuous_variable_is_in_no_lazy_constraint)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -34,7 +34,16 @@ static void judge(const Puzzle *puzzle, const Optimizer *worker, Outcome outcome
               problem_holds(&puzzle->problem, optimizer_solution(worker)));
 }
 
-static void run_together(Random *random, const Puzzle *puzzle) {
+// The best solution is no solution under assumptions that have failed.
+static void judge_refutation(const Puzzle *puzzle, const Optimizer *worker) {
+  const Literals failed = optimizer_failed_assumptions(worker);
+  bool excludes_best = !puzzle->is_satisfiable;
+  FOR_EACH (literal, failed)
+    excludes_best |= !holds_in(puzzle->best, *literal);
+  assert_true(excludes_best);
+}
+
+static void run_together(Random *random, const Puzzle *puzzle, Literals assumptions) {
   const Settings common = random_sharing_settings(random);
   const uint32_t count = random_between(random, 2, one_in(random, 2) ? 3 : MOST_WORKERS);
   assert(count > 0);
@@ -49,7 +58,11 @@ static void run_together(Random *random, const Puzzle *puzzle) {
   for (uint32_t turn = 0; !workers[0]->optimizer.context.bounds.finished; turn++) {
     Worker *worker = workers[random_below(random, count)];
     worker->optimizer.context.settings.tick_limit = random_between(random, 1, 100 + 10 * turn);
-    judge(puzzle, &worker->optimizer, optimizer_run(&worker->optimizer, (Literals){0}));
+    const Outcome outcome = optimizer_run(&worker->optimizer, assumptions);
+    if (!assumptions.size)
+      judge(puzzle, &worker->optimizer, outcome);
+    else if (outcome == OUTCOME_UNSATISFIABLE)
+      judge_refutation(puzzle, &worker->optimizer);
     sharer_give(&worker->sharer);
   }
   for (uint32_t i = 0; i < count; i++) {
@@ -63,7 +76,7 @@ static void run_together(Random *random, const Puzzle *puzzle) {
 static void play(Random *random) {
   Puzzle puzzle = random_puzzle(random);
   for (int i = 0; i < RUNS_PER_ROUND; i++)
-    run_together(random, &puzzle);
+    run_together(random, &puzzle, (Literals){0});
   puzzle_release(&puzzle);
 }
 
@@ -76,6 +89,25 @@ static void interleaved_workers_match_brute_force(void **state) {
   assert_int_equal(loop->imported_leaders > 0, can_detect_symmetries());
   assert_true(totals.cdcl.dual_fixed && totals.cdcl.dominated_variables);
   assert_true(totals.cdcl.eliminated && totals.cdcl.blocked);
+}
+
+static void play_under_assumptions(Random *random) {
+  Puzzle puzzle = random_puzzle(random);
+  for (int i = 0; i < RUNS_PER_ROUND; i++) {
+    Literal assumed[3];
+    for (size_t j = 0; j < LENGTH(assumed); j++)
+      assumed[j] =
+          literal_of(random_below(random, model_variable_count(puzzle.model)), one_in(random, 2));
+    run_together(random, &puzzle, (Literals){assumed, random_between(random, 1, LENGTH(assumed))});
+  }
+  puzzle_release(&puzzle);
+}
+
+static void another_workers_refutation_blames_the_assumptions(void **state) {
+  (void)state;
+  totals = (Totals){0};
+  play_rounds(100, play_under_assumptions);
+  assert_true(totals.loop.imported_verdicts);
 }
 
 // Hands over the author's constraints, and nothing else.
@@ -119,6 +151,7 @@ static void a_constraint_is_only_taken_under_its_bound(void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {seeded_test(interleaved_workers_match_brute_force),
+                                     seeded_test(another_workers_refutation_blames_the_assumptions),
                                      cmocka_unit_test(a_constraint_is_only_taken_under_its_bound)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
