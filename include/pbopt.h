@@ -249,6 +249,8 @@ PboptResult pbopt_solve_assuming(PboptSolver *solver, const int32_t *literals, s
 // Stops the read, solve or explanation that is running, or else the next one. Safe to call from a
 // signal handler or another thread.
 void pbopt_interrupt(PboptSolver *solver);
+// Between calls: drops an interrupt that came too late for the last, so that the next one runs.
+void pbopt_withdraw_interrupt(PboptSolver *solver);
 
 // Has the next solve start afresh and write a VeriPB 3.0 proof of its answer, compressed if the
 // name ends in .gz or .zst. That solve refuses assumptions, and a problem that the format cannot

@@ -249,3 +249,8 @@ void pbopt_interrupt(PboptSolver *solver) {
   stop_request(&solver->stop);
   stop_request(&solver->interrupt);
 }
+
+void pbopt_withdraw_interrupt(PboptSolver *solver) {
+  stop_clear(&solver->stop);
+  stop_clear(&solver->interrupt);
+}

@@ -6,8 +6,7 @@
 
 enum {
   // A turn is long enough for this many usual questions, and is at least this part of a slice and
-  // of
-  // what the question has taken.
+  // of what the question has taken.
   TURN_QUESTIONS = 2,
   TURNS_PER_SLICE = 16,
   TURN_GROWTH = 2,

@@ -68,6 +68,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "read_initial": (c_int, _SOLVER, c_char_p),
     "solve_assuming": (c_int, _SOLVER, *_ARRAY),
     "interrupt": (None, _SOLVER),
+    "withdraw_interrupt": (None, _SOLVER),
     "open_proof": (c_int, _SOLVER, c_char_p),
     "close_proof": (c_int, _SOLVER),
     "status": (c_int, _SOLVER),

@@ -2,7 +2,6 @@
 from __future__ import annotations
 
 import ctypes
-import os
 import sys
 import threading
 import warnings
@@ -156,7 +155,7 @@ class Solver:
                 finally:
                     call.close()
                     if call.was_stopped:
-                        self._use_up_interrupt()
+                        library.withdraw_interrupt(self.handle)
                     self.call = None
                     del _calls[self.handle.value]
         for message in call.warnings:
@@ -166,8 +165,3 @@ class Solver:
                 raise call.failure
             finally:
                 call.failure = None  # its traceback leads back here
-
-    def _use_up_interrupt(self) -> None:
-        """One that came too late for its call would stop the next, so let it stop a read."""
-        library.interrupt(self.handle)
-        library.read_initial(self.handle, os.fsencode(os.devnull))

@@ -280,3 +280,19 @@ void sequence_end(Sequence *sequence) {
   pbopt_delete(sequence->solver);
   oracle_release(&sequence->oracle);
 }
+
+void compare_with_new_solver(PboptSolver *solver, const Problem *problem, Assumed assumed) {
+  PboptSolver *fresh = client_load(problem);
+  assert_int_equal(pbopt_set_option(fresh, "incremental", "off"), PBOPT_OK);
+  assert_int_equal(pbopt_solve_assuming(solver, assumed.data, assumed.count), PBOPT_OK);
+  assert_int_equal(pbopt_solve_assuming(fresh, assumed.data, assumed.count), PBOPT_OK);
+  assert_int_equal(pbopt_status(solver), pbopt_status(fresh));
+  if (pbopt_status(solver) == PBOPT_OPTIMUM)
+    assert_string_equal(pbopt_objective_text(solver), pbopt_objective_text(fresh));
+  if (pbopt_status(solver) == PBOPT_UNSATISFIABLE) {
+    assumed.data = pbopt_core(solver, &assumed.count);
+    assert_int_equal(pbopt_solve_assuming(fresh, assumed.data, assumed.count), PBOPT_OK);
+    assert_int_equal(pbopt_status(fresh), PBOPT_UNSATISFIABLE);
+  }
+  pbopt_delete(fresh);
+}

@@ -47,4 +47,8 @@ void sequence_solve(Sequence *sequence);
 // With no interrupt, conflict limit or gap.
 void sequence_solve_fully(Sequence *sequence);
 
+// Solves, and fails unless a new solver that reuses nothing has the same status and optimum, and
+// refutes the core.
+void compare_with_new_solver(PboptSolver *solver, const Problem *problem, Assumed assumed);
+
 #endif

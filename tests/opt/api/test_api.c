@@ -124,6 +124,10 @@ static void test_interrupt_stops_the_next_call_only(void **state) {
   pbopt_interrupt(solver);
   assert_int_equal(pbopt_solve(solver), PBOPT_OK);
   assert_no_answer(solver);
+  pbopt_interrupt(solver);
+  pbopt_withdraw_interrupt(solver);
+  assert_int_equal(pbopt_solve(solver), PBOPT_OK);
+  assert_int_equal(pbopt_status(solver), PBOPT_OPTIMUM);
   pbopt_delete(solver);
 }
 

@@ -73,34 +73,22 @@ typedef struct {
 } Inquiry;
 
 static void assert_same_answer(Inquiry *inquiry) {
-  PboptSolver *solver = inquiry->solver, *fresh = client_load(&inquiry->problem);
-  Assumed assumed = {inquiry->assumed, inquiry->assumed_count};
+  PboptSolver *solver = inquiry->solver;
+  const Assumed assumed = {inquiry->assumed, inquiry->assumed_count};
   // Being cut short must spoil neither this question nor the next.
   if (one_in(inquiry->random, 4)) {
     solver->settings.tick_limit = UINT64_C(1) << random_below(inquiry->random, 16);
     assert_int_equal(pbopt_solve_assuming(solver, assumed.data, assumed.count), PBOPT_OK);
     solver->settings.tick_limit = UINT64_MAX;
   }
-  if (one_in(inquiry->random, 8)) {
-    pbopt_delete(fresh);
+  if (one_in(inquiry->random, 8))
     return;
-  }
-  assert_int_equal(pbopt_solve_assuming(solver, assumed.data, assumed.count), PBOPT_OK);
-  fresh->settings.incremental = INCREMENTAL_OFF;
-  assert_int_equal(pbopt_solve_assuming(fresh, assumed.data, assumed.count), PBOPT_OK);
-  assert_int_equal(pbopt_status(solver), pbopt_status(fresh));
-  if (pbopt_status(solver) == PBOPT_OPTIMUM)
-    assert_string_equal(pbopt_objective_text(solver), pbopt_objective_text(fresh));
-  if (pbopt_status(solver) == PBOPT_UNSATISFIABLE) {
-    assumed.data = pbopt_core(solver, &assumed.count);
-    assert_int_equal(pbopt_solve_assuming(fresh, assumed.data, assumed.count), PBOPT_OK);
-    assert_int_equal(pbopt_status(fresh), PBOPT_UNSATISFIABLE);
-  } else {
-    for (Variable variable = 0; variable < inquiry->problem.variables; variable++)
-      inquiry->last[variable] = pbopt_variable_value(solver, (int32_t)variable + 1);
-    assert_true(problem_holds(&inquiry->problem, inquiry->last));
-  }
-  pbopt_delete(fresh);
+  compare_with_new_solver(solver, &inquiry->problem, assumed);
+  if (pbopt_status(solver) == PBOPT_UNSATISFIABLE)
+    return;
+  for (Variable variable = 0; variable < inquiry->problem.variables; variable++)
+    inquiry->last[variable] = pbopt_variable_value(solver, (int32_t)variable + 1);
+  assert_true(problem_holds(&inquiry->problem, inquiry->last));
 }
 
 // One that the last solution violates.
@@ -255,6 +243,41 @@ static void forbidding_solutions_keeps_one_cdcl_core(void **state) {
   pbopt_delete(solver);
 }
 
+// Under the guard, each demand asks for half of its weights from fewer than half of the items. With
+// short turns the committed search refutes that first, and it cannot tell the assumptions apart.
+static void play_guarded_demands(Random *random) {
+  enum { ITEMS = 200, DEMANDS = 150, GUARD = ITEMS + 1, BYSTANDER = ITEMS + 2 };
+  PboptSolver *solver = pbopt_new();
+  solver->settings.slice_ticks = 10000;
+  assert_int_equal(pbopt_add_variables(solver, BYSTANDER), PBOPT_OK);
+  PboptTerm terms[ITEMS + 1];
+  for (int demand = 0; demand < DEMANDS; demand++) {
+    int64_t total = 0;
+    for (int32_t item = 0; item < ITEMS; item++) {
+      terms[item] = (PboptTerm){random_below(random, 100), item + 1};
+      total += terms[item].coefficient;
+    }
+    terms[ITEMS] = (PboptTerm){total / 2, -GUARD};
+    assert_int_equal(pbopt_add_constraint(solver, terms, ITEMS + 1, PBOPT_AT_LEAST, total / 2),
+                     PBOPT_OK);
+  }
+  for (int32_t item = 0; item < ITEMS; item++)
+    terms[item].coefficient = 1;
+  assert_int_equal(pbopt_add_constraint(solver, terms, ITEMS, PBOPT_AT_MOST, ITEMS * 48 / 100),
+                   PBOPT_OK);
+  assert_int_equal(pbopt_solve_assuming(solver, (int32_t[]){GUARD, BYSTANDER}, 2), PBOPT_OK);
+  size_t size = 0;
+  const int32_t *core = pbopt_core(solver, &size);
+  assert_int_equal(size, 1);
+  assert_int_equal(core[0], GUARD);
+  pbopt_delete(solver);
+}
+
+static void assumptions_refuted_as_facts_are_told_apart(void **state) {
+  (void)state;
+  play_rounds(3, play_guarded_demands);
+}
+
 // test_lazy has the refusals.
 static void every_way_of_reuse_occurred(void **state) {
   (void)state;
@@ -271,6 +294,7 @@ int main(void) {
                                      seeded_test(questions_on_integers_match_a_new_solver),
                                      cmocka_unit_test(what_the_optimum_satisfies_takes_no_search),
                                      cmocka_unit_test(forbidding_solutions_keeps_one_cdcl_core),
+                                     seeded_test(assumptions_refuted_as_facts_are_told_apart),
                                      cmocka_unit_test(every_way_of_reuse_occurred)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

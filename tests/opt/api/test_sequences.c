@@ -61,21 +61,6 @@ static void hard_sequences_match_brute_force(void **state) {
   play_rounds(40, play_hard);
 }
 
-static void compare_with_new_solver(PboptSolver *solver, const Problem *problem, Assumed assumed) {
-  PboptSolver *fresh = client_load(problem);
-  assert_int_equal(pbopt_solve_assuming(solver, assumed.data, assumed.count), PBOPT_OK);
-  assert_int_equal(pbopt_solve_assuming(fresh, assumed.data, assumed.count), PBOPT_OK);
-  assert_int_equal(pbopt_status(solver), pbopt_status(fresh));
-  if (pbopt_status(solver) == PBOPT_OPTIMUM)
-    assert_string_equal(pbopt_objective_text(solver), pbopt_objective_text(fresh));
-  if (pbopt_status(solver) == PBOPT_UNSATISFIABLE) {
-    assumed.data = pbopt_core(solver, &assumed.count);
-    assert_int_equal(pbopt_solve_assuming(fresh, assumed.data, assumed.count), PBOPT_OK);
-    assert_int_equal(pbopt_status(fresh), PBOPT_UNSATISFIABLE);
-  }
-  pbopt_delete(fresh);
-}
-
 // Whatever rested on the last bound cuts off the best solutions of the opposite objective.
 static void disturb_objective(Random *random, Problem *problem) {
   if (one_in(random, 2))
