@@ -20,6 +20,7 @@ void checker_release(Checker *checker) {
   lists_release(&checker->levels);
   integer_release(&checker->best);
   integer_release(&checker->vouched);
+  integer_release(&checker->limit);
   checker_let_go(checker, 0);
   VECTOR_RELEASE(checker->held);
   for (size_t i = 0; i < TALLY_COUNT; i++)

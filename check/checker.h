@@ -1,7 +1,7 @@
 // The state of one check. A fault unwinds, so the checker owns whatever a rule allocates.
 //
-// Every step keeps this true: if the input has a solution that is better than all those of 'soli',
-// then the database has one that is at least as good.
+// Every step keeps this true: if the input has a solution that is better than every value of 'soli'
+// and 'obji', then the database has one that is at least as good.
 #ifndef PBOPT_CHECK_CHECKER_H
 #define PBOPT_CHECK_CHECKER_H
 
@@ -46,7 +46,8 @@ typedef struct {
   Integer best; // the least value of a logged solution
   // When strict. VeriPB vouches for a logged solution only while no deletion has weakened the core.
   Integer vouched; // the least value of such a solution
-  bool has_solution, has_vouched, is_core_weakened;
+  Integer limit;   // the least value of an 'obji', which no solution need have
+  bool has_solution, has_vouched, has_limit, is_core_weakened;
 
   unsigned depth;   // of subproofs
   Constraints held; // until the rule that made them ends

@@ -24,10 +24,12 @@ static void require_implied(Checker *checker, const Constraint *claim, const cha
          describe_constraint(checker, database_find(&checker->database, hint)).text, what);
 }
 
-// After 'soli', a contradiction only says that no solution is better.
+// After 'soli' or 'obji', a contradiction only says that no solution is better.
 static void check_unsatisfiable(Checker *checker, Conclusion *conclusion) {
   if (checker->has_solution)
     REJECT(checker, "the proof concludes that there is no solution, but it has logged one");
+  if (checker->has_limit)
+    REJECT(checker, "the proof concludes that there is no solution, but 'obji' has excluded some");
   require_implied(checker, hold_contradiction(checker), "a contradiction");
   conclusion->kind = CONCLUSION_UNSATISFIABLE;
 }
@@ -71,6 +73,9 @@ static void check_bounds(Checker *checker, Conclusion *conclusion) {
   if (checker->has_solution && integer_less(checker->best, conclusion->bound))
     REJECT(checker, "the lower bound %s is above %s, the value of a logged solution",
            describe_integer(conclusion->bound).text, describe_integer(checker->best).text);
+  if (checker->has_limit && integer_less(checker->limit, conclusion->bound))
+    REJECT(checker, "the lower bound %s is above %s, the value of an 'obji'",
+           describe_integer(conclusion->bound).text, describe_integer(checker->limit).text);
   require_implied(checker, hold_objective_bound(checker, conclusion->bound), "the lower bound");
   conclusion->has_reached = !lexer_accept(lexer, "INF");
   if (conclusion->has_reached) {

@@ -30,17 +30,31 @@ static const Rule rules[] = {
     {"core", rule_core, TOP_LEVEL},
     {"setlvl", rule_setlvl, TOP_LEVEL_IF_STRICT},
     {"wiplvl", rule_wiplvl, TOP_LEVEL_IF_STRICT},
+    {"obji", rule_obji, TOP_LEVEL},
     {"soli", rule_soli, TOP_LEVEL},
     {"sol", rule_sol, TOP_LEVEL},
     {"f", rule_f, TOP_LEVEL},
 };
 
-static const char *const unsupported_rules[] = {
-    "a",          "def_order", "dom",           "ea",
-    "end_time",   "eobj",      "eord_def",      "eord_loaded",
-    "epreserved", "fail",      "is_deleted",    "load_order",
-    "obji",       "obju",      "preserved_add", "preserved_rm",
-    "scope",      "solx",      "start_time",    "strengthening_to_core"};
+static const char *const unsupported_rules[] = {"a",
+                                                "def_order",
+                                                "dom",
+                                                "ea",
+                                                "end_time",
+                                                "eobj",
+                                                "eord_def",
+                                                "eord_loaded",
+                                                "epreserved",
+                                                "fail",
+                                                "is_deleted",
+                                                "load_order",
+                                                "obju",
+                                                "preserved_add",
+                                                "preserved_rm",
+                                                "scope",
+                                                "solx",
+                                                "start_time",
+                                                "strengthening_to_core"};
 
 static const Rule *parse_keyword(Checker *checker) {
   Lexer *lexer = &checker->lexer;

@@ -43,6 +43,7 @@ Id rule_wiplvl(Checker *checker);
 // solution.c
 Id rule_sol(Checker *checker);
 Id rule_soli(Checker *checker);
+Id rule_obji(Checker *checker);
 // Reads a solution that need satisfy only the input, and logs it. Its value stays in the checker.
 void check_final_solution(Checker *checker);
 // "objective >= bound", held.

@@ -1,5 +1,5 @@
-// The rules that log solutions. A solution satisfies the whole input, deleted or not, and the core.
-// When strict, it satisfies the derived constraints too.
+// The rules that log solutions, or only their values. A solution satisfies the whole input, deleted
+// or not, and the core. When strict, it satisfies the derived constraints too.
 #include "check/rules.h"
 
 #include <inttypes.h>
@@ -170,13 +170,31 @@ Constraint *hold_objective_bound(Checker *checker, Integer bound) {
   return constraint;
 }
 
-Id rule_soli(Checker *checker) {
-  if (!checker->has_objective)
-    REJECT(checker, "'soli' needs an objective, and the instance has none");
-  rule_sol(checker);
+// Demands a value below the checker's.
+static Id add_improvement(Checker *checker) {
   Constraint *improvement = hold_negation(checker, hold_objective_bound(checker, checker->value));
   improvement->is_improvement = true;
   const Id id = checker_add(checker, improvement);
   checker_move_to_core(checker, id);
   return id;
+}
+
+static void require_objective(Checker *checker, const char *rule) {
+  if (!checker->has_objective)
+    REJECT(checker, "'%s' needs an objective, and the instance has none", rule);
+}
+
+Id rule_soli(Checker *checker) {
+  require_objective(checker, "soli");
+  rule_sol(checker);
+  return add_improvement(checker);
+}
+
+Id rule_obji(Checker *checker) {
+  require_objective(checker, "obji");
+  parse_integer(checker, &checker->value, "expected a value of the objective");
+  if (!checker->has_limit || integer_less(checker->value, checker->limit))
+    integer_set(&checker->limit, checker->value);
+  checker->has_limit = true;
+  return add_improvement(checker);
 }

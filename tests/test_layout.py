@@ -15,7 +15,7 @@ LAYERS = ["mpi", "cli", "check", "opt/api", "opt/queries", "opt/parallel", "opt/
 NARROWED = {"check": {"src/io", "src/model", "src/base"}, "cli": {"include"}}
 # The parts of VeriPB's statements, and what would spell them without those.
 PROOF_SYNTAX = re.compile(r'src/proof/syntax\.h|\btext_(string|bytes|number|integer|literal|name)\('
-                          r'|proof->(last|text)\b|"(rup|pol|red|pbc|soli?|ia|del id) ')
+                          r'|proof->(last|text)\b|"(rup|pol|red|pbc|dom|obji|soli?|ia|del id) ')
 
 
 def layer_of(path):

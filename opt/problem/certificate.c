@@ -1,6 +1,5 @@
 #include "opt/problem/certificate.h"
 
-#include "opt/problem/certified_solution.h"
 #include "opt/problem/context.h"
 #include "opt/problem/reformulation_proof.h"
 #include "src/io/plain.h"
@@ -29,9 +28,7 @@ void certificate_release(Context *context) {
   if (context->cdcl)
     cdcl_end_proof(context->cdcl);
   VECTOR_RELEASE(certificate->steps.steps);
-  VECTOR_RELEASE(certificate->values);
-  integer_release(&certificate->cost);
-  integer_release(&certificate->logged_cost);
+  integer_release(&certificate->concluded);
   integer_release(&certificate->lower);
   FOR_EACH (term, certificate->newly_absorbed)
     integer_release(&term->coefficient);
@@ -46,45 +43,27 @@ static Integer scale_magnitude(Context *context) {
   return context->scratch;
 }
 
-static void log_solution(Context *context) {
-  Certificate *certificate = &context->certificate;
-  cdcl_forget(context->cdcl, certificate->improvement);
-  integer_set(&certificate->logged_cost, certificate->cost);
-  certificate->improvement =
-      proof_log_improvement(certificate->proof, (ProofSolution){write_certified_solution, context});
-}
-
-// What the search derives follows its own bound step for step, so a tighter one would not do.
-static ProofId weaken_to_upper(Context *context, ProofId tighter) {
-  Proof *proof = context->certificate.proof;
-  Integer *degree = &context->scratch;
-  cdcl_forget(context->cdcl, tighter);
-  integer_set(degree, integer_of(1));
-  integer_subtract(degree, context->bounds.upper);
-  claim_begin(proof, CLAIM_IMPLIED);
-  FOR_EACH (term, context->objective.input.terms) {
-    claim_term(proof, term->coefficient, negation(term->literal));
-    integer_add(degree, term->coefficient);
-  }
-  claim_degree(proof, *degree);
-  return claim_end_implied_by(proof, tighter);
+// The proof minimises, so it sees a maximised objective negated.
+static const Integer *minimised(const Context *context, Integer *value) {
+  if (model_objective(context->model).maximise)
+    integer_negate(value);
+  return value;
 }
 
 void certify_solution(Context *context) {
   Certificate *certificate = &context->certificate;
-  if (!certificate->proof || !model_has_objective(context->model))
+  // Without variables there is nothing to improve, and the solution must still be logged.
+  if (!certificate->proof || !model_has_objective(context->model) ||
+      !model_variable_count(context->model))
     return;
-  complete_certified_solution(context);
-  if (!certificate->improvement || integer_less(certificate->cost, certificate->logged_cost))
-    log_solution(context);
+  cdcl_forget(context->cdcl, certificate->improvement);
+  incumbent_value(context, &context->scratch);
+  certificate->improvement =
+      proof_log_improvement(certificate->proof, *minimised(context, &context->scratch));
   cdcl_forget(context->cdcl, certificate->bound);
   derive_from(&certificate->steps, certificate->improvement);
   derive_divide(&certificate->steps, scale_magnitude(context));
   certificate->bound = derive_finish(&certificate->steps);
-  if (integer_less(certificate->logged_cost, context->bounds.upper))
-    certificate->bound = weaken_to_upper(context, certificate->bound);
-  // A checker tests each solution against every earlier one that is left.
-  cdcl_delete_forgotten(context->cdcl);
 }
 
 void certify_lower(Context *context, ProofId id, Integer lower) {
@@ -137,18 +116,11 @@ static ProofId derive_lower_bound(Context *context, bool is_intact) {
   return derive_finish(&certificate->steps);
 }
 
-// The proof minimises, so it sees a maximised objective negated.
-static const Integer *minimised(const Context *context, Integer *value) {
-  if (model_objective(context->model).maximise)
-    integer_negate(value);
-  return value;
-}
-
 // NULL if there is no solution at all.
 static const Integer *concluded_lower(Context *context, bool is_refuted) {
   const Bounds *bounds = &context->bounds;
   Certificate *certificate = &context->certificate;
-  Integer *value = &certificate->cost;
+  Integer *value = &certificate->concluded;
   if (!context->loaded && bound_value(context, value))
     return minimised(context, value);
   if (is_refuted && !bounds->solution)
@@ -169,6 +141,24 @@ static void conclude_bounds(Context *context, ProofId refutation, bool is_intact
   proof_conclude_bounds(context->certificate.proof, lower, id, upper, solution);
 }
 
+// The blocking variable of a soft row is true when the row holds.
+static void write_incumbent(void *state) {
+  const Context *context = state;
+  const Model *model = context->model;
+  Proof *proof = context->certificate.proof;
+  const bool *values = context->bounds.solution;
+  for (Variable variable = 0; variable < model_variable_count(model); variable++)
+    proof_value(proof, literal_of(variable, !values[variable]));
+  for (size_t i = 0; i < model_soft_count(model); i++) {
+    const size_t index = model_soft(model, i).row;
+    const ModelRow row = model_row(model, index);
+    NameRoom room;
+    if (plain_has_blocker(&row))
+      proof_named_value(proof, plain_blocker_name(index, &room),
+                        model_row_holds(model, index, values));
+  }
+}
+
 // A refutation that the search has not noticed yet is not used, so that proof and answer agree.
 void certify_conclusion(Context *context, bool is_intact) {
   const Bounds *bounds = &context->bounds;
@@ -177,7 +167,7 @@ void certify_conclusion(Context *context, bool is_intact) {
     return;
   is_intact &= context->loaded;
   const bool has_values = bounds->solution && model_variable_count(context->model);
-  if (bounds->solution && !has_values && !context->certificate.improvement)
+  if (bounds->solution && !has_values)
     proof_log_empty_solution(proof);
   const ProofSolution incumbent = {write_incumbent, context};
   const ProofId refutation =

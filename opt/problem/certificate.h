@@ -1,4 +1,4 @@
-// The optimizer's share of a proof: the input, the solutions and the conclusion.
+// The optimizer's share of a proof: the input, the incumbents' values and the conclusion.
 #ifndef PBOPT_OPT_PROBLEM_CERTIFICATE_H
 #define PBOPT_OPT_PROBLEM_CERTIFICATE_H
 
@@ -13,13 +13,11 @@ typedef struct {
   Format format;
   Derivation steps;
 
-  VECTOR(bool) values; // by variable of the CDCL core: the incumbent as the proof needs it
-  Integer cost;        // of those, which may be below the incumbent's
-  Integer logged_cost; // of the last solution that was logged
-  ProofId improvement; // what logging it added, in the units of the input
+  ProofId improvement; // the incumbent must be beaten, in the units of the input
   ProofId bound;       // cost < upper
   Integer lower;       // the best bound that has been derived
   ProofId lower_bound;
+  Integer concluded; // scratch
 
   // Cost literals that left the objective when they were fixed, as one sum and those still to come.
   ProofId absorbed;
@@ -37,7 +35,8 @@ void certificate_release(Context *context);
 
 // These four do nothing without a proof.
 
-// Logs a new incumbent, and derives `bound`. The constraints and the objective must be loaded.
+// Logs the value of a new incumbent, and derives `bound`. The constraints and the objective must be
+// loaded.
 void certify_solution(Context *context);
 // Takes over a constraint that implies `cost >= lower`.
 void certify_lower(Context *context, ProofId id, Integer lower);

@@ -111,8 +111,6 @@ ProofId cdcl_prove_fixed(Cdcl *cdcl, Literal literal);
 ProofId cdcl_prove_failure(const Cdcl *cdcl);
 // 0 unless the core is refuted.
 ProofId cdcl_prove_unsatisfiable(Cdcl *cdcl);
-// Turns a solution of the input into one that is no worse, and that no such step has lost.
-void cdcl_apply_witnesses(const Cdcl *cdcl, bool *values);
 
 // Gives back the memory that it holds for growth.
 void cdcl_shrink(Cdcl *cdcl);

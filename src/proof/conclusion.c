@@ -9,9 +9,9 @@ void proof_named_value(Proof *proof, const char *name, bool value) {
   proof_words(proof, " ");
 }
 
-ProofId proof_log_improvement(Proof *proof, ProofSolution solution) {
-  proof_begin(proof, "soli ");
-  solution.list(solution.state);
+ProofId proof_log_improvement(Proof *proof, Integer value) {
+  proof_begin(proof, "obji ");
+  text_integer(&proof->text, value);
   return proof_end_constraint(proof);
 }
 

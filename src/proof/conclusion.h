@@ -16,8 +16,9 @@ static inline void proof_value(Proof *proof, Literal holds) {
 // For a variable of the input that has no number.
 void proof_named_value(Proof *proof, const char *name, bool value);
 
-// Returns the constraint that demands a cheaper one.
-ProofId proof_log_improvement(Proof *proof, ProofSolution solution);
+// Returns the constraint that demands a lower value of the objective as it is minimised. No
+// solution backs it, so the concluded lower bound may not exceed that value.
+ProofId proof_log_improvement(Proof *proof, Integer value);
 // Without variables a conclusion cannot name its solution, so a rule must have logged it.
 void proof_log_empty_solution(Proof *proof);
 

@@ -118,7 +118,6 @@ static ProofId prove_false(const Formula *formula, Literal literal, Literal heir
   if (!proof)
     return 0;
   cdcl_delete_forgotten(formula->cdcl);
-  prover_note_witness(formula->cdcl, (Witness){literal, heir});
   claim_clause(proof, CLAIM_REDUNDANT, (Literal[]){negation(literal)}, 1);
   if (heir != NO_LITERAL &&
       (is_profitable(formula, literal) || is_profitable(formula, negation(heir))))

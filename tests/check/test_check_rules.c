@@ -246,6 +246,22 @@ static void test_solutions(void **state) {
         MISCONCLUDES("del range 1 4 ;", "SAT : x1 ~x4", "does not satisfy"));
 }
 
+static void test_values_without_solutions(void **state) {
+  CASES(one_of_two, HOLDS("obji 2 ; e 2 ~x1 3 ~x2 >= 4 : 3 ; obji 3 ; delc 4 ;"),
+        CONCLUDES("obji 2 ; rup >= 1 ;", "BOUNDS 2 : 4 2 : x1 ~x2"),
+        CONCLUDES("obji 1 ; rup >= 1 ;", "BOUNDS 1 3 : ~x1 x2"),
+        MISCONCLUDES("obji 1 ; obji 5 ; rup >= 1 ;", "BOUNDS 2 2 : x1 ~x2", "2 is above 1"),
+        MISCONCLUDES("obji 1 ; rup >= 1 ;", "BOUNDS 1 1", "has given none"),
+        MISCONCLUDES("obji 1 ; rup >= 1 ;", "BOUNDS 1 1 : x1 ~x2", "upper bound 1 is below 2"),
+        MISCONCLUDES("obji 1 ; rup >= 1 ; del id 3 ;", "BOUNDS INF INF", "has excluded some"),
+        (Case){"obji 1 ; rup >= 1 ;" END("UNSAT"), PROOF_REJECTED, "excluded some", "or BOUNDS"},
+        WRONG("pbc 1 x1 >= 1 : subproof obji 0 ; qed ;", "may not use 'obji'"),
+        WRONG("obji 3 ; sol ~x1 x2 ;", "does not satisfy constraint 3"),
+        WRONG("obji x1 ;", "expected a value"));
+  CASES("max: +2 x1 +3 x2 ; +1 x1 +1 x2 = 1 ;", HOLDS("obji -2 ; e 2 x1 3 x2 >= 3 : 3 ;"));
+  CASES(chain, WRONG("obji 0 ;", "needs an objective"));
+}
+
 static void test_conclusions(void **state) {
   CASES(impossible, CONCLUDES("pol 1 2 + ;", "UNSAT : 3"),
         CONCLUDES("pol 1 2 + ; pol 1 ;", "UNSAT"),
@@ -408,6 +424,7 @@ int main(void) {
       READING_TEST(test_subproofs),
       READING_TEST(test_deletion),
       READING_TEST(test_solutions),
+      READING_TEST(test_values_without_solutions),
       READING_TEST(test_conclusions),
       READING_TEST(test_strict_solutions),
       READING_TEST(test_strict_deletion),

@@ -140,6 +140,7 @@ proof() {
     "$2" "$3" 'end pseudo-Boolean proof ;' >"proof/$1"
 }
 proof optimum 'f 6 ; soli x1 ~x2 x3 ~x4 : 3 ; @a rup 1 ~x2 >= 1 ; rup >= 1 ;' 'BOUNDS 3 : -1 3'
+proof values 'obji 4 ; obji 3 ; del id 7 ; rup 1 ~x2 >= 1 ; rup >= 1 ;' 'BOUNDS 3 3 : x1 ~x2 x3 ~x4'
 proof planes 'pol 1 2 + 18446744073709551616 * 3 x1 w + ~x2 2 * + 3 d s ; % note
 ia 1 x1 1 x2 1 x3 >= 1 : 1 ; e 1 x1 1 x2 >= 1 ; i 1 x2 1 x3 >= 1 ;' 'BOUNDS 0 5 : x2 x4'
 proof hints '@a rup 1 x1 1 x3 1 x4 >= 1 : ~ 1 2 3 ; core id @a ; delc -1 ; sol x2 x4 ;' SAT

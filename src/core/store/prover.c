@@ -21,7 +21,6 @@ void cdcl_end_proof(Cdcl *cdcl) {
   memory_free(prover->pairs.entries);
   VECTOR_RELEASE(prover->units);
   VECTOR_RELEASE(prover->forgotten);
-  VECTOR_RELEASE(prover->witnesses);
   FOR_EACH (terms, prover->bound_terms)
     inequality_release(terms);
   VECTOR_RELEASE(prover->bound_terms);
@@ -86,22 +85,6 @@ void cdcl_forget(Cdcl *cdcl, ProofId id) {
 void hint_pair_first(Cdcl *cdcl, Literal first, Literal second) {
   if (cdcl->prover)
     VECTOR_PUSH(cdcl->prover->premises, pairs_find(&cdcl->prover->pairs, first, second));
-}
-
-void prover_note_witness(Cdcl *cdcl, Witness witness) {
-  assert(variable_of(witness.dominated) != variable_of(witness.heir));
-  VECTOR_PUSH(cdcl->prover->witnesses, witness);
-}
-
-void cdcl_apply_witnesses(const Cdcl *cdcl, bool *values) {
-  assert(cdcl->prover);
-  FOR_EACH (witness, cdcl->prover->witnesses) {
-    if (!holds_in(values, witness->dominated))
-      continue;
-    values[variable_of(witness->dominated)] = is_negative(witness->dominated);
-    if (witness->heir != NO_LITERAL)
-      values[variable_of(witness->heir)] = !is_negative(witness->heir);
-  }
 }
 
 void proof_id_set(Cdcl *cdcl, const Constraint *constraint, ProofId id) {

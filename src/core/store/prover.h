@@ -23,13 +23,6 @@ static inline ProofEntry proof_entry_of(ProofId id, size_t fixed_seen) {
 // No constraint takes fewer words of the arena than this.
 enum { WORDS_PER_ENTRY = 4 };
 
-// A step that keeps an optimum but not all solutions: where `dominated` is true, it may turn false
-// if the heir turns true.
-typedef struct {
-  Literal dominated;
-  Literal heir; // or NO_LITERAL
-} Witness;
-
 struct Prover {
   Proof *proof;
   VECTOR(ProofEntry) entries; // by reference
@@ -38,7 +31,6 @@ struct Prover {
   ProofIds forgotten;             // still to be deleted
   VECTOR(Inequality) bound_terms; // by handle, as the caller gave them
   ProofId failure;                // of cdcl_failed()
-  VECTOR(Witness) witnesses;      // in the order of their steps
 
   Derivation cut, reason; // of the rows of those names; cdcl->row continues the cut's
   Derivation upkeep;      // brings a proof id up to date
@@ -89,8 +81,6 @@ void proof_id_set_pair(Cdcl *cdcl, Literal first, Literal second, ProofId id);
 void prover_derive_unfixed(Cdcl *cdcl, Derivation *steps, const Inequality *inequality);
 // Finishes a derivation that owns its source: that is forgotten, unless it is the result.
 ProofId prover_finish(Cdcl *cdcl, Derivation *steps);
-
-void prover_note_witness(Cdcl *cdcl, Witness witness);
 
 // A bound keeps its terms, so that the proof id of a tighter one can be derived.
 void prover_keep_bound(Cdcl *cdcl, Handle handle, const Inequality *inequality);

@@ -164,15 +164,14 @@ static Variable unused_variable(Cdcl *cdcl) {
   return cdcl_add_variables(cdcl, 1);
 }
 
-// The first literal is of the new variable, and is its own witness. The core gets a copy: the
-// definition stays in the proof, where it gives the variable its value in each solution.
+// The first literal is of the new variable, and is its own witness.
 static void define_by_clause(Cdcl *cdcl, const Literal *literals, size_t size) {
   assert(size == 2 || size == 3);
   ProofId id = 0;
   if (cdcl->prover) {
     Proof *proof = cdcl->prover->proof;
     claim_clause(proof, CLAIM_REDUNDANT, literals, size);
-    id = proof_copy(proof, claim_end_with_witness(proof, literals[0], NO_LITERAL));
+    id = claim_end_with_witness(proof, literals[0], NO_LITERAL);
   }
   store_clause(cdcl, literals, size, id);
 }

@@ -1,5 +1,5 @@
-// Hands the search solutions from outside at any moment, as a heuristic may. Each must satisfy all
-// that the proof has derived and defined by then, which the strict check demands.
+// Hands the search solutions from outside at any moment, as a heuristic may. The proof must hold
+// whatever it has derived and defined by then.
 #include "opt/engines/components/state.h"
 #include "opt/engines/linear/state.h"
 #include "opt/schedule/state.h"
@@ -15,7 +15,7 @@ typedef struct {
   bool good[MOST_VARIABLES]; // a solution that another search has found
 } Outsider;
 
-// What the proof had when a solution came, or what became of that solution.
+// What the proof had when a solution came.
 typedef enum {
   MET_COUNTER, // of several outputs
   MET_TOTALIZER,
@@ -24,9 +24,7 @@ typedef enum {
   MET_EXTENSION,
   MET_DROPPED_EXTENSION,
   MET_ELIMINATION,
-  REPAIRED,
-  REPAIRED_TO_BETTER,
-  NOT_LOGGED,
+  MET_DOMINANCE,
   SITUATIONS
 } Situation;
 
@@ -41,8 +39,6 @@ static bool has_long_counter(const Optimizer *optimizer) {
 
 static void offer(Optimizer *optimizer, const bool *values) {
   const CdclStatistics *did = cdcl_statistics(optimizer->context.cdcl);
-  const Certificate *certificate = &optimizer->context.certificate;
-  const ProofId improvement = certificate->improvement;
   situations[MET_COUNTER] += has_long_counter(optimizer);
   situations[MET_TOTALIZER] += optimizer->context.statistics.totalizer_variables > 0;
   const Linear *linear = optimizer->engines.states[linear_index];
@@ -52,13 +48,10 @@ static void offer(Optimizer *optimizer, const bool *values) {
   situations[MET_EXTENSION] += did->extensions > 0;
   situations[MET_DROPPED_EXTENSION] += did->dropped_extensions > 0;
   situations[MET_ELIMINATION] += did->eliminated + did->blocked > 0;
+  situations[MET_DOMINANCE] += did->dual_fixed + did->dominated_variables > 0;
   assert_true(offer_values(&optimizer->context, values));
   const size_t size = model_variable_count(optimizer->context.model) * sizeof *values;
   assert_memory_equal(optimizer->context.bounds.solution, values, size);
-  situations[REPAIRED] += memcmp(certificate->values.data, values, size) != 0;
-  situations[REPAIRED_TO_BETTER] +=
-      integer_less(certificate->cost, optimizer->context.bounds.upper);
-  situations[NOT_LOGGED] += certificate->improvement == improvement;
 }
 
 // Walks away from the good solution, and takes the worst on the way that beats the incumbent. That
