@@ -83,7 +83,7 @@ Exit answer_file_open(AnswerFile *file, const Arguments *arguments, AnswerForm f
                  !is_input(&about, file->replacement.target)))
     return open_stream(file, &about);
   file->kind = ANSWER_FILE_REPLACED;
-  file->is_checkpoint = arguments->initial && is_same_file(path, arguments->initial);
+  file->is_initial = arguments->initial && is_same_file(path, arguments->initial);
   return replacement_try(&file->replacement) ? EXIT_DONE : refuse_with_errno(file);
 }
 
@@ -178,7 +178,7 @@ void answer_file_update(AnswerFile *file, const PboptSolver *solver, bool may_wa
 static bool is_worth_writing(const AnswerFile *file, PboptStatus status) {
   if (file->kind != ANSWER_FILE_REPLACED || status != PBOPT_UNKNOWN)
     return file->kind != ANSWER_FILE_NONE;
-  return !file->is_checkpoint && !abort_received() && access(file->replacement.target, F_OK) == 0;
+  return !file->is_initial && !abort_received() && access(file->replacement.target, F_OK) == 0;
 }
 
 // Whoever reads the file later does not know what was assumed.

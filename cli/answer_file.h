@@ -4,7 +4,7 @@
 
 #include "cli/arguments.h"
 #include "cli/output.h"
-#include "cli/replacement.h"
+#include "src/base/replacement.h"
 
 typedef enum {
   ANSWER_FILE_NONE,     // none was asked for, or it is standard output
@@ -21,10 +21,10 @@ typedef struct {
   AnswerFileKind kind;
   Replacement replacement;
   int stream;
-  bool is_checkpoint; // it is the file of --initial too
-  bool behind;        // there is a better solution than it holds
-  double rested_at;   // when another write is affordable
-  int error;          // of the last write
+  bool is_initial;  // it is the file of --initial too
+  bool behind;      // there is a better solution than it holds
+  double rested_at; // when another write is affordable
+  int error;        // of the last write
 } AnswerFile;
 
 // Checks that the file can be written, without changing it. Reports a failure.

@@ -72,6 +72,8 @@ static bool apply(Arguments *arguments, OptionKey key, const char *value) {
     return set_path(&arguments->output, key, value);
   case OPTION_SOL:
     return set_path(&arguments->sol, key, value);
+  case OPTION_CHECKPOINT:
+    return set_path(&arguments->checkpoint, key, value);
   case OPTION_PROOF:
     return set_path(&arguments->proof, key, value);
   case OPTION_WRITE:

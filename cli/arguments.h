@@ -10,10 +10,10 @@ typedef enum { VERBOSITY_QUIET, VERBOSITY_NORMAL, VERBOSITY_VERBOSE } Verbosity;
 typedef struct {
   Action action;
   const char *path;
-  const char *initial, *output, *sol, *proof, *write; // NULL for none
-  double timeout;                                     // seconds; infinite for none
-  char *assume, *project;                             // all that were given, joined; NULL for none
-  const char *target;                                 // NULL for none
+  const char *initial, *output, *sol, *checkpoint, *proof, *write; // NULL for none
+  double timeout;                                                  // seconds; infinite for none
+  char *assume, *project; // all that were given, joined; NULL for none
+  const char *target;     // NULL for none
   Verbosity verbosity;
   bool explain, json, print_each, literals, exit_zero, statistics;
   bool limits_memory, lists_solutions;

@@ -19,6 +19,13 @@ static bool resumes_from(const Arguments *arguments, const char *path) {
 }
 
 static const char *clash(const Arguments *arguments) {
+  if (arguments->checkpoint && arguments->proof)
+    return "cannot use --checkpoint with --proof: what an earlier run has learnt has no "
+           "derivation. "
+           "To resume from the solution alone, give --initial and --output one file";
+  if (arguments->checkpoint && (asks_for_listing(arguments) || arguments->has_objectives))
+    return "cannot use --checkpoint with --solutions or --objectives: it keeps the search for one "
+           "best solution under one objective";
   if (arguments->project && arguments->is_pareto)
     return "cannot use --project with --objectives=pareto, whose points differ in their values";
   if (arguments->project && !arguments->lists_solutions)

@@ -245,6 +245,9 @@ void json_print_answer(Sink *sink, PboptSolver *solver, const Arguments *argumen
                        const Phases *phases, const Findings *findings) {
   begin_result(sink, solver, arguments);
   print_option(sink, "sol", arguments->sol);
+  print_option(sink, "checkpoint", arguments->checkpoint);
+  if (arguments->checkpoint)
+    sink_format(sink, ",\"resumed\":%s", truth_word(pbopt_has_resumed(solver)));
   print_option(sink, "target", arguments->target);
   print_option(sink, "project", arguments->project);
   if (arguments->assume)

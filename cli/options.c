@@ -15,6 +15,9 @@ const CommandOption command_options[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {'o', "output", "FILE",
                        "keep the best solution so far in FILE, which is replaced atomically"},
     [OPTION_SOL] = {0, "sol", "FILE", "the same as a .sol file, which MIP tools read"},
+    [OPTION_CHECKPOINT] = {0, "checkpoint", "FILE",
+                           "keep the solution, the bound and the best learnt constraints in FILE, "
+                           "and resume from it if it exists"},
     [OPTION_PROOF] = {0, "proof", "FILE",
                       "write a VeriPB proof of the answer, for pbopt-check; .gz and .zst compress"},
     [OPTION_WRITE] = {0, "write", "FILE",

@@ -51,6 +51,17 @@ static const char *other_use_of_plain_instance(const Arguments *arguments) {
   return is_stream(written, STDERR_FILENO) ? "standard error" : NULL;
 }
 
+static const char *other_use_of_checkpoint(const Arguments *arguments) {
+  const char *checkpoint = arguments->checkpoint;
+  if (is_standard_output(checkpoint))
+    return "standard output, which carries the answer";
+  if (is_stream(checkpoint, STDERR_FILENO))
+    return "standard error";
+  if (is_also_written(checkpoint, arguments->write))
+    return "the file of --write";
+  return other_use(checkpoint, arguments);
+}
+
 // It may be the file of --initial, as that of --output may.
 static const char *other_use_of_sol(const Arguments *arguments) {
   const char *sol = arguments->sol;
@@ -89,6 +100,9 @@ bool paths_are_apart(const Arguments *arguments) {
     return false;
   if (arguments->proof &&
       refuse("write the proof to", arguments->proof, other_use_of_proof(arguments)))
+    return false;
+  if (arguments->checkpoint &&
+      refuse("keep a checkpoint in", arguments->checkpoint, other_use_of_checkpoint(arguments)))
     return false;
   return !arguments->initial || !initial_is_instance(arguments);
 }

@@ -137,6 +137,9 @@ static void on_event(void *state, PboptEvent event) {
   Report *report = state;
   if (report->has_ended)
     return;
+  if (event == PBOPT_EVENT_LOADED && pbopt_has_resumed(report->solver) &&
+      prints_comments(report->arguments))
+    sink_text(out, "c resuming from the checkpoint\n");
   if (event == PBOPT_EVENT_PROGRESS)
     end_loading(report);
   if (event == PBOPT_EVENT_SOLUTION || event == PBOPT_EVENT_BOUND)

@@ -1,6 +1,6 @@
 #include "cli/same_file.h"
 
-#include "cli/replacement.h"
+#include "src/base/replacement.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -19,7 +19,7 @@ static struct {
   const Arguments *arguments;
   Leave *leave;
   AnswerFile files[ANSWER_FORMS];
-  const AnswerFile *checkpoint; // the one that is the file of --initial too, or NULL
+  const AnswerFile *reused; // the one that is the file of --initial too, or NULL
   Assumptions assumptions;
   Report report;
   atomic_bool has_answered, is_proving, is_explained;
@@ -41,7 +41,7 @@ static int give_answer(void) {
     complain("the run was cut short, so the violated constraints are not listed");
   const bool saved = report_answer(&run.report);
   run.status = run.arguments->exit_zero ? EXIT_DONE : (int)pbopt_status(run.solver);
-  if (!output_flush() || !saved)
+  if (!output_flush() || !saved || pbopt_has_checkpoint_failed(run.solver))
     run.status = EXIT_BROKEN;
   return run.status;
 }
@@ -75,16 +75,16 @@ static void answer_for_the_search(void) {
 // So that one command line both starts a search and resumes it.
 static bool has_initial(void) {
   struct stat about;
-  if (!run.checkpoint)
+  if (!run.reused)
     return run.arguments->initial;
-  return stat(run.checkpoint->replacement.target, &about) == 0 && about.st_size;
+  return stat(run.reused->replacement.target, &about) == 0 && about.st_size;
 }
 
-// A checkpoint is about to be replaced, so it must not be the only copy of another solution.
+// Such a file is about to be replaced, so it must not be the only copy of another solution.
 static PboptResult read_initial(void) {
   const char *path = run.arguments->initial;
-  return run.checkpoint ? pbopt_read_initial_strictly(run.solver, path)
-                        : pbopt_read_initial(run.solver, path);
+  return run.reused ? pbopt_read_initial_strictly(run.solver, path)
+                    : pbopt_read_initial(run.solver, path);
 }
 
 static int fail(PboptResult result, const char *advice) {
@@ -144,8 +144,8 @@ static int read_and_search(bool reads_initial) {
   }
   if (result == PBOPT_OK && reads_initial) {
     result = read_initial();
-    if (result == PBOPT_BAD_INPUT && run.checkpoint)
-      return fail(result, run.checkpoint->form == ANSWER_FORM_SOL
+    if (result == PBOPT_BAD_INPUT && run.reused)
+      return fail(result, run.reused->form == ANSWER_FORM_SOL
                               ? ". The file is left as it is; give --sol another one"
                               : ". The file is left as it is; give --output another one");
   }
@@ -172,8 +172,8 @@ static Exit open_files(void) {
     const Exit opened = answer_file_open(&run.files[form], run.arguments, form);
     if (opened != EXIT_DONE)
       return opened;
-    if (run.files[form].is_checkpoint)
-      run.checkpoint = &run.files[form];
+    if (run.files[form].is_initial)
+      run.reused = &run.files[form];
   }
   return EXIT_DONE;
 }
@@ -188,6 +188,8 @@ int solve_instance(PboptSolver *solver, const Arguments *arguments, Leave *leave
   const bool reads_initial = has_initial();
   if (reads_initial && !is_readable(arguments->initial))
     return EXIT_BAD_INPUT;
+  if (arguments->checkpoint && pbopt_set_checkpoint(solver, arguments->checkpoint) != PBOPT_OK)
+    return fail(PBOPT_BAD_INPUT, "");
   if (arguments->proof && pbopt_open_proof(solver, arguments->proof) != PBOPT_OK)
     return fail(PBOPT_BAD_INPUT, "");
   report_start(&run.report, solver, arguments, run.files);

@@ -22,6 +22,7 @@ Exit write_instance(PboptSolver *solver, const Arguments *arguments) {
   ignore("initial", arguments->initial);
   ignore("output", arguments->output);
   ignore("sol", arguments->sol);
+  ignore("checkpoint", arguments->checkpoint);
   ignore("proof", arguments->proof);
   ignore("assume", arguments->assume);
   ignore("target", arguments->target);

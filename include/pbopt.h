@@ -262,6 +262,17 @@ PboptResult pbopt_close_proof(PboptSolver *solver);
 // The options that are on but that a solve with a proof leaves off, with spaces between; or "".
 const char *pbopt_off_under_proof(const PboptSolver *solver);
 
+// Has each solve from now on resume from this file, in place of earlier solves, and keep its
+// solution, bound and best learnt constraints there. A missing file starts a new run. A solve
+// refuses a file that is damaged or of another problem or other assumptions, and leaves it as it
+// is. It also refuses a proof, a lazy callback, a listing and several objectives. After a NULL path
+// or a failure there is no checkpoint.
+PboptResult pbopt_set_checkpoint(PboptSolver *solver, const char *path);
+// Whether the last solve has started from such a file.
+bool pbopt_has_resumed(const PboptSolver *solver);
+// Whether its last write to the file failed. That only gives a warning, and the solve goes on.
+bool pbopt_has_checkpoint_failed(const PboptSolver *solver);
+
 // The answer so far. What it points to lasts until the search goes on or the problem changes.
 
 PboptStatus pbopt_status(const PboptSolver *solver);

@@ -9,10 +9,12 @@ ROOT = Path(__file__).resolve().parent.parent
 
 # From the top down. A folder may include itself and those after it.
 LAYERS = ["mpi", "cli", "check", "opt/api", "opt/queries", "opt/parallel", "opt/schedule",
-          "opt/engines", "opt/problem", "src/simplify", "src/core", "src/proof", "src/io",
-          "src/model", "src/base", "include"]
+          "opt/checkpoint", "opt/engines", "opt/problem", "src/simplify", "src/core", "src/proof",
+          "src/io", "src/model", "src/base", "include"]
 # These may include only what is named.
 NARROWED = {"check": {"src/io", "src/model", "src/base"}, "cli": {"include"}}
+# The command replaces its files as the library does.
+SHARED_WITH_COMMAND = "src/base/replacement.h"
 # The parts of VeriPB's statements, and what would spell them without those.
 PROOF_SYNTAX = re.compile(r'src/proof/syntax\.h|\btext_(string|bytes|number|integer|literal|name)\('
                           r'|proof->(last|text)\b|"(rup|pol|red|pbc|dom|obji|soli?|ia|del id) ')
@@ -32,6 +34,8 @@ def fault_of(source, header):
         return "is in no layer"
     if LAYERS.index(lower) < LAYERS.index(upper):
         return "points upward"
+    if upper == "cli" and header == SHARED_WITH_COMMAND:
+        return None
     if upper != lower and lower not in NARROWED.get(upper, LAYERS):
         return "reaches too far"
     if upper == lower and engine_of(source) != engine_of(header):

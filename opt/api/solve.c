@@ -91,6 +91,7 @@ static PboptResult conclude(PboptSolver *solver, bool had_memory) {
     return solver_fail(solver, PBOPT_SYSTEM_ERROR, "out of memory");
   }
   publish_missed_solution(solver);
+  checkpoint_finish(solver, had_memory);
   if (!had_memory)
     solver_warn_of_memory(solver);
   if (solver->answer.outcome == OUTCOME_UNSATISFIABLE)
@@ -111,21 +112,35 @@ static bool take_assumptions(PboptSolver *solver, const GivenLiterals *given) {
   return true;
 }
 
-static void prepare_optimizer(PboptSolver *solver) {
-  const bool is_new = !solver->optimizer;
-  if (is_new)
-    solver->optimizer = &worker_new(solver_plain_model(solver), &solver->settings, &solver->stop,
-                                    (Listener){publish_event, solver})
-                             ->optimizer;
-  solver->has_totals = true;
-  solver->is_rejected = false;
+static void translate_assumptions(PboptSolver *solver) {
   solver->plain_assumptions.size = 0;
   FOR_EACH (literal, solver->assumptions)
     VECTOR_PUSH(solver->plain_assumptions, model_is_typed(solver->model)
                                                ? translation_literal(solver->translation, *literal)
                                                : *literal);
+}
+
+static void hear_event(void *solver, Event event) {
+  publish_event(solver, event);
+  checkpoint_hear(solver, event);
+}
+
+static PboptResult prepare_optimizer(PboptSolver *solver) {
+  translate_assumptions(solver);
+  const PboptResult result = checkpoint_read(solver);
+  if (result != PBOPT_OK)
+    return result;
+  const bool is_new = !solver->optimizer;
+  if (is_new)
+    solver->optimizer = &worker_new(solver_plain_model(solver), &solver->settings, &solver->stop,
+                                    (Listener){hear_event, solver})
+                             ->optimizer;
+  solver->has_totals = true;
+  solver->is_rejected = false;
   lazy_hand_over(solver, is_new);
   initial_hand_over(solver, is_new);
+  checkpoint_hand_over(solver);
+  return PBOPT_OK;
 }
 
 typedef struct {
@@ -137,9 +152,9 @@ static void translate_guarded(void *state) {
   Translating *translating = state;
   PboptSolver *solver = translating->solver;
   translating->result =
-      solver_translate(solver, solver->proof.file               ? TRANSLATION_CANONICAL
-                               : solver->lazy.callback.function ? TRANSLATION_KEEPING
-                                                                : TRANSLATION_ANY);
+      solver_translate(solver, solver->proof.file || solver->checkpoint ? TRANSLATION_CANONICAL
+                               : solver->lazy.callback.function         ? TRANSLATION_KEEPING
+                                                                        : TRANSLATION_ANY);
 }
 
 // Running out of memory cuts the solve short as an interrupt does.
@@ -164,6 +179,8 @@ static PboptResult solve(PboptSolver *solver, const void *arguments) {
     return PBOPT_BAD_INPUT;
   const bool has_sequel = sequel_is_wanted(solver);
   PboptResult result = lazy_admit(solver);
+  if (result == PBOPT_OK)
+    result = checkpoint_admit(solver);
   if (result == PBOPT_OK && solver->proof.file)
     result = solver_admit_proof(solver);
   if (result == PBOPT_OK && has_sequel)
@@ -174,10 +191,10 @@ static PboptResult solve(PboptSolver *solver, const void *arguments) {
     result = translate_for_search(solver);
   if (result == PBOPT_OK && solver->proof.file)
     result = solver_admit_plain_proof(solver);
+  if (result == PBOPT_OK)
+    result = prepare_optimizer(solver);
   if (result != PBOPT_OK && result != PBOPT_INTERRUPTED)
     return result;
-  if (result == PBOPT_OK)
-    prepare_optimizer(solver);
   solver_drop_answer(solver);
   result = result == PBOPT_OK ? search_model(solver, has_sequel) : PBOPT_OK;
   stop_clear(&solver->stop);

@@ -71,6 +71,7 @@ static void release_temporaries(void *state) {
   figure_release(&solver->figure);
   VECTOR_RELEASE(solver->bits);
   VECTOR_RELEASE(solver->kept);
+  checkpoint_end(solver);
   end_statement(solver);
 }
 
@@ -100,6 +101,7 @@ void pbopt_delete(PboptSolver *solver) {
   memory_accounted(&solver->memory, release_solver, solver);
   memory_close(&solver->memory);
   free(solver->weight_text);
+  free(solver->checkpoint);
   pthread_mutex_destroy(&solver->answer_lock);
   free(solver);
 }

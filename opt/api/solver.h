@@ -3,6 +3,7 @@
 #define PBOPT_OPT_API_SOLVER_H
 
 #include "include/pbopt.h"
+#include "opt/api/checkpoint.h"
 #include "opt/api/deadline.h"
 #include "opt/api/decoded.h"
 #include "opt/api/request.h"
@@ -121,8 +122,10 @@ struct PboptSolver {
   bool is_improving;     // the search keeps the lock until it has published a new solution
   bool has_lost_threads; // and has had its warning
   uint64_t announced_solutions;
-  Proof proof;            // open if it has a file
-  bool has_proved;        // a solve has written to it
+  Proof proof;                // open if it has a file
+  bool has_proved;            // a solve has written to it
+  CheckpointFile *checkpoint; // or NULL; it is booked to no account
+  bool has_resumed;
   bool is_initial_due;    // the optimizer does not have the initial values yet
   bool is_initial_judged; // all that needs saying about them has been said
   Valuation initial;      // the last that were given, to say what they violate

@@ -22,6 +22,7 @@ void bounds_forget(Bounds *bounds) {
   integer_release(&bounds->lower);
   integer_release(&bounds->upper);
   integer_release(&bounds->foreign);
+  integer_release(&bounds->resumed);
   interim_release(&bounds->interim);
   memory_free(bounds->solution);
   memory_free(bounds->candidate);
@@ -60,8 +61,28 @@ Gain take_gain(Context *context) {
   return gain;
 }
 
+static void swap_lower_bounds(Bounds *bounds) {
+  const Integer lower = bounds->lower;
+  bounds->lower = bounds->resumed;
+  bounds->resumed = lower;
+}
+
+void set_lower_aside(Context *context) {
+  assert(context->loaded && !context->bounds.finished);
+  if (integer_less(context->bounds.resumed, context->bounds.lower))
+    swap_lower_bounds(&context->bounds);
+  integer_release(&context->bounds.lower);
+}
+
+static Integer best_lower(const Bounds *bounds) {
+  return integer_less(bounds->lower, bounds->resumed) ? bounds->resumed : bounds->lower;
+}
+
 static void check_closed(Context *context) {
   Bounds *bounds = &context->bounds;
+  if (context->loaded && bounds->solution && integer_less(bounds->lower, bounds->upper) &&
+      !integer_less(bounds->resumed, bounds->upper))
+    swap_lower_bounds(bounds);
   bounds->finished |=
       bounds->solution &&
       (context->loaded ? !integer_less(bounds->lower, bounds->upper)
@@ -81,8 +102,10 @@ void raise_lower(Context *context, Integer cost, ProofId proof) {
   TRACE(context->settings.is_subproblem ? "subproblem" : "bounds",
         "lower bound %.17g at tick %" PRIu64, integer_ratio(cost, integer_of(1)),
         ticks_now(context));
+  const bool is_news = integer_less(bounds->resumed, cost);
   check_closed(context);
-  notify(context, EVENT_BOUND);
+  if (is_news)
+    notify(context, EVENT_BOUND);
 }
 
 void offer_bound(Context *context, Integer value) {
@@ -101,8 +124,8 @@ void offer_bound(Context *context, Integer value) {
 
 Integer proved_bound(const Context *context) {
   const Bounds *bounds = &context->bounds;
-  const bool closed = bounds->solution && integer_less(bounds->upper, bounds->lower);
-  return closed ? bounds->upper : bounds->lower;
+  const bool closed = bounds->solution && integer_less(bounds->upper, best_lower(bounds));
+  return closed ? bounds->upper : best_lower(bounds);
 }
 
 bool *candidate_values(Context *context) {

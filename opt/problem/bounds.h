@@ -34,6 +34,7 @@ typedef struct {
   // upper.
   Integer lower, upper;
   Integer foreign; // the highest lower bound that came from another worker
+  Integer resumed; // a lower bound from an earlier run, which the engines do not see
   Interim interim; // in their place, while no CDCL core is loaded
   bool *solution;  // the incumbent, or NULL
   bool is_guess;   // it is too poor for the search to follow
@@ -79,6 +80,9 @@ void enforce_incumbent(Context *context, Origin origin);
 void raise_lower(Context *context, Integer cost, ProofId proof);
 // For a proved bound in the model's sense and units, with or without a loaded CDCL core.
 void offer_bound(Context *context, Integer value);
+// The lower bound still counts for the answer, but the engines start from 0 again. Else none would
+// gain until it had caught up, and each would take the bound for a rival's.
+void set_lower_aside(Context *context);
 // The cost that no solution at all is below.
 Integer proved_bound(const Context *context);
 

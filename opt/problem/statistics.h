@@ -28,6 +28,13 @@
   COUNTER(reused_relaxations, "reused-relaxations")                                                \
   COUNTER(refusals, "refused-solutions")
 
+#define RESUME_COUNTERS(COUNTER)                                                                   \
+  COUNTER(resumed_solutions, "resumed-solutions")                                                  \
+  COUNTER(resumed_bounds, "resumed-bounds")                                                        \
+  COUNTER(resumed_cores, "resumed-cores")                                                          \
+  COUNTER(resumed_leaders, "resumed-symmetry-clauses")                                             \
+  COUNTER(resumed_constraints, "resumed-constraints")
+
 #define LOOP_COUNTERS(COUNTER)                                                                     \
   COUNTER(solutions, "solutions")                                                                  \
   COUNTER(given_solutions, "given-solutions")                                                      \
@@ -38,7 +45,8 @@
   COUNTER(totalizer_variables, "totalizer-variables")                                              \
   COUNTER(counting_variables, "counting-variables")                                                \
   PARALLEL_COUNTERS(COUNTER)                                                                       \
-  REUSE_COUNTERS(COUNTER)
+  REUSE_COUNTERS(COUNTER)                                                                          \
+  RESUME_COUNTERS(COUNTER)
 
 typedef struct {
   LOOP_COUNTERS(COUNTER_FIELD)

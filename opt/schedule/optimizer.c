@@ -1,5 +1,6 @@
 #include "opt/schedule/optimizer.h"
 
+#include "opt/schedule/resume.h"
 #include "opt/schedule/start.h"
 #include "opt/schedule/subsolver.h"
 
@@ -25,6 +26,7 @@ Optimizer *optimizer_new(const Model *model, const Settings *settings, Stop *sto
 
 static void release_knowledge(Optimizer *optimizer) {
   Context *context = &optimizer->context;
+  keeper_forget(&optimizer->keeper);
   optimizer->peers->dismiss(optimizer);
   optimizer->peers->release(optimizer);
   certificate_release(context);
@@ -141,7 +143,7 @@ static bool starts_from_earlier_work(const Optimizer *optimizer) {
          (!history_is_empty(&optimizer->history) || reuse_is_wanted(optimizer));
 }
 
-// Given values must be the first solution, or a worse one would take their place in a checkpoint;
+// Given values must be the first solution, or a worse one would take their place in their file;
 // and partial ones need the CDCL core.
 static bool opens_before_loading(const Optimizer *optimizer) {
   const Context *context = &optimizer->context;
@@ -151,6 +153,8 @@ static bool opens_before_loading(const Optimizer *optimizer) {
 }
 
 static void begin_search(Optimizer *optimizer) {
+  if (optimizer->has_begun)
+    return;
   optimizer->has_begun = true;
   set_limits(optimizer);
   notify(&optimizer->context, EVENT_LOADED);
@@ -206,6 +210,7 @@ static bool has_refuted_facts(const Optimizer *optimizer) {
 // Another worker's refutation may arrive only as the search ends.
 static void search_with_peers(Optimizer *optimizer) {
   const bool was_open = !optimizer->context.bounds.finished;
+  resume_search(optimizer);
   optimizer->peers->begin(optimizer);
   schedule(optimizer);
   if (was_open && has_refuted_facts(optimizer))
@@ -237,8 +242,7 @@ static void load_and_search(void *state) {
   }
   if (!context->loaded)
     return;
-  if (!optimizer->has_begun)
-    begin_search(optimizer);
+  begin_search(optimizer);
   optimizer->retreats.loaded_tick = ticks_now(context);
   context->next_progress = 0;
   report_progress(context);
@@ -269,6 +273,10 @@ Outcome optimizer_run(Optimizer *optimizer, Literals assumptions) {
   Context *context = &optimizer->context;
   question_pose(optimizer, assumptions);
   optimizer->has_begun = false;
+  if (optimizer->keeper.checkpoint) {
+    begin_unloaded(optimizer);
+    resume_answer(optimizer);
+  }
   if (starts_from_earlier_work(optimizer) && !stop_requested(context->stop))
     start_from_earlier_work(optimizer);
   else if (opens_before_loading(optimizer) && !stop_requested(context->stop))

@@ -2,6 +2,7 @@
 #ifndef PBOPT_OPT_SCHEDULE_STATE_H
 #define PBOPT_OPT_SCHEDULE_STATE_H
 
+#include "opt/checkpoint/keeper.h"
 #include "opt/schedule/engines.h"
 #include "opt/schedule/history.h"
 #include "opt/schedule/peers.h"
@@ -27,6 +28,7 @@ struct Optimizer {
   Reuse reuse;
   CdclStatistics lost_statistics; // of a CDCL core that ran out of memory
   Retreats retreats;
+  Keeper keeper;
 
   // The rest is for the present question.
   Question question;

@@ -69,6 +69,8 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "solve_assuming": (c_int, _SOLVER, *_ARRAY),
     "interrupt": (None, _SOLVER),
     "withdraw_interrupt": (None, _SOLVER),
+    "set_checkpoint": (c_int, _SOLVER, c_char_p),
+    "has_resumed": (c_bool, _SOLVER),
     "open_proof": (c_int, _SOLVER, c_char_p),
     "close_proof": (c_int, _SOLVER),
     "status": (c_int, _SOLVER),

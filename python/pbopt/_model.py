@@ -162,6 +162,7 @@ class Model:
               target: Numeric | None = None, solutions: int | str | None = None,
               project: Iterable[Variable] | str | None = None, objectives: str | None = None,
               initial: Initial | None = None, proof: FilePath | None = None,
+              checkpoint: FilePath | None = None,
               on_solution: Callable[[Solution], object] | None = None,
               on_listed: Callable[[Solution], object] | None = None,
               on_bound: Callable[[Number], object] | None = None,
@@ -176,6 +177,7 @@ class Model:
         objectives   how to treat several: "lexicographic" or "pareto"
         initial      values to start from: a dict by variable, a solution, or a solution's file
         proof        the file for a VeriPB proof
+        checkpoint   a file that keeps the search, and that it resumes from if it exists
         on_solution  is called with each better solution
         on_listed    is called with each solution of a listing
         on_bound     is called with the proved bound when it moves
@@ -198,7 +200,8 @@ class Model:
         return self._search.run(Request(
             spell_options(options), problem.numbers_of(assume), projection,
             None if initial is None else self._initial(initial),
-            None if proof is None else pack_path(proof), on_solution, on_listed, on_bound,
+            None if proof is None else pack_path(proof),
+            None if checkpoint is None else pack_path(checkpoint), on_solution, on_listed, on_bound,
             None if lazy is None else partial(self._add_lazily, lazy)))
 
     def _initial(self, initial: Initial) -> list[int] | bytes:

@@ -112,6 +112,7 @@ class Result(Solution):
     solutions           those that were listed, or the points of the Pareto front
     solutions_complete  whether it is proved that there are no others
     interrupted         whether Ctrl-C or Model.interrupt() cut the solve short
+    resumed             whether the solve started from a checkpoint
     """
 
     def __init__(self, best: Solution, status: Status, core: Set[Literal],
@@ -123,6 +124,7 @@ class Result(Solution):
         self.solutions = solutions
         self.solutions_complete = solutions_complete
         self.interrupted = False
+        self.resumed = False
         self._counter_names = counter_names
         self._counters = counters
 

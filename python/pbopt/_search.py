@@ -24,6 +24,7 @@ class Request:
     projection: list[int] | None
     initial: list[int] | bytes | None  # values, or a path
     proof: bytes | None
+    checkpoint: bytes | None
     on_solution: Callable[[Solution], object] | None
     on_listed: Callable[[Solution], object] | None
     on_bound: Callable[[Number], object] | None
@@ -55,6 +56,7 @@ class Search:
         if call.saw_ctrl_c and is_finished:
             raise KeyboardInterrupt
         result.interrupted = (call.was_stopped or call.saw_ctrl_c) and not is_finished
+        result.resumed = library.has_resumed(self._handle)
         return result
 
     def _subscribe(self, call: Call, request: Request, is_listing: bool) -> list[Solution]:
@@ -91,6 +93,8 @@ class Search:
         check, handle = self._solver.check, self._handle
         try:
             self._start_from(call, request.initial)
+            if request.checkpoint is not None:
+                check(library.set_checkpoint(handle, request.checkpoint))
             if request.proof is not None:
                 check(library.open_proof(handle, request.proof))
             check(library.solve_assuming(handle, pack_literals(request.assumptions),
@@ -101,6 +105,9 @@ class Search:
             if request.initial is not None:
                 library.set_initial_values(handle, None, 0)
             raise
+        finally:
+            if request.checkpoint is not None:
+                library.set_checkpoint(handle, None)
         if request.proof is not None:
             check(library.close_proof(handle))
 

@@ -1,4 +1,4 @@
-"""Starting from a solution with --initial, and resuming from a checkpoint."""
+"""Starting from a solution with --initial, and resuming from the output file."""
 
 import json
 import os

@@ -1,6 +1,7 @@
 ## `make fuzz`: run libFuzzer on each reader. See docs/internals/testing.md.
 
 EXTRA_DIST += \
+	tests/fuzz/checkpoint.c \
 	tests/fuzz/harness.c \
 	tests/fuzz/harness.h \
 	tests/fuzz/proof.c \

@@ -33,6 +33,7 @@ static const Target targets[] = {
     {"proof", fuzz_proof, FORMAT_OPB},
     {"mps", fuzz_mip, FORMAT_MPS},
     {"lp", fuzz_mip, FORMAT_LP},
+    {"checkpoint", fuzz_checkpoint, FORMAT_AUTO},
 };
 
 static const Target *target;

@@ -27,6 +27,8 @@ void fuzz_stream(FuzzInput *input);
 void fuzz_solution(FuzzInput *input);
 // In translation.c, for a model that has been read.
 void fuzz_translation(FuzzInput *input);
+// In checkpoint.c.
+void fuzz_checkpoint(FuzzInput *input);
 // In proof.c.
 void fuzz_proof(FuzzInput *input);
 

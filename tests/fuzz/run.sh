@@ -2,7 +2,8 @@
 # Usage: run.sh [FOLDER]
 # Fuzzes the readers with libFuzzer under ASan and UBSan, and fails at the first finding. The
 # program, each target's corpus and any finding go into FOLDER, by default build/fuzz.
-#   FUZZ_TARGETS   any of opb wbo wcnf cnf mps lp auto stream solution proof; by default all
+#   FUZZ_TARGETS   any of opb wbo wcnf cnf mps lp auto stream solution proof checkpoint;
+#                  by default all
 #   FUZZ_SECONDS   for each target; by default 600
 #   FUZZ_CC        by default clang
 set -eu
@@ -38,7 +39,8 @@ done
 
 "$compiler" -std=c11 -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
   -I"$root" -D_XOPEN_SOURCE=700 -DSCANNER_CHUNK_SIZE=32 "$here"/*.c "$root"/src/base/*.c \
-  "$root"/src/io/*.c "$root"/src/model/*.c \
+  "$root"/src/io/*.c "$root"/src/model/*.c "$root"/opt/checkpoint/checkpoint.c \
+  "$root"/opt/checkpoint/reader.c "$root"/opt/checkpoint/writer.c \
   "$root"/src/model/translate/*.c "$@" -o "$folder/fuzzer"
 sh "$here/seeds.sh" "$folder/seeds"
 

@@ -5,7 +5,7 @@ set -eu
 
 mkdir -p "$1"
 cd "$1"
-mkdir -p opb wbo wcnf cnf mps lp auto stream solution proof
+mkdir -p opb wbo wcnf cnf mps lp auto stream solution proof checkpoint
 
 cat >opb/general <<'END'
 * #variable= 5 #constraint= 4
@@ -133,6 +133,23 @@ SOS
 End
 END
 printf 'min\r\nend + t\r\nst\r\nt - 2 end >= -1\r\nt + end > 0\r\nbounds\r\nend <= 3\r\ngen\r\n end\r\nend' >lp/terse
+
+cat >checkpoint/whole <<'END'
+pbopt checkpoint 1
+question 0123456789abcdef
+bound -18446744073709551616
+solution 0110
+encoding fedcba9876543211 4
+frozen 13
+dominance -1 2
+symmetry 1 -5 2
+symmetry 5 -6
+core 1 2 1 2 3
+core 1 0 7 4
+learnt 0 0 1 -1
+learnt 3 4 5 2 1 3 -8 4 6
+END
+printf 'pbopt checkpoint 1\nquestion 0123456789abcdef\nunsatisfiable\n' >checkpoint/refuted
 
 # proof NAME STEPS CONCLUSION, for the instance in proof.c
 proof() {

@@ -46,6 +46,14 @@ class Ranks(CommandTest):
     def start(self, *arguments):
         return self.launch("-n", str(self.ranks), PBOPT_MPI, *arguments)
 
+    def test_a_checkpoint_is_resumed(self):
+        instance, option = vertex_cover(130, 450), f"--checkpoint={self.folder / 'checkpoint'}"
+        best = int(lines_of("o", self.solve(instance).stdout)[-1])
+        self.solve(instance, option, "--conflict-limit=30", "--lp=off")
+        result = self.solve(instance, option, "--stats")
+        self.assert_answer(result, instance, "OPTIMUM FOUND", best)
+        self.assertEqual(statistics(result.stdout)["resumed-solutions"], "1")
+
     def test_the_random_test_passes_on_three_ranks(self):
         process = self.launch("-n", "3", os.environ["PBOPT_MPI_RANDOM"])
         output, errors = process.communicate(timeout=10 * PATIENCE)

@@ -3,6 +3,7 @@
 import os
 import signal
 import subprocess
+import tempfile
 import threading
 import unittest
 from concurrent.futures import ThreadPoolExecutor
@@ -63,6 +64,25 @@ class Callbacks(TestCase):
         model.interrupt()
         model.minimize(0)
         self.assertEqual(model.solve().status, "optimum")
+
+
+class Checkpoints(TestCase):
+    def test_another_model_goes_on_from_the_file(self):
+        with tempfile.TemporaryDirectory() as folder:
+            path = os.path.join(folder, "cover.checkpoint")
+            first = vertex_cover(60, 200)[0].solve(checkpoint=path, conflict_limit=5, lp=False)
+            model, bounds = vertex_cover(60, 200)[0], []
+            second = model.solve(checkpoint=path, on_bound=bounds.append)
+            self.assertEqual((first.resumed, second.resumed, bounds[0]), (False, True, first.bound))
+            self.assertEqual(second.objective, vertex_cover(60, 200)[0].solve().objective)
+            other = vertex_cover(30, 90)[0]
+            self.assertRaisesRegex(pbopt.InputError, "another instance", other.solve,
+                                   checkpoint=path)
+            self.assertRaisesRegex(pbopt.InputError, "listing", model.solve, checkpoint=path,
+                                   solutions=2)
+            self.assertRaisesRegex(pbopt.StateError, "lazy", model.solve, checkpoint=path,
+                                   lazy=lambda solution: ())
+            self.assertFalse(other.solve().resumed)
 
 
 class Signals(TestCase):

@@ -299,12 +299,13 @@ static bool needs_other_problems(const char *name) {
          strcmp(name, "local-search-alone-ticks") == 0;
 }
 
-// test_lp asserts the LP's, on problems where it does the work, test_sharing those of sharing, and
-// test_resolving those of later questions.
+// test_lp asserts the LP's, on problems where it does the work, test_sharing those of sharing,
+// test_resolving those of later questions, and test_resume those of checkpoints.
 static bool is_left_out(const char *name) {
 #define IS_NAMED(field, label) strcmp(name, label) == 0 ||
-  return LP_COUNTERS(IS_NAMED) REUSE_COUNTERS(IS_NAMED) IS_NAMED(, "mending-neighbourhoods")
-      PARALLEL_COUNTERS(IS_NAMED)(strstr(name, "symmetr") && !can_detect_symmetries());
+  return LP_COUNTERS(IS_NAMED) REUSE_COUNTERS(IS_NAMED) RESUME_COUNTERS(IS_NAMED)
+      IS_NAMED(, "mending-neighbourhoods")
+          PARALLEL_COUNTERS(IS_NAMED)(strstr(name, "symmetr") && !can_detect_symmetries());
 }
 
 // A counter at 0 is a technique that the tests above did not reach.

@@ -2,7 +2,7 @@
 // only just before that, so that a kill leaves no half-written file behind.
 #define _GNU_SOURCE
 
-#include "cli/replacement.h"
+#include "src/base/replacement.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 // Replaces a file in one step, so that at every moment it is either the old one or the new one.
-#ifndef PBOPT_CLI_REPLACEMENT_H
-#define PBOPT_CLI_REPLACEMENT_H
+#ifndef PBOPT_BASE_REPLACEMENT_H
+#define PBOPT_BASE_REPLACEMENT_H
 
 #include <limits.h>
 #include <stdbool.h>
