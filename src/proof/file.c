@@ -205,8 +205,14 @@ ProofFile *proof_file_adopt(int descriptor, Stop *stop) {
 
 void proof_file_heed(ProofFile *file, Stop *stop) { file->stop = stop; }
 
+// ext4 takes a truncation for a replacement, and then makes close() send the whole file to the
+// disk.
 static void start(ProofFile *file) {
-  if (!file->started && file->is_regular && ftruncate(file->descriptor, 0) != 0)
+  if (file->started)
+    return;
+  struct stat about;
+  const bool is_empty = fstat(file->descriptor, &about) == 0 && !about.st_size;
+  if (file->is_regular && !is_empty && ftruncate(file->descriptor, 0) != 0)
     fail_with_errno(file);
   file->started = true;
 }
