@@ -15,8 +15,7 @@ ProofId prove_at_most_one_false(Context *context, Literals members) {
     const int64_t later = (int64_t)(size - 1 - first);
     claim_begin(steps->proof, CLAIM_PROPAGATED);
     claim_term(steps->proof, integer_of(later), members.data[first]);
-    for (size_t i = first + 1; i < size; i++)
-      claim_unit_term(steps->proof, members.data[i]);
+    claim_unit_terms(steps->proof, members.data + first + 1, (size_t)later);
     claim_degree(steps->proof, integer_of(later));
     const ProofId probed = claim_end(steps->proof);
     cdcl_forget(context->cdcl, probed);

@@ -2,6 +2,8 @@
 
 #include <assert.h>
 
+enum { DERIVED_AT_ONCE = 256 };
+
 void row_copy(Row *copy, const Row *row) {
   assert(copy != row);
   VECTOR_RESERVE(copy->terms, row->terms.size);
@@ -26,31 +28,51 @@ void row_weaken_indivisible(Row *row, int64_t divisor) {
       row_weaken(row, term);
 }
 
-static void derive_division(const Row *row, int64_t divisor) {
-  FOR_EACH (term, row->terms) {
-    if (term->false_at != NOT_FALSE || !term->coefficient)
-      continue;
-    const int64_t remainder = term->coefficient - divide_down(term->coefficient, divisor) * divisor;
-    if (remainder == term->coefficient)
-      derive_weaken(row->steps, variable_of(term->literal));
-    else if (remainder)
-      derive_lower(row->steps, term->literal, integer_of(remainder));
+// Returns what was weakened away first.
+static inline int64_t divide_term(Term *term, int64_t divisor) {
+  assert(term->coefficient >= 0);
+  const int64_t quotient = divide_down(term->coefficient, divisor);
+  const int64_t remainder = term->coefficient - quotient * divisor;
+  const bool is_false = term->false_at != NOT_FALSE;
+  term->coefficient = quotient + (is_false & (remainder != 0));
+  return remainder & ((int64_t)is_false - 1);
+}
+
+// What becomes of a term is hard to predict, so each is put on both lists, and stays if it belongs.
+static int64_t divide_and_derive(Term *terms, size_t count, int64_t divisor, Derivation *steps) {
+  assert(count <= DERIVED_AT_ONCE);
+  Literal dropped[DERIVED_AT_ONCE], lowered[DERIVED_AT_ONCE];
+  int64_t amounts[DERIVED_AT_ONCE], total = 0;
+  size_t drops = 0, lowerings = 0;
+  for (size_t i = 0; i < count; i++) {
+    const int64_t amount = divide_term(&terms[i], divisor);
+    total += amount;
+    dropped[drops] = lowered[lowerings] = terms[i].literal;
+    amounts[lowerings] = amount;
+    drops += (amount != 0) & (terms[i].coefficient == 0);
+    lowerings += (amount != 0) & (terms[i].coefficient != 0);
   }
-  derive_divide(row->steps, integer_of(divisor));
+  if (drops)
+    derive_weaken_each(steps, dropped, drops);
+  if (lowerings)
+    derive_lower_each(steps, lowered, amounts, lowerings);
+  return total;
 }
 
 void row_divide(Row *row, int64_t divisor) {
   assert(divisor > 0);
-  if (row->steps)
-    derive_division(row, divisor);
   int64_t degree = row->degree;
-  FOR_EACH (term, row->terms) {
-    assert(term->coefficient >= 0);
-    const int64_t quotient = divide_down(term->coefficient, divisor);
-    const int64_t remainder = term->coefficient - quotient * divisor;
-    const bool is_false = term->false_at != NOT_FALSE;
-    degree -= is_false ? 0 : remainder;
-    term->coefficient = quotient + (is_false && remainder);
+  if (row->steps) {
+    for (size_t done = 0; done < row->terms.size; done += DERIVED_AT_ONCE) {
+      const size_t left = row->terms.size - done;
+      degree -=
+          divide_and_derive(row->terms.data + done, left < DERIVED_AT_ONCE ? left : DERIVED_AT_ONCE,
+                            divisor, row->steps);
+    }
+    derive_divide(row->steps, integer_of(divisor));
+  } else {
+    FOR_EACH (term, row->terms)
+      degree -= divide_term(term, divisor);
   }
   row->degree = divide_up(max64(degree, 0), divisor);
 }

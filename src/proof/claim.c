@@ -13,6 +13,16 @@ void claim_begin(Proof *proof, Claim claim) {
   proof_begin(proof, rules[claim]);
 }
 
+void claim_unit_terms(Proof *proof, const Literal *literals, size_t count) {
+  Text *text = &proof->text;
+  char *next = text_open(text);
+  for (size_t i = 0; i < count; i++) {
+    next = text_put_sign(text_continue(text, next), '1');
+    next = text_put_literal(text, next, &proof->spellings, literals[i]);
+  }
+  text_close(text, next);
+}
+
 void claim_degree(Proof *proof, Integer degree) {
   proof_words(proof, ">= ");
   text_integer(&proof->text, degree);
@@ -20,8 +30,7 @@ void claim_degree(Proof *proof, Integer degree) {
 
 void claim_clause(Proof *proof, Claim claim, const Literal *literals, size_t size) {
   claim_begin(proof, claim);
-  for (size_t i = 0; i < size; i++)
-    claim_unit_term(proof, literals[i]);
+  claim_unit_terms(proof, literals, size);
   proof_words(proof, ">= 1 ");
 }
 
@@ -29,9 +38,16 @@ ProofId claim_end(Proof *proof) { return proof_end_constraint(proof); }
 
 ProofId claim_end_with_hints(Proof *proof, const ProofId *hints, size_t count) {
   proof_words(proof, ": ~ ");
-  for (size_t i = 0; i < count; i++)
-    if (hints[i] != (i ? hints[i - 1] : 0))
-      proof_id(proof, hints[i]);
+  Text *text = &proof->text;
+  char *next = text_open(text);
+  ProofId previous = 0;
+  for (size_t i = 0; i < count; i++) {
+    const ProofId hint = hints[i];
+    if (hint != previous)
+      next = text_put_number(text_continue(text, next), hint);
+    previous = hint;
+  }
+  text_close(text, next);
   return proof_end_constraint(proof);
 }
 

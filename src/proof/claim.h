@@ -15,13 +15,18 @@ typedef enum {
 void claim_begin(Proof *proof, Claim claim);
 
 static inline void claim_unit_term(Proof *proof, Literal literal) {
-  text_string(&proof->text, "1 ");
-  text_literal(&proof->text, &proof->spellings, literal);
+  Text *text = &proof->text;
+  text_close(text, text_put_literal(text, text_put_sign(text_open(text), '1'), &proof->spellings,
+                                    literal));
 }
 static inline void claim_term(Proof *proof, Integer coefficient, Literal literal) {
-  text_integer(&proof->text, coefficient);
-  text_literal(&proof->text, &proof->spellings, literal);
+  Text *text = &proof->text;
+  char *next = text_open(text);
+  next = coefficient.word == integer_of(1).word ? text_put_sign(next, '1')
+                                                : text_put_integer(text, next, coefficient);
+  text_close(text, text_put_literal(text, next, &proof->spellings, literal));
 }
+void claim_unit_terms(Proof *proof, const Literal *literals, size_t count);
 void claim_degree(Proof *proof, Integer degree);
 // All three at once.
 void claim_clause(Proof *proof, Claim claim, const Literal *literals, size_t size);

@@ -2,24 +2,48 @@
 
 #include "src/proof/syntax.h"
 
+void derive_weaken_each(Derivation *derivation, const Literal *literals, size_t count) {
+  Text *steps = &derivation->steps;
+  const Spellings *spellings = &derivation->proof->spellings;
+  char *next = text_open(steps);
+  for (size_t i = 0; i < count; i++) {
+    next =
+        text_put_name(steps, text_continue(steps, next), spellings, variable_of(literals[i]), true);
+    next = text_put_sign(next, 'w');
+  }
+  text_close(steps, next);
+}
+
+void derive_lower_each(Derivation *derivation, const Literal *literals, const int64_t *amounts,
+                       size_t count) {
+  Text *steps = &derivation->steps;
+  const Spellings *spellings = &derivation->proof->spellings;
+  char *next = text_open(steps);
+  for (size_t i = 0; i < count; i++) {
+    const uint64_t amount = (uint64_t)amounts[i];
+    next = text_put_literal(steps, text_continue(steps, next), spellings, negation(literals[i]));
+    // A factor of 1 is written over.
+    next = text_put_sign(text_put_number(next, amount), '*') - (amount == 1) * strlen("1 * ");
+    next = text_put_sign(next, '+');
+  }
+  text_close(steps, next);
+}
+
 void derive_add(Derivation *derivation, ProofId id, Integer factor) {
   if (!derivation)
     return;
-  const bool is_first = !derivation->steps.size;
-  text_number(&derivation->steps, id);
-  derive_multiply(derivation, factor);
-  if (!is_first)
-    text_string(&derivation->steps, "+ ");
+  Text *steps = &derivation->steps;
+  const bool is_first = !steps->size;
+  close_summand(steps, text_put_number(text_open(steps), id), factor, is_first);
 }
 
 void derive_add_derivation(Derivation *derivation, const Derivation *other, Integer factor) {
   if (!derivation)
     return;
-  const bool is_first = !derivation->steps.size;
-  text_bytes(&derivation->steps, other->steps.data, other->steps.size);
-  derive_multiply(derivation, factor);
-  if (!is_first)
-    text_string(&derivation->steps, "+ ");
+  Text *steps = &derivation->steps;
+  const bool is_first = !steps->size;
+  text_bytes(steps, other->steps.data, other->steps.size);
+  close_summand(steps, text_open(steps), factor, is_first);
 }
 
 ProofId derive_finish(Derivation *derivation) {

@@ -28,20 +28,26 @@ static inline void derive_from(Derivation *derivation, ProofId id) {
   derivation->source_size = derivation->steps.size;
 }
 
-static inline void derive_scale(Derivation *derivation, Integer factor, const char *operation) {
-  if (!derivation || factor.word == integer_of(1).word)
+static inline char *text_put_scaling(Text *steps, char *next, Integer factor, char operation) {
+  if (factor.word == integer_of(1).word)
+    return next;
+  return text_put_sign(text_put_integer(steps, next, factor), operation);
+}
+
+static inline void derive_scale(Derivation *derivation, Integer factor, char operation) {
+  if (!derivation)
     return;
-  text_integer(&derivation->steps, factor);
-  text_bytes(&derivation->steps, operation, 2);
+  Text *steps = &derivation->steps;
+  text_close(steps, text_put_scaling(steps, text_open(steps), factor, operation));
 }
 
 static inline void derive_multiply(Derivation *derivation, Integer factor) {
-  derive_scale(derivation, factor, "* ");
+  derive_scale(derivation, factor, '*');
 }
 
 // Rounds up.
 static inline void derive_divide(Derivation *derivation, Integer divisor) {
-  derive_scale(derivation, divisor, "d ");
+  derive_scale(derivation, divisor, 'd');
 }
 
 static inline void derive_saturate(Derivation *derivation) {
@@ -53,25 +59,39 @@ static inline void derive_saturate(Derivation *derivation) {
 static inline void derive_weaken(Derivation *derivation, Variable variable) {
   if (!derivation)
     return;
-  text_name(&derivation->steps, &derivation->proof->spellings, variable, true);
-  text_string(&derivation->steps, "w ");
+  Text *steps = &derivation->steps;
+  char *next =
+      text_put_name(steps, text_open(steps), &derivation->proof->spellings, variable, true);
+  text_close(steps, text_put_sign(next, 'w'));
+}
+
+// Adds a multiple of the operand that ends at `next`.
+static inline void close_summand(Text *steps, char *next, Integer factor, bool is_first) {
+  next = text_put_scaling(steps, next, factor, '*');
+  text_close(steps, is_first ? next : text_put_sign(next, '+'));
 }
 
 // Adds a multiple of `literal >= 0`.
 static inline void derive_add_literal(Derivation *derivation, Literal literal, Integer factor) {
   if (!derivation)
     return;
-  const bool is_first = !derivation->steps.size;
-  text_literal(&derivation->steps, &derivation->proof->spellings, literal);
-  derive_multiply(derivation, factor);
-  if (!is_first)
-    text_string(&derivation->steps, "+ ");
+  Text *steps = &derivation->steps;
+  const bool is_first = !steps->size;
+  close_summand(steps,
+                text_put_literal(steps, text_open(steps), &derivation->proof->spellings, literal),
+                factor, is_first);
 }
 
 // Takes the amount off the literal's coefficient and off the degree.
 static inline void derive_lower(Derivation *derivation, Literal literal, Integer amount) {
   derive_add_literal(derivation, negation(literal), amount);
 }
+
+// The same two for many terms, which takes no branch that depends on them. These need a derivation
+// that has begun.
+void derive_weaken_each(Derivation *derivation, const Literal *literals, size_t count);
+void derive_lower_each(Derivation *derivation, const Literal *literals, const int64_t *amounts,
+                       size_t count);
 
 void derive_add(Derivation *derivation, ProofId id, Integer factor);
 void derive_add_derivation(Derivation *derivation, const Derivation *other, Integer factor);

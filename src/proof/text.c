@@ -1,22 +1,27 @@
 #include "src/proof/text.h"
 
-void text_wide_number(Text *text, uint64_t number) {
-  char digits[WORD_ROOM];
-  size_t start = sizeof digits;
-  digits[--start] = ' ';
-  do
-    digits[--start] = (char)('0' + number % 10);
-  while (number /= 10);
-  text_bytes(text, digits + start, sizeof digits - start);
+char *text_put_wide_number(char *next, uint64_t number) {
+  const uint64_t front = number / EIGHT_DIGITS_END;
+  next = text_put_leading_digits(next, front < EIGHT_DIGITS_END ? front : front / EIGHT_DIGITS_END);
+  if (front >= EIGHT_DIGITS_END)
+    next = text_put_digits(next, eight_digits(front % EIGHT_DIGITS_END), 0);
+  return text_put_digits(next, eight_digits(number % EIGHT_DIGITS_END), 0);
 }
 
-void text_signed_integer(Text *text, Integer number) {
+char *text_put_string(Text *text, char *next, const char *string) {
+  text_close(text, next);
+  text_string(text, string);
+  return text_open(text);
+}
+
+char *text_put_signed_integer(Text *text, char *next, Integer number) {
+  text_close(text, next);
   // Room comes first, so that running out of memory cannot leak the digits.
   text_room(text, integer_bits(number) / 3 + WORD_ROOM);
   char *digits = integer_format(number);
   text_string(text, digits);
-  text_string(text, " ");
   memory_free(digits);
+  return text_put_string(text, text->data + text->size, " ");
 }
 
 void spellings_release(Spellings *spellings) {
@@ -41,6 +46,8 @@ void spellings_set(Spellings *spellings, Variable variable, const char *prefix, 
   } else {
     memcpy(spelling.bytes, &start, sizeof start);
   }
+  // A whole entry is copied even from behind the "~", so there must be room past the last.
+  VECTOR_RESERVE(spellings->variables, (size_t)variable + 2);
   VECTOR_EXTEND(spellings->variables, (size_t)variable + 1);
   spellings->variables.data[variable] = spelling;
 }
