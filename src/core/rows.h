@@ -8,10 +8,11 @@
 // a handle belong to a search, and are neither.
 typedef enum { ROWS_GIVEN, ROWS_LEARNT } RowKind;
 
-// Set the first two fields and zero the rest. The core must not change while it is in use.
+// Set the first three fields and zero the rest. The core must not change while it is in use.
 typedef struct {
   RowKind kind;
   uint32_t variables; // rows with a later variable are passed over
+  bool omits_ids;     // for a reader that derives nothing from the rows
   size_t next, watch;
   Literal literal;
 } RowCursor;

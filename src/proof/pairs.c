@@ -1,24 +1,44 @@
 #include "src/proof/pairs.h"
 
-enum { FIRST_CAPACITY = 64 };
+enum { FIRST_CAPACITY = 64, PREFETCH_DISTANCE = 16, KEPT_PENDING_ROOM = 1 << 10 };
 
-static void grow(Pairs *pairs) {
-  const size_t capacity = pairs->capacity ? 2 * pairs->capacity : FIRST_CAPACITY;
-  const Pairs grown = {memory_zeroed(capacity, sizeof(PairEntry)), capacity, pairs->count};
+static void make_room(Pairs *pairs, size_t count) {
+  size_t capacity = pairs->capacity ? pairs->capacity : FIRST_CAPACITY;
+  while (4 * count > 3 * capacity)
+    capacity *= 2;
+  if (capacity == pairs->capacity)
+    return;
+  const Pairs grown = {.entries = memory_zeroed(capacity, sizeof(PairEntry)),
+                       .capacity = capacity,
+                       .shift = (unsigned)__builtin_clzll(capacity - 1)};
   for (size_t i = 0; i < pairs->capacity; i++)
     if (pairs->entries[i].key)
       *pairs_entry(&grown, pairs->entries[i].key) = pairs->entries[i];
   memory_free(pairs->entries);
-  *pairs = grown;
+  pairs->entries = grown.entries;
+  pairs->capacity = capacity;
+  pairs->shift = grown.shift;
 }
 
-ProofId pairs_insert(Pairs *pairs, Literal one, Literal other, ProofId id) {
-  if (4 * pairs->count >= 3 * pairs->capacity)
-    grow(pairs);
-  const uint64_t key = pair_key(one, other);
-  PairEntry *entry = pairs_entry(pairs, key);
-  const ProofId before = entry->id;
-  pairs->count += !entry->key;
-  *entry = (PairEntry){key, id};
-  return before;
+void pairs_settle(Pairs *pairs, ProofIds *replaced) {
+  const PairEntry *pending = pairs->pending.data;
+  const size_t size = pairs->pending.size;
+  make_room(pairs, pairs->count + size);
+  for (size_t i = 0; i < size; i++) {
+    if (i + PREFETCH_DISTANCE < size)
+      pairs_prefetch(pairs, pending[i + PREFETCH_DISTANCE].key);
+    PairEntry *entry = pairs_entry(pairs, pending[i].key);
+    if (entry->id)
+      VECTOR_PUSH(*replaced, entry->id);
+    pairs->count += !entry->key;
+    *entry = pending[i];
+  }
+  pairs->pending.size = 0;
+  if (pairs->pending.capacity > KEPT_PENDING_ROOM)
+    VECTOR_RELEASE(pairs->pending);
+}
+
+void pair_table_release(Pairs *pairs) {
+  memory_free(pairs->entries);
+  VECTOR_RELEASE(pairs->pending);
 }

@@ -64,6 +64,8 @@ static void load_pairs(Formula *formula, Literal first) {
   Cdcl *cdcl = formula->cdcl;
   const WatchList *list = &cdcl->watches.data[first].clausal;
   const size_t start = formula->rows.size;
+  if (cdcl->prover)
+    prover_prefetch_pairs(cdcl, first);
   for (uint32_t i = 0; i < list->size; i++) {
     const Literal second = list->data[i].blocker;
     if (watch_kind(list->data[i]) != WATCH_BINARY || value_of(cdcl, second) || second < first)
@@ -71,8 +73,8 @@ static void load_pairs(Formula *formula, Literal first) {
     if (!is_own(formula, second)) {
       pin(formula, first);
     } else if (!formula->notes.data[second]++) {
-      FormulaRow *row = formula_new_row(
-          formula, 2, 1, cdcl->prover ? pairs_find(&cdcl->prover->pairs, first, second) : 0);
+      FormulaRow *row =
+          formula_new_row(formula, 2, 1, cdcl->prover ? proof_id_of_pair(cdcl, first, second) : 0);
       row->terms[0] = (Summand){first, 1};
       row->terms[1] = (Summand){second, 1};
     }

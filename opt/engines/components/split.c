@@ -24,7 +24,7 @@ void split_release(Split *split) {
 }
 
 static void connect_variables(Split *split, Cdcl *cdcl, uint32_t variables, Stop *stop) {
-  RowCursor cursor = {.kind = ROWS_GIVEN, .variables = variables};
+  RowCursor cursor = {.kind = ROWS_GIVEN, .variables = variables, .omits_ids = true};
   forest_reset(&split->forest, variables);
   while (!stop_requested(stop) && cdcl_next_row(cdcl, &cursor, &split->row)) {
     FOR_EACH (term, split->row.terms)

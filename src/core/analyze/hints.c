@@ -18,26 +18,55 @@ void hints_begin_with_row(Cdcl *cdcl, const Row *row) {
   cdcl_forget(cdcl, id);
 }
 
-static ProofId proof_id_of_hint(Cdcl *cdcl, Literal implied) {
-  if (implied == NO_LITERAL)
-    return proof_id_of_reason(cdcl, cdcl->conflict.reason, cdcl->conflict.literal);
-  return proof_id_of_reason(cdcl, assignment_of(cdcl, implied)->reason, implied);
+// Until it is looked up, a hint is the key of its reason and the literal that this implied.
+static uint64_t unresolved_hint(const Cdcl *cdcl, Literal implied) {
+  return implied == NO_LITERAL ? key_of(cdcl->conflict.reason, cdcl->conflict.literal)
+                               : key_of(assignment_of(cdcl, implied)->reason, implied);
+}
+
+static uint64_t pair_key_of_hint(uint64_t hint) {
+  return pair_key(key_item(hint), binary_other(key_rank(hint)));
+}
+
+// Which reasons are binary is hard to predict, and their table is seldom in the cache. So they are
+// sorted out without a branch, and fetched while the others are looked up.
+static void look_up_hints(Cdcl *cdcl, uint64_t *hints, uint32_t count) {
+  Pairs *pairs = settled_pairs(cdcl);
+  VECTOR_RESERVE(cdcl->prover->hint_places, count);
+  uint32_t *places = cdcl->prover->hint_places.data;
+  uint32_t binaries = 0;
+  for (uint32_t i = 0; i < count; i++) {
+    places[binaries] = places[count - 1 - (i - binaries)] = i;
+    binaries += is_binary(key_rank(hints[i]));
+  }
+  for (uint32_t i = 0; i < binaries; i++) {
+    hints[places[i]] = pair_key_of_hint(hints[places[i]]);
+    pairs_prefetch(pairs, hints[places[i]]);
+  }
+  for (uint32_t i = binaries; i < count; i++)
+    hints[places[i]] = proof_id_of_reason(cdcl, key_rank(hints[places[i]]), NO_LITERAL);
+  for (uint32_t i = 0; i < binaries; i++)
+    hints[places[i]] = pairs_find(pairs, hints[places[i]]);
 }
 
 // Comes before the statement begins, as bringing an id up to date may need statements of its own.
 static void gather_ids(Cdcl *cdcl) {
   assert(cdcl->prover && !cdcl->prover->opened.size);
   Prover *prover = cdcl->prover;
-  ProofIds *ids = &prover->hints;
-  ids->size = 0;
-  VECTOR_RESERVE(*ids, prover->premises.size + prover->removed.size + prover->resolved.size);
-  while (prover->premises.size)
-    ids->data[ids->size++] = VECTOR_POP(prover->premises);
+  const size_t premises = prover->premises.size;
+  const size_t reasons = prover->removed.size + prover->resolved.size;
+  VECTOR_RESERVE(prover->hints, premises + reasons);
+  ProofId *next = prover->hints.data;
+  for (size_t i = premises; i--;)
+    *next++ = prover->premises.data[i];
   FOR_EACH (implied, prover->removed)
-    ids->data[ids->size++] = proof_id_of_hint(cdcl, *implied);
-  prover->removed.size = 0;
-  while (prover->resolved.size)
-    ids->data[ids->size++] = proof_id_of_hint(cdcl, VECTOR_POP(prover->resolved));
+    *next++ = unresolved_hint(cdcl, *implied);
+  for (size_t i = prover->resolved.size; i--;)
+    *next++ = unresolved_hint(cdcl, prover->resolved.data[i]);
+  prover->premises.size = prover->removed.size = prover->resolved.size = 0;
+  prover->hints.size = premises + reasons;
+  if (reasons)
+    look_up_hints(cdcl, next - reasons, (uint32_t)reasons);
 }
 
 static ProofId end_with_hints(Prover *prover) {

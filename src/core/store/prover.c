@@ -2,6 +2,9 @@
 
 #include "src/core/store/terms.h"
 
+// A table of up to so many pairs is likely to be in the cache.
+enum { CACHED_PAIRS = 1 << 14, PREFETCHED_LITERALS = 4 };
+
 void cdcl_begin_proof(Cdcl *cdcl, Proof *proof) {
   assert(proof && !cdcl->prover);
   assert(!cdcl->arena.size);
@@ -18,7 +21,7 @@ void cdcl_end_proof(Cdcl *cdcl) {
   cdcl->prover = NULL;
   cdcl->cut.row.steps = cdcl->row.steps = cdcl->reason.steps = NULL;
   VECTOR_RELEASE(prover->entries);
-  memory_free(prover->pairs.entries);
+  pair_table_release(&prover->pairs);
   VECTOR_RELEASE(prover->units);
   VECTOR_RELEASE(prover->forgotten);
   FOR_EACH (terms, prover->bound_terms)
@@ -33,6 +36,7 @@ void cdcl_end_proof(Cdcl *cdcl) {
   VECTOR_RELEASE(prover->opened);
   VECTOR_RELEASE(prover->premises);
   VECTOR_RELEASE(prover->hints);
+  VECTOR_RELEASE(prover->hint_places);
   memory_free(prover);
 }
 
@@ -72,6 +76,7 @@ bool cdcl_delete_forgotten(Cdcl *cdcl) {
   if (cdcl->unsatisfiable)
     return false;
   cdcl_prove_all_fixed(cdcl);
+  settled_pairs(cdcl);
   proof_delete_constraints(cdcl->prover->proof, &cdcl->prover->forgotten);
   return true;
 }
@@ -84,7 +89,7 @@ void cdcl_forget(Cdcl *cdcl, ProofId id) {
 
 void hint_pair_first(Cdcl *cdcl, Literal first, Literal second) {
   if (cdcl->prover)
-    VECTOR_PUSH(cdcl->prover->premises, pairs_find(&cdcl->prover->pairs, first, second));
+    VECTOR_PUSH(cdcl->prover->premises, proof_id_of_pair(cdcl, first, second));
 }
 
 void proof_id_set(Cdcl *cdcl, const Constraint *constraint, ProofId id) {
@@ -96,7 +101,29 @@ void proof_id_set(Cdcl *cdcl, const Constraint *constraint, ProofId id) {
 
 void proof_id_set_pair(Cdcl *cdcl, Literal first, Literal second, ProofId id) {
   assert(variable_of(first) != variable_of(second));
-  cdcl_forget(cdcl, pairs_insert(&cdcl->prover->pairs, first, second, id));
+  pairs_set(&cdcl->prover->pairs, pair_key(first, second), id);
+}
+
+void prover_settle_pairs(Cdcl *cdcl) {
+  Prover *prover = cdcl->prover;
+  ProofIds *forgotten = &prover->forgotten;
+  size_t kept = forgotten->size;
+  pairs_settle(&prover->pairs, forgotten);
+  for (size_t i = kept; i < forgotten->size; i++)
+    if (!proof_is_input(prover->proof, forgotten->data[i]))
+      forgotten->data[kept++] = forgotten->data[i];
+  forgotten->size = kept;
+}
+
+void prover_prefetch_pairs(Cdcl *cdcl, Literal reached) {
+  const Pairs *pairs = settled_pairs(cdcl);
+  const Literal first = reached + PREFETCHED_LITERALS;
+  if (pairs->capacity <= CACHED_PAIRS || variable_of(first) >= cdcl_variable_count(cdcl))
+    return;
+  const WatchList *list = &cdcl->watches.data[first].clausal;
+  for (uint32_t i = 0; i < list->size; i++)
+    if (watch_kind(list->data[i]) == WATCH_BINARY && first < list->data[i].blocker)
+      pairs_prefetch(pairs, pair_key(first, list->data[i].blocker));
 }
 
 ProofId prover_finish(Cdcl *cdcl, Derivation *steps) {
@@ -124,10 +151,17 @@ static void take_out_fixed(Cdcl *cdcl, Derivation *steps, const Inequality *term
   }
 }
 
+static bool has_fixed_term(const Cdcl *cdcl, const Inequality *inequality) {
+  FOR_EACH (term, inequality->terms)
+    if (is_fixed(cdcl, term->literal))
+      return true;
+  return false;
+}
+
 // A literal that a clause of the input repeats counts once for VeriPB, and twice for the encoding.
 void prover_derive_unfixed(Cdcl *cdcl, Derivation *steps, const Inequality *inequality) {
   derive_from(steps, inequality->proof);
-  if (!fixed_count(cdcl))
+  if (!fixed_count(cdcl) || !has_fixed_term(cdcl, inequality))
     return;
   const bool is_input_clause = proof_is_input(cdcl->prover->proof, inequality->proof) &&
                                integer_equal(inequality->degree, integer_of(1));

@@ -42,6 +42,7 @@ struct Prover {
   LiteralVector opened;   // on the level being shrunk; latest first
   ProofIds premises;      // go before all those; the last first
   ProofIds hints;
+  VECTOR(uint32_t) hint_places; // of the binary clauses from the front, of the rest from the back
 };
 
 // One statement deletes a whole batch, between the steps of the search.
@@ -63,10 +64,25 @@ static inline ProofEntry *proof_entry_at(const Cdcl *cdcl, Ref ref) {
   return &cdcl->prover->entries.data[ref / WORDS_PER_ENTRY];
 }
 
+void prover_settle_pairs(Cdcl *cdcl);
+
+static inline Pairs *settled_pairs(Cdcl *cdcl) {
+  if (cdcl->prover->pairs.pending.size)
+    prover_settle_pairs(cdcl);
+  return &cdcl->prover->pairs;
+}
+
+static inline ProofId proof_id_of_pair(Cdcl *cdcl, Literal one, Literal other) {
+  return pairs_find(settled_pairs(cdcl), pair_key(one, other));
+}
+
+// For a walk over all binary clauses, in the order of their lesser literals, that has reached this.
+void prover_prefetch_pairs(Cdcl *cdcl, Literal reached);
+
 static inline ProofId proof_id_of_reason(Cdcl *cdcl, Reason reason, Literal implied) {
   assert(is_implied(reason));
   if (is_binary(reason))
-    return pairs_find(&cdcl->prover->pairs, implied, binary_other(reason));
+    return proof_id_of_pair(cdcl, implied, binary_other(reason));
   const ProofEntry entry = *proof_entry_at(cdcl, reason >> 1);
   if (entry.fixed_seen == fixed_count(cdcl))
     return entry.id;

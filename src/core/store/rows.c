@@ -7,10 +7,16 @@ static bool is_open(const Cdcl *cdcl, const RowCursor *cursor, Literal literal) 
   return variable_of(literal) < cursor->variables && !is_fixed(cdcl, literal);
 }
 
+static bool wants_ids(const Cdcl *cdcl, const RowCursor *cursor) {
+  return cdcl->prover && !cursor->omits_ids;
+}
+
 static bool next_pair(Cdcl *cdcl, RowCursor *cursor, Inequality *row) {
   for (; variable_of(cursor->literal) < cursor->variables; cursor->literal++, cursor->watch = 0) {
     const Literal first = cursor->literal;
     const WatchList *list = &cdcl->watches.data[first].clausal;
+    if (wants_ids(cdcl, cursor) && !cursor->watch)
+      prover_prefetch_pairs(cdcl, first);
     while (is_open(cdcl, cursor, first) && cursor->watch < list->size) {
       const Watch watch = list->data[cursor->watch++];
       if (watch_kind(watch) != WATCH_BINARY || watch.blocker < first ||
@@ -19,7 +25,7 @@ static bool next_pair(Cdcl *cdcl, RowCursor *cursor, Inequality *row) {
       VECTOR_PUSH(row->terms, (ExactTerm){integer_of(1), first});
       VECTOR_PUSH(row->terms, (ExactTerm){integer_of(1), watch.blocker});
       row->degree = integer_of(1);
-      row->proof = cdcl->prover ? pairs_find(&cdcl->prover->pairs, first, watch.blocker) : 0;
+      row->proof = wants_ids(cdcl, cursor) ? proof_id_of_pair(cdcl, first, watch.blocker) : 0;
       return true;
     }
   }
@@ -52,7 +58,7 @@ static bool read_row(Cdcl *cdcl, const RowCursor *cursor, const Constraint *cons
       return false;
   if (integer_is_zero(row->degree))
     return false;
-  row->proof = cdcl->prover ? proof_id_refresh(cdcl, constraint) : 0;
+  row->proof = wants_ids(cdcl, cursor) ? proof_id_refresh(cdcl, constraint) : 0;
   return true;
 }
 
