@@ -1,6 +1,7 @@
 #include "opt/problem/reformulation.h"
 
 #include "opt/problem/context.h"
+#include "opt/problem/reformulation_proof.h"
 #include "src/core/steer.h"
 #include "src/proof/claim.h"
 
@@ -8,11 +9,15 @@
 // share. It is built in one piece, so its size bounds the wait for a stop.
 enum { MOST_ENCODED_COUNT = 50, LEAST_ENCODED_INPUTS = 4, MOST_ENCODED_CLAUSES = 250000 };
 
+// Shedding takes statements of its own, so it waits until one input in so many is fixed.
+enum { INPUTS_PER_SHED = 4 };
+
 void reformulation_release(Reformulation *reformulation) {
   FOR_EACH (counter, reformulation->all) {
     VECTOR_RELEASE(counter->inputs.literals);
     VECTOR_RELEASE(counter->inputs.condition);
     VECTOR_RELEASE(counter->outputs);
+    VECTOR_RELEASE(counter->kept);
     integer_release(&counter->weight);
     totalizer_release(&counter->totalizer);
   }
@@ -29,10 +34,36 @@ static bool has_uncosted_outputs(const Counter *counter) {
   return counter->inputs.degree + counter->costed < counter->inputs.literals.size;
 }
 
+static Literals kept_inputs(const Counter *counter) {
+  return counter->shed ? (Literals){counter->kept.data, counter->kept.size}
+                       : (Literals){counter->inputs.literals.data, counter->inputs.literals.size};
+}
+
+static void shed_fixed_inputs(Context *context, Counter *counter) {
+  const Literals inputs = kept_inputs(counter);
+  size_t fixed = 0;
+  FOR_EACH (input, inputs)
+    fixed += cdcl_is_fixed(context->cdcl, *input);
+  if (!fixed || fixed * INPUTS_PER_SHED < inputs.size)
+    return;
+  VECTOR_RESERVE(counter->kept, inputs.size - fixed);
+  if (context->certificate.proof)
+    prove_shedding(context, counter, inputs);
+  counter->kept.size = 0;
+  FOR_EACH (input, inputs)
+    if (cdcl_is_fixed(context->cdcl, *input))
+      counter->shed_true += cdcl_is_true(context->cdcl, *input);
+    else
+      counter->kept.data[counter->kept.size++] = *input;
+  counter->shed += (uint32_t)fixed;
+  context->statistics.shed_inputs += fixed;
+}
+
 // inputs >= degree + outputs, under the condition
 static void build_at_least(Inequality *inequality, const Counter *counter) {
-  inequality->degree = integer_of(counter->inputs.degree);
-  FOR_EACH (input, counter->inputs.literals)
+  const Literals inputs = kept_inputs(counter);
+  inequality->degree = integer_of((int64_t)counter->inputs.degree - counter->shed_true);
+  FOR_EACH (input, inputs)
     inequality_add(inequality, integer_of(1), *input);
   FOR_EACH (output, counter->outputs)
     inequality_subtract(inequality, integer_of(1), *output);
@@ -42,8 +73,9 @@ static void build_at_least(Inequality *inequality, const Counter *counter) {
 
 // inputs <= degree + outputs, where the last output also stands for those not made yet
 static void build_at_most(Inequality *inequality, const Counter *counter) {
-  inequality->degree = integer_of(-(int64_t)counter->inputs.degree);
-  FOR_EACH (input, counter->inputs.literals)
+  const Literals inputs = kept_inputs(counter);
+  inequality->degree = integer_of((int64_t)counter->shed_true - counter->inputs.degree);
+  FOR_EACH (input, inputs)
     inequality_subtract(inequality, integer_of(1), *input);
   FOR_EACH (output, counter->outputs)
     inequality_add(inequality, integer_of(1), *output);
@@ -142,6 +174,8 @@ static void add_output(Context *context, Counter *counter) {
   assert(outputs_left(counter));
   const Literal output = literal_of(cdcl_add_variables(context->cdcl, 1), false);
   const size_t earlier = counter->outputs.size;
+  if (earlier)
+    shed_fixed_inputs(context, counter);
   VECTOR_PUSH(counter->outputs, output);
   const ProofId implication = context->certificate.proof ? prove_output(context, counter) : 0;
   if (earlier)

@@ -11,7 +11,7 @@ typedef struct Context Context;
 typedef struct {
   VECTOR(Literal) literals, condition;
   uint32_t degree;
-  ProofId proof; // in a counter, of the same with its outputs
+  ProofId proof; // in a counter, of the same with its outputs, and without the inputs that it shed
 } CardinalityCore;
 
 // Output j, from 1, is true exactly when degree + j inputs are. Only the last one that has a cost
@@ -22,6 +22,10 @@ typedef struct {
   Integer weight; // 0 if the present question has no use for it
   Handle at_least, at_most;
   ProofId at_most_proof;
+  // Each output restates the definition, so that sheds inputs which the root has fixed.
+  VECTOR(Literal) kept;
+  uint32_t shed, shed_true;
+  ProofId shed_proof; // that the shed inputs sum to at least `shed_true`; 0 if there are none
   Totalizer totalizer;
   uint32_t costed;  // the first outputs, which have been given a cost in the present question
   uint32_t encoded; // the first outputs, which the totalizer has too

@@ -12,4 +12,9 @@ ProofId prove_reformulation(Context *context);
 // With that constraint, derives that the reformulated costs are below the incumbent's.
 ProofId prove_reformulated_bound(Context *context, ProofId reformulation);
 
+// Takes the fixed ones among these inputs out of both halves of the counter's definition.
+void prove_shedding(Context *context, Counter *counter, Literals inputs);
+// Adds a multiple of `inputs >= degree + outputs`, with all the inputs.
+void derive_add_counter(Derivation *steps, const Counter *counter, Integer factor);
+
 #endif

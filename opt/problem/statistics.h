@@ -44,6 +44,7 @@
   COUNTER(shortened_turns, "shortened-turns")                                                      \
   COUNTER(totalizer_variables, "totalizer-variables")                                              \
   COUNTER(counting_variables, "counting-variables")                                                \
+  COUNTER(shed_inputs, "shed-counter-inputs")                                                      \
   PARALLEL_COUNTERS(COUNTER)                                                                       \
   REUSE_COUNTERS(COUNTER)                                                                          \
   RESUME_COUNTERS(COUNTER)

@@ -2,6 +2,7 @@
 // other separator would find.
 #include "opt/engines/lp/cuts/separators.h"
 #include "opt/engines/lp/relaxation/access.h"
+#include "opt/problem/reformulation_proof.h"
 
 static bool is_on_columns(const Lp *lp, const Counter *counter) {
   FOR_EACH (input, counter->inputs.literals)
@@ -16,7 +17,7 @@ static bool is_on_columns(const Lp *lp, const Counter *counter) {
 static void cut_from(Lp *lp, const Counter *counter) {
   Cdcl *cdcl = lp->context->cdcl;
   Row *row = begin_row(lp);
-  derive_from(row->steps, counter->inputs.proof);
+  derive_add_counter(row->steps, counter, integer_of(1));
   row->degree = counter->inputs.degree + (int64_t)counter->outputs.size;
   FOR_EACH (input, counter->inputs.literals)
     VECTOR_PUSH(row->terms, (Term){1, *input, NOT_FALSE});
