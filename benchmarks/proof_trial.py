@@ -22,6 +22,8 @@ class Method:
     check_timeout: float
     repeats: int
     proof_name: str
+    repeat_for: float
+    per_tick: bool
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,9 @@ class Ran:
 
     def work(self) -> tuple[bytes | None, bytes | None]:
         return last_match(CONFLICTS_LINE, self.output), last_match(TICKS_LINE, self.output)
+
+    def ticks(self) -> int:
+        return max(1, int(self.work()[1] or 0))
 
     def switched_off(self) -> list[str]:
         """The options that make a run without a proof search as this one did."""
@@ -95,18 +100,21 @@ class Bench:
         if trial.solve_seconds >= self.method.timeout:
             options.append(f"--conflict-limit={conflicts}")
         timeout = REPLAY_ALLOWANCE * self.method.timeout
-        seconds: dict[bool, list[float]] = {False: [], True: []}
-        searches = set()
-        for _ in range(self.method.repeats):
+        runs: dict[bool, list[Ran]] = {False: [], True: []}
+        spent = 0.0
+        while len(runs[True]) < self.method.repeats or spent < self.method.repeat_for:
             for with_proof in proof_first, not proof_first:
                 ran = self._solve(options, with_proof, timeout)
                 if not ran.answered() or ran.measured.seconds >= timeout:
                     return replace(trial, note="not timed: a repeat failed or took too long")
-                searches.add(ran.work())
-                seconds[with_proof].append(ran.measured.seconds)
-        if len(searches) > 1:
+                runs[with_proof].append(ran)
+                spent += ran.measured.seconds
+        if not self.method.per_tick and len({ran.work() for ran in runs[False] + runs[True]}) > 1:
             return replace(trial, note="not timed: the repeats differ in conflicts or ticks")
-        return replace(trial, plain_seconds=min(seconds[False]), logging_seconds=min(seconds[True]))
+        ticks = runs[False][0].ticks()
+        plain, logging = (min(ran.measured.seconds * ticks / ran.ticks() for ran in runs[side])
+                          for side in (False, True))
+        return replace(trial, plain_seconds=plain, logging_seconds=logging)
 
     def trial(self, proof_first: bool) -> Trial:
         solved = self._solve([], True, self.method.timeout)

@@ -44,11 +44,17 @@ def parse_arguments() -> argparse.Namespace:
         help="wall clock a check (600)")
     add("--repeats", type=int, default=1, metavar="N",
         help="pairs of runs, with and without a proof, that time the logging; 0 for none (1)")
+    add("--repeat-for", type=float, default=0.0, metavar="SECONDS",
+        help="add pairs until they have taken this long, which steadies the short runs (0)")
+    add("--per-tick", action="store_true",
+        help="compare seconds a tick, for runs that do not repeat, as with threads")
     add("--compression", choices=("gz", "zst"), help="compress the proofs")
     command.add_set_options(parser, output="bench-results/proofs")
     arguments = command.parse_set_options(parser)
     if arguments.repeats < 0 or not 0 < arguments.check_timeout < math.inf:
         parser.error("--check-timeout must be positive, and --repeats not negative")
+    if not 0 <= arguments.repeat_for < math.inf:
+        parser.error("--repeat-for must be finite and not negative")
     return arguments
 
 
@@ -57,7 +63,8 @@ def method_of(arguments: argparse.Namespace) -> Method:
     beside = shlex.quote(str(Path(pbopt[0]).with_name("pbopt-check")))
     return Method(pbopt, split_command(arguments.checker or beside), arguments.timeout,
                   arguments.grace, arguments.check_timeout, arguments.repeats,
-                  f"proof.{arguments.compression or 'pbp'}")
+                  f"proof.{arguments.compression or 'pbp'}", arguments.repeat_for,
+                  arguments.per_tick)
 
 
 class Record:

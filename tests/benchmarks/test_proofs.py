@@ -71,6 +71,19 @@ class ProofRuns(CommandTest):
         self.mock(WRITE_PROOF + 'echo "c ticks $#"\n')
         self.assertRegex(self.run_set(), r"(?s)logging cost +\| +- .*repeats differ")
 
+    def test_searches_that_differ_can_be_compared_by_the_tick(self):
+        self.mock(WRITE_PROOF + 'case "$*" in *--threads=2*--proof*) echo c ticks 1000000000;; '
+                  "*) echo c ticks 1;; esac\n")
+        report = self.run_set("--pbopt=./pbopt --threads=2", "--per-tick")
+        self.assertRegex(report, r"logging cost +\| +-100.0% \(1\)")
+
+    def test_short_runs_are_repeated_in_whole_pairs(self):
+        self.mock(LOG_OPTIONS + WRITE_PROOF + ANSWER)
+        self.run_set("--repeat-for=0.5")
+        repeats = (self.folder / "log").read_text().splitlines()[1:]
+        self.assertEqual(repeats, ["--stats", "--stats --proof"] * max(1, len(repeats) // 2))
+        self.assertIn("not negative", self.run_set("--repeat-for=-1", status=2))
+
     def test_each_failure_is_named(self):
         for pbopt, checker, note in [
             (WRITE_PROOF, "echo busy >&2; echo bad step >&2; exit 1", "rejected; bad step"),
