@@ -4,6 +4,41 @@
 
 enum { SHOWN_DIGITS = 48, SHOWN_NAME = 48, SHOWN_WORD = SHOWN_DIGITS + sizeof "..." };
 
+static void release_aside(Aside *aside) {
+  database_release(&aside->database);
+  propagator_release(&aside->propagator);
+  lists_release(&aside->occurrences.lists);
+  VECTOR_RELEASE(aside->labelled);
+  lists_release(&aside->levels);
+  *aside = (Aside){0};
+}
+
+static void exchange_aside(Checker *checker) {
+  const Aside aside = checker->aside;
+  checker->aside =
+      (Aside){checker->database, checker->propagator, checker->occurrences, checker->labelled,
+              checker->levels,   checker->has_level,  checker->level};
+  checker->database = aside.database;
+  checker->propagator = aside.propagator;
+  checker->propagator.database = &checker->database;
+  checker->occurrences = aside.occurrences;
+  checker->labelled = aside.labelled;
+  checker->levels = aside.levels;
+  checker->has_level = aside.has_level;
+  checker->level = aside.level;
+}
+
+void checker_set_aside(Checker *checker) {
+  exchange_aside(checker);
+  assignment_reserve(&checker->propagator.assignment, checker->variable_room);
+}
+
+void checker_take_back(Checker *checker) {
+  exchange_aside(checker);
+  release_aside(&checker->aside);
+  assignment_reserve(&checker->propagator.assignment, checker->variable_room);
+}
+
 void checker_release(Checker *checker) {
   lexer_close(&checker->lexer);
   variables_release(&checker->variables);
@@ -11,13 +46,13 @@ void checker_release(Checker *checker) {
     constraint_release(*constraint);
   VECTOR_RELEASE(checker->input);
   tally_release(&checker->objective);
-  database_release(&checker->database);
-  propagator_release(&checker->propagator);
-  lists_release(&checker->occurrences.lists);
+  release_aside(&checker->aside);
+  exchange_aside(checker);
+  release_aside(&checker->aside);
+  orders_release(&checker->orders);
+  VECTOR_RELEASE(checker->input_table);
   VECTOR_RELEASE(checker->core);
   names_release(&checker->labels);
-  VECTOR_RELEASE(checker->labelled);
-  lists_release(&checker->levels);
   integer_release(&checker->best);
   integer_release(&checker->vouched);
   integer_release(&checker->limit);
@@ -32,6 +67,7 @@ void checker_release(Checker *checker) {
   VECTOR_RELEASE(checker->hints);
   VECTOR_RELEASE(checker->witnessed);
   VECTOR_RELEASE(checker->images);
+  VECTOR_RELEASE(checker->is_goal_proved);
   VECTOR_RELEASE(checker->proved);
   VECTOR_RELEASE(checker->copies);
   VECTOR_RELEASE(checker->unsatisfied);
@@ -76,6 +112,7 @@ void checker_let_go(Checker *checker, size_t count) {
 
 Id checker_add(Checker *checker, Constraint *constraint) {
   const Id id = database_add(&checker->database, constraint);
+  checker->derived_count += !constraint->is_core;
   propagator_add(&checker->propagator, id, constraint);
   if (checker->has_level) {
     VECTOR_EXTEND(checker->levels, checker->level + 1);
@@ -86,13 +123,17 @@ Id checker_add(Checker *checker, Constraint *constraint) {
 
 void checker_move_to_core(Checker *checker, Id id) {
   Constraint *constraint = database_find(&checker->database, id);
-  if (!constraint->is_core)
-    list_push(&checker->core, &checker->database, id, 0);
+  if (constraint->is_core)
+    return;
+  list_push(&checker->core, &checker->database, id, 0);
+  checker->derived_count--;
   constraint->is_core = true;
 }
 
 void checker_remove(Checker *checker, Id id) {
-  propagator_remove(&checker->propagator, id, database_find(&checker->database, id));
+  const Constraint *constraint = database_find(&checker->database, id);
+  checker->derived_count -= !constraint->is_core;
+  propagator_remove(&checker->propagator, id, constraint);
   database_remove(&checker->database, id);
 }
 

@@ -1,12 +1,15 @@
 // The state of one check. A fault unwinds, so the checker owns whatever a rule allocates.
 //
 // Every step keeps this true: if the input has a solution that is better than every value of 'soli'
-// and 'obji', then the database has one that is at least as good.
+// and 'obji', then the database has one that is at least as good. While an order is loaded, each
+// solution of the core also leads to one of the database that is no worse in the objective and in
+// the order.
 #ifndef PBOPT_CHECK_CHECKER_H
 #define PBOPT_CHECK_CHECKER_H
 
 #include "check/lexer.h"
 #include "check/occurrences.h"
+#include "check/order.h"
 #include "check/propagator.h"
 #include "check/tally.h"
 #include "check/variables.h"
@@ -22,6 +25,18 @@ typedef struct {
 } Operand;
 
 typedef VECTOR(Constraint *) Constraints;
+typedef VECTOR(Id) Ids;
+
+// The parts of the checker that know constraints by their ids, while an order is being defined.
+typedef struct {
+  Database database;
+  Propagator propagator;
+  Occurrences occurrences;
+  Ids labelled;
+  Lists levels;
+  bool has_level;
+  size_t level;
+} Aside;
 
 typedef struct {
   Lexer lexer;
@@ -36,12 +51,16 @@ typedef struct {
   Database database;
   Propagator propagator;
   Occurrences occurrences;
-  List core; // apart from the input
+  Ids input_table;      // open addressing
+  List core;            // apart from the input
+  size_t derived_count; // live, and not in the core
   Names labels;
-  VECTOR(Id) labelled; // by label
+  Ids labelled; // by label
   Lists levels;
   bool has_level;
   size_t level;
+  Orders orders;
+  Aside aside;
 
   Integer best; // the least value of a logged solution
   // When strict. VeriPB vouches for a logged solution only while no deletion has weakened the core.
@@ -59,8 +78,9 @@ typedef struct {
   VECTOR(Operand) operands;
   VECTOR(const Constraint *) hints;
   VECTOR(Variable) witnessed;
-  VECTOR(uint32_t) images; // by variable
-  VECTOR(Id) proved, copies, unsatisfied;
+  VECTOR(uint32_t) images;     // by variable
+  VECTOR(bool) is_goal_proved; // for #1, #2...
+  Ids proved, copies, unsatisfied;
 } Checker;
 
 #define REJECT(checker, ...) lexer_stop(&(checker)->lexer, PROOF_REJECTED, __VA_ARGS__)
@@ -69,6 +89,11 @@ typedef struct {
 void checker_release(Checker *checker);
 // After variables were created.
 void checker_fit_variables(Checker *checker);
+
+// Starts an empty database, with ids from 1 and no labels.
+void checker_set_aside(Checker *checker);
+// Drops that one, and returns to the one before.
+void checker_take_back(Checker *checker);
 
 // These make a constraint that lives until the present rule ends, unless it is added.
 Constraint *hold_tally(Checker *checker, const Tally *tally);

@@ -1,8 +1,9 @@
 // The rules that delete constraints or move them to the core.
 //
-// No deletion needs a check: it cannot take a solution away, and the solutions that it lets in are
-// never believed, since each must satisfy the whole input. When strict, it still matters whether
-// VeriPB's check of a deletion from the core would pass.
+// Without a loaded order no deletion needs a check: it cannot take a solution away, and the
+// solutions that it lets in are never believed, since each must satisfy the whole input. When
+// strict, it still matters whether VeriPB's check of a deletion from the core would pass. Under an
+// order, the derived constraints need not survive the solutions that a weaker core lets in.
 #include "check/rules.h"
 
 #include <inttypes.h>
@@ -36,11 +37,18 @@ static bool follows_from_core(Checker *checker, const Constraint *constraint) {
 
 static void delete_one(Checker *checker, Id id) {
   const Constraint *constraint = database_find(&checker->database, id);
-  const bool is_checked = checker->is_strict && constraint->is_core && !checker->is_core_weakened;
+  const bool must_follow = checker->orders.is_loaded && checker->derived_count;
+  const bool is_checked =
+      constraint->is_core && (must_follow || (checker->is_strict && !checker->is_core_weakened));
   const Constraint *copy = is_checked ? hold_copy(checker, constraint) : NULL;
   checker_remove(checker, id);
-  if (is_checked)
-    checker->is_core_weakened = !follows_from_core(checker, copy);
+  if (!is_checked || follows_from_core(checker, copy))
+    return;
+  if (must_follow)
+    REJECT(checker,
+           "under an order, constraint %" PRIu64 " may leave the core only if the rest implies it",
+           id);
+  checker->is_core_weakened = true;
 }
 
 static Range parse_range(Checker *checker) {

@@ -100,8 +100,7 @@ Id rule_i(Checker *checker) {
 
 Id rule_ia(Checker *checker) { return checker_add(checker, parse_implied(checker)); }
 
-// The tally holds the claim.
-static bool equals(const Constraint *claim, const Tally *tally, const Constraint *other) {
+bool is_equal_to_loaded(const Constraint *claim, const Tally *tally, const Constraint *other) {
   if (!other || other->size != claim->size || !integer_equal(other->degree, claim->degree))
     return false;
   for (size_t i = 0; i < other->size; i++)
@@ -116,7 +115,7 @@ void find_copies(Checker *checker, const Constraint *constraint) {
   checker->copies.size = 0;
   if (!constraint->size) {
     for (Id id = 0; (id = database_first(database, id + 1, database->newest + 1));)
-      if (equals(constraint, tally, database_find(database, id)))
+      if (is_equal_to_loaded(constraint, tally, database_find(database, id)))
         VECTOR_PUSH(checker->copies, id);
     return;
   }
@@ -130,7 +129,7 @@ void find_copies(Checker *checker, const Constraint *constraint) {
   }
   const List *candidates = occurrences_of(&checker->occurrences, database, rarest);
   FOR_EACH (entry, *candidates)
-    if (equals(constraint, tally, database_find(database, entry->id)))
+    if (is_equal_to_loaded(constraint, tally, database_find(database, entry->id)))
       VECTOR_PUSH(checker->copies, entry->id);
 }
 
@@ -144,7 +143,7 @@ Id rule_e(Checker *checker) {
     return checker->copies.data[0];
   }
   const Constraint *hinted = database_find(&checker->database, hint);
-  if (!equals(claim, &checker->tallies[0], hinted))
+  if (!is_equal_to_loaded(claim, &checker->tallies[0], hinted))
     REJECT(checker, "constraint %" PRIu64 " is %s, not %s", hint,
            describe_constraint(checker, hinted).text, describe_constraint(checker, claim).text);
   return hint;

@@ -33,28 +33,17 @@ static const Rule rules[] = {
     {"obji", rule_obji, TOP_LEVEL},
     {"soli", rule_soli, TOP_LEVEL},
     {"sol", rule_sol, TOP_LEVEL},
+    {"dom", rule_dom, TOP_LEVEL},
+    {"def_order", rule_def_order, TOP_LEVEL},
+    {"load_order", rule_load_order, TOP_LEVEL},
     {"f", rule_f, TOP_LEVEL},
 };
 
-static const char *const unsupported_rules[] = {"a",
-                                                "def_order",
-                                                "dom",
-                                                "ea",
-                                                "end_time",
-                                                "eobj",
-                                                "eord_def",
-                                                "eord_loaded",
-                                                "epreserved",
-                                                "fail",
-                                                "is_deleted",
-                                                "load_order",
-                                                "obju",
-                                                "preserved_add",
-                                                "preserved_rm",
-                                                "scope",
-                                                "solx",
-                                                "start_time",
-                                                "strengthening_to_core"};
+static const char *const unsupported_rules[] = {
+    "a",          "ea",          "end_time",      "eobj",
+    "eord_def",   "eord_loaded", "epreserved",    "fail",
+    "is_deleted", "obju",        "preserved_add", "preserved_rm",
+    "scope",      "solx",        "start_time",    "strengthening_to_core"};
 
 static const Rule *parse_keyword(Checker *checker) {
   Lexer *lexer = &checker->lexer;

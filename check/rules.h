@@ -25,12 +25,23 @@ bool is_implied(Checker *checker, const Constraint *claim, Id hint);
 bool is_evident(Checker *checker, const Constraint *goal, const Constraint *premise);
 // Whether the checker's `hints` alone propagate to a conflict.
 bool hints_conflict(Checker *checker);
+// The tally holds the claim. The other may be NULL.
+bool is_equal_to_loaded(const Constraint *claim, const Tally *tally, const Constraint *other);
 // Leaves the live constraints that equal this one in the checker's `copies`.
 void find_copies(Checker *checker, const Constraint *constraint);
 
 // redundance.c
 Id rule_red(Checker *checker);
+Id rule_dom(Checker *checker);
 Id rule_pbc(Checker *checker);
+
+// order_definition.c
+Id rule_def_order(Checker *checker);
+
+// order.c
+Id rule_load_order(Checker *checker);
+// That constraint of the loaded order, with the witness applied on one side.
+Constraint *hold_order_image(Checker *checker, size_t index, Side witnessed);
 
 // deletion.c
 Id rule_del(Checker *checker);

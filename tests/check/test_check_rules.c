@@ -262,6 +262,90 @@ static void test_values_without_solutions(void **state) {
   CASES(chain, WRONG("obji 0 ;", "needs an objective"));
 }
 
+// An order on two values, with that definition and what follows its transitivity.
+#define ORDER(definition, proof, rest)                                                             \
+  "def_order lex vars left u1 u2 ; right v1 v2 ; aux ; end ; def " definition " ; end ;"           \
+  "transitivity vars fresh_right w1 w2 ; end ; proof " proof " qed ; end ; " rest " end ;"
+#define GREATER "2 u1 -2 v1 1 u2 -1 v2 >= 0"
+#define BY_SUM "proofgoal #1 pol 1 2 + 3 + ; qed : -1 ;"
+#define LEX ORDER(GREATER, BY_SUM, "")
+#define LOADED LEX "load_order lex x1 x2 ;"
+#define SWAP " : x1 x2 x2 x1 "
+
+static void test_order_definitions(void **state) {
+  CASES(
+      chain, HOLDS("@a pol 1 ;" LEX "e 1 ~x1 1 x2 >= 1 : @a ; pol 2 ; e 1 ~x2 1 x3 >= 1 : 5 ;"),
+      HOLDS(ORDER("1 u1 1 ~v1 >= 1 ; 1 u2 1 ~v2 >= 1", "", "")),
+      HOLDS(ORDER(GREATER, BY_SUM, "reflexivity proof proofgoal #1 qed : 5 ; qed ; end ;")),
+      HOLDS("def_order one vars left uu ; right vv ; end vars ; def 1 uu 1 ~vv >= 1 ; end def ;"
+            "transitivity vars fresh_right ww ; end vars ; proof qed proof ; end transitivity ;"
+            "end def_order ; load_order one ~x1 ; load_order ; load_order ;"),
+      WRONG(ORDER("1 u1 1 u2 -1 v1 -1 v2 >= -1", "", ""), "not shown to be transitive"),
+      WRONG(ORDER("1 u1 1 u2 -1 v1 -1 v2 >= -1", BY_SUM, ""), "no contradiction"),
+      WRONG(ORDER("2 u1 -2 v1 1 u2 -1 v2 >= 1", BY_SUM, ""), "not shown to be reflexive"),
+      WRONG(ORDER("1 u1 >= 1", "", ""), "not shown to be reflexive"),
+      WRONG(ORDER("1 u1 >= 1", "", "reflexivity proof proofgoal #1 pol 1 3 + ; qed ; qed ; end ;"),
+            "has been deleted"),
+      WRONG(ORDER("1 u1 1 x1 >= 1", "", ""), "x1 is no variable of the order"),
+      WRONG(ORDER(GREATER, "proofgoal #2 qed ;", ""), "a goal that this rule has"),
+      WRONG(ORDER(GREATER, "proofgoal 1 qed ;", ""), "a goal such as #1"),
+      WRONG(ORDER(GREATER, "red 1 ~u1 >= 1 : u1 0 ;", ""), "may not use 'red'"),
+      WRONG("@a pol 1 ;" ORDER(GREATER, "pol @a ;", ""), "a label that has been given"),
+      LAX("setlvl 1 ; pol 1 ;" ORDER(GREATER, "wiplvl 0 ;" BY_SUM, "") "pol 4 ;", "'wiplvl'"),
+      WRONG("def_order lex vars left u1 ; right u1 ;", "each once"),
+      WRONG("def_order lex vars left u1 ; right v1 v2 ;", "'right' has 2 variables"),
+      WRONG("def_order lex vars left u1 ; right v1 ; end ; def end ; transitivity vars "
+            "fresh_right v1 ;",
+            "each once"),
+      WRONG("def_order lex vars left u1 ; right v1 ; end ; def end ; end ;", "'transitivity'"),
+      REFUSED("def_order lex vars left u1 ; right v1 ; aux $a1 ;", "auxiliary variables"),
+      WRONG("load_order lex x1 x2 ;", "an order that has been defined"),
+      WRONG(LEX "load_order lex x1 ;", "compares 2 literals, not 1"));
+  // What the instance says of these variables must not help.
+  CASES("+1 u1 >= 1 ;", WRONG(ORDER("1 u1 >= 1", "", ""), "not shown to be reflexive"));
+}
+
+static void test_dominance(void **state) {
+  CASES("min: +1 x1 +1 x2 ; +1 x1 +1 x3 +1 x4 >= 1 ; +1 x2 +1 x3 +1 x4 >= 1 ;",
+        HOLDS(LOADED "dom 1 x1 1 ~x2 >= 1" SWAP ";"),
+        HOLDS(LOADED "obji 2 ; red 1 ~yy 1 x2 >= 1 : yy 0 ; dom 1 x1 1 ~x2 >= 1" SWAP "; deld 5 ;"),
+        HOLDS(LOADED "dom 1 x1 1 ~x2 >= 1" SWAP ": subproof proofgoal #1 pol -1 3 + ; qed : -1 ;"
+                     "proofgoal #2 pol -1 3 + ; qed : -1 ; proofgoal #3 qed : -1 ;"
+                     "proofgoal 1 pol -1 2 + ; qed : -1 ; qed ; e 1 x1 1 ~x2 >= 1 : 11 ;"),
+        WRONG(LOADED "dom 1 ~x1 1 x2 >= 1" SWAP ";", "may be worse in the order"),
+        WRONG(LOADED "dom 1 x1 >= 1" SWAP ";", "strictly better"),
+        WRONG(LOADED "dom 1 x3 1 ~x4 >= 1 : x3 x4 x4 x3 ;", "strictly better"),
+        WRONG(LOADED "dom 1 x1 >= 1 : x1 1 ;", "may worsen the objective"),
+        WRONG(LOADED "dom 1 x1 1 ~x2 >= 1" SWAP "x3 0 ;", "the witness turns constraint"),
+        WRONG("red 1 ~yy 1 x2 >= 1 : yy 0 ;" LOADED "dom 1 x1 1 ~x2 >= 1" SWAP ";",
+              "turns constraint 3"),
+        WRONG(LOADED "dom 1 x1 >= 1" SWAP ": subproof proofgoal #2 qed ; qed ;",
+              "ends without a contradiction"),
+        WRONG(LOADED "pbc 1 x1 >= 1 : subproof dom 1 x1 1 ~x2 >= 1" SWAP "; qed ;",
+              "may not use 'dom'"),
+        REFUSED(LOADED "load_order ; dom 1 x1 1 ~x2 >= 1" SWAP ";", "without a loaded order"),
+        WRONG(LOADED "red 1 ~x1 1 x2 >= 1" SWAP ";", "may be worse in the order"),
+        HOLDS(LOADED "load_order ; red 1 ~x1 1 x2 >= 1" SWAP ";"),
+        HOLDS(LOADED "red 1 x1 1 ~x2 >= 1" SWAP ": subproof proofgoal #2 pol -1 3 + ; qed : -1 ;"
+                     "proofgoal #3 qed : -1 ; qed ;"),
+        HOLDS(LOADED "del id 1 ;"), HOLDS(LOADED "obji 2 ; obji 1 ; pol 1 ; del id 3 ;"),
+        WRONG(LOADED "pol 1 ; del id 1 ;", "may leave the core only if"),
+        HOLDS(LOADED "pol 1 ; load_order ; del id 1 ;"));
+  CASES(chain, WRONG("dom 1 x1 >= 1 : x1 1 ;", "needs a loaded order"));
+}
+
+// The sums of two halves are compared, which propagation cannot follow.
+static void test_dominance_needs_its_subproof(void **state) {
+#define SUMS                                                                                       \
+  "def_order sum vars left u1 u2 u3 ; right v1 v2 v3 ; end ;"                                      \
+  "def 1 u1 1 u2 1 u3 -1 v1 -1 v2 -1 v3 >= 0 ; end ; transitivity vars fresh_right w1 w2 w3 ;"     \
+  "end ; proof " BY_SUM " qed ; end ; end ; load_order sum x1 x2 x3 ;"                             \
+  "dom 1 x1 1 x2 1 x3 -1 x4 -1 x5 -1 x6 >= 0 : x1 x4 x4 x1 x2 x5 x5 x2 x3 x6 x6 x3"
+  CASES("+1 x1 +1 x2 +1 x3 +1 x4 +1 x5 +1 x6 >= 1 ;",
+        HOLDS(SUMS " : subproof proofgoal #2 pol -1 -2 + ; qed : -1 ; qed ;"),
+        WRONG(SUMS " ;", "strictly better"), WRONG(SUMS " : subproof qed ;", "strictly better"));
+}
+
 static void test_conclusions(void **state) {
   CASES(impossible, CONCLUDES("pol 1 2 + ;", "UNSAT : 3"),
         CONCLUDES("pol 1 2 + ; pol 1 ;", "UNSAT"),
@@ -337,7 +421,7 @@ static void test_layout_and_refusals(void **state) {
   CASES(chain, HOLDS("% note ; pol 9 ;\r\n\tpol 1\n2 + % note\n;rup +1 ~x1 +1 x3 >= +1:4;"),
         WRONG("\n\nprove 1 ;", ":4: expected a rule or 'output', found 'prove'"),
         WRONG("pol 1 y + ;", "found 'y'"), WRONG("rup 1.5 x1 >= 1 ;", "found '1.5'"),
-        REFUSED("dom 1 x1 >= 1 : x1 1 ;", ":2: the rule 'dom' is not supported"),
+        REFUSED("solx x1 ;", ":2: the rule 'solx' is not supported"),
         REFUSED("obju new 1 x1 ;", "'obju'"), REFUSED("a >= 1 ;", "'a'"),
         REFUSED("output EQUISATISFIABLE FILE ;", "no output but NONE"),
         WRONG(END("NONE"), "expected nothing after"));
@@ -425,6 +509,9 @@ int main(void) {
       READING_TEST(test_deletion),
       READING_TEST(test_solutions),
       READING_TEST(test_values_without_solutions),
+      READING_TEST(test_order_definitions),
+      READING_TEST(test_dominance),
+      READING_TEST(test_dominance_needs_its_subproof),
       READING_TEST(test_conclusions),
       READING_TEST(test_strict_solutions),
       READING_TEST(test_strict_deletion),

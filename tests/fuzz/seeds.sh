@@ -165,6 +165,11 @@ proof define 'red 2 ~yy 1 x1 1 x2 >= 2 : yy -> 0 ; red 1 yy 1 ~x1 1 ~x2 >= 1 : y
 red 1 zz 1 ~yy >= 1 : zz -> yy ; deld 7 ; del range 8 10 ;' NONE
 proof subproof 'red 1 yy >= 1 : yy 1 : subproof proofgoal #1 qed : -1 ; proofgoal #2 qed ;
 proofgoal 1 pol -1 1 + ; qed 1 ; qed red ; pbc 1 x1 1 x2 >= 1 : subproof qed ;' NONE
+proof order 'def_order lex vars left u1 u2 ; right v1 v2 ; aux ; end vars ;
+def 2 u1 -2 v1 1 u2 -1 v2 >= 0 ; end def ; transitivity vars fresh_right w1 w2 ; end ;
+proof proofgoal #1 pol 1 2 + 3 + ; qed : -1 ; qed ; end ; reflexivity proof qed ; end ; end ;
+load_order lex yy ~zz ; dom 1 yy 1 zz >= 1 : yy ~zz zz ~yy : subproof proofgoal #2 pol -1 -2 + ;
+qed : -1 ; qed ; dom 1 yy >= 1 : yy 1 ; red 1 ~zz >= 1 : zz 0 ; load_order ;' NONE
 proof levels 'setlvl 1 ; pol 1 ; core range 7 8 ; del spec 1 x1 1 x2 >= 1 ; wiplvl 1 ; del id 2 ;' \
   'UNSAT : 1'
 
