@@ -109,8 +109,9 @@ struct PboptSolver {
   Totals earlier_totals; // of the optimizers that went with their translations or their queries
   bool has_earlier_totals;
 
-  Optimizer *optimizer; // of solver_plain_model()
-  Cluster *cluster;     // only pbopt-mpi has one
+  Optimizer *optimizer;       // of solver_plain_model()
+  CheckpointFile *checkpoint; // or NULL; it is booked to no account
+  Cluster *cluster;           // only pbopt-mpi has one
   Answer answer;
   Totals totals;
   pthread_mutex_t answer_lock; // for those two, while a search runs
@@ -122,9 +123,8 @@ struct PboptSolver {
   bool is_improving;     // the search keeps the lock until it has published a new solution
   bool has_lost_threads; // and has had its warning
   uint64_t announced_solutions;
-  Proof proof;                // open if it has a file
-  bool has_proved;            // a solve has written to it
-  CheckpointFile *checkpoint; // or NULL; it is booked to no account
+  Proof proof;     // open if it has a file
+  bool has_proved; // a solve has written to it
   bool has_resumed;
   bool is_initial_due;    // the optimizer does not have the initial values yet
   bool is_initial_judged; // all that needs saying about them has been said

@@ -70,7 +70,7 @@ class Checkpoints(TestCase):
     def test_another_model_goes_on_from_the_file(self):
         with tempfile.TemporaryDirectory() as folder:
             path = os.path.join(folder, "cover.checkpoint")
-            first = vertex_cover(60, 200)[0].solve(checkpoint=path, conflict_limit=5, lp=False)
+            first = vertex_cover(60, 200)[0].solve(checkpoint=path, gap=0.4)
             model, bounds = vertex_cover(60, 200)[0], []
             second = model.solve(checkpoint=path, on_bound=bounds.append)
             self.assertEqual((first.resumed, second.resumed, bounds[0]), (False, True, first.bound))
