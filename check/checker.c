@@ -42,6 +42,8 @@ void checker_take_back(Checker *checker) {
 void checker_release(Checker *checker) {
   lexer_close(&checker->lexer);
   variables_release(&checker->variables);
+  lineariser_release(&checker->lineariser);
+  model_delete(checker->linear);
   FOR_EACH (constraint, checker->input)
     constraint_release(*constraint);
   VECTOR_RELEASE(checker->input);

@@ -13,6 +13,7 @@
 #include "check/propagator.h"
 #include "check/tally.h"
 #include "check/variables.h"
+#include "src/io/export/linearise.h"
 
 enum { TALLY_COUNT = 4, DESCRIPTION_SIZE = 320 };
 
@@ -44,6 +45,8 @@ typedef struct {
   uint32_t variable_room; // what the arrays by variable are sized for
 
   Format format;
+  Lineariser lineariser;
+  Model *linear;     // stands in for a model whose plain instance is linearised
   Constraints input; // kept when deleted, since solutions must still satisfy them
   bool is_strict, has_objective, maximises;
   Tally objective; // its terms minus its degree are minimised

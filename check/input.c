@@ -142,10 +142,23 @@ Id rule_f(Checker *checker) {
   return 0;
 }
 
-void require_plain_input(Checker *checker) {
-  const char *obstacle = plain_obstacle(checker->variables.model, checker->format);
-  if (obstacle)
-    REFUSE(checker, "the instance has %s, which proofs cannot express", obstacle);
+// The plain instance has no labels.
+void linearise_input(Checker *checker) {
+  Variables *variables = &checker->variables;
+  if (!plain_is_linearised(variables->model, checker->format))
+    return;
+  Stop never = {0};
+  Lineariser *lineariser = &checker->lineariser;
+  *lineariser = (Lineariser){
+      .model = variables->model, .format = checker->format, .form = FORMAT_OPB, .stop = &never};
+  if (!linearise(lineariser))
+    REFUSE(checker, "%s", lineariser->obstacle);
+  variables->model = checker->linear = model_new();
+  linearise_into(lineariser, checker->linear);
+  lineariser_release(lineariser);
+  *lineariser = (Lineariser){0};
+  variables->format = checker->format = FORMAT_OPB;
+  checker->lexer.extras.label_count = 0;
 }
 
 void check_opening(Checker *checker) {

@@ -94,7 +94,7 @@ static void check_guarded(void *state) {
   Checker *checker = state;
   if (setjmp(checker->lexer.escape))
     return;
-  require_plain_input(checker);
+  linearise_input(checker);
   lexer_open(&checker->lexer);
   check_header(checker);
   check_opening(checker);

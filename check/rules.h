@@ -6,7 +6,8 @@
 #include "check/parse.h"
 
 // input.c
-void require_plain_input(Checker *checker);
+// Comes first, and makes the model that the other rules see.
+void linearise_input(Checker *checker);
 // Loads the input, and checks an 'f' that is the first rule.
 void check_opening(Checker *checker);
 Id rule_f(Checker *checker);

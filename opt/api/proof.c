@@ -1,7 +1,6 @@
 // The file that a solve writes its proof to.
 #include "opt/api/solver.h"
 #include "opt/engines/symmetry/symmetry.h"
-#include "src/io/plain.h"
 
 static PboptResult fail_with_file(PboptSolver *solver, PboptResult result) {
   const ProofFile *file = solver->proof.file;
@@ -61,12 +60,5 @@ PboptResult solver_admit_proof(PboptSolver *solver) {
                        "a proof needs a search with one thread and one process");
   if (is_dimacs(solver->format) && solver->is_edited)
     return solver_fail(solver, PBOPT_BAD_CALL, "a proof for CNF or WCNF needs the file unchanged");
-  return PBOPT_OK;
-}
-
-PboptResult solver_admit_plain_proof(PboptSolver *solver) {
-  const char *obstacle = plain_obstacle(solver_plain_model(solver), solver->format);
-  if (obstacle)
-    return solver_fail(solver, PBOPT_BAD_INPUT, "a VeriPB proof cannot express %s", obstacle);
   return PBOPT_OK;
 }

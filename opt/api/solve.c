@@ -189,8 +189,6 @@ static PboptResult solve(PboptSolver *solver, const void *arguments) {
     result = PBOPT_SYSTEM_ERROR;
   if (result == PBOPT_OK)
     result = translate_for_search(solver);
-  if (result == PBOPT_OK && solver->proof.file)
-    result = solver_admit_plain_proof(solver);
   if (result == PBOPT_OK)
     result = prepare_optimizer(solver);
   if (result != PBOPT_OK && result != PBOPT_INTERRUPTED)

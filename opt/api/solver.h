@@ -225,10 +225,8 @@ const Model *solver_plain_model(const PboptSolver *solver);
 // Forgets the searches so far, but for their counters.
 void solver_drop_optimizer(PboptSolver *solver);
 
-// Whether the solve that is about to start can write the open proof. The second needs the 0/1
-// model.
+// Whether the solve that is about to start can write the open proof.
 PboptResult solver_admit_proof(PboptSolver *solver);
-PboptResult solver_admit_plain_proof(PboptSolver *solver);
 
 // These are false, with the message set, if the argument is not what their name says.
 bool solver_variable(PboptSolver *solver, int32_t given, Variable *variable);

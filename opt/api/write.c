@@ -1,6 +1,7 @@
 // Writing the problem to a file, as the plain instance of its proof, or as LP or MPS.
 #include "opt/api/solver.h"
 #include "src/io/export/printer.h"
+#include "src/model/fractions.h"
 #include "src/proof/plain_writer.h"
 
 #include <errno.h>
@@ -19,7 +20,7 @@ typedef struct {
   Format form; // FORMAT_AUTO for the plain instance in its own form
   ProofFile *file;
   Lineariser lineariser;
-  Model *linear; // for OPB of what has no plain instance
+  Model *linear; // if the plain instance is linearised
   PlainWriter writer;
   Printer printer;
   // A regular file is written under another name beside it, and then renamed.
@@ -81,7 +82,6 @@ static PboptResult prepare_sheet(Writing *writing, const Model *model) {
                                : PBOPT_INTERRUPTED;
 }
 
-// No proof refers to it, so it is written only where the name asks for OPB.
 static PboptResult prepare_linear_opb(Writing *writing) {
   const PboptResult result = prepare_sheet(writing, writing->writer.model);
   if (result != PBOPT_OK)
@@ -103,17 +103,10 @@ static PboptResult prepare_plain_instance(Writing *writing) {
   writing->writer =
       (PlainWriter){.model = model,
                     .format = solver->format,
+                    .cost_divisor = model_cost_divisor(model),
                     .stop = &solver->stop,
                     .written = solver->model,
                     .translation = model == solver->model ? NULL : solver->translation};
-  const char *obstacle = plain_obstacle(model, solver->format);
-  if (obstacle && writing->form == FORMAT_OPB)
-    return prepare_linear_opb(writing);
-  if (obstacle)
-    return solver_fail(solver, PBOPT_BAD_INPUT,
-                       "there is no plain instance, as a VeriPB proof cannot express %s; to "
-                       "convert the model, end the name in .opb, .lp or .mps",
-                       obstacle);
   const Format own = plain_own_form(model, solver->format);
   if (is_dimacs(writing->form) && writing->form != own)
     return fail(writing, PBOPT_BAD_INPUT,
@@ -121,7 +114,7 @@ static PboptResult prepare_plain_instance(Writing *writing) {
                 "end the name in .opb");
   if (writing->form == FORMAT_AUTO)
     writing->form = own;
-  return PBOPT_OK;
+  return plain_is_linearised(model, solver->format) ? prepare_linear_opb(writing) : PBOPT_OK;
 }
 
 // The draft's name ends as the file's does, since that chooses the compression.

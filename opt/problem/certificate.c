@@ -2,24 +2,14 @@
 
 #include "opt/problem/context.h"
 #include "opt/problem/reformulation_proof.h"
-#include "src/io/plain.h"
 #include "src/proof/claim.h"
 #include "src/proof/conclusion.h"
 
 void certificate_begin(Context *context) {
-  const Model *model = context->model;
   Certificate *certificate = &context->certificate;
   Proof *proof = certificate->steps.proof = certificate->proof;
-  ProofId inputs = 0;
-  for (size_t i = 0; i < model_row_count(model); i++) {
-    const ModelRow row = model_row(model, i);
-    inputs += plain_constraint_count(&row);
-  }
-  proof_start(proof, inputs);
-  for (Variable variable = 0; variable < model_variable_count(model); variable++) {
-    NameRoom room;
-    proof_name(proof, variable, plain_name(model, certificate->format, variable, &room));
-  }
+  inputs_begin(&certificate->inputs, proof, context->model, certificate->format);
+  context->encoding.inputs = &certificate->inputs;
   cdcl_begin_proof(context->cdcl, proof);
 }
 
@@ -27,6 +17,8 @@ void certificate_release(Context *context) {
   Certificate *certificate = &context->certificate;
   if (context->cdcl)
     cdcl_end_proof(context->cdcl);
+  context->encoding.inputs = NULL;
+  inputs_release(&certificate->inputs);
   VECTOR_RELEASE(certificate->steps.steps);
   integer_release(&certificate->concluded);
   integer_release(&certificate->lower);
@@ -141,7 +133,6 @@ static void conclude_bounds(Context *context, ProofId refutation, bool is_intact
   proof_conclude_bounds(context->certificate.proof, lower, id, upper, solution);
 }
 
-// The blocking variable of a soft row is true when the row holds.
 static void write_incumbent(void *state) {
   const Context *context = state;
   const Model *model = context->model;
@@ -149,13 +140,11 @@ static void write_incumbent(void *state) {
   const bool *values = context->bounds.solution;
   for (Variable variable = 0; variable < model_variable_count(model); variable++)
     proof_value(proof, literal_of(variable, !values[variable]));
-  for (size_t i = 0; i < model_soft_count(model); i++) {
-    const size_t index = model_soft(model, i).row;
-    const ModelRow row = model_row(model, index);
+  const Auxiliaries *auxiliaries = &context->certificate.inputs.auxiliaries;
+  FOR_EACH (auxiliary, auxiliaries->all) {
     NameRoom room;
-    if (plain_has_blocker(&row))
-      proof_named_value(proof, plain_blocker_name(index, &room),
-                        model_row_holds(model, index, values));
+    proof_named_value(proof, auxiliary_name(auxiliaries, auxiliary, &room),
+                      auxiliary_holds(auxiliaries, auxiliary, values));
   }
 }
 

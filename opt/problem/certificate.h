@@ -2,8 +2,7 @@
 #ifndef PBOPT_OPT_PROBLEM_CERTIFICATE_H
 #define PBOPT_OPT_PROBLEM_CERTIFICATE_H
 
-#include "src/core/cdcl.h"
-#include "src/io/read.h"
+#include "opt/problem/inputs.h"
 
 typedef struct Context Context;
 
@@ -11,6 +10,7 @@ typedef struct Context Context;
 typedef struct {
   Proof *proof;
   Format format;
+  Inputs inputs;
   Derivation steps;
 
   ProofId improvement; // the incumbent must be beaten, in the units of the input

@@ -85,38 +85,68 @@ static void encode_variables(const Encoder *encoder) {
     VECTOR_PUSH(encoding->products, (EncodedProduct){.literal = NO_LITERAL});
 }
 
-static void define_implies_factors(const Encoder *encoder, Literal product, Literals factors) {
+// A replay finds the names as they are.
+static bool is_proving(const Encoder *encoder) {
+  return encoder->cdcl && encoder->encoding->inputs;
+}
+
+// Returns the first id of its definition, or 0 without a proof.
+static ProofId name_product(const Encoder *encoder, uint32_t index) {
+  const Encoding *encoding = encoder->encoding;
+  if (!encoding->inputs)
+    return 0;
+  const PlainAuxiliary *auxiliary = &encoding->inputs->auxiliaries.all.data[index];
+  if (is_proving(encoder))
+    inputs_name(encoding->inputs, auxiliary, variable_of(encoding->products.data[index].literal));
+  return auxiliary->first_id;
+}
+
+// For one of the present row's auxiliary variables, counted from 0.
+static void name_guard(const Encoder *encoder, size_t place, Literal guard) {
+  const Encoding *encoding = encoder->encoding;
+  if (is_proving(encoder))
+    inputs_name(encoding->inputs,
+                auxiliary_of_row(&encoding->inputs->auxiliaries, encoding->rows) + place,
+                variable_of(guard));
+}
+
+static void define_implies_factors(const Encoder *encoder, Literal product, Literals factors,
+                                   ProofId first_id) {
   Inequality *definition = &encoder->encoding->definition;
   for (size_t i = 0; i < factors.size; i++) {
     inequality_add(definition, integer_of(1), encoded(encoder->encoding, factors.data[i]));
     inequality_subtract(definition, integer_of(1), product);
+    definition->proof = first_id ? first_id + 1 + i : 0;
     encoder->sink.take(encoder->sink.state, definition);
   }
 }
 
-static void define_follows_from_factors(const Encoder *encoder, Literal product, Literals factors) {
+static void define_follows_from_factors(const Encoder *encoder, Literal product, Literals factors,
+                                        ProofId first_id) {
   Inequality *definition = &encoder->encoding->definition;
   definition->degree = integer_of(1);
   inequality_add(definition, integer_of(1), product);
   for (size_t i = 0; i < factors.size; i++)
     inequality_add(definition, integer_of(1),
                    negation(encoded(encoder->encoding, factors.data[i])));
+  definition->proof = first_id;
   encoder->sink.take(encoder->sink.state, definition);
 }
 
 // A product only has to be kept from taking the value that helps, so it gets just that half of its
 // definition.
 static Literal encode_product(const Encoder *encoder, Literal literal, bool helps_if_true) {
-  EncodedProduct *product = &encoder->encoding->products.data[product_index(literal)];
-  const Literals factors = products_factors(model_products(encoder->model), product_index(literal));
+  const uint32_t index = product_index(literal);
+  EncodedProduct *product = &encoder->encoding->products.data[index];
+  const Literals factors = products_factors(model_products(encoder->model), index);
   if (product->literal == NO_LITERAL)
     product->literal = fresh_literal(encoder);
   if (helps_if_true != is_negative(literal)) {
     if (!product->implies_factors)
-      define_implies_factors(encoder, product->literal, factors);
+      define_implies_factors(encoder, product->literal, factors, name_product(encoder, index));
     product->implies_factors = true;
   } else if (!product->follows_from_factors) {
-    define_follows_from_factors(encoder, product->literal, factors);
+    define_follows_from_factors(encoder, product->literal, factors, name_product(encoder, index));
     product->follows_from_factors = true;
   }
   return is_negative(literal) ? negation(product->literal) : product->literal;
@@ -152,12 +182,21 @@ static void excuse(Inequality *inequality, Literal literal) {
     inequality_add(inequality, inequality->degree, literal);
 }
 
+static ProofId id_of_half(const Encoder *encoder, const ModelRow *row, Half half) {
+  Encoding *encoding = encoder->encoding;
+  const bool is_second = half.reversed && !relation_is_upper_limit(row->relation);
+  const RowHalf place = {encoding->rows, is_second, encoding->last_id + 1};
+  if (is_proving(encoder) && integer_sign(encoding->row.degree) > 0)
+    return inputs_prove_half(encoding->inputs, place, &encoding->row);
+  return encoding->inputs ? inputs_half_id(encoding->inputs, place) : place.first_id + is_second;
+}
+
 static void add_half(const Encoder *encoder, const ModelRow *row, Half half, Literal relaxation,
                      Literal other_side) {
   build_half(encoder, row, half);
   excuse(&encoder->encoding->row, relaxation);
   excuse(&encoder->encoding->row, other_side);
-  encoder->encoding->row.proof = ++encoder->encoding->last_id;
+  encoder->encoding->row.proof = id_of_half(encoder, row, half);
   encoder->sink.take(encoder->sink.state, &encoder->encoding->row);
 }
 
@@ -175,6 +214,7 @@ static Literal next_selector(const Encoder *encoder) {
 static void add_row(const Encoder *encoder, const ModelRow *row, Literal relaxation) {
   if (row->relation == RELATION_DIFFERENT) {
     const Literal below = next_selector(encoder);
+    name_guard(encoder, 1 + (size_t)row->is_soft, below);
     add_half(encoder, row, (Half){false, true}, relaxation, below);
     add_half(encoder, row, (Half){true, true}, relaxation, negation(below));
   } else if (row->relation == RELATION_EQUAL) {
@@ -204,10 +244,8 @@ static void add_soft_row(const Encoder *encoder, const ModelRow *row) {
   const size_t index = encoding->softs++;
   if (index == encoding->relaxations.size)
     VECTOR_PUSH(encoding->relaxations, NO_LITERAL);
-  if (!row->sum.size || integer_is_zero(model_soft(encoder->model, index).weight)) {
-    encoding->last_id += plain_constraint_count(row);
+  if (!row->sum.size || integer_is_zero(model_soft(encoder->model, index).weight))
     return;
-  }
   Literal *relaxation = &encoding->relaxations.data[index];
   const Literal literal = as_literal(encoder, row);
   if (literal != NO_LITERAL) {
@@ -216,8 +254,7 @@ static void add_soft_row(const Encoder *encoder, const ModelRow *row) {
   }
   if (*relaxation == NO_LITERAL)
     *relaxation = fresh_literal(encoder);
-  if (encoder->cdcl && cdcl_proof(encoder->cdcl))
-    proof_name_relaxation(cdcl_proof(encoder->cdcl), variable_of(*relaxation), encoding->rows + 1);
+  name_guard(encoder, 0, *relaxation);
   add_row(encoder, row, *relaxation);
 }
 
@@ -238,6 +275,8 @@ static void add_cost_limit(const Encoder *encoder, const ModelCostLimit *limit) 
   inequality->degree = integer_of(1);
   integer_subtract(&inequality->degree, limit->top);
   gather_soft_costs(encoder, limit->count, inequality, true);
+  const Inputs *inputs = encoder->encoding->inputs;
+  inequality->proof = inputs ? inputs->auxiliaries.constraints : 0;
   encoder->sink.take(encoder->sink.state, inequality);
   encoder->encoding->has_cost_limit = true;
 }
@@ -253,6 +292,7 @@ static bool encode_rows(const Encoder *encoder, Stop *stop) {
       add_soft_row(encoder, &row);
     else
       add_row(encoder, &row, NO_LITERAL);
+    encoding->last_id += plain_constraint_count(&row);
   }
   if (model_cost_limit(model) && !encoding->has_cost_limit)
     add_cost_limit(encoder, model_cost_limit(model));
@@ -292,11 +332,55 @@ bool encoding_replay(Encoding *scratch, const Encoding *encoding, const Model *m
   assert(encoding->rows == model_row_count(model));
   encoding_copy_numbering(scratch, encoding);
   forget_definitions(scratch);
+  scratch->inputs = encoding->inputs;
   const Encoder encoder = {scratch, model, NULL, sink};
   if (!encode_rows(&encoder, stop))
     return false;
   encode_objective_terms(&encoder, model_objective(model));
   return true;
+}
+
+static void list_either_sign(LiteralVector *literals, Literal literal) {
+  if (literal == NO_LITERAL)
+    return;
+  VECTOR_PUSH(*literals, literal);
+  VECTOR_PUSH(*literals, negation(literal));
+}
+
+// The half in which the product has that sign, and its factors the other.
+static void list_definition(const Encoding *encoding, const Model *model, uint32_t index,
+                            bool is_negated, LiteralVector *literals) {
+  const Literal product = encoding->products.data[index].literal;
+  const Literals factors = products_factors(model_products(model), index);
+  if (product != NO_LITERAL)
+    VECTOR_PUSH(*literals, is_negated ? negation(product) : product);
+  for (size_t i = 0; i < factors.size; i++)
+    VECTOR_PUSH(*literals,
+                encoded(encoding, is_negated ? factors.data[i] : negation(factors.data[i])));
+}
+
+void encoding_list_unseen(const Encoding *encoding, const Model *model, LiteralVector *literals) {
+  for (uint32_t i = 0; i < encoding->products.size; i++) {
+    if (!encoding->products.data[i].implies_factors)
+      list_definition(encoding, model, i, true, literals);
+    if (!encoding->products.data[i].follows_from_factors)
+      list_definition(encoding, model, i, false, literals);
+  }
+  FOR_EACH (selector, encoding->selectors)
+    list_either_sign(literals, *selector);
+  for (size_t index = 0; encoding->selectors.size && index < encoding->rows; index++) {
+    const ModelRow row = model_row(model, index);
+    if (row.relation != RELATION_DIFFERENT)
+      continue;
+    if (row.is_soft)
+      list_either_sign(literals, encoding->relaxations.data[model_soft_of_row(model, index)]);
+    for (size_t i = 0; i < row.sum.size; i++) {
+      const Literal literal = row.sum.literals[i];
+      list_either_sign(literals, is_product(literal)
+                                     ? encoding->products.data[product_index(literal)].literal
+                                     : encoded(encoding, literal));
+    }
+  }
 }
 
 // Calls the function for each literal that is true in the intended extension.

@@ -7,6 +7,7 @@
 #ifndef PBOPT_OPT_PROBLEM_ENCODING_H
 #define PBOPT_OPT_PROBLEM_ENCODING_H
 
+#include "opt/problem/inputs.h"
 #include "opt/problem/objective.h"
 #include "src/core/cdcl.h"
 
@@ -28,7 +29,8 @@ typedef struct Encoding {
   // How much the present CDCL core has.
   size_t rows, softs, used_selectors;
   bool has_cost_limit;
-  ProofId last_id; // of the input constraint that it got last
+  ProofId last_id; // in the plain instance, of those rows
+  Inputs *inputs;  // the certificate's; NULL without a proof
 
   Inequality row, definition;
   VECTOR(Literal) literals;
@@ -57,6 +59,10 @@ typedef struct {
 // got, as they were before it simplified them, and with their ids. False after a stop.
 bool encoding_replay(Encoding *scratch, const Encoding *encoding, const Model *model, RowSink sink,
                      Stop *stop);
+
+// After both: adds the literals of those constraints of the plain instance that the CDCL core
+// lacks, leaving aside soft rows of weight 0. Making one of them false may break such a constraint.
+void encoding_list_unseen(const Encoding *encoding, const Model *model, LiteralVector *literals);
 
 // The intended extension of a solution, by the encoding's variable. Selectors are left alone.
 void encode_values(const Encoding *encoding, const Model *model, const bool *values,

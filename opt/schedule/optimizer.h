@@ -30,7 +30,6 @@ void optimizer_set_judge(Optimizer *optimizer, Judge *judge);
 void optimizer_start_from(Optimizer *optimizer, const int8_t *values, size_t count);
 
 // Has the next run, which takes no assumptions, start afresh and write the proof.
-// plain_obstacle() must have found nothing.
 void optimizer_begin_proof(Optimizer *optimizer, Proof *proof, Format format);
 // Must follow that run, before any recovery, and concludes the proof.
 void optimizer_end_proof(Optimizer *optimizer, bool had_memory);

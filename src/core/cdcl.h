@@ -43,6 +43,8 @@ typedef struct {
 // Goes back to the root, and applies to the searches from now on. At first it is all zero.
 void cdcl_focus(Cdcl *cdcl, Focus focus);
 
+typedef VECTOR(Literal) LiteralVector;
+
 // Names a constraint that may change later. 0 names none yet.
 typedef uint32_t Handle;
 

@@ -41,8 +41,6 @@ typedef struct {
   Literal literal; // completes a binary clause
 } Conflict;
 
-typedef VECTOR(Literal) LiteralVector;
-
 // The constraint that conflict analysis works on; see analyze/cut.h.
 // A literal is pending if it is false at the current level and no assumption made it so.
 typedef struct {

@@ -5,16 +5,14 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-const char *plain_obstacle(const Model *model, Format format) {
-  if (format == FORMAT_WBO || model_cost_limit(model) ||
+bool plain_is_linearised(const Model *model, Format format) {
+  if (format == FORMAT_WBO || model_cost_limit(model) || model_products(model)->ends.size ||
       (model_soft_count(model) && format != FORMAT_WCNF))
-    return "soft constraints (WBO)";
-  if (model_products(model)->ends.size)
-    return "products of literals";
+    return true;
   for (size_t i = 0; i < model_row_count(model); i++)
     if (model_row(model, i).relation == RELATION_DIFFERENT)
-      return "the relation '!='";
-  return NULL;
+      return true;
+  return false;
 }
 
 bool is_plain_name(const char *name, size_t length) {
@@ -34,10 +32,15 @@ static const char *replacement(const Model *model, Variable variable, NameRoom *
   return room->text;
 }
 
+const char *plain_spelling(const Model *model, const char *name, Variable variable,
+                           NameRoom *room) {
+  return is_plain_name(name, strlen(name)) ? name : replacement(model, variable, room);
+}
+
 const char *plain_name(const Model *model, Format format, Variable variable, NameRoom *room) {
   const char *name = model_variable_name(model, variable);
   if (!is_dimacs(format))
-    return is_plain_name(name, strlen(name)) ? name : replacement(model, variable, room);
+    return plain_spelling(model, name, variable, room);
   const size_t digits = strnlen(name, sizeof room->text - sizeof "x");
   room->text[0] = 'x';
   memcpy(room->text + 1, name, digits);

@@ -2,15 +2,16 @@
 // file of pbopt_write_file() and the checker all follow what is settled here.
 //
 // A soft row adds its weight to the objective in one of three ways. Without terms it is a constant.
-// If it says the same as one literal, it is a term. Any other has a blocking variable, which is
-// false if the row is given up.
+// If it says the same as one literal, it is a term. Any other has a blocking variable, which tells
+// whether the row is given up. export/auxiliaries.h has all such variables.
 #ifndef PBOPT_IO_PLAIN_H
 #define PBOPT_IO_PLAIN_H
 
 #include "src/io/read.h"
 
-// What a proof cannot express in the model, or NULL. All that follows needs NULL here.
-const char *plain_obstacle(const Model *model, Format format);
+// Whether it has products, != or soft rows that are not WCNF's, so that its plain instance is that
+// of another model, which src/io/export/linearise.h makes.
+bool plain_is_linearised(const Model *model, Format format);
 
 // Whether VeriPB reads it as the name of a variable.
 bool is_plain_name(const char *name, size_t length);
@@ -23,7 +24,9 @@ typedef struct {
 // The variable's own name if that is plain, and otherwise one in the room: x7 for 7 in DIMACS, and
 // _v7 for the seventh variable elsewhere, or the first of _v7_1, _v7_2... that the model lacks.
 const char *plain_name(const Model *model, Format format, Variable variable, NameRoom *room);
-// The blocking variable of the row at that index.
+// The same outside DIMACS, for a variable of that name and number, which the model may lack.
+const char *plain_spelling(const Model *model, const char *name, Variable variable, NameRoom *room);
+// The blocking variable of the row at that index in WCNF.
 const char *plain_blocker_name(size_t row, NameRoom *room);
 
 bool is_written_as_clause(const ModelRow *row);
@@ -38,7 +41,7 @@ static inline bool plain_has_blocker(const ModelRow *row) {
 static inline unsigned plain_constraint_count(const ModelRow *row) {
   if (row->is_soft && !plain_has_blocker(row))
     return 0;
-  return row->relation == RELATION_EQUAL ? 2 : 1;
+  return row->relation == RELATION_DIFFERENT ? 3 : row->relation == RELATION_EQUAL ? 2 : 1;
 }
 
 // Whether that soft row has no terms and fails, so that every solution pays for it.

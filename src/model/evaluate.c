@@ -41,7 +41,6 @@ static void sum_exactly(const Model *model, ModelSum sum, const bool *values, In
       integer_add(total, sum.coefficients[i]);
 }
 
-// Negative, zero or positive as the left side is below, at or above the right.
 static inline int compare_sides(const Model *model, ModelRow row, const bool *values) {
   Int128 left = 0;
   if (integer_is_small(row.right_side) && sum_in_words(model, row.sum, values, &left))
@@ -55,6 +54,10 @@ static inline int compare_sides(const Model *model, ModelRow row, const bool *va
 
 static inline bool holds(const Model *model, ModelRow row, const bool *values) {
   return relation_holds(row.relation, compare_sides(model, row, values));
+}
+
+int model_row_order(const Model *model, size_t index, const bool *values) {
+  return compare_sides(model, model_row(model, index), values);
 }
 
 bool model_row_holds(const Model *model, size_t index, const bool *values) {

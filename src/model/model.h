@@ -162,6 +162,8 @@ static inline const Domain *model_domain(const Model *model, Variable variable) 
 
 // Exact evaluation of a model that is not typed; values[v] is the value of variable v.
 bool model_literal_holds(const Model *model, Literal literal, const bool *values);
+// Negative, zero or positive as the left side is below, at or above the right.
+int model_row_order(const Model *model, size_t index, const bool *values);
 bool model_row_holds(const Model *model, size_t index, const bool *values);
 // The index of the first hard row that the values violate, or model_row_count() if none.
 size_t model_first_violated(const Model *model, const bool *values);

@@ -1,7 +1,6 @@
 #include "src/proof/plain_writer.h"
 
 #include "src/io/utf8.h"
-#include "src/model/fractions.h"
 
 #include <assert.h>
 
@@ -179,7 +178,7 @@ static void put_replacements(PlainWriter *writer) {
 }
 
 static void put_cost_divisor(PlainWriter *writer, const char *comment_mark) {
-  const Integer divisor = model_cost_divisor(writer->model);
+  const Integer divisor = writer->cost_divisor;
   if (!model_has_objective(writer->model) || integer_equal(divisor, integer_of(1)))
     return;
   put(writer, comment_mark);

@@ -11,7 +11,8 @@
 // The caller sets the first group, and zeroes the rest.
 typedef struct {
   const Model *model;
-  Format format; // that the model was read in
+  Format format;        // that the model was read in
+  Integer cost_divisor; // borrowed; takes the model's costs to those as written
   ProofFile *file;
   Stop *stop;
   const Model *written;           // if the model comes from a translation of this one,

@@ -1,6 +1,5 @@
 #include "src/proof/proof.h"
 
-#include "src/io/plain.h"
 #include "src/proof/syntax.h"
 
 #include <inttypes.h>
@@ -61,9 +60,8 @@ void proof_name(Proof *proof, Variable variable, const char *name) {
   text_bytes(fresh, name[length] == 'y' ? "z" : "y", sizeof "y");
 }
 
-void proof_name_relaxation(Proof *proof, Variable variable, uint64_t clause) {
-  NameRoom room;
-  spellings_set(&proof->spellings, variable, "", plain_blocker_name(clause - 1, &room), true);
+void proof_name_auxiliary(Proof *proof, Variable variable, const char *name, bool is_flipped) {
+  spellings_set(&proof->spellings, variable, "", name, is_flipped);
 }
 
 void proof_name_afresh(Proof *proof, Variable variable) {

@@ -36,8 +36,9 @@ void proof_release(Proof *proof);
 
 // Names a variable of the input. All of them come before the first fresh name.
 void proof_name(Proof *proof, Variable variable, const char *name);
-// Names the variable that is true when that clause of a WCNF file, counted from 1, is given up.
-void proof_name_relaxation(Proof *proof, Variable variable, uint64_t clause);
+// Names one that the input has beyond the model's, or with `is_flipped` the negation of that. It
+// may come at any time, as no such name looks like a fresh one.
+void proof_name_auxiliary(Proof *proof, Variable variable, const char *name, bool is_flipped);
 // Gives the variable a name that the proof has not used yet.
 void proof_name_afresh(Proof *proof, Variable variable);
 // The same for each variable below that count that has none.

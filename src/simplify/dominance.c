@@ -8,6 +8,7 @@
 static bool may_turn_false(const Formula *formula, Literal literal) {
   return !value_of(formula->cdcl, literal) &&
          !occurrences_of_literal(formula, literal)->is_pinned &&
+         !occurrences_of_literal(formula, literal)->is_unseen &&
          (formula->round->costs_may_fall || !has_cost(formula, literal));
 }
 

@@ -35,6 +35,7 @@ typedef struct {
   uint32_t live;
   bool is_pinned;  // the literal is in a constraint that is not in the formula
   bool is_kept;    // the round says so of its variable
+  bool is_unseen;  // and this of the literal
   bool is_touched; // has lost a row since elimination last tried it
   Integer cost;    // borrowed
 } Occurrences;

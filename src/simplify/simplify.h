@@ -19,6 +19,8 @@ typedef struct {
   // Their variables are never eliminated, nor put for others, so that the constraints which the
   // core was given on them alone go on following from what it has.
   Literals kept;
+  // Dominance makes none of these false, as they are in constraints that only a proof would have.
+  Literals unseen;
   const Inequality *costs; // to minimise; these variables are never eliminated
   // Says that outside the core nothing rests on the cost variables, except that the proof may hold
   // these upper bounds on the cost (0 for none).

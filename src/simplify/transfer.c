@@ -110,6 +110,8 @@ static void fill(Formula *formula, Cdcl *cdcl, const Round *round) {
   VECTOR_EXTEND(formula->notes, literals);
   FOR_EACH (term, round->costs->terms)
     occurrences_of_literal(formula, term->literal)->cost = term->coefficient;
+  for (size_t i = 0; i < round->unseen.size; i++)
+    occurrences_of_literal(formula, round->unseen.data[i])->is_unseen = true;
   for (size_t i = 0; i < round->kept.size; i++) {
     occurrences_of_literal(formula, round->kept.data[i])->is_kept = true;
     occurrences_of_literal(formula, negation(round->kept.data[i]))->is_kept = true;

@@ -39,10 +39,9 @@ class ProofRuns(CommandTest):
         self.write("p cnf 1 2\n1 0\n-1 0\n", "set/b.cnf")
         self.write("+1 x1 x2 >= 1 ;\n", "set/c.opb")
         report = self.run_set(f"--pbopt={os.path.abspath(PBOPT)}", "--compression=gz")
-        self.assertIn(": 2 accepted, 1 refused.", report)
-        self.assertRegex(report, r"logging cost +\| +[+-][\d.]+% \(2\)")
-        self.assertRegex(report, "c.opb: refused; .*products")
-        self.assertEqual([row["trial"]["status"] for row in self.rows()], ["OPT", "UNSAT", ""])
+        self.assertIn(": 3 accepted.", report)
+        self.assertRegex(report, r"logging cost +\| +[+-][\d.]+% \(3\)")
+        self.assertEqual([row["trial"]["status"] for row in self.rows()], ["OPT", "UNSAT", "SAT"])
         self.assertEqual(sorted(os.listdir(self.folder / "out")), ["proofs.jsonl", "proofs.md"])
 
     def test_a_stopped_run_is_repeated_by_its_conflicts_in_alternating_order(self):

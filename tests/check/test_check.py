@@ -158,7 +158,6 @@ class ProofTest(CheckTest):
     def test_refusals(self):
         self.assert_fault(self.check(ONE_OF_TWO, BEST, proof("obju new ;", "NONE")),
                           "proof:2: the rule 'obju' is not supported", 2)
-        self.assert_fault(self.check("+1 x1 x2 >= 1 ;\n", "v x1 x2\n", OPTIMALITY), "products", 2)
 
     def test_a_long_proof_shows_progress(self):
         arguments = [CHECK, self.write(ONE_OF_TWO), self.write(BEST, "answer"), "--proof", "-"]

@@ -89,10 +89,23 @@ static void test_input_ids(void **state) {
       LAX("f 3 ; e 1 x1 1 ~x2 1 ~_b3 >= 1 : 2 ; e 1 ~_b4 >= 1 : 3 ;"
           "soli x1 x2 _b3 : 10 ; e 3 ~x1 5 _b3 7 _b4 >= 6 : 4 ;",
           "but this one has 2"));
-  CASES("+1 x1 x2 >= 1 ;", REFUSED("", "products"));
-  CASES("min: +1 x1 x2 ;", REFUSED("", "products"));
-  CASES("+1 x1 != 1 ;", REFUSED("", "'!='"));
-  CASES("soft: ; [1] +1 x1 >= 1 ;", REFUSED("", "WBO"));
+}
+
+static void test_linearised_input(void **state) {
+  CASES("min: +2 x1 ~x2 ; @one +1 x1 >= 1 ;",
+        HOLDS("f 4 ; e 1 product1 1 ~x1 1 x2 >= 1 : 2 ; e 1 ~product1 1 ~x2 >= 1 : 4 ;"),
+        WRONG("pol @one ;", "one"), WRONG("red 1 ~product1 >= 1 : product1 -> 0 ;", "constraint 2"),
+        CONCLUDES("", "BOUNDS 0 0 : x1 x2 ~product1"),
+        MISCONCLUDES("", "BOUNDS 0 0 : x1 ~x2 ~product1", "constraint 2"));
+  CASES("+2 x1 +2 x2 != 2 ;",
+        HOLDS("f 3 ; e 1 above_c1 1 below_c1 >= 1 : 1 ; e 2 x1 2 x2 4 ~above_c1 >= 4 : 2 ;"),
+        CONCLUDES("", "SAT : x1 x2 above_c1 ~below_c1"),
+        MISCONCLUDES("", "SAT : x1 ~x2 above_c1 ~below_c1", "constraint 2"));
+  CASES("soft: 3 ; [3] +1 x1 +1 x2 = 1 ; [1] +1 x1 >= 1 ;",
+        HOLDS("f 3 ; e 1 ~x1 1 ~x2 1 missed_c1 >= 1 : 2 ; e 3 ~missed_c1 1 x1 >= 2 : 3 ;"),
+        MISCONCLUDES("", "BOUNDS 0 3 : x1 x2 missed_c1", "constraint 3"),
+        MISCONCLUDES("", "BOUNDS 0 0 : x1 x2 ~missed_c1", "constraint 2"),
+        MISCONCLUDES("", "BOUNDS 1 INF", "lower bound"));
 }
 
 static void test_cutting_planes(void **state) {
@@ -499,6 +512,7 @@ static void test_deleted_constraints_are_freed(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       READING_TEST(test_input_ids),
+      READING_TEST(test_linearised_input),
       READING_TEST(test_cutting_planes),
       READING_TEST(test_ids_and_labels),
       READING_TEST(test_unit_propagation),

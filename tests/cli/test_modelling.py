@@ -95,10 +95,10 @@ class Modelling(FileTest):
                     self.assertRegex(self.answer.read_text(),
                                      rf"INTEGER OPTIMAL\nObjective: +obj = {optimum} ")
 
-    def test_only_a_name_in_opb_converts_what_has_no_proof(self):
+    def test_the_plain_instance_of_wbo_is_opb_under_any_name(self):
         source = self.write(FOR_GLPK["soft.wbo"][0], "soft.wbo")
-        self.assert_refused(self.run_pbopt(source, "--write", "-"), "end the name in .opb")
-        self.assert_optimum(self.convert(source, "soft.opb"), 5)
+        for name in "soft.opb", "soft":
+            self.assert_optimum(self.convert(source, name), 5)
 
     def test_a_refused_translation_leaves_the_file(self):
         source = self.write("Maximize\n gain: level\nSubject To\n low: level >= 1\nEnd\n", "a.lp")

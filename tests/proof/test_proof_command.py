@@ -13,7 +13,7 @@ from support.command import (HARD_TO_DECIDE, HARD_TO_PROVE, MODES, PATIENCE, PBO
 
 CHECK = os.environ.get("PBOPT_CHECK", str(Path(PBOPT).with_name("pbopt-check")))
 OLD = "an earlier proof\n"
-PRODUCT = "+1 x1 x2 >= 1 ;\n"
+UNBOUNDED = "Maximize\n gain: n\nSubject To\n low: n >= 1\nGeneral\n n\nEnd\n"
 HUGE = 10 ** 40
 COVER = vertex_cover(24, 60)
 WORK = "--conflict-limit=1500"  # on HARD_TO_DECIDE, more proof than a pipe or the buffer holds
@@ -77,6 +77,36 @@ class Inputs(ProofTest):
             f"+{HUGE} x1 +{HUGE + 2} x2 +{HUGE + 4} x3 >= {2 * HUGE + 3} ;\n": 2 * HUGE + 3,
         }.items():
             self.assert_optimum(instance, optimum)
+
+    def test_products_soft_constraints_and_unequal_sides(self):
+        plain = self.folder / "plain.opb"
+        for instance, optimum in {
+            "min: +2 x1 x2 -3 x1 ~x3 +2 x1 ;\n+1 x2 x3 +1 ~x1 ~x2 +1 x1 x2 >= 1 ;\n": 0,
+            "min: +1 x1 +2 x2 +4 x3 ;\n+2 x1 +2 x2 +2 x3 != 0 ;\n+1 x1 +1 x3 != 1 ;\n": 2,
+            "soft: 6 ;\n[2] +1 x1 +1 x2 = 2 ;\n[3] +2 x1 +2 x2 < 3 ;\n[4] +1 x1 x2 != 0 ;\n": 3,
+        }.items():
+            self.assert_optimum(instance, optimum)
+            self.run_pbopt(self.instance, f"--write={plain}")
+            self.assertEqual(subprocess.check_output(
+                [CHECK, "--strict", plain, f"--proof={self.proof}"], text=True, timeout=PATIENCE),
+                f"the proof shows that the optimum is {optimum}\n")
+        self.assert_shows("soft: 2 ;\n[2] +1 x1 +1 x2 > 1 ;\n[3] +1 x1 +1 x2 < 2 ;\n",
+                          "there is no solution")
+
+    def test_a_false_claim_about_soft_constraints_is_rejected(self):
+        instance = "soft: ;\n[2] +1 x1 +1 x2 = 2 ;\n[3] +1 x1 x2 != 1 ;\n"
+        answer = self.prove(instance).stdout
+        proof = self.proof.read_text()
+        for given, text, cause in (
+                ("o 3\ns OPTIMUM FOUND\nv x1 x2\n", proof, "the answer's solution only 3"),
+                (answer, proof.replace(" missed_c1 ", " ~missed_c1 "), "proof:"),
+                (answer, proof.replace("BOUNDS 2", "BOUNDS 3"), "proof:")):
+            self.proof.write_text(text)
+            check = subprocess.run(
+                [CHECK, "--strict", self.instance, "-", f"--proof={self.proof}"], input=given,
+                capture_output=True, text=True, timeout=PATIENCE, check=False)
+            self.assertEqual(check.returncode, 1)
+            self.assertIn(cause, check.stderr)
 
     def test_a_maximum_is_the_minimum_of_the_negation(self):
         self.assert_optimum("max: +4 x1 +6 x2 +8 x3 +1 ;\n+2 x1 +3 x2 +4 x3 <= 6 ;\n", 13)
@@ -283,14 +313,8 @@ class Refusals(ProofTest):
             self.assertEqual(self.proof.read_text(), OLD)
             self.proof.unlink()
 
-    def test_what_the_format_cannot_express(self):
-        for instance, pattern in {
-            PRODUCT: "products",
-            "min: +1 x1 x2 ;\n+1 x1 >= 1 ;\n": "products",
-            "soft: ;\n[2] +1 x1 >= 1 ;\n": "WBO",
-            SMALL + "+1 x1 +1 x2 != 1 ;\n": "!=",
-        }.items():
-            self.assert_refused_harmlessly(instance, pattern)
+    def test_a_model_without_a_translation(self):
+        self.assert_refused_harmlessly(UNBOUNDED, "no upper bound")
 
     def test_bad_input(self):
         self.assert_refused_harmlessly(SMALL + "+1 x1 >= ;\n", "instance:4:")
@@ -298,7 +322,7 @@ class Refusals(ProofTest):
 
     def test_no_file_is_left_behind_a_link(self):
         self.proof.symlink_to("target")
-        self.assert_refused(self.prove(PRODUCT), "products")
+        self.assert_refused(self.prove(UNBOUNDED), "no upper bound")
         self.assertEqual(sorted(os.listdir(self.folder)), ["instance", "proof"])
 
     def test_a_path_that_cannot_be_written(self):

@@ -118,6 +118,22 @@ static void cardinality_lines_need_opb(void **state) {
                     "+1 x2 +2 ~_b4 >= 2 ;\n");
 }
 
+static void products_soft_rows_and_unequal_sides_take_variables(void **state) {
+  (void)state;
+  assert_written_as(
+      "min: +3 x1 ~x2 ;\n@odd +2 x1 +2 product1 != 2 ;\n", "plain",
+      "* #variable= 6 #constraint= 6\nmin: +3 product1_2 ;\n+1 above_odd +1 below_odd >= 1 ;\n"
+      "+2 x1 +2 product1 -4 above_odd >= 0 ;\n-2 x1 -2 product1 -4 below_odd >= -4 ;\n"
+      "+1 product1_2 -1 x1 +1 x2 >= 0 ;\n-1 product1_2 +1 x1 >= 0 ;\n-1 product1_2 -1 x2 >= -1 "
+      ";\n");
+  assert_written_as(
+      "soft: 7 ;\n[2] +1 x1 +1 x2 = 1 ;\n[3] +1 x1 x2 >= 1 ;\n[4] >= 1 ;\n", "plain",
+      "* #variable= 4 #constraint= 6\nmin: +2 missed_c1 -3 product1 +7 ;\n"
+      "+1 x1 +1 x2 +1 missed_c1 >= 1 ;\n-1 x1 -1 x2 +1 missed_c1 >= -1 ;\n"
+      "+1 product1 -1 x1 -1 x2 >= -1 ;\n-1 product1 +1 x1 >= 0 ;\n-1 product1 +1 x2 >= 0 ;\n"
+      "-2 missed_c1 +3 product1 >= 1 ;\n");
+}
+
 static void assert_fails(PboptSolver *solver, const char *path, PboptResult result,
                          const char *cause) {
   assert_int_equal(pbopt_write_file(solver, path), result);
@@ -130,9 +146,7 @@ static void a_refusal_leaves_no_file(void **state) {
   static const char opb[] = "+1 x1 >= 1 ;\n";
   static const struct {
     const char *instance, *name, *cause;
-  } cases[] = {{"+1 x1 x2 >= 1 ;\n", "plain", "products"},
-               {"+1 x1 != 1 ;\n", "plain", "!="},
-               {"soft: ;\n[1] +1 x1 >= 1 ;\n", "plain", "WBO"},
+  } cases[] = {{"soft: ;\n[1] +1 x1 >= 1 ;\n", "plain.wcnf", "end the name in .opb"},
                {opb, "plain.wcnf", "end the name in .opb"},
                {opb, "plain.cnf.gz", "end the name in .opb"},
                {"p cnf 1 1\n1 0\n", "plain.wcnf", "end the name in .opb"},
@@ -209,25 +223,53 @@ static int random_signed(Random *random, uint32_t limit) {
 }
 
 // Some names are those that replacements and the proof's own variables would like to have.
-static void put_random_sum(Random *random, uint32_t size) {
-  static const char *const names[] = {"a",     "b[1,2]", "\"c d\"", "_v1", "_v2",     "_v3",
-                                      "_v1_1", "_y1",    "_b1",     "x1",  "e.f(2):g"};
-  while (size--)
-    put("%+d %s%s ", random_signed(random, 6), one_in(random, 3) ? "~" : "",
-        RANDOM_ITEM(random, names));
+static void put_random_literal(Random *random) {
+  static const char *const names[] = {"a",   "b[1,2]",   "\"c d\"",  "_v1",       "_v2",
+                                      "_v3", "_v1_1",    "_y1",      "_b1",       "x1",
+                                      "_v9", "e.f(2):g", "product1", "missed_c1", "below_on"};
+  put("%s%s ", one_in(random, 3) ? "~" : "", RANDOM_ITEM(random, names));
 }
 
-static void put_random_opb(Random *random) {
-  static const char *const relations[] = {">=", ">=", ">", "<=", "<", "="};
+static void put_random_sum(Random *random, uint32_t size, bool is_linear) {
+  while (size--) {
+    put(!is_linear && one_in(random, 9) ? "%+d.5 " : "%+d ", random_signed(random, 6));
+    do
+      put_random_literal(random);
+    while (!is_linear && one_in(random, 4));
+  }
+}
+
+// Labels go into the names of auxiliary variables.
+static void put_random_row(Random *random, bool is_linear, bool is_soft) {
+  static const char *const relations[] = {">=", ">=", ">", "<=", "<", "=", "!="};
+  static const char *const labels[] = {"on", "on[1]", "c2"};
+  if (one_in(random, 4))
+    put("@%s ", RANDOM_ITEM(random, labels));
+  if (is_soft)
+    put(one_in(random, 9) ? "[%u.25] " : "[%u] ", random_below(random, 12));
+  put_random_sum(random, is_soft ? random_below(random, 5) : random_between(random, 2, 8),
+                 is_linear);
+  put("\n%s %d ;\n", relations[random_below(random, (uint32_t)LENGTH(relations) - is_linear)],
+      random_signed(random, 4));
+}
+
+static void put_random_opb(Random *random, bool is_linear) {
   if (!one_in(random, 5)) {
     put("%s: ", one_in(random, 2) ? "min" : "max");
-    put_random_sum(random, random_between(random, 1, 12));
+    put_random_sum(random, random_between(random, 1, 12), is_linear);
     put("%+d ;\n", random_signed(random, 9));
   }
-  for (uint32_t rows = random_between(random, 1, 4); rows--;) {
-    put_random_sum(random, random_between(random, 2, 8));
-    put("\n%s %d ;\n", RANDOM_ITEM(random, relations), random_signed(random, 4));
-  }
+  for (uint32_t rows = random_between(random, 1, 4); rows--;)
+    put_random_row(random, is_linear, false);
+}
+
+static void put_random_wbo(Random *random) {
+  if (one_in(random, 3))
+    put("soft: ;\n");
+  else
+    put(one_in(random, 4) ? "soft: %u.1 ;\n" : "soft: %u ;\n", random_between(random, 1, 20));
+  for (uint32_t rows = random_between(random, 1, MOST_ROWS); rows--;)
+    put_random_row(random, false, !one_in(random, 5));
 }
 
 static void put_random_dimacs(Random *random, bool is_weighted) {
@@ -265,7 +307,9 @@ static void play_instance(Random *random) {
   static const char *const modes[] = {"linear", "core", "hybrid"};
   text_start(&fixture->input, "");
   if (one_in(random, 2))
-    put_random_opb(random);
+    put_random_opb(random, one_in(random, 2));
+  else if (one_in(random, 2))
+    put_random_wbo(random);
   else
     put_random_dimacs(random, !one_in(random, 4));
   PboptSolver *solver = solver_of(fixture->input.data);
@@ -291,7 +335,7 @@ static void play_instance(Random *random) {
 
 static void a_proof_holds_for_the_file_and_for_each_plain_form(void **state) {
   (void)state;
-  play_rounds(1000, play_instance);
+  play_rounds(2000, play_instance);
   for (size_t kind = 0; kind < LENGTH(conclusions); kind++)
     assert_int_equal(conclusions[kind] > 0, kind != CONCLUSION_NONE);
 }
@@ -302,6 +346,7 @@ int main(void) {
       cmocka_unit_test(a_name_is_replaced_only_if_veripb_cannot_read_it),
       cmocka_unit_test(dimacs_is_written_in_its_own_form_or_as_opb),
       cmocka_unit_test(cardinality_lines_need_opb),
+      cmocka_unit_test(products_soft_rows_and_unequal_sides_take_variables),
       cmocka_unit_test(a_refusal_leaves_no_file),
       cmocka_unit_test(a_file_is_replaced_whole_or_not_at_all),
       seeded_test(a_proof_holds_for_the_file_and_for_each_plain_form),

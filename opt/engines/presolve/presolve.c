@@ -25,6 +25,7 @@ typedef struct {
   uint64_t last_round; // when it ended, in elapsed ticks
   VECTOR(bool) is_bit; // by model variable
   VECTOR(Literal) kept;
+  LiteralVector unseen;
 } Presolve;
 
 static void *create(Context *context, void *counters) {
@@ -38,6 +39,7 @@ static void release(void *state) {
   Presolve *presolve = state;
   VECTOR_RELEASE(presolve->is_bit);
   VECTOR_RELEASE(presolve->kept);
+  VECTOR_RELEASE(presolve->unseen);
   memory_free(presolve);
 }
 
@@ -119,12 +121,15 @@ static Gain run(void *state, Turn turn) {
   if (!presolve->rounds)
     keep_integer_rows(presolve);
   const ReductionSet kinds = reductions_allowed(context, wanted_reductions(presolve));
+  if (kinds & REDUCTION_DOMINANCE)
+    encoding_list_unseen(&context->encoding, context->model, &presolve->unseen);
   Round round = {.techniques = context->settings.techniques,
                  .ticks = least_of(granted, context->settings.presolve_grant / SURE_SHARE +
                                                 ticks_elapsed(context) / 2),
                  .variables = context->encoding.count,
                  .may_lose_solutions = kinds,
                  .kept = {presolve->kept.data, presolve->kept.size},
+                 .unseen = {presolve->unseen.data, presolve->unseen.size},
                  .costs = &context->objective.input,
                  .costs_may_fall = kinds & REDUCTION_COST_DOMINANCE,
                  .cost_bounds = {context->certificate.improvement, context->certificate.bound}};
@@ -134,6 +139,7 @@ static Gain run(void *state, Turn turn) {
   cdcl_simplify(context->cdcl, &round);
   if (kinds)
     reductions_end(context, kinds);
+  VECTOR_RELEASE(presolve->unseen);
   presolve->last_round = ticks_elapsed(context);
   presolve->rounds++;
   return take_gain(context);

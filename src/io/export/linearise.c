@@ -1,6 +1,7 @@
 // The order of the work, the products and the costs.
 #include "src/io/export/linearise.h"
 
+#include "src/io/plain.h"
 #include "src/model/fractions.h"
 
 #include <stdio.h>
@@ -10,14 +11,16 @@ void lineariser_release(Lineariser *lineariser) {
   VECTOR_RELEASE(lineariser->misses);
 }
 
+Literal linearise_literal(const Lineariser *lineariser, Literal literal) {
+  if (!is_product(literal))
+    return literal;
+  return literal_of(lineariser->first_product + product_index(literal), is_negative(literal));
+}
+
 void linearise_sum(Lineariser *lineariser, ModelSum sum) {
-  for (size_t i = 0; i < sum.size; i++) {
-    Literal literal = sum.literals[i];
-    if (is_product(literal))
-      literal =
-          literal_of(lineariser->first_product + product_index(literal), is_negative(literal));
-    sheet_add_term(&lineariser->sheet, sum.coefficients[i], literal);
-  }
+  for (size_t i = 0; i < sum.size; i++)
+    sheet_add_term(&lineariser->sheet, sum.coefficients[i],
+                   linearise_literal(lineariser, sum.literals[i]));
 }
 
 static void reserve_labels(Lineariser *lineariser) {
@@ -37,11 +40,7 @@ static Literal add_column(Sheet *sheet, const char *stem) {
   return literal_of(sheet_add_column(sheet, namer_invent(&sheet->column_namer, "", stem)), false);
 }
 
-typedef struct {
-  char text[sizeof "product18446744073709551615"];
-} Stem;
-
-static Stem numbered(const char *word, size_t index) {
+Stem numbered_stem(const char *word, size_t index) {
   Stem stem;
   (void)snprintf(stem.text, sizeof stem.text, "%s%zu", word, index + 1);
   return stem;
@@ -52,7 +51,7 @@ static void define_product(Lineariser *lineariser, uint32_t index) {
   Sheet *sheet = &lineariser->sheet;
   const Literals factors = products_factors(model_products(lineariser->model), index);
   const Literal product = literal_of(lineariser->first_product + index, false);
-  const Stem stem = numbered("product", index);
+  const Stem stem = numbered_stem(PRODUCT_STEM, index);
   sheet_open_row(sheet, integer_of(1), integer_of(1));
   sheet_add_term(sheet, integer_of(1), product);
   for (size_t i = 0; i < factors.size; i++)
@@ -68,10 +67,14 @@ static void define_product(Lineariser *lineariser, uint32_t index) {
 
 static void add_weights(Lineariser *lineariser, size_t count, bool is_subtracted) {
   for (size_t i = 0; i < count; i++) {
-    Integer weight = integer_copy(model_soft(lineariser->model, i).weight);
+    const ModelSoft soft = model_soft(lineariser->model, i);
+    Integer weight = integer_copy(soft.weight);
     if (is_subtracted)
       integer_negate(&weight);
-    sheet_add_term(&lineariser->sheet, weight, lineariser->misses.data[i]);
+    if (lineariser->misses.data[i] != NO_LITERAL)
+      sheet_add_term(&lineariser->sheet, weight, lineariser->misses.data[i]);
+    else if (is_constant_cost(lineariser->model, soft))
+      integer_subtract(&lineariser->sheet.draft.right_side, weight);
     integer_release(&weight);
   }
 }
@@ -152,7 +155,7 @@ bool linearise(Lineariser *lineariser) {
   const size_t products = model_products(model)->ends.size;
   lineariser->first_product = (Variable)sheet->column_names.size;
   for (size_t i = 0; i < products && !stop_requested(lineariser->stop); i++)
-    add_column(sheet, numbered("product", i).text);
+    add_column(sheet, numbered_stem(PRODUCT_STEM, i).text);
   if (!linearise_rows(lineariser))
     return false;
   for (uint32_t i = 0; i < products; i++) {
@@ -163,7 +166,8 @@ bool linearise(Lineariser *lineariser) {
   if (model_cost_limit(model))
     limit_cost(lineariser, model_cost_limit(model));
   for (size_t i = 0; i < model_typing(model)->sets.size; i++)
-    VECTOR_PUSH(sheet->set_names, namer_invent(&sheet->row_namer, "", numbered("set", i).text));
+    VECTOR_PUSH(sheet->set_names,
+                namer_invent(&sheet->row_namer, "", numbered_stem("set", i).text));
   if (lineariser->form == FORMAT_OPB)
     open_costs(lineariser);
   else if (is_decimal_divisor(model_cost_divisor(model)))

@@ -103,8 +103,8 @@ static void add_guarded(const Statement *statement, Relation relation, Literal g
 // A clause says that a guard holds, or the row is missed, or its condition is false.
 static void add_choice(const Statement *statement, Literal miss) {
   const bool is_different = statement->row.relation == RELATION_DIFFERENT;
-  const Literal first = add_column(statement, is_different ? "above_" : "kept_");
-  const Literal second = is_different ? add_column(statement, "below_") : NO_LITERAL;
+  const Literal first = add_column(statement, is_different ? ABOVE_PREFIX : "kept_");
+  const Literal second = is_different ? add_column(statement, BELOW_PREFIX) : NO_LITERAL;
   const Literal clause[] = {first, second, miss,
                             statement->condition == NO_LITERAL ? NO_LITERAL
                                                                : negation(statement->condition)};
@@ -120,16 +120,24 @@ static void add_choice(const Statement *statement, Literal miss) {
 
 // A soft row that says the same as one literal needs only a cost.
 static Literal sole_literal(const Statement *statement) {
+  const Lineariser *lineariser = statement->lineariser;
   const Literal literal = plain_soft_literal(&statement->row);
-  if (literal == NO_LITERAL || statement->condition != NO_LITERAL || is_product(literal) ||
-      model_domain(statement->lineariser->model, variable_of(literal)))
+  if (literal == NO_LITERAL || statement->condition != NO_LITERAL)
     return NO_LITERAL;
-  return literal;
+  if (is_product(literal))
+    return lineariser->form == FORMAT_OPB ? linearise_literal(lineariser, literal) : NO_LITERAL;
+  return model_domain(lineariser->model, variable_of(literal)) ? NO_LITERAL : literal;
 }
 
+// The plain instance has the objective that the search has, so it makes do without a column
+// wherever plain.h says so.
 static void add_soft(const Statement *statement) {
+  if (!statement->row.sum.size && statement->lineariser->form == FORMAT_OPB) {
+    VECTOR_PUSH(statement->lineariser->misses, NO_LITERAL);
+    return;
+  }
   const Literal sole = sole_literal(statement);
-  const Literal miss = sole == NO_LITERAL ? add_column(statement, "missed_") : negation(sole);
+  const Literal miss = sole == NO_LITERAL ? add_column(statement, MISSED_PREFIX) : negation(sole);
   VECTOR_PUSH(statement->lineariser->misses, miss);
   if (sole != NO_LITERAL)
     return;
@@ -181,14 +189,13 @@ bool linearise_rows(Lineariser *lineariser) {
   RowPlace last = {0};
   for (size_t index = 0; index < model_row_count(model); index++) {
     const RowPlace place = origins_next(&walk);
-    char number[sizeof "c18446744073709551615"];
-    (void)snprintf(number, sizeof number, "c%zu", index + 1);
+    const Stem number = numbered_stem(ROW_STEM, index);
     const Statement statement = {.lineariser = lineariser,
                                  .sheet = &lineariser->sheet,
                                  .row = model_row(model, index),
                                  .divisor = model_row_divisor(model, index),
                                  .condition = typing_condition(model_typing(model), index),
-                                 .name = place.label ? place.label : number,
+                                 .name = place.label ? place.label : number.text,
                                  .has_label = place.label};
     if (stop_requested(lineariser->stop) || !check_is_closed(&statement))
       return false;

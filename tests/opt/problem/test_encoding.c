@@ -1,15 +1,20 @@
-// Files with products, soft rows, a top cost and != against brute force, and what products cost.
+// Files with products, soft rows, a top cost and != against brute force and with their proofs, and
+// what products cost.
 #include "opt/problem/encoding.h"
 
+#include "check/proof.h"
 #include "opt/api/solver.h"
 #include "tests/support/client.h"
 #include "tests/support/counters.h"
 #include "tests/support/generate.h"
 #include "tests/support/oracle.h"
+#include "tests/support/reading.h"
 #include "tests/support/rounds.h"
 #include "tests/support/settings.h"
 
+#include <limits.h>
 #include <stdio.h>
+#include <unistd.h>
 
 enum { MOST_FACTORS = 4 };
 
@@ -30,7 +35,8 @@ typedef struct {
 } Writer;
 
 static uint64_t statuses[PBOPT_OPTIMUM + 1];
-static uint64_t annealing_moves;
+static uint64_t annealing_moves, proved_dominations;
+static Reading *fixture;
 
 // Factors may repeat or contradict each other, and two products may be the same.
 static void draw_products(Writer *writer) {
@@ -213,6 +219,58 @@ static void ask_more(Writer *writer, PboptSolver *solver) {
   solve_and_judge(solver, oracle, (Assumed){0});
 }
 
+static PboptSolver *solver_of(const Writer *writer, const Settings *settings) {
+  PboptSolver *solver = pbopt_new();
+  solver->settings = *settings;
+  if (client_read(solver, writer->text) != PBOPT_OK)
+    fail_msg("%s in\n%s", pbopt_error_message(solver), writer->text);
+  return solver;
+}
+
+static void assert_proves(const PboptSolver *solver, const Model *model, Format format,
+                          const char *proof, const Writer *writer) {
+  ProofOutcome outcome = proof_check(model, format, proof, &(ProofExtras){.is_strict = true});
+  if (outcome.verdict != PROOF_ACCEPTED)
+    fail_msg("%s for\n%s", outcome.message, writer->text);
+  const Conclusion *conclusion = &outcome.conclusion;
+  assert_int_equal(conclusion->kind, pbopt_status(solver) == PBOPT_UNSATISFIABLE
+                                         ? CONCLUSION_UNSATISFIABLE
+                                     : model_has_objective(model) ? CONCLUSION_BOUNDS
+                                                                  : CONCLUSION_SATISFIABLE);
+  if (conclusion->kind == CONCLUSION_BOUNDS) {
+    char *bound = integer_format(conclusion->bound);
+    assert_string_equal(bound, pbopt_objective_text(solver));
+    memory_free(bound);
+    assert_true(conclusion->has_reached && integer_equal(conclusion->bound, conclusion->reached));
+  }
+  proof_outcome_release(&outcome);
+}
+
+// The proof must hold for the model and for its plain instance, and leave the search as it is.
+static void prove_and_judge(Writer *writer, Settings settings) {
+  char proof[PATH_MAX];
+  snprintf(proof, sizeof proof, "%s/proof", fixture->folder);
+  settings.symmetry = false;
+  if (one_in(writer->random, 2))
+    settings.slice_ticks = 1;
+  PboptSolver *solver = solver_of(writer, &settings), *unproved = solver_of(writer, &settings);
+  assert_int_equal(pbopt_open_proof(solver, proof), PBOPT_OK);
+  solve_and_judge(solver, &writer->oracle, (Assumed){0});
+  assert_int_equal(pbopt_close_proof(solver), PBOPT_OK);
+  assert_proves(solver, solver->model, solver->format, proof, writer);
+  assert_int_equal(pbopt_write_file(solver, fixture->path), PBOPT_OK);
+  assert_int_equal(read_path(fixture, fixture->path), READ_OK);
+  assert_proves(solver, fixture->model, fixture->format, proof, writer);
+  assert_int_equal(unlink(proof), 0);
+  assert_int_equal(pbopt_solve(unproved), PBOPT_OK);
+  const CdclStatistics *did = &solver->totals.cdcl;
+  assert_memory_equal(did, &unproved->totals.cdcl, sizeof *did);
+  proved_dominations += did->dual_fixed + did->dominated_variables;
+  solve_and_judge(solver, &writer->oracle, (Assumed){(int32_t[]){1}, 1});
+  pbopt_delete(unproved);
+  pbopt_delete(solver);
+}
+
 static void play(Random *random, void (*write)(Writer *)) {
   Writer writer = {.random = random, .width = random_width(random)};
   writer.oracle = oracle_new(random_between(random, 1, 8));
@@ -220,10 +278,9 @@ static void play(Random *random, void (*write)(Writer *)) {
   assert_non_null(writer.file);
   write(&writer);
   assert_int_equal(fclose(writer.file), 0);
-  PboptSolver *solver = pbopt_new();
-  solver->settings = random_settings(random, (Mode)random_below(random, MODE_HYBRID + 1));
-  if (client_read(solver, writer.text) != PBOPT_OK)
-    fail_msg("%s in\n%s", pbopt_error_message(solver), writer.text);
+  const Settings settings = random_settings(random, (Mode)random_below(random, MODE_HYBRID + 1));
+  prove_and_judge(&writer, settings);
+  PboptSolver *solver = solver_of(&writer, &settings);
   solve_and_judge(solver, &writer.oracle, (Assumed){0});
   ask_more(&writer, solver);
   annealing_moves += counter_named(&solver->totals, "annealing-moves");
@@ -237,13 +294,13 @@ static void play_wbo(Random *random) { play(random, write_wbo); }
 static void play_wcnf(Random *random) { play(random, write_wcnf); }
 
 static void files_match_brute_force(void **state) {
-  (void)state;
+  fixture = *state;
   void (*const formats[])(Random *) = {play_opb, play_wbo, play_wcnf};
   for (size_t i = 0; i < LENGTH(formats); i++) {
     memset(statuses, 0, sizeof statuses);
-    annealing_moves = 0;
+    annealing_moves = proved_dominations = 0;
     play_rounds(400, formats[i]);
-    assert_true(annealing_moves);
+    assert_true(annealing_moves && proved_dominations);
     assert_true(statuses[PBOPT_OPTIMUM] && statuses[PBOPT_UNSATISFIABLE]);
   }
 }
@@ -290,5 +347,5 @@ static void products_get_only_what_they_need(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {seeded_test(files_match_brute_force),
                                      cmocka_unit_test(products_get_only_what_they_need)};
-  return cmocka_run_group_tests(tests, NULL, NULL);
+  return cmocka_run_group_tests(tests, reading_set_up, reading_tear_down);
 }

@@ -185,9 +185,11 @@ void load_integer_rows(Lp *lp) {
     const ModelRow row = model_row(context->model, index);
     const Literal relaxation =
         row.is_soft ? context->encoding.relaxations.data[softs++] : NO_LITERAL;
-    const ProofId id = last + 1;
+    const Inputs *inputs = context->encoding.inputs;
+    const ProofId id = inputs ? inputs_half_id(inputs, (RowHalf){index, 0, last + 1}) : 0;
     last += plain_constraint_count(&row);
-    if ((row.is_soft && relaxation == NO_LITERAL) || !is_integer_row(lp, &row))
+    if ((row.is_soft && (relaxation == NO_LITERAL || !plain_has_blocker(&row))) ||
+        !is_integer_row(lp, &row))
       continue;
     load_half(lp, &row, relation_is_upper_limit(row.relation), relaxation, id);
     if (row.relation == RELATION_EQUAL)
