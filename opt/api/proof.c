@@ -1,6 +1,5 @@
 // The file that a solve writes its proof to.
 #include "opt/api/solver.h"
-#include "opt/engines/symmetry/symmetry.h"
 
 static PboptResult fail_with_file(PboptSolver *solver, PboptResult result) {
   const ProofFile *file = solver->proof.file;
@@ -40,10 +39,7 @@ PboptResult pbopt_close_proof(PboptSolver *solver) {
 }
 
 const char *pbopt_off_under_proof(const PboptSolver *solver) {
-  const Settings *settings = &solver->settings;
-  if (settings->threads == THREADS_AUTO)
-    return symmetry_is_on(settings) ? "symmetry threads" : "threads";
-  return symmetry_is_on(settings) ? "symmetry" : "";
+  return solver->settings.threads == THREADS_AUTO ? "threads" : "";
 }
 
 PboptResult solver_admit_proof(PboptSolver *solver) {

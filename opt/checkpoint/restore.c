@@ -19,7 +19,7 @@ static void restore_leaders(Keeper *keeper, Knowledge *knowledge) {
       continue;
     }
     reductions_add_clause(context, REDUCTION_SYMMETRY,
-                          (Literals){clause, (size_t)(literal - clause)});
+                          (Literals){clause, (size_t)(literal - clause)}, 0);
     context->statistics.resumed_leaders++;
     clause = literal + 1;
   }

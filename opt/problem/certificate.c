@@ -5,12 +5,17 @@
 #include "src/proof/claim.h"
 #include "src/proof/conclusion.h"
 
+// The first turns seldom write more than this before symmetries are looked for.
+enum { MOST_HELD_BYTES = 1 << 25, HELD_SHARE_OF_MEMORY = 16 };
+
 void certificate_begin(Context *context) {
   Certificate *certificate = &context->certificate;
   Proof *proof = certificate->steps.proof = certificate->proof;
   inputs_begin(&certificate->inputs, proof, context->model, certificate->format);
   context->encoding.inputs = &certificate->inputs;
   cdcl_begin_proof(context->cdcl, proof);
+  if (context->settings.symmetry && !proof_is_holding(certificate->proof))
+    proof_hold(certificate->proof, least_of(MOST_HELD_BYTES, memory_room() / HELD_SHARE_OF_MEMORY));
 }
 
 void certificate_release(Context *context) {
@@ -42,6 +47,11 @@ static const Integer *minimised(const Context *context, Integer *value) {
   return value;
 }
 
+static ProofId log_incumbent(Context *context) {
+  incumbent_value(context, &context->scratch);
+  return proof_log_improvement(context->certificate.proof, *minimised(context, &context->scratch));
+}
+
 void certify_solution(Context *context) {
   Certificate *certificate = &context->certificate;
   // Without variables there is nothing to improve, and the solution must still be logged.
@@ -49,9 +59,7 @@ void certify_solution(Context *context) {
       !model_variable_count(context->model))
     return;
   cdcl_forget(context->cdcl, certificate->improvement);
-  incumbent_value(context, &context->scratch);
-  certificate->improvement =
-      proof_log_improvement(certificate->proof, *minimised(context, &context->scratch));
+  certificate->improvement = log_incumbent(context);
   cdcl_forget(context->cdcl, certificate->bound);
   derive_from(&certificate->steps, certificate->improvement);
   derive_divide(&certificate->steps, scale_magnitude(context));
@@ -98,10 +106,50 @@ void certify_switch_off(Context *context, Literal literal, ProofId converse) {
   cdcl_forget(context->cdcl, claim_end_with_witness(proof, off, NO_LITERAL));
 }
 
+static void certify_reformulation(Context *context) {
+  if (integer_less(context->certificate.lower, context->objective.constant))
+    certify_lower(context, prove_reformulation(context), context->objective.constant);
+}
+
+// What implies the bound need not be symmetric, but the bound itself is.
+static ProofId restate_lower_bound(Context *context) {
+  const Certificate *certificate = &context->certificate;
+  claim_begin(certificate->proof, CLAIM_IMPLIED);
+  FOR_EACH (term, context->objective.input.terms)
+    claim_term(certificate->proof, term->coefficient, term->literal);
+  claim_degree(certificate->proof, certificate->lower);
+  return claim_end_implied_by(certificate->proof, certificate->lower_bound);
+}
+
+Certificate certify_clean_slate(Context *context) {
+  Certificate *certificate = &context->certificate;
+  Certificate remains = {.proof = certificate->proof, .format = certificate->format};
+  certify_reformulation(context);
+  const ProofId lower = certificate->lower_bound ? restate_lower_bound(context) : 0;
+  if (lower) {
+    certificate->lower_bound = lower;
+    derive_from(&certificate->steps, lower);
+    derive_multiply(&certificate->steps, scale_magnitude(context));
+    remains.slate_bound = derive_finish(&certificate->steps);
+  }
+  if (certificate->improvement)
+    remains.improvement = log_incumbent(context);
+  proof_delete_before(remains.proof, lower ? lower : remains.improvement);
+  proof_hold(remains.proof, SIZE_MAX);
+  // The order moves the original to VeriPB's core, where it must stay.
+  if (lower)
+    remains.lower_bound = proof_copy(remains.proof, lower);
+  remains.lower = certificate->lower;
+  certificate->lower = integer_of(0);
+  return remains;
+}
+
 static ProofId derive_lower_bound(Context *context, bool is_intact) {
   Certificate *certificate = &context->certificate;
-  if (is_intact && integer_less(certificate->lower, context->objective.constant))
-    certify_lower(context, prove_reformulation(context), context->objective.constant);
+  if (!context->loaded && certificate->slate_bound)
+    return certificate->slate_bound;
+  if (is_intact)
+    certify_reformulation(context);
   derive_nothing(&certificate->steps);
   if (certificate->lower_bound)
     derive_add(&certificate->steps, certificate->lower_bound, scale_magnitude(context));

@@ -17,7 +17,8 @@ typedef struct {
   ProofId bound;       // cost < upper
   Integer lower;       // the best bound that has been derived
   ProofId lower_bound;
-  Integer concluded; // scratch
+  ProofId slate_bound; // the lower one at the last clean slate, in the units of the input
+  Integer concluded;   // scratch
 
   // Cost literals that left the objective when they were fixed, as one sum and those still to come.
   ProofId absorbed;
@@ -44,6 +45,11 @@ void certify_lower(Context *context, ProofId id, Integer lower);
 void certify_switch_off(Context *context, Literal literal, ProofId converse);
 // `is_intact` is false after memory ran out, when only what was derived before can be claimed.
 void certify_conclusion(Context *context, bool is_intact);
+
+// Deletes all that the proof has derived but the two bounds, which every symmetry preserves, and
+// holds back what follows. Returns the certificate for the next CDCL core, once this one is
+// released.
+Certificate certify_clean_slate(Context *context);
 
 // Introduces context->inequality by making the literal true, and returns its id. With that
 // witness, the inequality must follow from the premise alone, or hold anyway if that is 0.

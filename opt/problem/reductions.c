@@ -50,8 +50,6 @@ static bool has_shared_stale_constraints(const Context *context) {
 ReductionSet reductions_allowed(const Context *context, ReductionSet wanted) {
   const ReductionSet dominance = REDUCTION_DOMINANCE | REDUCTION_COST_DOMINANCE;
   ReductionSet allowed = expects_rows(context) ? 0 : wanted & ~context->reductions.frozen;
-  if (context->certificate.proof)
-    allowed &= ~(ReductionSet)REDUCTION_SYMMETRY;
   if (allowed & dominance &&
       (has_free_soft_row(context->model) || has_shared_stale_constraints(context)))
     allowed &= ~dominance;
@@ -60,6 +58,8 @@ ReductionSet reductions_allowed(const Context *context, ReductionSet wanted) {
 
 void reductions_freeze(Context *context, ReductionSet kinds) {
   context->reductions.frozen |= kinds;
+  if (kinds & REDUCTION_SYMMETRY)
+    proof_stop_holding(context->certificate.proof);
 }
 
 static void announce(const Context *context, ReductionEvent event) {
@@ -93,20 +93,24 @@ void reductions_begin(Context *context, ReductionSet kinds) {
   context->reductions.dominated_before = fixed_by_dominance(context);
 }
 
-void reductions_add_clause(Context *context, ReductionSet kinds, Literals clause) {
-  assert(context->reductions.is_committed && !context->certificate.proof);
+void reductions_add_clause(Context *context, ReductionSet kinds, Literals clause, ProofId id) {
+  assert(context->reductions.is_committed && !id == !context->certificate.proof);
   announce(context, (ReductionEvent){STAGE_CLAUSE, kinds, clause});
   context->inequality.degree = integer_of(1);
   for (size_t i = 0; i < clause.size; i++) {
     assert(!cdcl_is_eliminated(context->cdcl, variable_of(clause.data[i])));
     inequality_add(&context->inequality, integer_of(1), clause.data[i]);
   }
+  context->inequality.proof = id;
   cdcl_add(context->cdcl, &context->inequality);
 }
 
 void reductions_end(Context *context, ReductionSet kinds) {
   assert(context->reductions.is_committed);
-  if (fixed_by_dominance(context) != context->reductions.dominated_before)
+  if (fixed_by_dominance(context) != context->reductions.dominated_before) {
     remember_dominance_units(context);
+    // Its witnesses would not respect an order that was put before them.
+    proof_stop_holding(context->certificate.proof);
+  }
   announce(context, (ReductionEvent){STAGE_ENDED, kinds, {0}});
 }

@@ -47,6 +47,7 @@ typedef struct {
 typedef struct {
   bool is_committed;
   bool is_shared;                   // other workers take what this one learns
+  bool needs_clean_slate;           // before symmetries can be broken under the proof
   ReductionSet frozen;              // for the rest of the question
   SharedConstraints sure, doubtful; // for the next CDCL core, or waiting until it is loaded
 
@@ -76,9 +77,9 @@ void reductions_freeze(Context *context, ReductionSet kinds);
 
 // Around reductions of allowed kinds.
 void reductions_begin(Context *context, ReductionSet kinds);
-// No variable may be eliminated.
+// No variable may be eliminated. Takes over the id, which is 0 without a proof.
 // Variables beyond the encoding's must be consecutive over all clauses, and first occur in order.
-void reductions_add_clause(Context *context, ReductionSet kinds, Literals clause);
+void reductions_add_clause(Context *context, ReductionSet kinds, Literals clause, ProofId id);
 void reductions_end(Context *context, ReductionSet kinds);
 
 #endif

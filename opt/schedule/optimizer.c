@@ -1,5 +1,6 @@
 #include "opt/schedule/optimizer.h"
 
+#include "opt/schedule/afresh.h"
 #include "opt/schedule/resume.h"
 #include "opt/schedule/start.h"
 #include "opt/schedule/subsolver.h"
@@ -255,7 +256,9 @@ static void load_and_search(void *state) {
   engines_take_new_rows(&optimizer->engines);
   if (opening_is_due(optimizer))
     open_search(optimizer);
-  search_with_peers(optimizer);
+  do
+    search_with_peers(optimizer);
+  while (start_afresh(optimizer));
 }
 
 // An optimum has met its bound, and only a refutation names assumptions.

@@ -28,6 +28,7 @@ void question_release_searches(Optimizer *optimizer) {
   context->balance = (Balance){0};
   context->has_lp_optimum = false;
   context->reductions.frozen = 0;
+  context->reductions.needs_clean_slate = false;
   optimizer->schedule = (Schedule){0};
 }
 

@@ -44,6 +44,16 @@ static bool is_cdcl_worthwhile(const Optimizer *optimizer) {
                              WORTHWHILE_LOADS * loaded_tick + WORTHWHILE_TICKS);
 }
 
+void abandon_search(Optimizer *optimizer) {
+  Context *context = &optimizer->context;
+  context->limit.conflicts -= conflicts_now(context);
+  context->limit.ticks -= ticks_now(context);
+  optimizer_recover(optimizer);
+  stop_withdraw(context->stop);
+  // Dismissing a team passes for the end of the search.
+  context->bounds.finished = false;
+}
+
 bool retreat(Optimizer *optimizer) {
   Context *context = &optimizer->context;
   Retreats *retreats = &optimizer->retreats;
@@ -55,12 +65,7 @@ bool retreat(Optimizer *optimizer) {
   if (retreats->lacks_cdcl && (!context->settings.local_search || context->judge))
     return false;
   const bool had_team = optimizer->peers->company(optimizer) == COMPANY_OWN;
-  context->limit.conflicts -= conflicts_now(context);
-  context->limit.ticks -= ticks_now(context);
-  optimizer_recover(optimizer);
-  stop_withdraw(context->stop);
-  // Dismissing a team passes for the end of the search.
-  context->bounds.finished = false;
+  abandon_search(optimizer);
   if (context->loaded)
     interim_resume(context);
   retreats->loaded_tick = 0;

@@ -12,6 +12,8 @@ typedef struct {
   bool lacks_cdcl;      // no CDCL core that fits can search
 } Retreats;
 
+// Releases the search, and counts its work against the limits. Allocates nothing.
+void abandon_search(Optimizer *optimizer);
 // Leaves the same question posed, but not loaded. False if another search is of no use or cannot
 // be had; the optimizer must then be recovered.
 bool retreat(Optimizer *optimizer);

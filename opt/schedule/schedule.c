@@ -80,7 +80,7 @@ static bool prepare_turn(Optimizer *optimizer) {
   Context *context = &optimizer->context;
   Schedule *state = &optimizer->schedule;
   engines_take_new_rows(&optimizer->engines);
-  if (!may_continue(context, UINT64_MAX))
+  if (!may_continue(context, UINT64_MAX) || context->reductions.needs_clean_slate)
     return false;
   if (context->judge && is_due_again(context, state->returned_at, RETURN_SPACING)) {
     engines_create(&optimizer->engines);

@@ -9,6 +9,7 @@ void claim_begin(Proof *proof, Claim claim) {
   static const char *const rules[] = {[CLAIM_PROPAGATED] = "rup ",
                                       [CLAIM_IMPLIED] = "ia ",
                                       [CLAIM_REDUNDANT] = "red ",
+                                      [CLAIM_DOMINANT] = "dom ",
                                       [CLAIM_REFUTED] = "pbc "};
   proof_begin(proof, rules[claim]);
 }

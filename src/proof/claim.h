@@ -9,6 +9,7 @@ typedef enum {
   CLAIM_PROPAGATED, // its negation propagates to a conflict
   CLAIM_IMPLIED,    // by one other constraint
   CLAIM_REDUNDANT,  // a witness repairs any solution that violates it
+  CLAIM_DOMINANT,   // a witness improves any solution that violates it; see order.h
   CLAIM_REFUTED     // a subproof contradicts its negation
 } Claim;
 

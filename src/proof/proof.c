@@ -2,6 +2,7 @@
 
 #include "src/proof/syntax.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdio.h>
 
@@ -21,15 +22,18 @@ void proof_open(Proof *proof, const char *path, Stop *stop) {
 }
 
 void proof_start(Proof *proof, ProofId inputs) {
+  if (proof->is_started)
+    return;
   proof_begin(proof, "f ");
   proof_id(proof, inputs);
   proof_end(proof);
   proof->inputs = proof->last = inputs;
+  proof->is_started = true;
 }
 
 static void flush(Proof *proof) {
   proof_file_write(proof->file, proof->text.data, proof->whole);
-  proof->text.size = proof->whole = 0;
+  proof->text.size = proof->whole = proof->hold_limit = 0;
 }
 
 // Allocates nothing, so that it works when memory has run out.
@@ -75,14 +79,45 @@ void proof_name_new_variables(Proof *proof, size_t count) {
     proof_name_afresh(proof, (Variable)next);
 }
 
+static void pass_on(Proof *proof) {
+  const bool was_holding = proof_is_holding(proof);
+  flush(proof);
+  if (was_holding)
+    VECTOR_RELEASE(proof->text);
+  if (proof_file_failure(proof->file))
+    stop_request(proof->stop);
+}
+
 void proof_end(Proof *proof) {
   proof_words(proof, ";\n");
   proof->whole = proof->text.size;
-  if (proof->whole < FLUSH_SIZE)
+  if (proof->whole >= FLUSH_SIZE && proof->whole >= proof->hold_limit)
+    pass_on(proof);
+}
+
+void proof_hold(Proof *proof, size_t limit) {
+  proof->held_from = proof->whole;
+  proof->hold_limit = limit;
+}
+
+// A short text waits for more, as ever.
+void proof_stop_holding(Proof *proof) {
+  if (!proof)
     return;
-  flush(proof);
-  if (proof_file_failure(proof->file))
-    stop_request(proof->stop);
+  if (proof->whole >= FLUSH_SIZE)
+    pass_on(proof);
+  proof->hold_limit = 0;
+}
+
+void proof_end_before_held(Proof *proof) {
+  assert(proof_is_holding(proof));
+  proof_words(proof, ";\n");
+  char *text = proof->text.data;
+  proof_file_write(proof->file, text, proof->held_from);
+  proof_file_write(proof->file, text + proof->whole, proof->text.size - proof->whole);
+  proof->whole -= proof->held_from;
+  memmove(text, text + proof->held_from, proof->whole);
+  pass_on(proof);
 }
 
 // Ids outgrow their bits only after terabytes, which is treated like a full memory.
@@ -109,6 +144,16 @@ void proof_delete_constraints(Proof *proof, ProofIds *ids) {
     proof_id(proof, *id);
   proof_end(proof);
   ids->size = 0;
+}
+
+void proof_delete_before(Proof *proof, ProofId first_kept) {
+  const ProofId end = first_kept ? first_kept : proof->last + 1;
+  if (end == proof->inputs + 1)
+    return;
+  proof_begin(proof, "del range ");
+  proof_id(proof, proof->inputs + 1);
+  proof_id(proof, end);
+  proof_end(proof);
 }
 
 void proof_begin_conclusion(Proof *proof) { proof_begin(proof, BEFORE_CONCLUSION); }

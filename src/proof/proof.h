@@ -18,7 +18,8 @@ typedef struct {
   Text text;
   size_t whole; // the length of the finished statements in it
   ProofId inputs, last;
-  bool is_concluded;
+  bool is_started, is_concluded;
+  size_t held_from, hold_limit; // in the text; the limit is 0 unless it is holding
 
   Spellings spellings;
   Text fresh_prefix; // no name of the input starts with it; ends in a 0
@@ -27,12 +28,19 @@ typedef struct {
 
 // Takes a zeroed Proof. See proof_file_failure() for whether this and proof_finish() worked.
 void proof_open(Proof *proof, const char *path, Stop *stop);
-// The input has that many constraints.
+// The input has that many constraints. Only the first call counts.
 void proof_start(Proof *proof, ProofId inputs);
 // One that was not concluded claims nothing.
 void proof_finish(Proof *proof);
 // Leaves it zeroed.
 void proof_release(Proof *proof);
+
+// Keeps the statements from here on in memory, until they take that many bytes, so that an order
+// can still be put before them.
+void proof_hold(Proof *proof, size_t limit);
+static inline bool proof_is_holding(const Proof *proof) { return proof->hold_limit; }
+// NULL is ignored.
+void proof_stop_holding(Proof *proof);
 
 // Names a variable of the input. All of them come before the first fresh name.
 void proof_name(Proof *proof, Variable variable, const char *name);
@@ -50,5 +58,7 @@ static inline bool proof_is_input(const Proof *proof, ProofId id) { return id <=
 ProofId proof_copy(Proof *proof, ProofId id);
 // Empties the list.
 void proof_delete_constraints(Proof *proof, ProofIds *ids);
+// Deletes all that was derived before that constraint, or all for 0.
+void proof_delete_before(Proof *proof, ProofId first_kept);
 
 #endif

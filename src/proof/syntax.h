@@ -11,6 +11,8 @@ static inline void proof_begin(Proof *proof, const char *rule) {
   text_string(&proof->text, rule);
 }
 void proof_end(Proof *proof);
+// For a rule that makes no constraint, and goes before those that are held. Ends the holding.
+void proof_end_before_held(Proof *proof);
 // For a rule that makes a constraint.
 ProofId proof_end_constraint(Proof *proof);
 // The same after a subproof, whose constraints took that many ids.

@@ -1,6 +1,7 @@
 """Has pbopt write proofs, and pbopt-check check them."""
 
 import gzip
+import itertools
 import os
 import signal
 import subprocess
@@ -9,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from support.command import (HARD_TO_DECIDE, HARD_TO_PROVE, MODES, PATIENCE, PBOPT, SMALL,
-                             CommandTest, file_size_limit, lines_of, vertex_cover)
+                             CommandTest, file_size_limit, lines_of, statistics, vertex_cover)
 
 CHECK = os.environ.get("PBOPT_CHECK", str(Path(PBOPT).with_name("pbopt-check")))
 OLD = "an earlier proof\n"
@@ -58,12 +59,26 @@ class ProofTest(CommandTest):
 
 
 class Inputs(ProofTest):
-    def test_a_comment_names_what_is_off(self):
-        comment = "c off under --proof: symmetry"
-        has_nauty = os.environ.get("PBOPT_HAVE_NAUTY", "yes") == "yes"
-        self.assertEqual(comment in self.prove(SMALL).stdout.splitlines(), has_nauty)
-        self.assertNotIn("c off", self.prove(SMALL, "--symmetry=off").stdout)
-        self.assertNotIn("c off", self.run_pbopt(self.instance).stdout)
+    def test_nothing_is_off(self):
+        self.assertNotIn("c off", self.prove(SMALL).stdout)
+
+    @unittest.skipUnless(os.environ.get("PBOPT_HAVE_NAUTY", "yes") == "yes", "needs nauty")
+    def test_symmetries_are_broken_as_without_a_proof(self):
+        holes = range(10)
+        pigeons = [[10 * pigeon + hole + 1 for hole in holes] for pigeon in range(11)]
+        clauses = pigeons + [[-one[hole], -other[hole]] for hole in holes
+                             for one, other in itertools.combinations(pigeons, 2)]
+        instance = f"p cnf 110 {len(clauses)}\n" + "".join(
+            " ".join(map(str, clause)) + " 0\n" for clause in clauses)
+        options = "--stats", "--analysis=resolution", "--lp=off"
+        result = self.prove(instance, *options)
+        self.assertEqual(self.checked(result), "the proof shows that there is no solution")
+        self.assertRegex(self.proof.read_text(), r"\A.*\nf \d+ ;\ndef_order ")
+        proved, plain = map(statistics, (result.stdout,
+                                         self.run_pbopt(self.instance, *options).stdout))
+        self.assertNotEqual(proved["symmetry-clauses"], "0")
+        for counter in "symmetry-clauses", "conflicts", "ticks":
+            self.assertEqual(proved[counter], plain[counter])
 
     def test_opb(self):
         for instance, optimum in {

@@ -18,6 +18,8 @@ from support.command import PATIENCE, PBOPT, ROOT, statistics
 BUILD = Path(PBOPT).resolve().parent
 # Files that stood for bad input, and that a later version reads. These take their place.
 STILL_MALFORMED = {"0.1.0": {"fraction.opb": "+1 x1 >= 1 ;\n+1,5 x1 >= 1 ;\n"}}
+# Lines that told of a limit, and that go with it.
+LIFTED_LIMITS = {"0.1.0": {"c off under --proof: .+"}}
 RELEASES = sorted((ROOT / "tests/release").glob("[0-9]*"))
 LIBRARY = os.environ.get("PBOPT_SHARED_LIBRARY")
 # With the build's flags, which a sanitized library needs in its clients too.
@@ -122,7 +124,9 @@ class Promises:
                 result = self.launch("sh", "-c", script, environment=environment)
                 shown = result.stdout + result.stderr
                 self.assertEqual(f"exit {result.returncode}", status, shown)
-                self.assertIsNone(first_missing(patterns, result.stdout), shown)
+                lifted = LIFTED_LIMITS.get(self.release.name, ())
+                wanted = [pattern for pattern in patterns if pattern not in lifted]
+                self.assertIsNone(first_missing(wanted, result.stdout), shown)
                 self.assertNotRegex(shown, "Sanitizer|runtime error")
 
     def test_commands(self):

@@ -18,6 +18,7 @@ enum {
   COLOUR_DIFFERENT,
   COLOUR_SOFT,
   COLOUR_LIMITED,
+  COLOUR_BLOCKED,
   FIRST_COLOURS
 };
 
@@ -152,6 +153,12 @@ static void add_hard_row(Graph *graph, const ModelRow *row) {
     add_hard_inequality(graph, row, true);
 }
 
+// A soft row of one literal is a term of a proof's objective, unless it is written with more terms.
+// Then it has a blocking variable, which no witness could map to a row that has none.
+static bool hides_one_literal(const Graph *graph, const ModelRow *row) {
+  return graph->row.terms.size == 1 && row->sum.size > 1;
+}
+
 static void add_soft_row(Graph *graph, const Model *model, size_t index) {
   const ModelSoft soft = model_soft(model, index);
   const ModelRow row = model_row(model, soft.row);
@@ -160,6 +167,9 @@ static void add_soft_row(Graph *graph, const Model *model, size_t index) {
   const uint32_t kind = limit && index < limit->count ? COLOUR_LIMITED : COLOUR_SOFT;
   graph->colours.data[vertex] =
       tinted(graph, tinted(graph, kind, soft.weight), integer_of(graph->colours.data[vertex]));
+  if (hides_one_literal(graph, &row))
+    graph->colours.data[vertex] =
+        tinted(graph, COLOUR_BLOCKED, integer_of(graph->colours.data[vertex]));
 }
 
 static void add_literals(Graph *graph, const Model *model, const Pins *pins) {

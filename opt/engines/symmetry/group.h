@@ -23,6 +23,11 @@ typedef struct {
                            // unless it was the one singled out
 } SymmetryGroup;
 
+// The images are by variable.
+static inline Literal image_under(const Literal *images, Literal literal) {
+  return images[variable_of(literal)] ^ is_negative(literal);
+}
+
 static inline void group_release(SymmetryGroup *group) {
   VECTOR_RELEASE(group->moves);
   VECTOR_RELEASE(group->generators);

@@ -5,8 +5,10 @@
 
 #include "opt/engines/symmetry/state.h"
 
-// Orders the variables to suit the group, and gives the clauses to the CDCL core. None
-// mentions an eliminated variable.
+// Orders the variables to suit the group, and lists the breakers. None mentions an eliminated
+// variable.
+void plan_breakers(Symmetry *symmetry);
+// Gives their clauses to the CDCL core.
 void require_leaders(Symmetry *symmetry);
 
 #endif

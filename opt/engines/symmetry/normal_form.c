@@ -1,11 +1,21 @@
 #include "opt/engines/symmetry/normal_form.h"
 
 #include "src/base/random.h"
+#include "src/io/plain.h"
 
 // A term is summed, sorted, hashed and listed under its variable.
 enum { TICKS_PER_TERM = 8 };
 
+static void drop_source(NormalForm *form) {
+  RowSource *source = &VECTOR_POP(form->sources);
+  integer_release(&source->divisor);
+  integer_release(&source->step);
+}
+
 void normal_form_release(NormalForm *form) {
+  while (form->sources.size)
+    drop_source(form);
+  VECTOR_RELEASE(form->sources);
   products_release(&form->products);
   VECTOR_RELEASE(form->names);
   FOR_EACH (row, form->rows) {
@@ -138,6 +148,17 @@ static void drop_terms(NormalForm *form) {
   row->end = row->begin;
 }
 
+// Before the row is saturated.
+static void describe_source(NormalForm *form, bool is_strict) {
+  const NormalRow *row = &VECTOR_LAST(form->rows);
+  RowSource *source = &VECTOR_LAST(form->sources);
+  for (size_t i = row->begin; i < row->end; i++) {
+    source->is_scaled |= integer_less(row->degree, form->terms.data[i].coefficient);
+    if (is_strict)
+      integer_gcd(&source->step, form->terms.data[i].coefficient);
+  }
+}
+
 static void saturate_and_divide(NormalForm *form) {
   NormalRow *row = &VECTOR_LAST(form->rows);
   if (integer_sign(row->degree) <= 0)
@@ -191,23 +212,40 @@ static void open_row(NormalForm *form, Purpose purpose, Relation relation, Model
 }
 
 // A row without terms says the same under every permutation, and a copy adds only its weight.
-static void close_row(NormalForm *form, Integer weight) {
+// Returns the index of the row that stands for it plus one, or 0.
+static uint32_t close_row(NormalForm *form, Integer weight) {
   rename_products(form);
   NormalRow *row = &VECTOR_LAST(form->rows);
+  uint32_t kept = 0;
   if (row->begin < row->end) {
     uint32_t *slot = slot_of(form, row, NULL);
     if (!*slot)
       *slot = (uint32_t)form->rows.size;
-    integer_add(&form->rows.data[*slot - 1].weight, weight);
-    if (*slot == form->rows.size)
-      return;
+    kept = *slot;
+    integer_add(&form->rows.data[kept - 1].weight, weight);
+    if (kept == form->rows.size)
+      return kept;
   }
   drop_terms(form);
   integer_release(&row->degree);
   form->rows.size--;
+  return kept;
 }
 
-static void add_row(NormalForm *form, ModelRow row, Purpose purpose, Integer weight) {
+static void close_source(NormalForm *form, uint32_t kept, bool is_inequality) {
+  RowSource *source = &VECTOR_LAST(form->sources);
+  if (!kept) {
+    drop_source(form);
+    return;
+  }
+  source->normal = kept - 1;
+  integer_set(&source->divisor, is_inequality ? form->divisor : integer_of(1));
+  source->is_scaled |= !integer_equal(source->divisor, integer_of(1));
+}
+
+static void add_row(NormalForm *form, ModelRow row, Purpose purpose, RowSource source) {
+  if (form->keeps_sources)
+    VECTOR_PUSH(form->sources, source);
   const bool is_inequality = row.relation != RELATION_EQUAL && row.relation != RELATION_DIFFERENT;
   const bool negates = row.relation == RELATION_AT_MOST || row.relation == RELATION_LESS;
   open_row(form, purpose, is_inequality ? RELATION_AT_LEAST : row.relation, row.sum, negates);
@@ -215,18 +253,24 @@ static void add_row(NormalForm *form, ModelRow row, Purpose purpose, Integer wei
   add_signed(degree, row.right_side, negates);
   integer_add(degree,
               integer_of(row.relation == RELATION_GREATER || row.relation == RELATION_LESS));
+  if (is_inequality && form->keeps_sources)
+    describe_source(form, relation_is_strict(row.relation));
   if (is_inequality)
     saturate_and_divide(form);
-  close_row(form, weight);
+  const uint32_t kept = close_row(form, source.weight);
+  if (form->keeps_sources)
+    close_source(form, kept, is_inequality);
 }
 
-static void add_hard_row(NormalForm *form, ModelRow row) {
+static void add_hard_row(NormalForm *form, ModelRow row, size_t index) {
+  RowSource source = {.row = index};
   if (row.relation == RELATION_EQUAL) {
     row.relation = RELATION_AT_LEAST;
-    add_row(form, row, PURPOSE_HARD, integer_of(0));
+    add_row(form, row, PURPOSE_HARD, source);
     row.relation = RELATION_AT_MOST;
+    source.half++;
   }
-  add_row(form, row, PURPOSE_HARD, integer_of(0));
+  add_row(form, row, PURPOSE_HARD, source);
 }
 
 // For the objective and the units, where only the terms matter.
@@ -281,14 +325,16 @@ bool normal_form_build(NormalForm *form, const Model *model, const Pins *pins, c
   for (size_t i = 0; i < model_row_count(model) && !stop_requested(stop); i++) {
     const ModelRow row = model_row(model, i);
     if (!row.is_soft && may_move(row.sum, is_moved))
-      add_hard_row(form, row);
+      add_hard_row(form, row, i);
   }
   const ModelCostLimit *limit = model_cost_limit(model);
   for (size_t i = 0; i < model_soft_count(model) && !stop_requested(stop); i++) {
     const ModelSoft soft = model_soft(model, i);
     const ModelRow row = model_row(model, soft.row);
     if (may_move(row.sum, is_moved))
-      add_row(form, row, limit && i < limit->count ? PURPOSE_LIMITED : PURPOSE_SOFT, soft.weight);
+      add_row(form, row, limit && i < limit->count ? PURPOSE_LIMITED : PURPOSE_SOFT,
+              (RowSource){
+                  .row = soft.row, .weight = soft.weight, .has_blocker = plain_has_blocker(&row)});
   }
   add_sum(form, model_objective(model).sum, PURPOSE_OBJECTIVE);
   const Integer one = integer_of(1);

@@ -6,6 +6,7 @@
 #ifndef PBOPT_OPT_ENGINES_SYMMETRY_NORMAL_FORM_H
 #define PBOPT_OPT_ENGINES_SYMMETRY_NORMAL_FORM_H
 
+#include "opt/engines/symmetry/group.h"
 #include "opt/engines/symmetry/pins.h"
 
 typedef enum {
@@ -29,6 +30,18 @@ typedef struct {
   Relation relation; // at least, equal or different
 } NormalRow;
 
+// A row of the model, or a half of a hard equality, and what became of it.
+typedef struct {
+  size_t row;
+  unsigned half;
+  uint32_t normal;
+  Integer weight;  // not owned
+  Integer divisor; // of an inequality, after saturation
+  Integer step;    // of a strict one, the gcd before saturation; otherwise 0
+  bool is_scaled;  // saturation or division has changed it
+  bool has_blocker;
+} RowSource;
+
 // A zeroed NormalForm is empty.
 typedef struct {
   uint32_t plain, variables; // the model's; those and the products
@@ -40,6 +53,9 @@ typedef struct {
   VECTOR(NormalTerm) terms;
   VECTOR(uint32_t) slots; // open addressing: a row's index plus one, or 0
   uint64_t ticks;
+
+  bool keeps_sources; // a proof needs them
+  VECTOR(RowSource) sources;
 
   // Scratch.
   VECTOR(Literal) factors;
@@ -61,9 +77,5 @@ bool normal_form_has_image_of(const NormalForm *form, const NormalRow *row, Vari
 // be a permutation.
 const NormalRow *normal_form_image(const NormalForm *form, const NormalRow *row,
                                    const Literal *images);
-
-static inline Literal image_under(const Literal *images, Literal literal) {
-  return images[variable_of(literal)] ^ is_negative(literal);
-}
 
 #endif

@@ -4,14 +4,15 @@
 
 #include "opt/engines/symmetry/graph.h"
 #include "opt/engines/symmetry/group.h"
-#include "opt/engines/symmetry/verify.h"
+#include "opt/engines/symmetry/justify.h"
 #include "opt/problem/engine.h"
 
 #define SYMMETRY_COUNTERS(COUNTER)                                                                 \
   BOOKED_COUNTERS(COUNTER, "symmetry-turns", "symmetry-ticks", NULL)                               \
   COUNTER(symmetries, "symmetries")                                                                \
   COUNTER(symmetry_clauses, "symmetry-clauses")                                                    \
-  COUNTER(retries, "symmetry-retries")
+  COUNTER(retries, "symmetry-retries")                                                             \
+  COUNTER(restarts, "symmetry-restarts")
 
 typedef struct {
   SYMMETRY_COUNTERS(COUNTER_FIELD)
@@ -40,8 +41,10 @@ typedef struct {
   Forest orbits;  // of literals
   Vertices ranks; // by variable: its place in the order
   Keys keys;
-  VECTOR(Literal) images; // by variable, of one generator
-  VECTOR(bool) is_led;    // by literal: a clause says that it implies its leader
+  LexPositions positions; // of one generator
+  Breakers breakers;
+  Justifier justifier;
+  VECTOR(bool) is_led; // by literal: a clause says that it implies its leader
 } Symmetry;
 
 #endif

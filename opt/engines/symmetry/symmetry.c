@@ -17,6 +17,8 @@ static void *create(Context *context, void *counters) {
   Symmetry *symmetry = memory_zeroed(1, sizeof *symmetry);
   symmetry->context = context;
   symmetry->counters = counters;
+  if (!can_detect_symmetries())
+    proof_stop_holding(context->certificate.proof);
   return symmetry;
 }
 
@@ -28,7 +30,9 @@ static void release_scratch(Symmetry *symmetry) {
   VECTOR_RELEASE(symmetry->orbits);
   VECTOR_RELEASE(symmetry->ranks);
   VECTOR_RELEASE(symmetry->keys);
-  VECTOR_RELEASE(symmetry->images);
+  positions_release(&symmetry->positions);
+  VECTOR_RELEASE(symmetry->breakers);
+  justifier_release(&symmetry->justifier);
   VECTOR_RELEASE(symmetry->is_led);
   symmetry->graph = (Graph){0};
   symmetry->finding = (Finding){0};
@@ -37,10 +41,6 @@ static void release_scratch(Symmetry *symmetry) {
 static void release(void *state) {
   release_scratch(state);
   memory_free(state);
-}
-
-bool symmetry_is_on(const Settings *settings) {
-  return settings->symmetry && can_detect_symmetries();
 }
 
 static size_t size_of(const Model *model) {
@@ -89,13 +89,18 @@ static void find_generators(void *state) {
   add_swaps(&symmetry->group, &symmetry->keys);
   Finding finding = {.is_complete = detected.is_complete};
   if (has_enough_generators(symmetry)) {
+    symmetry->verifier.form.keeps_sources = context->certificate.proof;
     const Verdict verdict = verify_generators(&symmetry->verifier, context->model, &symmetry->pins,
                                               &symmetry->group, context->stop);
     cdcl_charge(context->cdcl, symmetry->verifier.ticks);
     TRACE("symmetry", "%zu generators took %" PRIu64 " ticks to find, and %" PRIu64 " to verify",
           symmetry->group.generators.size, building + detected.ticks, symmetry->verifier.ticks);
-    verifier_release(&symmetry->verifier);
     finding.is_verified = verdict == VERDICT_SYMMETRIC;
+    if (finding.is_verified && context->certificate.proof)
+      extension_begin(&symmetry->justifier.extension, &context->certificate.inputs,
+                      &symmetry->verifier, &symmetry->group);
+    else
+      verifier_release(&symmetry->verifier);
     finding.is_refused = verdict == VERDICT_REFUSED;
   }
   symmetry->finding = finding;
@@ -103,24 +108,38 @@ static void find_generators(void *state) {
 
 // Returns whether it added a clause.
 static bool break_symmetries(Symmetry *symmetry) {
+  Context *context = symmetry->context;
+  const Proof *proof = context->certificate.proof;
+  plan_breakers(symmetry);
+  if (proof && symmetry->breakers.size && !proof_is_holding(proof)) {
+    context->reductions.needs_clean_slate = true;
+    symmetry->counters->restarts++;
+    return false;
+  }
   const uint64_t clauses = symmetry->counters->symmetry_clauses;
-  reductions_begin(symmetry->context, REDUCTION_SYMMETRY);
+  justify_begin(&symmetry->justifier, context, &symmetry->group, &symmetry->breakers,
+                symmetry->ranks.data);
+  reductions_begin(context, REDUCTION_SYMMETRY);
   require_leaders(symmetry);
-  reductions_end(symmetry->context, REDUCTION_SYMMETRY);
+  justify_end(&symmetry->justifier);
+  reductions_end(context, REDUCTION_SYMMETRY);
   return symmetry->counters->symmetry_clauses != clauses;
 }
 
 static void take_try(Symmetry *symmetry) {
   Stop *stop = symmetry->context->stop;
   const Finding *finding = &symmetry->finding;
-  symmetry->counters->retries += symmetry->failed_budget != 0;
-  memory_guarded(find_generators, symmetry);
+  // After a clean slate, the generators are still there.
+  if (!finding->is_verified) {
+    symmetry->counters->retries += symmetry->failed_budget != 0;
+    memory_guarded(find_generators, symmetry);
+  }
   assert(!finding->is_refused);
   // The clauses on orbits rest on all generators together, so one that is wrong spoils them all.
   const bool has_broken =
       finding->is_verified && !stop_requested(stop) && break_symmetries(symmetry);
   // A search that is resumed after a stop tries again, with the same budget.
-  if (!has_broken && stop_requested(stop))
+  if (!has_broken && (stop_requested(stop) || symmetry->context->reductions.needs_clean_slate))
     return;
   // A second set of clauses would have another order, and a fault would only come again.
   symmetry->is_settled = has_broken || finding->is_complete || finding->is_refused;
@@ -135,14 +154,16 @@ static Gain run(void *state, Turn turn) {
   Symmetry *symmetry = state;
   assert(!symmetry->is_settled);
   take_try(symmetry);
-  release_scratch(symmetry);
+  proof_stop_holding(symmetry->context->certificate.proof);
+  if (!symmetry->context->reductions.needs_clean_slate)
+    release_scratch(symmetry);
   return take_gain(symmetry->context);
 }
 
 static bool is_ready(const void *state) {
   const Symmetry *symmetry = state;
   const Context *context = symmetry->context;
-  return !symmetry->is_settled && symmetry_is_on(&context->settings) &&
+  return !symmetry->is_settled && context->settings.symmetry && can_detect_symmetries() &&
          reductions_allowed(context, REDUCTION_SYMMETRY) && model_variable_count(context->model) &&
          size_of(context->model) * BYTES < memory_room() / 2;
 }

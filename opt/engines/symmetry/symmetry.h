@@ -4,15 +4,13 @@
 //
 // Symmetries are those of the model as written, with the assumptions and the units of dominance.
 // All that the CDCL core holds follows from these and the bound, which they preserve, so breaking
-// may come late. Elimination only drops constraints.
+// may come late. Elimination only drops constraints. Under a proof, a late try starts the search
+// afresh; see opt/schedule/afresh.h.
 #ifndef PBOPT_OPT_ENGINES_SYMMETRY_SYMMETRY_H
 #define PBOPT_OPT_ENGINES_SYMMETRY_SYMMETRY_H
 
 #include "opt/problem/engine.h"
 
 extern const Engine symmetry_engine;
-
-// Whether the option is on, in a build with nauty.
-bool symmetry_is_on(const Settings *settings);
 
 #endif

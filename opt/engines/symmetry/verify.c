@@ -149,17 +149,24 @@ static bool maps_rows_of(Verifier *verifier, Variable variable, size_t stamp) {
   return true;
 }
 
-static bool is_symmetry(Verifier *verifier, const SymmetryGroup *group, size_t index) {
-  if (!load_permutation(verifier, group, group->generators.data[index]) ||
-      !map_products(verifier, index + 1))
-    return false;
-  FOR_EACH (variable, verifier->moved)
-    if (!maps_rows_of(verifier, *variable, index + 1))
-      return false;
+bool verifier_load(Verifier *verifier, const SymmetryGroup *group, Generator generator) {
+  return load_permutation(verifier, group, generator) && map_products(verifier, ++verifier->stamp);
+}
+
+void verifier_unload(Verifier *verifier) {
   FOR_EACH (variable, verifier->moved)
     verifier->images.data[*variable] = literal_of(*variable, false);
   verifier->ticks += verifier->moved.size;
   verifier->moved.size = 0;
+}
+
+static bool is_symmetry(Verifier *verifier, const SymmetryGroup *group, size_t index) {
+  if (!verifier_load(verifier, group, group->generators.data[index]))
+    return false;
+  FOR_EACH (variable, verifier->moved)
+    if (!maps_rows_of(verifier, *variable, verifier->stamp))
+      return false;
+  verifier_unload(verifier);
   return true;
 }
 

@@ -23,13 +23,18 @@ typedef struct {
   VECTOR(Literal) images; // by variable of the form; the identity between generators
   VECTOR(Variable) moved;
   VECTOR(Literal) factors;
-  VECTOR(size_t) row_stamps, product_stamps; // the last generator that mapped it, from 1
+  VECTOR(size_t) row_stamps, product_stamps; // that of the last generator that mapped it
+  size_t stamp;                              // counts the generators that were loaded
 } Verifier;
 
 // Takes a zeroed Verifier, and leaves its ticks there. After one pass over the model, a generator
 // costs the occurrences of its variables, and the length of each row that it maps to another.
 Verdict verify_generators(Verifier *verifier, const Model *model, const Pins *pins,
                           const SymmetryGroup *group, Stop *stop);
+// After the verdict that all are symmetries: sets `images` and `moved`, with the products, and
+// takes a new stamp. False if it is no permutation of those.
+bool verifier_load(Verifier *verifier, const SymmetryGroup *group, Generator generator);
+void verifier_unload(Verifier *verifier);
 // Also after memory has run out.
 void verifier_release(Verifier *verifier);
 

@@ -5,6 +5,7 @@
 #include "opt/engines/symmetry/symmetry.h"
 #include "opt/schedule/state.h"
 #include "tests/support/counters.h"
+#include "tests/support/proved.h"
 #include "tests/support/rounds.h"
 #include "tests/support/settings.h"
 
@@ -218,6 +219,101 @@ static void symmetric_models_keep_their_optimum(void **state) {
   (void)state;
   play_rounds(1500, play_questions);
   assert_true(can_detect_symmetries() ? broken_runs > 500 : !broken_runs);
+}
+
+// The images of one row, each multiplied by a number of its own and perhaps written twice. A clause
+// of WCNF may repeat its literals instead.
+static void add_rescaled_rows(Random *random, Model *model, const Elements *group, Format format) {
+  const bool is_clause = format == FORMAT_WCNF;
+  const Pattern pattern = random_pattern(random, group->variables);
+  const uint32_t size = random_between(random, 1, pattern.size);
+  const Relation relation =
+      is_clause ? RELATION_AT_LEAST : (Relation)random_below(random, RELATION_DIFFERENT + 1);
+  const int64_t side = is_clause ? 1 : random_between(random, 1, size);
+  const int64_t weight = random_between(random, 0, 3);
+  const bool is_soft = is_clause ? !one_in(random, 3) : one_in(random, 2);
+  const uint32_t copies = random_between(random, 1, 2);
+  for (uint32_t row = 0; row < copies * group->size; row++) {
+    const int64_t factor = is_clause ? 1 : random_between(random, 1, 3);
+    for (uint32_t i = 0; i < size + (is_clause && one_in(random, 6)); i++)
+      model_add_term(model, integer_of(is_clause ? 1 : factor * pattern.coefficients[i]),
+                     image_of(&group->elements[row / copies], pattern.factors[i % size][0]));
+    if (is_soft)
+      model_close_soft_row(model, relation, integer_of(factor * side), integer_of(weight));
+    else
+      model_close_row(model, relation, integer_of(factor * side));
+  }
+}
+
+static Model *rescaled_model(Random *random, Format format) {
+  const Elements group = random_group(random);
+  Model *model = model_with_variables(group.variables);
+  for (uint32_t count = random_between(random, 1, 4); count--;)
+    add_rescaled_rows(random, model, &group, format);
+  return model;
+}
+
+typedef struct {
+  uint32_t progress; // the solutions and cores that come before the try
+  bool is_late;      // the proof's first steps have left for the file by then
+} ProvedTry;
+
+static struct { uint64_t clauses, restarts; } proved[FORMAT_WCNF + 1];
+static uint64_t restarts_with_bound;
+
+// Starts with short runs, so that the try comes in the midst of the search.
+static Outcome search_around_try(Optimizer *optimizer, void *state) {
+  const ProvedTry *try = state;
+  Context *context = &optimizer->context;
+  const uint64_t limit = context->settings.tick_limit;
+  context->settings.tick_limit = 1;
+  do {
+    optimizer_run(optimizer, (Literals){0});
+    context->settings.tick_limit *= 2;
+  } while (!context->bounds.finished &&
+           context->statistics.solutions + context->reformulation.cores < try->progress);
+  context->settings.tick_limit = limit;
+  if (try->is_late)
+    proof_stop_holding(context->certificate.proof);
+  void *symmetry = optimizer->engines.states[symmetry_index];
+  if (context->loaded && !context->bounds.finished && symmetry_engine.is_ready(symmetry))
+    symmetry_engine.run(symmetry, (Turn){0});
+  restarts_with_bound +=
+      context->reductions.needs_clean_slate && integer_sign(context->bounds.lower);
+  return optimizer_run(optimizer, (Literals){0});
+}
+
+static void play_proved(Random *random) {
+  const Format format = one_in(random, 3) ? FORMAT_WCNF : FORMAT_OPB;
+  Model *model = format == FORMAT_OPB && one_in(random, 2) ? random_model(random)
+                                                           : rescaled_model(random, format);
+  Settings settings = random_settings(random, (Mode)random_below(random, MODE_HYBRID + 1));
+  settings.symmetry_ticks = default_settings().symmetry_ticks;
+  settings.efforts[symmetry_index] = 0;
+  settings.symmetry = true;
+  settings.greedy = false;
+  Stop stop = {0};
+  Optimizer *optimizer = optimizer_new(model, &settings, &stop, (Listener){0});
+  ProvedTry try = {.progress = random_below(random, 4)};
+  try.is_late = one_in(random, 3);
+  drive_with_proof(optimizer, model, format, &stop, (Driver){search_around_try, &try});
+  const bool *solution = optimizer_solution(optimizer);
+  assert_int_equal(solution ? value_of(model, solution) : NO_SOLUTION,
+                   least_value(model, (Literals){0}));
+  proved[format].clauses += optimizer_counter(optimizer, "symmetry-clauses") > 0;
+  proved[format].restarts += optimizer_counter(optimizer, "symmetry-restarts");
+  optimizer_delete(optimizer);
+  model_delete(model);
+}
+
+static void broken_symmetries_are_proved(void **state) {
+  (void)state;
+  if (!can_detect_symmetries())
+    skip();
+  play_rounds(2000, play_proved);
+  assert_true(restarts_with_bound > 5);
+  assert_true(proved[FORMAT_OPB].clauses > 200 && proved[FORMAT_OPB].restarts > 50);
+  assert_true(proved[FORMAT_WCNF].clauses > 100 && proved[FORMAT_WCNF].restarts > 20);
 }
 
 typedef struct {
@@ -536,6 +632,7 @@ static void running_out_of_memory_leaks_nothing(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       seeded_test(symmetric_models_keep_their_optimum),
+      seeded_test(broken_symmetries_are_proved),
       seeded_test(breaking_after_presolve_keeps_the_optimum),
       cmocka_unit_test(a_fixed_auxiliary_pins_what_it_is_about),
       cmocka_unit_test(a_try_that_is_cut_short_is_repeated),

@@ -113,7 +113,7 @@ static void play_twice(Random *random) {
   instance_release(&instance);
 }
 
-static struct { uint64_t checked_rows, moved_witnesses; } broken;
+static struct { uint64_t checked_rows, moved_witnesses, clauses; } broken;
 
 // Dominance would end the audit of rows, and heuristics would soon beat the witness.
 static void play_symmetric(Random *random) {
@@ -122,12 +122,12 @@ static void play_symmetric(Random *random) {
   instance.problem = symmetric_problem(random, instance.planted);
   instance.model = problem_to_model(&instance.problem);
   Run run = random_run(random, &instance, (Mode)random_below(random, MODES), 400);
-  run.without_proof = true;
   run.settings.techniques.dominance = run.settings.local_search = false;
   run.settings.greedy = run.settings.neighbourhoods = false;
   run.settings.slice_ticks = random_between(random, 1, 2000);
   Report report = audit_run(run);
   broken.checked_rows += report.checked_after_breaking;
+  broken.clauses += report_statistic(&report, "symmetry-clauses");
   broken.moved_witnesses += report.moved_witnesses;
   report_release(&report);
   instance_release(&instance);
@@ -140,6 +140,7 @@ static void no_row_cuts_off_the_leader_of_a_better_orbit(void **state) {
   play_rounds(80, play_symmetric);
   assert_true(broken.checked_rows > 2000);
   assert_true(broken.moved_witnesses > 20);
+  assert_true(broken.clauses > 2000);
 }
 
 static void modes_agree_on_the_optimum(void **state) {

@@ -52,21 +52,14 @@ static void tally(const Settings *settings, const Report *report) {
   }
 }
 
+// Only a proof makes a late try of symmetry start the search afresh.
 static void assert_same_without_proof(Run run, const Report *proved) {
+  if (report_statistic(proved, "symmetry-restarts"))
+    return;
   run.without_proof = true;
-  run.settings.symmetry = false;
   Report report = audit_run(run);
   assert_int_equal(report.fingerprint, proved->fingerprint);
   assert_memory_equal(&report.cdcl, &proved->cdcl, sizeof report.cdcl);
-  report_release(&report);
-}
-
-// It is off under a proof.
-static void run_with_symmetry(Run run, bool interrupts) {
-  run.without_proof = true;
-  Report report = audit_run(run);
-  assert_true(interrupts || report_is_final(&report, run.problem));
-  tally(&run.settings, &report);
   report_release(&report);
 }
 
@@ -100,8 +93,6 @@ static void compare_on(Random *random, Structure structure, uint32_t variables, 
     assert_true(interrupts || report_is_final(&report, &problem));
     if (i % 5 == 0)
       assert_same_without_proof(run, &report);
-    if (i % 5 == 1)
-      run_with_symmetry(run, interrupts);
     tally(&run.settings, &report);
     report_release(&report);
   }
@@ -139,8 +130,6 @@ static void play_integers(Random *random) {
     assert_true(run.settings.integers || !report_statistic(&report, "lazy-bound-changes"));
     if (mode == MODE_LINEAR)
       assert_same_without_proof(run, &report);
-    if (mode == MODE_CORE)
-      run_with_symmetry(run, false);
     tally(&run.settings, &report);
     report_release(&report);
   }
