@@ -7,7 +7,6 @@ from answer import CONFLICTS_LINE, STATUS_LINE, STATUSES, TICKS_LINE, last_match
 from process import Measurement, run_limited
 
 ANSWER_EXIT_STATUSES = 0, 10, 20, 30
-PROOF_REFUSAL = "a VeriPB proof cannot"
 OFF_UNDER_PROOF_LINE = re.compile(rb"\nc off under --proof: (.*)")
 SWITCHES_OFF = {b"symmetry": "--symmetry=off", b"threads": "--threads=1"}
 REPLAY_ALLOWANCE = 3  # times the limit, for a run that repeats the timed one's conflicts
@@ -28,7 +27,7 @@ class Method:
 
 @dataclass(frozen=True)
 class Trial:
-    verdict: str  # accepted, rejected, unchecked, refused or failed
+    verdict: str  # accepted, rejected, unchecked or failed
     note: str = ""
     status: str = ""
     proof_bytes: int = 0
@@ -119,8 +118,7 @@ class Bench:
     def trial(self, proof_first: bool) -> Trial:
         solved = self._solve([], True, self.method.timeout)
         if not solved.answered():
-            return Trial("refused" if PROOF_REFUSAL in solved.complaint else "failed",
-                         solved.complaint)
+            return Trial("failed", solved.complaint)
         if not self.proof.exists():
             return Trial("failed", "no proof was written")
         trial = self._check(solved)

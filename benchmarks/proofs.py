@@ -164,7 +164,7 @@ def prove_all() -> int:
     text, path = summary(trials, record, arguments.jobs), arguments.output / "proofs.md"
     path.write_text(f"{text}\n\n## Instances\n\n{instances_table(trials)}\n", encoding="utf-8")
     print(f"{text}\n\nThe whole report is in {path}")
-    sound = sum(trial.verdict in ("accepted", "refused") for trial in trials.values())
+    sound = sum(trial.verdict == "accepted" for trial in trials.values())
     return 0 if sound == len(entries) else command.EXIT_WRONG_OR_MISSING
 
 

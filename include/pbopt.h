@@ -253,8 +253,8 @@ void pbopt_interrupt(PboptSolver *solver);
 void pbopt_withdraw_interrupt(PboptSolver *solver);
 
 // Has the next solve start afresh and write a VeriPB 3.0 proof of its answer, compressed if the
-// name ends in .gz or .zst. That solve refuses assumptions, and a problem that the format cannot
-// express. A proof that is open is dropped with its file; a NULL path does only that.
+// name ends in .gz or .zst. That solve refuses assumptions. A proof that is open is dropped with
+// its file; a NULL path does only that.
 PboptResult pbopt_open_proof(PboptSolver *solver, const char *path);
 // Completes the file, or removes it and fails if any write did. Without a solve it claims nothing.
 // After an interrupt, a write to a pipe fails once its reader has taken nothing for a second.

@@ -305,6 +305,28 @@ static void files_match_brute_force(void **state) {
   }
 }
 
+typedef struct {
+  PboptSolver *solver;
+  Cdcl *cdcl;
+  Encoding encoding;
+  Objective objective;
+} Loaded;
+
+static void load(Loaded *loaded, const char *text) {
+  PboptSolver *solver = pbopt_new();
+  assert_int_equal(client_read(solver, text), PBOPT_OK);
+  *loaded = (Loaded){.solver = solver, .cdcl = cdcl_new(&solver->settings.cdcl, &solver->stop)};
+  assert_true(encode_constraints(&loaded->encoding, solver->model, loaded->cdcl, &solver->stop));
+  encode_objective(&loaded->encoding, solver->model, loaded->cdcl, &loaded->objective);
+}
+
+static void unload(Loaded *loaded) {
+  objective_release(&loaded->objective);
+  encoding_release(&loaded->encoding);
+  cdcl_delete(loaded->cdcl);
+  pbopt_delete(loaded->solver);
+}
+
 // A product of three implies its factors by three binaries, and follows from them by one clause.
 static void products_get_only_what_they_need(void **state) {
   (void)state;
@@ -327,25 +349,43 @@ static void products_get_only_what_they_need(void **state) {
       {"soft: ;\n[2] +1 a b c >= 1 ;\n[3] +1 ~a >= 1 ;\n", 1, 3, 0},
   };
   for (size_t i = 0; i < LENGTH(cases); i++) {
-    PboptSolver *solver = pbopt_new();
-    assert_int_equal(client_read(solver, cases[i].text), PBOPT_OK);
-    Cdcl *cdcl = cdcl_new(&solver->settings.cdcl, &solver->stop);
-    Encoding encoding = {0};
-    Objective objective = {0};
-    assert_true(encode_constraints(&encoding, solver->model, cdcl, &solver->stop));
-    encode_objective(&encoding, solver->model, cdcl, &objective);
-    assert_int_equal(encoding.count, model_variable_count(solver->model) + cases[i].auxiliaries);
-    assert_int_equal(cdcl_statistics(cdcl)->binaries, cases[i].binaries);
-    assert_int_equal(cdcl_statistics(cdcl)->clauses, cases[i].clauses);
-    objective_release(&objective);
-    encoding_release(&encoding);
-    cdcl_delete(cdcl);
-    pbopt_delete(solver);
+    Loaded loaded;
+    load(&loaded, cases[i].text);
+    assert_int_equal(loaded.encoding.count,
+                     model_variable_count(loaded.solver->model) + cases[i].auxiliaries);
+    assert_int_equal(cdcl_statistics(loaded.cdcl)->binaries, cases[i].binaries);
+    assert_int_equal(cdcl_statistics(loaded.cdcl)->clauses, cases[i].clauses);
+    unload(&loaded);
+  }
+}
+
+// The CDCL core has a half of each product, and one selector where the plain instance has two.
+static void dominance_spares_what_only_the_plain_instance_has(void **state) {
+  (void)state;
+  static const struct {
+    const char *text;
+    Literal unseen[8];
+    size_t count;
+  } cases[] = {{"min: +1 x1 ~x2 ;\n", {5, 0, 3}, 3},
+               {"min: -1 x1 ~x2 ;\n", {4, 1, 2}, 3},
+               {"+1 x1 x2 +1 x1 = 1 ;\n", {0}, 0},
+               {"+1 x1 +1 x2 != 1 ;\n+1 x1 +1 x3 >= 1 ;\n", {6, 7, 0, 1, 2, 3}, 6}};
+  for (size_t i = 0; i < LENGTH(cases); i++) {
+    Loaded loaded;
+    load(&loaded, cases[i].text);
+    LiteralVector unseen = {0};
+    encoding_list_unseen(&loaded.encoding, loaded.solver->model, &unseen);
+    assert_int_equal(unseen.size, cases[i].count);
+    for (size_t j = 0; j < unseen.size; j++)
+      assert_int_equal(unseen.data[j], cases[i].unseen[j]);
+    VECTOR_RELEASE(unseen);
+    unload(&loaded);
   }
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {seeded_test(files_match_brute_force),
-                                     cmocka_unit_test(products_get_only_what_they_need)};
+  const struct CMUnitTest tests[] = {
+      seeded_test(files_match_brute_force), cmocka_unit_test(products_get_only_what_they_need),
+      cmocka_unit_test(dominance_spares_what_only_the_plain_instance_has)};
   return cmocka_run_group_tests(tests, reading_set_up, reading_tear_down);
 }
