@@ -43,7 +43,8 @@ static void assert_concludes(const TypedProblem *problem, const Model *plain,
 
 static void play(Random *random) {
   TypedProblem problem;
-  const unsigned features = (unsigned)(random_next(random) | random_next(random));
+  unsigned features = (unsigned)random_next(random);
+  features |= (unsigned)random_next(random);
   typed_generate(random, features & TYPED_ALL_BOUNDED, &problem);
   PboptSolver *solver = typed_load(&problem);
   solver->settings = settings_for_integers(random);
