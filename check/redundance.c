@@ -86,12 +86,14 @@ static void mark_proved(Checker *checker, Id id) {
 static void prove_image(Checker *checker, const Strengthening *step, Id id) {
   const size_t held = checker->held.size;
   const Constraint *constraint = database_find(&checker->database, id);
+  mark_proved(checker, id);
+  if (constraint->size > checker->witnessed.size && witness_keeps(checker, constraint))
+    return;
   const Constraint *goal = hold_image(checker, constraint);
   if (!(step->is_dominance && input_table_has(checker, goal)) && !is_implied(checker, goal, id) &&
       !is_evident(checker, goal, step->negated))
     REJECT(checker, "the witness turns constraint %" PRIu64 " into %s, which does not follow", id,
            describe_constraint(checker, goal).text);
-  mark_proved(checker, id);
   checker_let_go(checker, held);
 }
 

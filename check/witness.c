@@ -50,6 +50,18 @@ void witness_add_change(const Checker *checker, Tally *tally, Integer coefficien
   tally_subtract_term(tally, coefficient, literal);
 }
 
+bool witness_keeps(Checker *checker, const Constraint *constraint) {
+  Tally *change = &checker->tallies[0];
+  tally_clear(change);
+  for (size_t i = 0; i < constraint->size; i++)
+    if (checker->images.data[variable_of(constraint->literals[i])] != IMAGE_SAME)
+      witness_add_change(checker, change, coefficient_at(constraint, i), constraint->literals[i]);
+  FOR_EACH (term, change->terms)
+    if (!integer_is_zero(term->coefficient))
+      return false;
+  return integer_is_zero(change->degree);
+}
+
 Constraint *hold_image(Checker *checker, const Constraint *constraint) {
   Tally *tally = &checker->tallies[0];
   tally_clear(tally);

@@ -11,6 +11,9 @@ bool witness_makes_true(const Checker *checker, Literal literal);
 // Adds the term under the witness, and takes away the term as it is.
 void witness_add_change(const Checker *checker, Tally *tally, Integer coefficient, Literal literal);
 
+// Whether the constraint under the witness is the same. Quicker than its image, if few terms
+// change.
+bool witness_keeps(Checker *checker, const Constraint *constraint);
 // The constraint under the witness.
 Constraint *hold_image(Checker *checker, const Constraint *constraint);
 // That the objective under the witness is no worse.

@@ -6,16 +6,19 @@
 #include "src/proof/conclusion.h"
 
 // The first turns seldom write more than this before symmetries are looked for.
-enum { MOST_HELD_BYTES = 1 << 25, HELD_SHARE_OF_MEMORY = 16 };
+enum { MOST_HELD_BYTES = 1 << 26, HELD_SHARE_OF_MEMORY = 16 };
 
 void certificate_begin(Context *context) {
   Certificate *certificate = &context->certificate;
   Proof *proof = certificate->steps.proof = certificate->proof;
-  inputs_begin(&certificate->inputs, proof, context->model, certificate->format);
+  // A clean slate keeps the inputs, and holds the proof back itself.
+  if (!certificate->inputs.auxiliaries.model) {
+    inputs_begin(&certificate->inputs, proof, context->model, certificate->format);
+    if (context->settings.symmetry)
+      proof_hold(proof, least_of(MOST_HELD_BYTES, memory_room() / HELD_SHARE_OF_MEMORY));
+  }
   context->encoding.inputs = &certificate->inputs;
   cdcl_begin_proof(context->cdcl, proof);
-  if (context->settings.symmetry && !proof_is_holding(certificate->proof))
-    proof_hold(certificate->proof, least_of(MOST_HELD_BYTES, memory_room() / HELD_SHARE_OF_MEMORY));
 }
 
 void certificate_release(Context *context) {
@@ -123,7 +126,9 @@ static ProofId restate_lower_bound(Context *context) {
 
 Certificate certify_clean_slate(Context *context) {
   Certificate *certificate = &context->certificate;
-  Certificate remains = {.proof = certificate->proof, .format = certificate->format};
+  Certificate remains = {.proof = certificate->proof,
+                         .format = certificate->format,
+                         .steps.proof = certificate->proof};
   certify_reformulation(context);
   const ProofId lower = certificate->lower_bound ? restate_lower_bound(context) : 0;
   if (lower) {
@@ -141,6 +146,8 @@ Certificate certify_clean_slate(Context *context) {
     remains.lower_bound = proof_copy(remains.proof, lower);
   remains.lower = certificate->lower;
   certificate->lower = integer_of(0);
+  remains.inputs = certificate->inputs;
+  certificate->inputs = (Inputs){0};
   return remains;
 }
 

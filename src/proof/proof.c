@@ -22,13 +22,10 @@ void proof_open(Proof *proof, const char *path, Stop *stop) {
 }
 
 void proof_start(Proof *proof, ProofId inputs) {
-  if (proof->is_started)
-    return;
   proof_begin(proof, "f ");
   proof_id(proof, inputs);
   proof_end(proof);
   proof->inputs = proof->last = inputs;
-  proof->is_started = true;
 }
 
 static void flush(Proof *proof) {

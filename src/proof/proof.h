@@ -18,7 +18,7 @@ typedef struct {
   Text text;
   size_t whole; // the length of the finished statements in it
   ProofId inputs, last;
-  bool is_started, is_concluded;
+  bool is_concluded;
   size_t held_from, hold_limit; // in the text; the limit is 0 unless it is holding
 
   Spellings spellings;
@@ -28,7 +28,7 @@ typedef struct {
 
 // Takes a zeroed Proof. See proof_file_failure() for whether this and proof_finish() worked.
 void proof_open(Proof *proof, const char *path, Stop *stop);
-// The input has that many constraints. Only the first call counts.
+// The input has that many constraints.
 void proof_start(Proof *proof, ProofId inputs);
 // One that was not concluded claims nothing.
 void proof_finish(Proof *proof);

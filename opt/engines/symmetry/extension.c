@@ -7,6 +7,7 @@
 void extension_release(SymmetryExtension *extension) {
   VECTOR_RELEASE(extension->first_ids);
   VECTOR_RELEASE(extension->starts);
+  VECTOR_RELEASE(extension->is_saturated);
   VECTOR_RELEASE(extension->products);
   VECTOR_RELEASE(extension->scaled);
 }
@@ -28,8 +29,11 @@ static void list_sources(SymmetryExtension *extension) {
   if (form->sources.size)
     qsort(form->sources.data, form->sources.size, sizeof *form->sources.data, compare_sources);
   VECTOR_EXTEND(extension->starts, form->rows.size + 1);
-  FOR_EACH (source, form->sources)
+  VECTOR_EXTEND(extension->is_saturated, form->rows.size);
+  FOR_EACH (source, form->sources) {
     extension->starts.data[source->normal + 1]++;
+    extension->is_saturated.data[source->normal] |= source->is_saturated;
+  }
   for (size_t row = 0; row < form->rows.size; row++)
     extension->starts.data[row + 1] += extension->starts.data[row];
 }
@@ -140,14 +144,11 @@ static void map_source(SymmetryExtension *extension, Proof *proof, const NormalR
 }
 
 // The graph has a vertex for each soft row, so the image has as many copies, of the same kinds.
-static void map_row(SymmetryExtension *extension, Proof *proof, uint32_t index) {
+static void map_row(SymmetryExtension *extension, Proof *proof, size_t index, size_t image) {
   const NormalForm *form = &extension->verifier->form;
   const NormalRow *row = &form->rows.data[index];
   const size_t *starts = extension->starts.data;
-  if (starts[index] == starts[index + 1])
-    return;
-  const size_t image =
-      (size_t)(normal_form_image(form, row, extension->verifier->images.data) - form->rows.data);
+  extension->verifier->row_stamps.data[index] = extension->verifier->stamp;
   for (size_t i = starts[index], j = starts[image]; i < starts[index + 1]; i++) {
     map_source(extension, proof, row, &form->sources.data[i], &form->sources.data[j]);
     assert(form->sources.data[i].has_blocker == form->sources.data[j].has_blocker);
@@ -155,14 +156,31 @@ static void map_row(SymmetryExtension *extension, Proof *proof, uint32_t index) 
   }
 }
 
-static void map_rows_of(SymmetryExtension *extension, Proof *proof, Variable variable) {
-  Verifier *verifier = extension->verifier;
+// As in the verifier, a swap within a long row costs two look-ups.
+static void map_moved_rows(SymmetryExtension *extension, Proof *proof, Variable variable) {
+  const Verifier *verifier = extension->verifier;
+  const NormalForm *form = &verifier->form;
+  const Literal *images = verifier->images.data;
   const OccurrenceLists *lists = &verifier->rows;
   for (size_t i = lists->starts.data[variable]; i < lists->starts.data[variable + 1]; i++) {
     const uint32_t index = lists->items.data[i];
-    if (verifier->row_stamps.data[index] != verifier->stamp)
-      map_row(extension, proof, index);
-    verifier->row_stamps.data[index] = verifier->stamp;
+    const NormalRow *row = &form->rows.data[index];
+    if (verifier->row_stamps.data[index] != verifier->stamp &&
+        !normal_form_has_image_of(form, row, variable, images))
+      map_row(extension, proof, index,
+              (size_t)(normal_form_image(form, row, images) - form->rows.data));
+  }
+}
+
+// The rows that are left are their own images, but saturation may hide that terms differ as
+// written.
+static void map_saturated_rows(SymmetryExtension *extension, Proof *proof, Variable variable) {
+  const Verifier *verifier = extension->verifier;
+  const OccurrenceLists *lists = &verifier->rows;
+  for (size_t i = lists->starts.data[variable]; i < lists->starts.data[variable + 1]; i++) {
+    const uint32_t index = lists->items.data[i];
+    if (verifier->row_stamps.data[index] != verifier->stamp && extension->is_saturated.data[index])
+      map_row(extension, proof, index, index);
   }
 }
 
@@ -176,8 +194,10 @@ ProofId extension_end_claim(SymmetryExtension *extension, Proof *proof, const Sy
   dominance_begin_witness(proof);
   FOR_EACH (variable, verifier->moved) {
     map_variable(extension, proof, *variable);
-    map_rows_of(extension, proof, *variable);
+    map_moved_rows(extension, proof, *variable);
   }
+  FOR_EACH (variable, verifier->moved)
+    map_saturated_rows(extension, proof, *variable);
   verifier_unload(verifier);
   dominance_prove_order(proof);
   FOR_EACH (image, extension->scaled)

@@ -13,6 +13,7 @@ typedef struct {
   Verifier *verifier;
   VECTOR(ProofId) first_ids;  // by row of the model
   VECTOR(size_t) starts;      // by row of the normal form: its first source
+  VECTOR(bool) is_saturated;  // by the same: one of its sources is
   VECTOR(uint32_t) products;  // by product of the normal form: the model's
   VECTOR(ScaledImage) scaled; // the goals of the present witness that need a subproof
 } SymmetryExtension;

@@ -153,7 +153,7 @@ static void describe_source(NormalForm *form, bool is_strict) {
   const NormalRow *row = &VECTOR_LAST(form->rows);
   RowSource *source = &VECTOR_LAST(form->sources);
   for (size_t i = row->begin; i < row->end; i++) {
-    source->is_scaled |= integer_less(row->degree, form->terms.data[i].coefficient);
+    source->is_saturated |= integer_less(row->degree, form->terms.data[i].coefficient);
     if (is_strict)
       integer_gcd(&source->step, form->terms.data[i].coefficient);
   }
@@ -240,7 +240,7 @@ static void close_source(NormalForm *form, uint32_t kept, bool is_inequality) {
   }
   source->normal = kept - 1;
   integer_set(&source->divisor, is_inequality ? form->divisor : integer_of(1));
-  source->is_scaled |= !integer_equal(source->divisor, integer_of(1));
+  source->is_scaled = source->is_saturated || !integer_equal(source->divisor, integer_of(1));
 }
 
 static void add_row(NormalForm *form, ModelRow row, Purpose purpose, RowSource source) {

@@ -38,7 +38,8 @@ typedef struct {
   Integer weight;  // not owned
   Integer divisor; // of an inequality, after saturation
   Integer step;    // of a strict one, the gcd before saturation; otherwise 0
-  bool is_scaled;  // saturation or division has changed it
+  bool is_saturated;
+  bool is_scaled; // saturation or division has changed it
   bool has_blocker;
 } RowSource;
 

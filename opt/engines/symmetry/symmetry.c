@@ -154,7 +154,8 @@ static Gain run(void *state, Turn turn) {
   Symmetry *symmetry = state;
   assert(!symmetry->is_settled);
   take_try(symmetry);
-  proof_stop_holding(symmetry->context->certificate.proof);
+  if (symmetry->is_settled)
+    proof_stop_holding(symmetry->context->certificate.proof);
   if (!symmetry->context->reductions.needs_clean_slate)
     release_scratch(symmetry);
   return take_gain(symmetry->context);
