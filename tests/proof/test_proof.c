@@ -176,7 +176,8 @@ static void a_refused_solve_leaves_the_proof_open(void **state) {
   assert_int_equal(pbopt_add_soft_constraint(solver, &(PboptTerm){1, 1}, 1, PBOPT_AT_LEAST, 1, 5),
                    PBOPT_OK);
   assert_int_equal(pbopt_open_proof(solver, proof_path), PBOPT_OK);
-  assert_refuses(solver, pbopt_solve(solver), PBOPT_BAD_INPUT, "soft constraints");
+  assert_refuses(solver, pbopt_solve_assuming(solver, (int32_t[]){1}, 1), PBOPT_BAD_CALL,
+                 "assumptions");
   assert_closes_with(solver, CONCLUSION_NONE, 0);
   assert_solves_to(solver, "4");
   pbopt_delete(solver);
