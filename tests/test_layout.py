@@ -17,7 +17,8 @@ NARROWED = {"check": {"src/io", "src/model", "src/base"}, "cli": {"include"}}
 SHARED_WITH_COMMAND = "src/base/replacement.h"
 # The parts of VeriPB's statements, and what would spell them without those.
 PROOF_SYNTAX = re.compile(r'src/proof/syntax\.h|\btext_(string|bytes|number|integer|literal|name)\('
-                          r'|proof->(last|text)\b|"(rup|pol|red|pbc|dom|(def|load)_order|obji|soli?|ia|del id) ')
+                          r'|proof->(last|text)\b'
+                          r'|"(rup|pol|red|pbc|dom|(def|load)_order|obji|soli?|ia|del id) ')
 
 
 def layer_of(path):
