@@ -39,7 +39,8 @@ PboptResult pbopt_close_proof(PboptSolver *solver) {
 }
 
 const char *pbopt_off_under_proof(const PboptSolver *solver) {
-  return solver->settings.threads == THREADS_AUTO ? "threads" : "";
+  (void)solver;
+  return "";
 }
 
 PboptResult solver_admit_proof(PboptSolver *solver) {
@@ -51,9 +52,8 @@ PboptResult solver_admit_proof(PboptSolver *solver) {
     return solver_fail(solver, PBOPT_BAD_INPUT, "a proof cannot cover several objectives");
   if (solver->request.solutions || solver->request.objectives == OBJECTIVES_PARETO)
     return solver_fail(solver, PBOPT_BAD_INPUT, "a proof cannot cover a listing of solutions");
-  if (solver->settings.threads > 1 || solver->cluster)
-    return solver_fail(solver, PBOPT_BAD_INPUT,
-                       "a proof needs a search with one thread and one process");
+  if (solver->cluster)
+    return solver_fail(solver, PBOPT_BAD_INPUT, "a proof needs a search in one process");
   if (is_dimacs(solver->format) && solver->is_edited)
     return solver_fail(solver, PBOPT_BAD_CALL, "a proof for CNF or WCNF needs the file unchanged");
   return PBOPT_OK;

@@ -7,7 +7,7 @@
 #include <time.h>
 
 // The relay polls: a shorter step passes a solution on sooner, and takes more from the workers.
-// Shared constraints cross a link at most once in that many steps, which bounds their volume.
+// Constraints and cubes cross a link at most once in that many steps, which bounds their volume.
 enum { STEP_NANOSECONDS = 2000000, STEPS_PER_SHARING = 10 };
 
 struct Cluster {

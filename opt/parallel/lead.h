@@ -16,6 +16,7 @@ typedef struct {
   Exchange *own_exchange; // without a cluster
   size_t lent_bytes;
   bool is_running;
+  bool is_waiting;  // under a proof, until it has presolved
   Totals dismissed; // of the helpers of earlier questions
 } Lead;
 
@@ -23,6 +24,8 @@ typedef struct {
 // leaves the stop raised.
 void lead_begin(Worker *worker);
 void lead_end(Worker *worker);
+// Between turns: starts the helpers that have waited.
+void lead_proceed(Worker *worker);
 // Before the question or the CDCL core goes. If memory ran out in the search, it first takes the
 // best solution that the others have found.
 void lead_dismiss(Worker *worker);

@@ -28,9 +28,8 @@ static Wire next_constraint(Wire *wire, size_t *length) {
   return (Wire){start.next, start.left - wire->left};
 }
 
-void message_trim_constraints(Message *message) {
-  Bytes *constraints = &message->topics[TOPIC_CONSTRAINTS];
-  if (constraints->size <= CONSTRAINT_BYTES)
+static void trim(Bytes *constraints, size_t most_bytes) {
+  if (constraints->size <= most_bytes)
     return;
   size_t allowed[LONGEST_SHARED + 1] = {0}; // bytes, by length
   size_t length = 0;
@@ -38,7 +37,7 @@ void message_trim_constraints(Message *message) {
     const Wire shared = next_constraint(&wire, &length);
     allowed[length] += shared.left;
   }
-  size_t room = CONSTRAINT_BYTES;
+  size_t room = most_bytes;
   for (length = 0; length <= LONGEST_SHARED; length++) {
     allowed[length] = allowed[length] < room ? allowed[length] : room;
     room -= allowed[length];
@@ -52,8 +51,16 @@ void message_trim_constraints(Message *message) {
     memmove(constraints->data + kept, shared.next, shared.left);
     kept += shared.left;
   }
-  assert(kept <= CONSTRAINT_BYTES);
+  assert(kept <= most_bytes);
   constraints->size = kept;
+}
+
+void message_trim_constraints(Message *message) {
+  trim(&message->topics[TOPIC_CONSTRAINTS], CONSTRAINT_BYTES);
+  trim(&message->topics[TOPIC_CORES], ROW_BYTES);
+  trim(&message->topics[TOPIC_CUTS], ROW_BYTES);
+  if (message->topics[TOPIC_RATES].size > ROW_BYTES)
+    message->topics[TOPIC_RATES].size = ROW_BYTES;
 }
 
 void message_pack(const Message *message, Bytes *packet) {

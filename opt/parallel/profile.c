@@ -2,39 +2,53 @@
 
 #include "src/base/random.h"
 
-// Each pair is with cutting planes, and with clauses.
+// Each pair is with cutting planes, and with clauses. A worker leans towards some engines, and its
+// scheduler still follows what gains. So several join an engine whose work adds up: the LP's tree,
+// linear search in cubes, and cores, through what they learn. All but the heuristics' worker find
+// cores, as an LP's cuts and a bound on the objective are much stronger with the worker's own.
 static const WorkerProfile profiles[] = {
-    // The first worker finds some cores, which make its bound on the objective propagate.
-    {.improving = {1, 1}, .bounding = {0.5, 0.5}, .deciding = {1, 0}, .dividing = 1},
-    {.bounding = {1, 1}, .deciding = {0, 1}},
-    // These two fall back on linear search as far as their own engines do not pay.
-    {.improving = {1, 0}, .deciding = {1, 0}, .relaxing = 20},
-    {.improving = {0, 1}, .deciding = {0, 1}, .heuristic = 20},
-    // The rest repeat.
-    {.bounding = {0, 1}, .deciding = {0, 1}},
-    {.improving = {1, 0}, .deciding = {1, 0}},
-    {.improving = {0, 1}, .deciding = {0, 1}},
-    {.bounding = {1, 0}, .deciding = {1, 0}},
-    {.improving = {0, 1}, .deciding = {0, 1}, .heuristic = 20},
-    {.improving = {1, 1}, .bounding = {1, 1}, .deciding = {1, 1}, .heuristic = 1, .relaxing = 1}};
+    {.improving = {1, 1},
+     .bounding = {0.5, 0.5},
+     .deciding = {1, 1},
+     .branching = 0.7,
+     .dividing = 1},
+    {.bounding = {1, 1}, .deciding = {0.5, 1}, .branching = 2},
+    {.improving = {1, 1},
+     .bounding = {0.5, 0.5},
+     .deciding = {1, 1},
+     .branching = 4,
+     .splits_linear_search = true},
+    {.improving = {1, 1}, .deciding = {1, 1}, .heuristic = 6, .branching = 1},
+    {.improving = {1, 1},
+     .bounding = {0.5, 0.5},
+     .deciding = {1, 1},
+     .branching = 1,
+     .relaxing = 10,
+     .splits_linear_search = true},
+    // For all the rest.
+    {.improving = {1, 1},
+     .bounding = {0.3, 0.3},
+     .deciding = {1, 1},
+     .heuristic = 0.3,
+     .branching = 1,
+     .splits_linear_search = true}};
 
-enum { LP_WORKER = 2, HEURISTIC_WORKER = 3, FIRST_REPEATED = 4 };
-#define REPEATED (sizeof profiles / sizeof *profiles - FIRST_REPEATED)
+enum { HEURISTIC_WORKER = 3, RELAXING_WORKER = 4, FIRST_REPEATED = 5 };
 
-// What the first two take on in a team too small for the next two.
-#define SPARE_LP 4
-#define SPARE_HEURISTICS 2
+// What the first worker takes on in a team too small for those two.
+#define SPARE_HEURISTICS 1.5
+#define SPARE_RELAXING 2
 
 WorkerProfile profile_of(uint64_t worker, uint64_t workers) {
   if (workers == 1)
     return sole_profile;
-  WorkerProfile profile =
-      profiles[worker < FIRST_REPEATED ? worker
-                                       : FIRST_REPEATED + (worker - FIRST_REPEATED) % REPEATED];
-  if (worker == 0 && workers <= LP_WORKER)
-    profile.relaxing = SPARE_LP;
-  if (worker == 1 && workers <= HEURISTIC_WORKER)
+  WorkerProfile profile = profiles[least_of(worker, FIRST_REPEATED)];
+  if (worker == 0 && workers <= HEURISTIC_WORKER)
     profile.heuristic = SPARE_HEURISTICS;
+  if (worker == 0 && workers <= RELAXING_WORKER)
+    profile.relaxing = SPARE_RELAXING;
+  // It takes two to share cubes.
+  profile.splits_linear_search &= workers > RELAXING_WORKER;
   return profile;
 }
 

@@ -39,7 +39,7 @@ static void receive_all(Relay *relay, Link *link) {
 static Topics topics_for(const Relay *relay, const Link *link, bool with_constraints) {
   if (relay->is_ending)
     return link->peer < relay->transport.rank ? ANSWER_TOPICS : 0;
-  return with_constraints ? ALL_TOPICS : ALL_TOPICS & ~ONLY_TOPIC(TOPIC_CONSTRAINTS);
+  return with_constraints ? ALL_TOPICS : ALL_TOPICS & ~(LOSSY_TOPICS | ONLY_TOPIC(TOPIC_CUBES));
 }
 
 // Returns whether the link has nothing more to send, for good.

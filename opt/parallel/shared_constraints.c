@@ -1,152 +1,179 @@
 #include "opt/parallel/shared_constraints.h"
 
+#include "src/core/steer.h"
 #include "src/simplify/simplify.h"
 
-// A shared constraint is worth giving if it is this short, or is longer and spans few decision
-// levels.
-enum { SHORT_CONSTRAINT = 12, GOOD_QUALITY = 5 };
-// Units are given only once, so they come in portions that should fit CONSTRAINT_BYTES.
-enum { UNITS_AT_A_TIME = 1500 };
-// What decoding and storing is charged.
-enum { TICKS_PER_BYTE = 4 };
+enum {
+  // A learnt constraint is worth giving if it is this short, or is longer and spans few decision
+  // levels.
+  SHORT_CONSTRAINT = 12,
+  GOOD_QUALITY = 5,
+  TICKS_PER_BYTE = 4, // what decoding and storing is charged
+  // A fingerprint goes when another takes its place. A small model has fewer places.
+  MOST_FINGERPRINTS = 1 << 16,
+  FINGERPRINTS_PER_TERM = 16,
+  MOST_WAITING_CUTS = 1000
+};
 
-// What the author has derived only holds for solutions that beat its incumbent.
-static void put_premise(const Context *context, Bytes *bytes) {
-  wire_put(bytes, context->bounds.solution != NULL);
-  if (context->bounds.solution)
-    wire_put_integer(bytes, context->bounds.upper);
+// Remembers it. A clash only loses a constraint.
+static bool is_duplicate(Sharer *sharer, const SharedConstraints *constraints,
+                         const SharedConstraint *shared) {
+  if (!sharer->fingerprints.size)
+    VECTOR_EXTEND(sharer->fingerprints,
+                  least_of(MOST_FINGERPRINTS,
+                           1 + FINGERPRINTS_PER_TERM * model_term_count(sharer->context->model)));
+  const uint64_t fingerprint = shared_fingerprint(constraints, shared);
+  uint32_t *place = &sharer->fingerprints.data[key_rank(fingerprint) % sharer->fingerprints.size];
+  const bool is_known = *place == key_item(fingerprint);
+  *place = key_item(fingerprint);
+  sharer->context->statistics.duplicates += is_known;
+  return is_known;
 }
 
-// Whether this worker wants no other solutions either.
-static bool meets_premise(Sharer *sharer, Wire *wire) {
-  const Bounds *bounds = &sharer->context->bounds;
-  if (!wire_get(wire))
-    return true;
-  wire_get_integer(wire, &sharer->number);
-  return bounds->solution && !integer_less(sharer->number, bounds->upper);
-}
-
-static void put_constraint(Sharer *sharer, const SharedConstraint *shared) {
-  assert(shared->size <= LONGEST_SHARED);
+static void put_constraint(Sharer *sharer, Topic topic, const SharedConstraints *constraints,
+                           const SharedConstraint *shared, ProofId copy) {
   Bytes *part = &sharer->part;
   part->size = 0;
-  put_premise(sharer->context, part);
-  wire_put(part, (uint64_t)shared->group << 1 | sharer->context->reductions.is_committed);
+  wire_put(part, lend(&sharer->loans, topic, copy));
+  wire_put(part, shared->group);
   wire_put(part, shared->quality);
   wire_put(part, (uint64_t)shared->degree);
   for (uint32_t i = 0; i < shared->size; i++) {
-    const SharedTerm term = sharer->constraints.terms.data[shared->begin + i];
+    const SharedTerm term = constraints->terms.data[shared->begin + i];
+    assert(shared->degree > 1 || term.coefficient == 1);
     wire_put(part, term.literal);
     if (shared->degree > 1)
       wire_put(part, (uint64_t)term.coefficient);
   }
-  wire_put(&sharer->outgoing.topics[TOPIC_CONSTRAINTS], shared->size);
-  wire_put_part(&sharer->outgoing.topics[TOPIC_CONSTRAINTS], wire_of(part));
+  wire_put(&sharer->outgoing.topics[topic], shared->size);
+  wire_put_part(&sharer->outgoing.topics[topic], wire_of(part));
 }
 
-void give_constraints(Sharer *sharer) {
+static void give_learnt(Sharer *sharer) {
   Context *context = sharer->context;
+  SharedConstraints *constraints = &sharer->constraints;
   const SharingFilter filter = {.variables = context->encoding.count,
-                                .units = UNITS_AT_A_TIME,
                                 .short_size = SHORT_CONSTRAINT,
                                 .longest = LONGEST_SHARED,
                                 .good_quality = GOOD_QUALITY};
-  sharer->constraints.list.size = sharer->constraints.terms.size = 0;
-  cdcl_export_recent(context->cdcl, &filter, &sharer->cursor, &sharer->constraints);
-  FOR_EACH (shared, sharer->constraints.list)
-    put_constraint(sharer, shared);
-  context->statistics.exported_constraints += sharer->constraints.list.size;
-  message_trim_constraints(&sharer->outgoing);
+  shared_clear(constraints);
+  cdcl_export_recent(context->cdcl, &filter, &sharer->cursor, constraints);
+  Bytes *units = &sharer->outgoing.topics[TOPIC_UNITS];
+  FOR_EACH (shared, constraints->list) {
+    if (shared->size == 1 && shared->degree == 1) {
+      wire_put(units, constraints->terms.data[shared->begin].literal);
+      wire_put(units, lend(&sharer->loans, TOPIC_UNITS, own_copy(context->cdcl, shared->proof)));
+    } else if (!is_duplicate(sharer, constraints, shared)) {
+      put_constraint(sharer, TOPIC_CONSTRAINTS, constraints, shared,
+                     own_copy(context->cdcl, shared->proof));
+    }
+  }
+  context->statistics.exported_constraints += constraints->list.size;
 }
 
-// Returns whether its author was committed.
-static bool get_constraint(Sharer *sharer, Wire part) {
+static void give_found(Sharer *sharer, Topic topic, SharedConstraints *found) {
+  FOR_EACH (shared, found->list)
+    if (is_duplicate(sharer, found, shared))
+      cdcl_forget(sharer->context->cdcl, shared->proof);
+    else
+      put_constraint(sharer, topic, found, shared, shared->proof);
+  shared_clear(found);
+}
+
+void give_constraints(Sharer *sharer) {
+  Teamwork *teamwork = &sharer->context->teamwork;
+  give_found(sharer, TOPIC_CORES, &teamwork->found_cores);
+  give_found(sharer, TOPIC_CUTS, &teamwork->found_cuts);
+  give_learnt(sharer);
+}
+
+// Only a constraint that was on its way while presolve eliminated a variable can have one.
+static bool is_refused(Context *context, const SharedTerm *terms, size_t size) {
+  bool has_eliminated = false;
+  for (size_t i = 0; i < size; i++) {
+    assert(variable_of(terms[i].literal) < context->encoding.count);
+    has_eliminated |= cdcl_is_eliminated(context->cdcl, variable_of(terms[i].literal));
+  }
+  context->statistics.refused_constraints += has_eliminated;
+  return has_eliminated;
+}
+
+static void get_constraint(Sharer *sharer, Wire part, SharedConstraints *constraints) {
   Context *context = sharer->context;
-  SharedConstraints *constraints = &sharer->constraints;
-  if (!meets_premise(sharer, &part))
-    return false;
-  const uint64_t head = wire_get(&part);
-  SharedConstraint shared = {.begin = constraints->terms.size,
-                             .group = (ConstraintGroups)(head >> 1)};
+  const ProofId lent = wire_get(&part);
+  SharedConstraint shared = {.begin = constraints->terms.size};
+  shared.group = (ConstraintGroups)wire_get(&part);
   shared.quality = (uint16_t)wire_get(&part);
   shared.degree = (int64_t)wire_get(&part);
   for (; part.left; shared.size++) {
     const Literal literal = (Literal)wire_get(&part);
-    assert(variable_of(literal) < context->encoding.count);
-    if (cdcl_is_eliminated(context->cdcl, variable_of(literal)))
-      return false;
     VECTOR_PUSH(constraints->terms,
                 (SharedTerm){literal, shared.degree > 1 ? (int32_t)wire_get(&part) : 1});
   }
+  if (is_refused(context, constraints->terms.data + shared.begin, shared.size) ||
+      is_duplicate(sharer, constraints, &shared)) {
+    constraints->terms.size = shared.begin;
+    return;
+  }
+  shared.proof = own_copy(context->cdcl, lent);
   VECTOR_PUSH(constraints->list, shared);
-  ++*(shared.size == 1 ? &context->statistics.imported_units
-                       : &context->statistics.imported_constraints);
-  return head & 1;
+}
+
+// Returns how many it appended. They rest on all that their authors had as facts.
+static size_t get_constraints(Sharer *sharer, Wire wire, SharedConstraints *constraints) {
+  const size_t before = constraints->list.size;
+  reductions_commit(sharer->context);
+  cdcl_charge(sharer->context->cdcl, TICKS_PER_BYTE * wire.left);
+  while (wire.left) {
+    wire_get(&wire);
+    get_constraint(sharer, wire_get_part(&wire), constraints);
+  }
+  return constraints->list.size - before;
+}
+
+static size_t import(Sharer *sharer, Wire wire) {
+  shared_clear(&sharer->constraints);
+  const size_t count = get_constraints(sharer, wire, &sharer->constraints);
+  TRACE("share", "took %zu constraints", count);
+  cdcl_import_foreign(sharer->context->cdcl, &sharer->constraints, &sharer->cursor);
+  return count;
 }
 
 void take_constraints(Sharer *sharer, Wire wire) {
+  sharer->context->statistics.imported_constraints += import(sharer, wire);
+}
+
+// As a constraint, a core is found again by propagation.
+void take_cores(Sharer *sharer, Wire wire) {
+  sharer->context->statistics.imported_cores += import(sharer, wire);
+}
+
+void take_cuts(Sharer *sharer, Wire wire) {
+  SharedConstraints *waiting = &sharer->context->teamwork.taken_cuts;
+  if (sharer->context->has_lp_optimum && waiting->list.size < MOST_WAITING_CUTS)
+    get_constraints(sharer, wire, waiting);
+}
+
+void take_units(Sharer *sharer, Wire wire) {
   Context *context = sharer->context;
-  cdcl_charge(context->cdcl, TICKS_PER_BYTE * wire.left);
-  sharer->constraints.list.size = sharer->constraints.terms.size = 0;
-  size_t offered = 0;
-  for (; wire.left; offered++) {
-    wire_get(&wire);
-    if (get_constraint(sharer, wire_get_part(&wire)))
-      reductions_commit(context);
+  SharedConstraints *units = &sharer->constraints;
+  shared_clear(units);
+  cdcl_charge(context->cdcl, wire.left);
+  while (wire.left) {
+    const SharedTerm term = {(Literal)wire_get(&wire), 1};
+    const ProofId lent = wire_get(&wire);
+    if ((cdcl_is_fixed(context->cdcl, term.literal) &&
+         cdcl_values(context->cdcl)[term.literal] > 0) ||
+        is_refused(context, &term, 1))
+      continue;
+    const SharedConstraint unit = {
+        .begin = units->terms.size, .degree = 1, .size = 1, .proof = own_copy(context->cdcl, lent)};
+    VECTOR_PUSH(units->terms, term);
+    VECTOR_PUSH(units->list, unit);
   }
-  TRACE("share", "took %zu of %zu constraints", sharer->constraints.list.size, offered);
-  cdcl_import_foreign(context->cdcl, &sharer->constraints, &sharer->cursor);
-}
-
-void give_leader_clause(Sharer *sharer, Literals clause) {
-  if (!sharer->exchange)
+  if (!units->list.size)
     return;
-  Bytes *bytes = &sharer->outgoing.topics[TOPIC_LEADERS];
-  if (!bytes->size)
-    put_premise(sharer->context, bytes);
-  wire_put(bytes, clause.size);
-  for (size_t i = 0; i < clause.size; i++)
-    wire_put(bytes, clause.data[i]);
-}
-
-// Where the variables of the comparisons begin, in the author's CDCL core and in this one.
-typedef struct {
-  Variable theirs, ours;
-} Renaming;
-
-static Literal renamed(Sharer *sharer, Renaming *renaming, Literal literal) {
-  Context *context = sharer->context;
-  if (variable_of(literal) < context->encoding.count)
-    return literal;
-  if (!renaming->theirs)
-    renaming->theirs = variable_of(literal);
-  const Variable variable = variable_of(literal) - renaming->theirs + renaming->ours;
-  assert(renaming->ours <= variable && variable <= cdcl_variable_count(context->cdcl));
-  if (variable == cdcl_variable_count(context->cdcl))
-    cdcl_add_variables(context->cdcl, 1);
-  return literal_of(variable, is_negative(literal));
-}
-
-void take_leaders(Sharer *sharer, Wire wire) {
-  Context *context = sharer->context;
-  Inequality *clause = &context->inequality;
-  if (!meets_premise(sharer, &wire))
-    return;
-  TRACE("share", "takes %zu bytes of clauses that break symmetries", wire.left);
-  Renaming renaming = {.ours = cdcl_variable_count(context->cdcl)};
   reductions_commit(context);
-  cdcl_charge(context->cdcl, TICKS_PER_BYTE * wire.left);
-  while (wire.left && !stop_requested(context->stop)) {
-    bool is_usable = true;
-    clause->degree = integer_of(1);
-    for (uint64_t size = wire_get(&wire); size; size--) {
-      const Literal literal = renamed(sharer, &renaming, (Literal)wire_get(&wire));
-      is_usable &= !cdcl_is_eliminated(context->cdcl, variable_of(literal));
-      inequality_add(clause, integer_of(1), literal);
-    }
-    if (is_usable)
-      cdcl_add(context->cdcl, clause);
-    inequality_clear(clause);
-    context->statistics.imported_leaders += is_usable;
-  }
+  context->statistics.imported_units += units->list.size;
+  cdcl_import_foreign(context->cdcl, units, &sharer->cursor);
 }

@@ -1,160 +1,128 @@
 #include "opt/parallel/sharer.h"
 
+#include "opt/parallel/shared_advice.h"
+#include "opt/parallel/shared_answers.h"
 #include "opt/parallel/shared_constraints.h"
+#include "opt/parallel/shared_formula.h"
 
 // Frequent exchanges keep the workers' bounds close. But a solution that comes in costs some passes
 // over the model, so they are further apart on a large one.
 enum { EXCHANGES_PER_SLICE = 4, TICKS_PER_TERM = 4 };
 
-static void hear_reduction(void *state, const ReductionEvent *event) {
-  if (event->stage == STAGE_CLAUSE)
-    give_leader_clause(state, event->clause);
-  if (event->stage == STAGE_ENDED && event->kinds == REDUCTION_SYMMETRY)
-    sharer_give(state);
-}
-
 void sharer_initialise(Sharer *sharer, Context *context) {
   sharer->context = context;
-  reductions_subscribe(&context->reductions, (ReductionSubscriber){hear_reduction, sharer});
+  reductions_subscribe(&context->reductions, (ReductionSubscriber){note_leaders, sharer});
 }
 
-void sharer_connect(Sharer *sharer, Exchange *exchange) {
-  assert(exchange && !sharer->exchange);
+static void post(Sharer *sharer) {
+  if (message_is_empty(&sharer->outgoing))
+    return;
+  exchange_post(sharer->exchange, &sharer->reader, &sharer->outgoing);
+  loans_note_post(&sharer->loans, &sharer->reader);
+  message_clear(&sharer->outgoing);
+}
+
+static void meet(void *sharer) {
+  give_solution(sharer);
+  post(sharer);
+}
+
+void sharer_connect(Sharer *sharer, Exchange *exchange, uint32_t worker, uint32_t workers) {
+  assert(exchange && !sharer->exchange && worker < workers);
+  Context *context = sharer->context;
   sharer->exchange = exchange;
-  sharer->context->reductions.is_shared = true;
+  context->teamwork = (Teamwork){.worker = worker,
+                                 .workers = workers,
+                                 .random = {context->settings.cdcl.seed},
+                                 .follows_presolve = worker,
+                                 .awaits_presolve = context->settings.presolve,
+                                 .meet = meet,
+                                 .state = sharer};
+  for (Branching branching = 0; branching < BRANCHINGS; branching++)
+    context->teamwork.trees[branching] = exchange_cubes(exchange, branching);
 }
 
 void sharer_release(Sharer *sharer) {
   message_release(&sharer->outgoing);
   message_release(&sharer->incoming);
+  loans_release(&sharer->loans);
   integer_release(&sharer->known_bound);
+  integer_release(&sharer->given_core_bound);
+  VECTOR_RELEASE(sharer->formula.rest);
+  VECTOR_RELEASE(sharer->fingerprints);
   shared_release(&sharer->constraints);
+  VECTOR_RELEASE(sharer->literals);
   VECTOR_RELEASE(sharer->part);
   integer_release(&sharer->number);
-  sharer->context->reductions.is_shared = false;
+  teamwork_release(&sharer->context->teamwork);
   *sharer = (Sharer){.context = sharer->context};
 }
 
 uint64_t sharer_next_tick(const Sharer *sharer) {
-  return sharer->exchange ? sharer->next_tick : UINT64_MAX;
-}
-
-static void give_solution(Sharer *sharer, Bytes *bytes) {
-  Context *context = sharer->context;
-  if (!context->bounds.solution || sharer->given_solutions == context->statistics.solutions)
-    return;
-  sharer->given_solutions = context->statistics.solutions;
-  const uint32_t count = model_variable_count(context->model);
-  wire_put_integer(bytes, context->bounds.upper);
-  const size_t start = bytes->size;
-  VECTOR_EXTEND(*bytes, start + count / 8 + 1);
-  for (Variable variable = 0; variable < count; variable++)
-    bytes->data[start + variable / 8] |=
-        (uint8_t)(context->bounds.solution[variable] << variable % 8);
-}
-
-// It passes this worker's gate like any other, so the cost that it comes with only saves time.
-static void take_solution(Sharer *sharer, Wire wire) {
-  Context *context = sharer->context;
-  Bounds *bounds = &context->bounds;
-  wire_get_integer(&wire, &sharer->number);
-  if (bounds->solution && !integer_less(sharer->number, bounds->upper))
-    return;
-  const uint32_t count = model_variable_count(context->model);
-  bool *values = candidate_values(context);
-  for (Variable variable = 0; variable < count && variable / 8 < wire.left; variable++)
-    values[variable] = wire.next[variable / 8] >> variable % 8 & 1;
-  // What polishing makes of it is worth giving back.
-  sharer->given_solutions = context->statistics.solutions + 1;
-  if (!offer_candidate(context, bounds->finished ? ORIGIN_GUESS : ORIGIN_PEER) ||
-      integer_less(sharer->number, bounds->upper))
-    bounds->rejected = bounds->finished = true;
-  context->statistics.imported_solutions++;
-  TRACE("share", "took a solution of cost %.17g%s", integer_ratio(sharer->number, integer_of(1)),
-        bounds->rejected ? ", which failed the gate" : "");
-}
-
-static void give_bound(Sharer *sharer, Bytes *bytes) {
-  const Integer bound = proved_bound(sharer->context);
-  if (!integer_less(sharer->known_bound, bound))
-    return;
-  integer_set(&sharer->known_bound, bound);
-  wire_put_integer(bytes, bound);
-}
-
-static void take_bound(Sharer *sharer, Wire wire) {
-  Context *context = sharer->context;
-  Bounds *bounds = &context->bounds;
-  wire_get_integer(&wire, &bounds->foreign);
-  if (!integer_less(bounds->lower, bounds->foreign))
-    return;
-  integer_set(&sharer->known_bound, bounds->foreign);
-  context->statistics.imported_bounds++;
-  TRACE("share", "took the lower bound %.17g", integer_ratio(bounds->foreign, integer_of(1)));
-  raise_lower(context, bounds->foreign, 0);
-}
-
-static void give_verdict(const Sharer *sharer, Bytes *bytes) {
-  const Context *context = sharer->context;
-  const Bounds *bounds = &context->bounds;
-  if (!bounds->finished || (bounds->solution && !bounds->rejected))
-    return;
-  wire_put(bytes, bounds->rejected);
-}
-
-static void take_verdict(Sharer *sharer, Wire wire) {
-  Context *context = sharer->context;
-  context->bounds.rejected = wire_get(&wire) || context->bounds.solution;
-  // Its author had the assumptions as facts.
-  if (!context->bounds.rejected)
-    blame_all_assumptions(context);
-  context->bounds.finished = true;
-  context->statistics.imported_verdicts++;
-  TRACE("share", "took %s", context->bounds.rejected ? "word of a fault" : "a refutation");
+  return sharer->exchange && !sharer->is_silent ? sharer->next_tick : UINT64_MAX;
 }
 
 void sharer_give(Sharer *sharer) {
   Context *context = sharer->context;
-  if (!sharer->exchange || !context->loaded)
+  if (!sharer->exchange || sharer->is_silent || !context->loaded)
     return;
-  Bytes *topics = sharer->outgoing.topics;
-  give_solution(sharer, &topics[TOPIC_SOLUTION]);
-  give_bound(sharer, &topics[TOPIC_BOUND]);
-  give_verdict(sharer, &topics[TOPIC_VERDICT]);
-  if (!context->bounds.finished)
+  give_solution(sharer);
+  give_bounds(sharer);
+  give_verdict(sharer);
+  if (!context->bounds.finished) {
+    give_formula(sharer);
     give_constraints(sharer);
-  if (!message_is_empty(&sharer->outgoing))
-    exchange_post(sharer->exchange, &sharer->reader, &sharer->outgoing);
-  message_clear(&sharer->outgoing);
+    give_rates(sharer);
+    give_elite(sharer);
+  }
+  message_trim_constraints(&sharer->outgoing);
+  post(sharer);
 }
 
 static void take(Sharer *sharer, Topics topics) {
   static void (*const takers[TOPICS])(Sharer *, Wire) = {[TOPIC_SOLUTION] = take_solution,
                                                          [TOPIC_BOUND] = take_bound,
                                                          [TOPIC_VERDICT] = take_verdict,
-                                                         [TOPIC_LEADERS] = take_leaders,
-                                                         [TOPIC_CONSTRAINTS] = take_constraints};
+                                                         [TOPIC_CORE_BOUND] = take_core_bound,
+                                                         [TOPIC_FORMULA] = take_formula,
+                                                         [TOPIC_UNITS] = take_units,
+                                                         [TOPIC_CONSTRAINTS] = take_constraints,
+                                                         [TOPIC_CORES] = take_cores,
+                                                         [TOPIC_CUTS] = take_cuts,
+                                                         [TOPIC_RATES] = take_rates,
+                                                         [TOPIC_ELITE] = take_elite};
+  Context *context = sharer->context;
+  // Before the solution, so that it is at least as recent.
+  CubeSummary cubes[BRANCHINGS];
+  for (Branching branching = 0; branching < BRANCHINGS; branching++)
+    cubes[branching] = cube_tree_summary(context->teamwork.trees[branching]);
   exchange_collect(sharer->exchange, &sharer->reader, topics, &sharer->incoming);
-  for (Topic topic = 0; topic < TOPICS && !sharer->context->bounds.finished; topic++)
+  loans_recall(&sharer->loans, &sharer->reader, context->cdcl);
+  for (Topic topic = 0; topic < TOPICS && !context->bounds.finished; topic++)
     if (sharer->incoming.topics[topic].size)
       takers[topic](sharer, wire_of(&sharer->incoming.topics[topic]));
   message_clear(&sharer->incoming);
+  for (Branching branching = 0; branching < BRANCHINGS && !context->bounds.finished; branching++)
+    take_cubes(sharer, cubes[branching]);
 }
 
 void share(Sharer *sharer, bool is_between_turns) {
   Context *context = sharer->context;
-  if (!sharer->exchange)
+  if (!sharer->exchange || sharer->is_silent)
     return;
-  assert(context->loaded && !context->certificate.proof);
+  assert(context->loaded);
+  const bool goes_on = !context->bounds.finished && complete_formula(sharer);
   sharer_give(sharer);
   Topics topics = ANSWER_TOPICS;
-  if (!stop_requested(context->stop) &&
-      (is_between_turns ||
-       conflicts_now(context) - sharer->constraints_taken_at >= context->settings.patience)) {
-    topics |= ONLY_TOPIC(TOPIC_LEADERS) | ONLY_TOPIC(TOPIC_CONSTRAINTS);
+  if (goes_on && !stop_requested(context->stop))
+    topics = TOPICS_UP_TO(TOPIC_ELITE);
+  if (is_between_turns ||
+      conflicts_now(context) - sharer->constraints_taken_at >= context->settings.patience)
     sharer->constraints_taken_at = conflicts_now(context);
-  }
+  else
+    topics &= ~(ONLY_TOPIC(TOPIC_CONSTRAINTS) | ONLY_TOPIC(TOPIC_CORES));
   take(sharer, topics);
+  context->teamwork.awaits_presolve &= !is_presolve_settled(context);
   sharer->next_tick = ticks_now(context) + context->settings.slice_ticks / EXCHANGES_PER_SLICE +
                       TICKS_PER_TERM * model_term_count(context->model) + 1;
 }
@@ -168,8 +136,7 @@ void sharer_salvage(Sharer *sharer) {
   message_clear(&sharer->outgoing);
   message_clear(&sharer->incoming);
   sharer->given_solutions = sharer->reader.seen[TOPIC_SOLUTION] = 0;
-  give_solution(sharer, &sharer->outgoing.topics[TOPIC_SOLUTION]);
-  exchange_post(sharer->exchange, &sharer->reader, &sharer->outgoing);
+  meet(sharer);
   exchange_collect(sharer->exchange, &sharer->reader, ONLY_TOPIC(TOPIC_SOLUTION),
                    &sharer->incoming);
   if (sharer->incoming.topics[TOPIC_SOLUTION].size)

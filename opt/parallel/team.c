@@ -3,6 +3,7 @@
 #include "opt/parallel/profile.h"
 #include "opt/parallel/thread.h"
 #include "opt/parallel/worker.h"
+#include "src/proof/joint.h"
 
 typedef struct {
   Team *team;
@@ -10,7 +11,8 @@ typedef struct {
   Settings settings;
   MemoryAccount account;
   Worker *worker; // NULL before its first run, and once it is gone
-  Totals totals;  // under the team's lock
+  Proof proof;
+  Totals totals; // under the team's lock
   pthread_t thread;
   bool is_running;
 } Helper;
@@ -50,6 +52,10 @@ static void work(void *state) {
   if (!helper->worker) {
     helper->worker =
         worker_new(plan->model, &helper->settings, plan->stop, (Listener){hear_optimizer, helper});
+    if (plan->proof) {
+      proof_join(&helper->proof, plan->proof);
+      optimizer_begin_proof(&helper->worker->optimizer, &helper->proof, plan->format);
+    }
     worker_join(helper->worker, plan->exchange, helper->number, plan->workers);
     if (plan->numbering)
       encoding_copy_numbering(&helper->worker->optimizer.context.encoding, plan->numbering);
@@ -69,6 +75,7 @@ static void delete_optimizer(void *state) {
   if (helper->worker)
     optimizer_delete(&helper->worker->optimizer);
   helper->worker = NULL;
+  proof_release(&helper->proof);
 }
 
 static void dismiss(Helper *helper) {
@@ -88,6 +95,8 @@ static void *run_helper(void *state) {
     return NULL;
   helper->account.limit = 0;
   memory_accounted(&helper->account, salvage, helper);
+  exchange_lose_borrower(helper->team->plan.exchange,
+                         helper->worker ? &helper->worker->sharer.reader : &(Reader){0});
   dismiss(helper);
   helper->account.used = 0;
   return NULL;
@@ -100,6 +109,8 @@ uint32_t team_start(Team *team, const Settings *common) {
     helper->settings = helper_settings(common, helper->number);
     helper->is_running =
         !helper->account.ran_out && thread_start(&helper->thread, run_helper, helper);
+    if (!helper->is_running)
+      exchange_lose_borrower(team->plan.exchange, &(Reader){0});
     running += helper->is_running;
   }
   return running;

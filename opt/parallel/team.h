@@ -19,6 +19,8 @@ typedef struct {
   Stop *stop;              // a helper that finishes raises it, after it has posted its answer
   uint64_t first, workers; // the first helper's number, and the count of all workers anywhere
   uint32_t helpers;
+  Proof *proof;      // or NULL. It must be shared when they start, and they run only once
+  Format format;     // of its input
   size_t bytes_each; // 0 for no limit
 } Plan;
 

@@ -52,6 +52,18 @@ void wire_get_integer(Wire *wire, Integer *number) {
     integer_negate(number);
 }
 
+void wire_put_values(Bytes *bytes, const bool *values, uint32_t count) {
+  const size_t start = bytes->size;
+  VECTOR_EXTEND(*bytes, start + count / 8 + 1);
+  for (uint32_t variable = 0; variable < count; variable++)
+    bytes->data[start + variable / 8] |= (uint8_t)(values[variable] << variable % 8);
+}
+
+void wire_get_values(Wire wire, bool *values, uint32_t count) {
+  for (uint32_t variable = 0; variable < count && variable / 8 < wire.left; variable++)
+    values[variable] = wire.next[variable / 8] >> variable % 8 & 1;
+}
+
 void wire_append(Bytes *bytes, Wire part) {
   if (!part.left)
     return;

@@ -22,6 +22,10 @@ uint64_t wire_get(Wire *wire);
 void wire_put_integer(Bytes *bytes, Integer number);
 void wire_get_integer(Wire *wire, Integer *number);
 
+// A bit for each. They take the rest of a wire.
+void wire_put_values(Bytes *bytes, const bool *values, uint32_t count);
+void wire_get_values(Wire wire, bool *values, uint32_t count);
+
 // Appends the bytes as they are.
 void wire_append(Bytes *bytes, Wire part);
 // The same after their count, so that they can be read or passed over as a whole.

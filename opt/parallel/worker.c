@@ -12,6 +12,8 @@ static void dismiss(Optimizer *optimizer) { lead_dismiss(worker_of(optimizer)); 
 static void release(Optimizer *optimizer) { sharer_release(&worker_of(optimizer)->sharer); }
 
 static void give_and_take(Optimizer *optimizer, bool is_between_turns) {
+  if (is_between_turns)
+    lead_proceed(worker_of(optimizer));
   share(&worker_of(optimizer)->sharer, is_between_turns);
 }
 
@@ -43,10 +45,16 @@ Worker *worker_new(const Model *model, const Settings *settings, Stop *stop, Lis
   return worker;
 }
 
+void worker_take_profile(Worker *worker, uint64_t number, uint64_t workers) {
+  Optimizer *optimizer = &worker->optimizer;
+  optimizer->profile = profile_of(number, workers);
+  optimizer->context.teamwork.splits_linear_search = optimizer->profile.splits_linear_search;
+}
+
 void worker_join(Worker *worker, Exchange *exchange, uint64_t number, uint64_t workers) {
   assert(number < workers);
-  worker->optimizer.profile = profile_of(number, workers);
-  sharer_connect(&worker->sharer, exchange);
+  sharer_connect(&worker->sharer, exchange, (uint32_t)number, (uint32_t)workers);
+  worker_take_profile(worker, number, workers);
 }
 
 void worker_lead_cluster(Worker *worker, Cluster *cluster) { worker->lead.cluster = cluster; }

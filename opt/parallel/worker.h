@@ -21,6 +21,8 @@ static inline Worker *worker_of(Optimizer *optimizer) { return (Worker *)optimiz
 
 // Before its first run: makes it that one of those workers, who meet at the exchange.
 void worker_join(Worker *worker, Exchange *exchange, uint64_t number, uint64_t workers);
+// For one that is connected.
+void worker_take_profile(Worker *worker, uint64_t number, uint64_t workers);
 // Before its only run, which takes no assumptions. The cluster, or NULL, must outlast that run.
 void worker_lead_cluster(Worker *worker, Cluster *cluster);
 

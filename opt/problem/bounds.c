@@ -21,7 +21,6 @@ void bounds_release(Bounds *bounds) {
 void bounds_forget(Bounds *bounds) {
   integer_release(&bounds->lower);
   integer_release(&bounds->upper);
-  integer_release(&bounds->foreign);
   integer_release(&bounds->resumed);
   interim_release(&bounds->interim);
   memory_free(bounds->solution);
@@ -90,9 +89,13 @@ static void check_closed(Context *context) {
 }
 
 void raise_lower(Context *context, Integer cost, ProofId proof) {
+  reductions_freeze(context, REDUCTIONS_OF_COSTS);
+  adopt_lower(context, cost, proof);
+}
+
+void adopt_lower(Context *context, Integer cost, ProofId proof) {
   Bounds *bounds = &context->bounds;
   assert(context->loaded && (!proof || context->certificate.proof));
-  reductions_freeze(context, REDUCTIONS_OF_COSTS);
   if (proof)
     certify_lower(context, proof, cost);
   if (!integer_less(bounds->lower, cost))

@@ -33,7 +33,6 @@ typedef struct {
   // In costs. The CDCL core only knows of solutions that beat the incumbent, so lower may pass
   // upper.
   Integer lower, upper;
-  Integer foreign; // the highest lower bound that came from another worker
   Integer resumed; // a lower bound from an earlier run, which the engines do not see
   Interim interim; // in their place, while no CDCL core is loaded
   bool *solution;  // the incumbent, or NULL
@@ -78,6 +77,8 @@ void enforce_incumbent(Context *context, Origin origin);
 // that proves it. That is 0 without a proof, and for a bound that the conclusion derives by itself:
 // the reformulation's constant, and the incumbent's cost after a refutation.
 void raise_lower(Context *context, Integer cost, ProofId proof);
+// The same for another worker's bound, on which nothing in this CDCL core rests.
+void adopt_lower(Context *context, Integer cost, ProofId proof);
 // For a proved bound in the model's sense and units, with or without a loaded CDCL core.
 void offer_bound(Context *context, Integer value);
 // The lower bound still counts for the answer, but the engines start from 0 again. Else none would

@@ -151,6 +151,17 @@ Certificate certify_clean_slate(Context *context) {
   return remains;
 }
 
+ProofId certify_proved_bound(Context *context) {
+  if (!context->certificate.proof)
+    return 0;
+  const ProofId refutation = cdcl_prove_unsatisfiable(context->cdcl);
+  if (refutation)
+    return refutation;
+  certify_reformulation(context);
+  assert(!integer_less(context->certificate.lower, proved_bound(context)));
+  return context->certificate.lower_bound;
+}
+
 static ProofId derive_lower_bound(Context *context, bool is_intact) {
   Certificate *certificate = &context->certificate;
   if (!context->loaded && certificate->slate_bound)

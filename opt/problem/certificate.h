@@ -51,6 +51,10 @@ void certify_conclusion(Context *context, bool is_intact);
 // released.
 Certificate certify_clean_slate(Context *context);
 
+// A constraint that implies `cost >= proved_bound()`, which must be above 0; or the contradiction
+// of a refuted CDCL core. It stays the certificate's, and is 0 without a proof.
+ProofId certify_proved_bound(Context *context);
+
 // Introduces context->inequality by making the literal true, and returns its id. With that
 // witness, the inequality must follow from the premise alone, or hold anyway if that is 0.
 ProofId certify_definition(Context *context, Literal witness, ProofId premise);

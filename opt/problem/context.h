@@ -16,6 +16,7 @@
 #include "opt/problem/settings.h"
 #include "opt/problem/statistics.h"
 #include "opt/problem/subsolver.h"
+#include "opt/problem/teamwork.h"
 #include "src/base/trace.h"
 
 #include <assert.h>
@@ -48,6 +49,7 @@ struct Context {
   Reformulation reformulation;
   Bounds bounds;
   Certificate certificate;
+  Teamwork teamwork;
   Balance balance;     // of the searches for a better solution
   bool has_lp_optimum; // a simplex method has solved the root
   VECTOR(Propagator) propagators;
@@ -99,6 +101,10 @@ static inline bool may_continue(const Context *context, uint64_t turn_end) {
   return !context->bounds.finished && !context->has_new_rows && !stop_requested(context->stop) &&
          conflicts_now(context) < context->limit.conflicts &&
          ticks_now(context) < least_of(turn_end, context->limit.ticks);
+}
+
+static inline bool is_plain_sat(const Context *context) {
+  return context->clausal && !context->objective.input.terms.size;
 }
 
 // Whether rows may yet come that leave only solutions which are of no use now.

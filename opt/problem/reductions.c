@@ -43,7 +43,7 @@ static bool has_free_soft_row(const Model *model) {
 // variable, or a product's half. Dominance then contradicts it, and cannot discard the other
 // workers' copies.
 static bool has_shared_stale_constraints(const Context *context) {
-  return context->reductions.is_shared && context->statistics.reloads &&
+  return is_in_team(&context->teamwork) && context->statistics.reloads &&
          (context->encoding.products.size || context->encoding.has_foreign);
 }
 

@@ -46,7 +46,6 @@ typedef struct {
 
 typedef struct {
   bool is_committed;
-  bool is_shared;                   // other workers take what this one learns
   bool needs_clean_slate;           // before symmetries can be broken under the proof
   ReductionSet frozen;              // for the rest of the question
   SharedConstraints sure, doubtful; // for the next CDCL core, or waiting until it is loaded

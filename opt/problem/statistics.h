@@ -13,6 +13,20 @@
   COUNTER(imported_constraints, "imported-constraints")                                            \
   COUNTER(imported_units, "imported-units")                                                        \
   COUNTER(imported_leaders, "imported-symmetry-clauses")                                           \
+  COUNTER(imported_formulas, "imported-presolves")                                                 \
+  COUNTER(imported_cores, "imported-cores")                                                        \
+  COUNTER(imported_cuts, "imported-cuts")                                                          \
+  COUNTER(imported_rates, "imported-pseudo-costs")                                                 \
+  COUNTER(imported_elite, "imported-pool-solutions")                                               \
+  COUNTER(duplicates, "duplicate-constraints")                                                     \
+  COUNTER(refused_constraints, "refused-constraints")                                              \
+  COUNTER(lp_splits, "lp-subproblem-splits")                                                       \
+  COUNTER(conflict_splits, "linear-subproblem-splits")                                             \
+  COUNTER(moved_cubes, "moved-subproblems")                                                        \
+  COUNTER(joined_cubes, "joined-subproblems")                                                      \
+  COUNTER(closed_cubes, "closed-subproblems")                                                      \
+  COUNTER(cube_bounds, "subproblem-bounds")                                                        \
+  COUNTER(cube_refutations, "subproblem-refutations")                                              \
   COUNTER(relayed_bytes, "relayed-bytes")
 
 // These stay at 0 in a first question without assumptions.

@@ -102,6 +102,8 @@ static void conclude_intact(void *context) { certify_conclusion(context, true); 
 static void conclude_damaged(void *context) { certify_conclusion(context, false); }
 
 void optimizer_end_proof(Optimizer *optimizer, bool had_memory) {
+  if (!had_memory)
+    optimizer->peers->dismiss(optimizer);
   if (!had_memory || !memory_guarded(conclude_intact, &optimizer->context))
     memory_guarded(conclude_damaged, &optimizer->context);
   certificate_release(&optimizer->context);
@@ -122,7 +124,7 @@ static bool opening_is_due(const Optimizer *optimizer) {
   const Context *context = &optimizer->context;
   return !optimizer->has_opened && context->settings.greedy && context->settings.conflict_limit &&
          model_has_objective(context->model) && !context->assumptions.size &&
-         !context->reductions.is_shared;
+         !is_in_team(&context->teamwork);
 }
 
 // Leaves nothing behind but the incumbent. Its ticks are left out of the question's, from which the

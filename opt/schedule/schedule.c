@@ -26,20 +26,22 @@ static void begin(Optimizer *optimizer) {
   engines_guess(&optimizer->engines);
 }
 
-// Among other workers, a turn pauses now and then to share with them. Returns the ticks that it
-// took.
+// Among other workers, a turn pauses now and then to share with them, and ends when presolve
+// lets other engines begin. Returns the ticks that it took.
 static uint64_t take_turn(Optimizer *optimizer, Seat seat, uint64_t granted, Gain *gain) {
   Context *context = &optimizer->context;
   const bool can_pause = engine_table[seat.row].role != ROLE_SIMPLIFYING;
   uint64_t ticks = turn_begin(&optimizer->engines, seat);
   const uint64_t end = ticks_now(context) + granted;
+  const bool awaits_presolve = context->teamwork.awaits_presolve;
   do {
     const uint64_t pause = can_pause ? optimizer->peers->next_tick(optimizer) : UINT64_MAX;
     ticks += turn_run(&optimizer->engines, seat, least_of(end, pause), gain);
     if (ticks_now(context) < pause)
       break;
     optimizer->peers->share(optimizer, false);
-  } while (may_continue(context, end) && seat_is_ready(&optimizer->engines, seat));
+  } while (may_continue(context, end) && context->teamwork.awaits_presolve == awaits_presolve &&
+           seat_is_ready(&optimizer->engines, seat));
   return ticks;
 }
 

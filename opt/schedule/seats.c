@@ -10,7 +10,7 @@ _Static_assert(ENGINE_COUNT *STYLES <= MOST_SEATS, "each engine may have a seat 
 // Cores that are on course take ever longer, so their search needs more to finish.
 #define BOUNDING_BONUS 0.6
 
-const WorkerProfile sole_profile = {{1, 1}, {1, 1}, {1, 1}, 1, 1, 1};
+const WorkerProfile sole_profile = {{1, 1}, {1, 1}, {1, 1}, 1, 1, 1, 1, false};
 
 Seats seats_of_table(void) {
   Seats seats = {0};
@@ -57,7 +57,9 @@ static double profile_factor(const Context *context, const WorkerProfile *profil
   case ROLE_BOUNDING:
     return profile->bounding[seat.style];
   case ROLE_RELAXING:
-    return profile->relaxing;
+    return context->teamwork.awaits_presolve ? 0 : profile->relaxing;
+  case ROLE_BRANCHING:
+    return context->teamwork.awaits_presolve ? 0 : profile->branching;
   case ROLE_HEURISTIC:
     return profile->heuristic;
   case ROLE_DIVIDING:

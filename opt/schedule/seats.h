@@ -11,7 +11,8 @@
 typedef struct {
   double improving[STYLES], bounding[STYLES];
   double deciding[STYLES]; // in place of improving, without an objective
-  double heuristic, relaxing, dividing;
+  double heuristic, branching, relaxing, dividing;
+  bool splits_linear_search;
 } WorkerProfile;
 
 extern const WorkerProfile sole_profile;

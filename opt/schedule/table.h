@@ -9,6 +9,7 @@ typedef enum {
   ROLE_IMPROVING,  // seeks better solutions, and can prove that there is none
   ROLE_BOUNDING,   // seeks a higher lower bound
   ROLE_RELAXING,   // does both, on a form of its own
+  ROLE_BRANCHING,  // the same, in a tree that workers can share
   ROLE_HEURISTIC,  // only looks for solutions
   ROLE_DIVIDING,   // works on a part of the problem
   ROLE_SIMPLIFYING // changes the constraints for the others
@@ -32,7 +33,7 @@ typedef enum {
   ROW(mutation, ROLE_HEURISTIC, "mutation", 12, "solution-guided descents")                        \
   ROW(pump, ROLE_HEURISTIC, "pump", 6, "the feasibility pump")                                     \
   ROW(components, ROLE_DIVIDING, "components", 12, "solving independent parts")                    \
-  ROW(lp, ROLE_RELAXING, "lp", 30, "the linear relaxation")                                        \
+  ROW(lp, ROLE_BRANCHING, "lp", 30, "the linear relaxation")                                       \
   ROW(first_order, ROLE_RELAXING, "first-order", 20, "the first-order relaxation and its faces")   \
   ROW(lazy, ROLE_RELAXING, "lazy-clauses", 150, "lazy clause generation on integers")              \
   ROW(vivification, ROLE_SIMPLIFYING, "vivification", 20, "shortening learnt clauses")

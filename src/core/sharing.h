@@ -16,6 +16,7 @@ typedef struct {
   uint32_t size;
   uint16_t quality;
   ConstraintGroups group;
+  ProofId proof; // 0 but for a core that runs beside this one, under the same proof
 } SharedConstraint;
 
 // A zeroed set is empty.
@@ -26,6 +27,13 @@ typedef struct {
 } SharedConstraints;
 
 void shared_release(SharedConstraints *constraints);
+static inline void shared_clear(SharedConstraints *constraints) {
+  constraints->list.size = constraints->terms.size = 0;
+}
+// Lists the terms from shared.begin on as a constraint, unless one lies beyond the variables.
+bool shared_close(SharedConstraints *constraints, SharedConstraint shared, uint32_t variables);
+// The same in any order of the terms.
+uint64_t shared_fingerprint(const SharedConstraints *constraints, const SharedConstraint *shared);
 
 // Appends the learnt constraints and fixed literals that mention only the first `variables`.
 void cdcl_export(const Cdcl *cdcl, uint32_t variables, SharedConstraints *constraints);
@@ -39,7 +47,6 @@ void cdcl_import(Cdcl *cdcl, SharedConstraints *sure, SharedConstraints *doubtfu
 // Which learnt constraints are worth sharing with a core that runs beside this one.
 typedef struct {
   uint32_t variables; // as above
-  uint32_t units;     // at most so many at a time; the rest wait
   uint32_t short_size, longest;
   uint16_t good_quality; // what those between the two sizes need
 } SharingFilter;
@@ -49,10 +56,12 @@ typedef struct {
   size_t fixed, pairs;
 } SharingCursor;
 
-// Appends those that have come since the last call.
+// Appends those that have come since the last call, without their fixed literals. Their ids stay
+// the core's.
 void cdcl_export_recent(Cdcl *cdcl, const SharingFilter *filter, SharingCursor *cursor,
                         SharedConstraints *constraints);
-// Takes in what another core shared, and will not pass it on. It must follow the call above.
+// Takes in what another core shared, and will pass on only units. It must follow the call above,
+// and takes over the ids.
 void cdcl_import_foreign(Cdcl *cdcl, const SharedConstraints *constraints, SharingCursor *cursor);
 
 #endif

@@ -51,7 +51,7 @@ typedef struct {
   bool is_negative;
 } ExtensionLiteral;
 
-static inline uint64_t claim_new_extension(Proof *proof) { return ++proof->fresh_count; }
+static inline uint64_t claim_new_extension(Proof *proof) { return proof_new_name(proof); }
 void claim_extension_term(Proof *proof, Integer coefficient, ExtensionLiteral literal);
 // The witness makes the literal true.
 ProofId claim_end_with_extension(Proof *proof, ExtensionLiteral literal);

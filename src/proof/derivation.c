@@ -59,6 +59,11 @@ ProofId derive_finish(Derivation *derivation) {
   return proof_end_constraint(proof);
 }
 
+// It has no id until the statement is in the proof, but it is the newest constraint there.
+void derive_add_negated_claim(Derivation *derivation) {
+  text_string(&derivation->steps, derivation->steps.size ? "-1 + " : "-1 ");
+}
+
 // The negation and the contradiction take an id each.
 ProofId derive_finish_refutation(Derivation *derivation) {
   Proof *proof = derivation->proof;

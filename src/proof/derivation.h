@@ -99,10 +99,8 @@ void derive_add_derivation(Derivation *derivation, const Derivation *other, Inte
 // Writes it, and returns the new constraint; 0 for a NULL derivation.
 ProofId derive_finish(Derivation *derivation);
 
-// In the steps below, the negation of the claim. No other statement may come before that ends.
-static inline ProofId derive_negated_claim(const Derivation *derivation) {
-  return derivation->proof->last + 1;
-}
+// Adds the negation of the claim that these steps are to refute.
+void derive_add_negated_claim(Derivation *derivation);
 // Ends a CLAIM_REFUTED with the derivation as its subproof, which must end in a contradiction.
 ProofId derive_finish_refutation(Derivation *derivation);
 

@@ -1,27 +1,29 @@
 #include "src/proof/proof.h"
 
+#include "src/proof/joint.h"
 #include "src/proof/syntax.h"
 
 #include <assert.h>
 #include <inttypes.h>
 #include <stdio.h>
 
-// Small enough to stay in the cache, and large enough to make the calls to the system rare.
-enum { FLUSH_SIZE = 1 << 17 };
-
 #define HEADER "pseudo-Boolean proof version 3.0\n"
 #define BEFORE_CONCLUSION "output NONE ;\nconclusion "
 #define AFTER_CONCLUSION ";\nend pseudo-Boolean proof ;\n"
+
+void proof_begin_names(Proof *proof) { text_bytes(&proof->fresh_prefix, "_y", sizeof "_y"); }
 
 void proof_open(Proof *proof, const char *path, Stop *stop) {
   proof->stop = stop;
   proof_begin(proof, HEADER);
   proof->whole = proof->text.size;
-  text_bytes(&proof->fresh_prefix, "_y", sizeof "_y");
+  proof_begin_names(proof);
   proof->file = proof_file_open(path, stop);
 }
 
 void proof_start(Proof *proof, ProofId inputs) {
+  if (proof->log)
+    return;
   proof_begin(proof, "f ");
   proof_id(proof, inputs);
   proof_end(proof);
@@ -65,10 +67,26 @@ void proof_name_auxiliary(Proof *proof, Variable variable, const char *name, boo
   spellings_set(&proof->spellings, variable, "", name, is_flipped);
 }
 
-void proof_name_afresh(Proof *proof, Variable variable) {
+void proof_take_fresh_name(Proof *proof, Variable variable, uint64_t name) {
   char digits[WORD_ROOM];
-  snprintf(digits, sizeof digits, "%" PRIu64, ++proof->fresh_count);
+  snprintf(digits, sizeof digits, "%" PRIu64, name);
   spellings_set(&proof->spellings, variable, proof->fresh_prefix.data, digits, false);
+}
+
+uint64_t proof_new_name(Proof *proof) {
+  return proof->log ? joint_fresh_name(proof->log) : ++proof->fresh_count;
+}
+
+void proof_name_afresh(Proof *proof, Variable variable) {
+  proof_take_fresh_name(proof, variable, proof_new_name(proof));
+}
+
+// It is read back from its spelling, past the statements so far.
+uint64_t proof_fresh_name(Proof *proof, Variable variable) {
+  proof->text.size = proof->whole;
+  text_name(&proof->text, &proof->spellings, variable, true);
+  proof->text.size = proof->whole;
+  return strtoull(proof->text.data + proof->whole + proof->fresh_prefix.size - 1, NULL, 10);
 }
 
 void proof_name_new_variables(Proof *proof, size_t count) {
@@ -76,7 +94,7 @@ void proof_name_new_variables(Proof *proof, size_t count) {
     proof_name_afresh(proof, (Variable)next);
 }
 
-static void pass_on(Proof *proof) {
+void proof_flush(Proof *proof) {
   const bool was_holding = proof_is_holding(proof);
   flush(proof);
   if (was_holding)
@@ -85,14 +103,21 @@ static void pass_on(Proof *proof) {
     stop_request(proof->stop);
 }
 
-void proof_end(Proof *proof) {
+// Of a statement that makes that many constraints. Returns the last.
+static ProofId end_statement(Proof *proof, ProofId ids) {
   proof_words(proof, ";\n");
+  if (proof->log)
+    return proof->last = joint_append(proof->log, proof->text.data, proof->text.size, ids);
   proof->whole = proof->text.size;
   if (proof->whole >= FLUSH_SIZE && proof->whole >= proof->hold_limit)
-    pass_on(proof);
+    proof_flush(proof);
+  return proof->last += ids;
 }
 
+void proof_end(Proof *proof) { end_statement(proof, 0); }
+
 void proof_hold(Proof *proof, size_t limit) {
+  assert(!proof->log);
   proof->held_from = proof->whole;
   proof->hold_limit = limit;
 }
@@ -102,7 +127,7 @@ void proof_stop_holding(Proof *proof) {
   if (!proof)
     return;
   if (proof->whole >= FLUSH_SIZE)
-    pass_on(proof);
+    proof_flush(proof);
   proof->hold_limit = 0;
 }
 
@@ -114,15 +139,15 @@ void proof_end_before_held(Proof *proof) {
   proof_file_write(proof->file, text + proof->whole, proof->text.size - proof->whole);
   proof->whole -= proof->held_from;
   memmove(text, text + proof->held_from, proof->whole);
-  pass_on(proof);
+  proof_flush(proof);
 }
 
 // Ids outgrow their bits only after terabytes, which is treated like a full memory.
 ProofId proof_end_after_subproof(Proof *proof, ProofId inner) {
-  if ((proof->last + inner + 1) >> PROOF_ID_BITS)
+  const ProofId id = end_statement(proof, inner + 1);
+  if (id >> PROOF_ID_BITS)
     memory_exhausted();
-  proof_end(proof);
-  return proof->last += inner + 1;
+  return id;
 }
 
 ProofId proof_end_constraint(Proof *proof) { return proof_end_after_subproof(proof, 0); }
@@ -144,6 +169,7 @@ void proof_delete_constraints(Proof *proof, ProofIds *ids) {
 }
 
 void proof_delete_before(Proof *proof, ProofId first_kept) {
+  assert(!proof->log);
   const ProofId end = first_kept ? first_kept : proof->last + 1;
   if (end == proof->inputs + 1)
     return;

@@ -12,9 +12,12 @@ enum { PROOF_ID_BITS = 35 };
 
 typedef VECTOR(ProofId) ProofIds;
 
+typedef struct JointLog JointLog;
+
 typedef struct {
   ProofFile *file;
-  Stop *stop; // requested when the file fails, as the search is then in vain
+  JointLog *log; // while several threads write
+  Stop *stop;    // requested when the file fails, as the search is then in vain
   Text text;
   size_t whole; // the length of the finished statements in it
   ProofId inputs, last;
@@ -28,7 +31,7 @@ typedef struct {
 
 // Takes a zeroed Proof. See proof_file_failure() for whether this and proof_finish() worked.
 void proof_open(Proof *proof, const char *path, Stop *stop);
-// The input has that many constraints.
+// The input has that many constraints. A writer that has joined another says nothing.
 void proof_start(Proof *proof, ProofId inputs);
 // One that was not concluded claims nothing.
 void proof_finish(Proof *proof);
@@ -47,10 +50,17 @@ void proof_name(Proof *proof, Variable variable, const char *name);
 // Names one that the input has beyond the model's, or with `is_flipped` the negation of that. It
 // may come at any time, as no such name looks like a fresh one.
 void proof_name_auxiliary(Proof *proof, Variable variable, const char *name, bool is_flipped);
+// The number of a name that the proof has not used yet.
+uint64_t proof_new_name(Proof *proof);
 // Gives the variable a name that the proof has not used yet.
 void proof_name_afresh(Proof *proof, Variable variable);
 // The same for each variable below that count that has none.
 void proof_name_new_variables(Proof *proof, size_t count);
+
+// The number in a variable's fresh name, by which another writer of the proof can give it to its
+// own.
+uint64_t proof_fresh_name(Proof *proof, Variable variable);
+void proof_take_fresh_name(Proof *proof, Variable variable, uint64_t name);
 
 static inline bool proof_is_input(const Proof *proof, ProofId id) { return id <= proof->inputs; }
 

@@ -4,6 +4,14 @@
 
 #include "src/proof/proof.h"
 
+// Small enough to stay in the cache, and large enough to make the calls to the system rare.
+enum { FLUSH_SIZE = 1 << 17 };
+
+// Hands the finished statements to the file.
+void proof_flush(Proof *proof);
+// Before the first name.
+void proof_begin_names(Proof *proof);
+
 // A statement is its rule, then words, then one of the two ends. Beginning one drops any that was
 // cut short by a lack of memory.
 static inline void proof_begin(Proof *proof, const char *rule) {

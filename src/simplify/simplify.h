@@ -40,4 +40,13 @@ bool cdcl_is_eliminated(const Cdcl *cdcl, Variable variable);
 // same cost. The values are by variable, for the first `variables` of the rounds.
 void cdcl_rebuild_solution(Cdcl *cdcl, bool *values);
 
+// For a core that was given the same constraints as one that is simplified, and follows it.
+
+uint32_t cdcl_simplifying_rounds(const Cdcl *cdcl);
+// What solutions are rebuilt from. It only grows.
+Literals cdcl_rebuilding_stack(const Cdcl *cdcl);
+// Takes the other's stack, and drops the given constraints over the first `variables`. The caller
+// must add the other's, and its fixed literals, before the next search.
+void cdcl_follow_simplified(Cdcl *cdcl, uint32_t variables, Literals stack);
+
 #endif

@@ -176,7 +176,7 @@ static void remove_pairs(Formula *formula) {
   }
 }
 
-static void discard_learnts_of_eliminated(Cdcl *cdcl) {
+void discard_learnts_of_eliminated(Cdcl *cdcl) {
   FOR_EACH (ref, cdcl->learnts) {
     Constraint *constraint = constraint_at(cdcl, *ref);
     const Layout layout = layout_of(constraint);

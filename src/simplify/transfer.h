@@ -11,4 +11,6 @@ void formula_reload(Formula *formula);
 // Applies the changes to the core, and deletes the formula.
 void formula_store(Formula *formula);
 
+void discard_learnts_of_eliminated(Cdcl *cdcl);
+
 #endif

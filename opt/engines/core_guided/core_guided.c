@@ -10,7 +10,8 @@
 
 enum {
   // Where cutting planes are favoured, totalizers wait for a core that is this many times as hard.
-  CUTTING_PATIENCE = 16
+  CUTTING_PATIENCE = 16,
+  SHARED_CORE_QUALITY = 3 // good enough to stay until the other workers get to it
 };
 
 static void *create(Context *context, void *counters) {
@@ -162,6 +163,19 @@ static void lower_stratum(Guided *guided) {
         integer_ratio(guided->stratum, integer_of(1)), guided->assumptions.count);
 }
 
+// One with a counter's output means nothing to the others.
+static void share_core(Guided *guided) {
+  Context *context = guided->context;
+  const CardinalityCore *core = &guided->core;
+  SharedConstraints *found = &context->teamwork.found_cores;
+  const SharedConstraint shared = {
+      .begin = found->terms.size, .degree = core->degree, .quality = SHARED_CORE_QUALITY};
+  FOR_EACH (literal, core->literals)
+    VECTOR_PUSH(found->terms, (SharedTerm){*literal, 1});
+  if (shared_close(found, shared, context->encoding.count) && core->proof)
+    VECTOR_LAST(found->list).proof = proof_copy(context->certificate.proof, core->proof);
+}
+
 static void take_core(Guided *guided) {
   Context *context = guided->context;
   cdcl_charge(context->cdcl, 20 * cdcl_failed(context->cdcl)->terms.size);
@@ -171,6 +185,8 @@ static void take_core(Guided *guided) {
   guided->counters->cores++;
   guided->counters->cardinality_cores += guided->core.degree > 1;
   guided->counters->independent_cores += context->reformulation.waiting.size > 0;
+  if (is_in_team(&context->teamwork))
+    share_core(guided);
   relax_core(guided);
   TRACE("cores", "%u of %zu literals at weight %.17g, for a bound of %.17g", guided->core.degree,
         guided->core.literals.size,

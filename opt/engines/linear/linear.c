@@ -3,6 +3,8 @@
 #include "opt/engines/linear/state.h"
 #include "opt/problem/reformulation_proof.h"
 
+#include <math.h>
+
 enum {
   // A solution creeps if it takes fewer conflicts than this and gains at most this share of the
   // gap. This many in a row call for a larger step. A step that comes too soon makes easy
@@ -34,6 +36,7 @@ static void release(void *state) {
   integer_release(&linear->step);
   integer_release(&linear->suspended_step);
   assumptions_release(&linear->assumptions);
+  conquest_release(&linear->conquest);
   memory_free(linear);
 }
 
@@ -322,14 +325,39 @@ static void improve(Linear *linear, uint64_t turn_end, Style style) {
   integer_release(&previous_upper);
 }
 
+// Returns the share of the open cubes that was closed.
+static double improve_in_cubes(Linear *linear, Turn turn) {
+  Context *context = linear->context;
+  if (!integer_is_zero(linear->step))
+    set_step(linear, integer_of(0));
+  double closed = 0;
+  while (may_continue(context, turn.end)) {
+    update_reformulated_bound(linear);
+    closed += (1 - closed) * conquer(&linear->conquest, context, turn);
+  }
+  return closed;
+}
+
+// A variable that presolve has yet to eliminate would be a poor one to split on.
+static bool splits(const Context *context) {
+  return context->teamwork.splits_linear_search && !context->teamwork.awaits_presolve &&
+         !is_plain_sat(context) && context->settings.mode != MODE_CORE;
+}
+
 static Gain run(void *state, Turn turn) {
   Linear *linear = state;
   Context *context = linear->context;
   const CdclStatistics before = *cdcl_statistics(context->cdcl);
-  improve(linear, turn.end, turn.style);
+  double closed = 0;
+  if (splits(context))
+    closed = improve_in_cubes(linear, turn);
+  else
+    improve(linear, turn.end, turn.style);
   if (turn.style == STYLE_CUTTING_PLANES)
     balance_observe(&context->balance, context, &before);
-  return take_gain(context);
+  Gain gain = take_gain(context);
+  gain.dual = fmax(gain.dual, closed);
+  return gain;
 }
 
 // Core-guided search alone may find no solution for a long time, so linear search finds the first.

@@ -2,7 +2,7 @@
 #ifndef PBOPT_OPT_ENGINES_LINEAR_STATE_H
 #define PBOPT_OPT_ENGINES_LINEAR_STATE_H
 
-#include "opt/problem/engine.h"
+#include "opt/engines/linear/conquer.h"
 
 #define LINEAR_COUNTERS(COUNTER)                                                                   \
   BOOKED_COUNTERS(COUNTER, "linear-turns", "linear-ticks", "linear-improvements")                  \
@@ -38,6 +38,7 @@ typedef struct {
   uint64_t reformulated_at; // the number of changes that it reflects
   ProofId reformulation;
   bool has_run[STYLES];
+  Conquest conquest;
 } Linear;
 
 #endif

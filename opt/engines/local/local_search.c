@@ -277,9 +277,12 @@ static void take_stint(LocalSearch *search, Walker *walker, uint64_t turn_end) {
   if (gain >= 0 && !walker_is_done(walker, !has_room_to_begin(search)))
     return;
   if (gain >= 0 && is_fresh(walker) && !quality.violated && !search->best.violated &&
-      context->settings.neighbourhoods)
-    elite_offer(&context->primal->elite, &context->primal->matrix, lift_best(search, walker),
-                quality.cost);
+      context->settings.neighbourhoods) {
+    EliteSolution *member = elite_offer(&context->primal->elite, &context->primal->matrix,
+                                        lift_best(search, walker), quality.cost);
+    if (member)
+      member->is_news = true;
+  }
   walker_end(walker);
 }
 

@@ -13,6 +13,7 @@
 // A smaller solver iterates faster but costs a build, and a new tree loses all that was closed.
 #define REBUILDING_SHARE 0.1
 #define RESTARTING_SHARE 0.3
+#define MOSTLY_OPEN 0.75
 
 enum {
   // One decision can set off a long chain of conflicts, and a step must end for the turn to end.
@@ -47,12 +48,12 @@ static void release(void *state) {
 static bool is_ready(const void *state) {
   const Lp *lp = &((const LpEngine *)state)->lp;
   const Context *context = lp->context;
-  return context->settings.lp && goal_fits(&context->objective) &&
-         (context->objective.input.terms.size || !context->clausal);
+  return context->settings.lp && goal_fits(&context->objective) && !is_plain_sat(context);
 }
 
 static void give_up(TreeSearch *tree_search) {
   Lp *lp = tree_search->lp;
+  leave_tree(tree_search);
   tree_search_release(tree_search);
   lp_unload(lp);
   tree_search_begin(tree_search, lp);
@@ -80,17 +81,19 @@ static double remaining_size(const Lp *lp) {
 }
 
 static void restart_tree(TreeSearch *tree_search) {
-  tree_search->lp->stage = STAGE_ROOT;
+  leave_tree(tree_search);
   tree_search->rounds = 0;
   tree_search->lp->counters->restarts++;
 }
 
 // A tree that trails the cores has little to lose, and a root with those that count may not trail.
+// A worker loses only its own part of a tree, so it goes back while most of the whole is open.
 // Such roots take half of the ticks at most.
 static void follow_cores(TreeSearch *tree_search) {
   const Lp *lp = tree_search->lp;
   if (lp->stage == STAGE_TREE && !lp->context->is_incremental && lp->context->settings.cuts &&
-      lp_trails(tree_search) &&
+      (lp_trails(tree_search) ||
+       (is_in_team(&lp->context->teamwork) && open_share(tree_search) > MOSTLY_OPEN)) &&
       lp->context->reformulation.counting_cores > tree_search->root_cores &&
       lp->ticks > 2 * tree_search->began_at)
     restart_tree(tree_search);
@@ -113,6 +116,8 @@ static void follow_fixed(TreeSearch *tree_search) {
   } else if (lp->stage == STAGE_TREE && !context->is_incremental &&
              remaining_size(lp) < (1 - RESTARTING_SHARE) * (double)tree_search->root_columns) {
     restart_tree(tree_search);
+    if (is_in_team(&context->teamwork))
+      cube_tree_restart(visit_cubes(context, BRANCHING_BY_LP), (uint64_t)remaining_size(lp));
     TRACE("lp", "restarts with %.0f of %zu columns", remaining_size(lp), tree_search->root_columns);
   }
 }

@@ -49,7 +49,8 @@ static uint64_t model_size(const Model *model) {
 
 static bool is_ready(const void *state) {
   const Context *context = ((const Presolve *)state)->context;
-  return context->settings.presolve && memory_room() / 2 >= BYTES * model_size(context->model);
+  return context->settings.presolve && !context->teamwork.follows_presolve &&
+         memory_room() / 2 >= BYTES * model_size(context->model);
 }
 
 static uint64_t price(const void *state) {
@@ -70,9 +71,16 @@ static double suitability(const void *state, Style style) {
   return presolve->rounds ? LATER_ROUNDS : preparing_suitability(presolve->context);
 }
 
+// The other workers load their LPs after the first round, and then need all variables to stay.
+static bool may_others_relax(const Context *context) {
+  return is_in_team(&context->teamwork) && !is_plain_sat(context);
+}
+
 static ReductionSet wanted_reductions(const Presolve *presolve) {
   const Techniques *wanted = &presolve->context->settings.techniques;
-  return (wanted->elimination || wanted->blocked_clauses ? REDUCTION_ELIMINATION : 0U) |
+  const bool eliminates = (wanted->elimination || wanted->blocked_clauses) &&
+                          !(presolve->rounds && may_others_relax(presolve->context));
+  return (eliminates ? REDUCTION_ELIMINATION : 0U) |
          (wanted->dominance && !presolve->rounds ? REDUCTION_DOMINANCE | REDUCTION_COST_DOMINANCE
                                                  : 0U);
 }

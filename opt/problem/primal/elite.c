@@ -13,13 +13,13 @@ static size_t distance_to(const EliteSolution *member, const bool *values) {
   return distance;
 }
 
-void elite_offer(Elite *elite, const Matrix *matrix, const bool *values, int64_t cost) {
+EliteSolution *elite_offer(Elite *elite, const Matrix *matrix, const bool *values, int64_t cost) {
   EliteSolution *place = NULL;
   size_t least = SIZE_MAX;
   for (EliteSolution *member = elite->members; member != elite->members + elite->count; member++) {
     const size_t distance = distance_to(member, values);
     if (!distance)
-      return;
+      return NULL;
     if (member->cost >= cost && distance < least) {
       place = member;
       least = distance;
@@ -31,7 +31,9 @@ void elite_offer(Elite *elite, const Matrix *matrix, const bool *values, int64_t
     elite->count++;
   }
   if (!place)
-    return;
+    return NULL;
   memcpy(place->values.data, values, matrix->variables * sizeof *values);
   place->cost = cost;
+  place->is_news = false;
+  return place;
 }

@@ -9,6 +9,7 @@ enum { MOST_ELITE = 6 };
 typedef struct {
   VECTOR(bool) values; // by the matrix's variable
   int64_t cost;
+  bool is_news; // to other workers
 } EliteSolution;
 
 // A zeroed one is empty.
@@ -19,7 +20,7 @@ typedef struct {
 
 void elite_release(Elite *elite);
 // In a full pool it takes the place of the nearest member that costs no less, so that one good
-// region does not crowd out the others.
-void elite_offer(Elite *elite, const Matrix *matrix, const bool *values, int64_t cost);
+// region does not crowd out the others. Returns its place, or NULL.
+EliteSolution *elite_offer(Elite *elite, const Matrix *matrix, const bool *values, int64_t cost);
 
 #endif

@@ -3,6 +3,7 @@
 #include "src/core/propagate/propagate.h"
 #include "src/core/propagate/trail.h"
 #include "src/core/store/add.h"
+#include "src/core/store/prover.h"
 #include "src/core/store/terms.h"
 #include "src/core/strategy/phases.h"
 #include "src/core/strategy/quality.h"
@@ -17,17 +18,16 @@ void shared_release(SharedConstraints *constraints) {
   VECTOR_RELEASE(constraints->fingerprints);
 }
 
-// Lists the terms from shared.begin on as a constraint, unless one lies beyond the variables.
-static void close_shared(SharedConstraints *constraints, SharedConstraint shared,
-                         uint32_t variables) {
+bool shared_close(SharedConstraints *constraints, SharedConstraint shared, uint32_t variables) {
   shared.size = (uint32_t)(constraints->terms.size - shared.begin);
   for (size_t i = shared.begin; i < constraints->terms.size; i++) {
     if (variable_of(constraints->terms.data[i].literal) >= variables) {
       constraints->terms.size = shared.begin;
-      return;
+      return false;
     }
   }
   VECTOR_PUSH(constraints->list, shared);
+  return true;
 }
 
 static void export_short(SharedConstraints *constraints, Literals all, size_t size,
@@ -37,11 +37,11 @@ static void export_short(SharedConstraints *constraints, Literals all, size_t si
     const SharedConstraint shared = {.begin = constraints->terms.size, .degree = 1};
     for (size_t i = first; i < first + size; i++)
       VECTOR_PUSH(constraints->terms, (SharedTerm){all.data[i], 1});
-    close_shared(constraints, shared, variables);
+    shared_close(constraints, shared, variables);
   }
 }
 
-static void export_stored(SharedConstraints *constraints, const Constraint *constraint,
+static bool export_stored(SharedConstraints *constraints, const Constraint *constraint,
                           uint32_t variables) {
   assert(constraint->learnt && !constraint->garbage && constraint->form <= FORM_32);
   const Linear32 *linear = is_linear(constraint) ? (const Linear32 *)constraint : NULL;
@@ -53,7 +53,7 @@ static void export_stored(SharedConstraints *constraints, const Constraint *cons
   for (uint32_t i = 0; i < constraint->size; i++)
     VECTOR_PUSH(constraints->terms, (SharedTerm){literal_at(constraint, layout, i),
                                                  linear ? linear->terms[i].coefficient : 1});
-  close_shared(constraints, shared, variables);
+  return shared_close(constraints, shared, variables);
 }
 
 void cdcl_export(const Cdcl *cdcl, uint32_t variables, SharedConstraints *constraints) {
@@ -71,28 +71,65 @@ static bool passes(const SharingFilter *filter, const Constraint *constraint) {
                                    constraint->quality <= filter->good_quality));
 }
 
-static void export_from(SharedConstraints *constraints, Literals all, size_t *next, size_t size,
-                        uint32_t variables) {
-  if (*next < all.size)
-    export_short(constraints, (Literals){all.data + *next, all.size - *next}, size, variables);
-  *next = all.size;
+static void export_new_units(Cdcl *cdcl, uint32_t variables, size_t *next,
+                             SharedConstraints *constraints) {
+  for (; *next < fixed_count(cdcl); ++*next) {
+    const Literal literal = cdcl->trail.data[*next];
+    const SharedConstraint shared = {.begin = constraints->terms.size, .degree = 1};
+    VECTOR_PUSH(constraints->terms, (SharedTerm){literal, 1});
+    if (shared_close(constraints, shared, variables) && cdcl->prover)
+      VECTOR_LAST(constraints->list).proof = cdcl_prove_fixed(cdcl, literal);
+  }
+}
+
+// Presolve may have removed a pair, and its id with it.
+static void export_new_pairs(Cdcl *cdcl, uint32_t variables, size_t *next,
+                             SharedConstraints *constraints) {
+  for (; *next < cdcl->learnt_pairs.size; *next += 2) {
+    Literal *pair = cdcl->learnt_pairs.data + *next;
+    if (is_fixed(cdcl, pair[0]) || is_fixed(cdcl, pair[1]))
+      continue;
+    const size_t count = constraints->list.size;
+    const ProofId id = cdcl->prover ? proof_id_of_pair(cdcl, pair[0], pair[1]) : 0;
+    if (id || !cdcl->prover)
+      export_short(constraints, (Literals){pair, 2}, 2, variables);
+    if (constraints->list.size > count)
+      VECTOR_LAST(constraints->list).proof = id;
+  }
+}
+
+// Brings the last one into the form that its proof id names. False if the root satisfies it.
+static bool reduce_last(const Cdcl *cdcl, SharedConstraints *constraints) {
+  SharedConstraint *shared = &VECTOR_LAST(constraints->list);
+  SharedTerm *terms = constraints->terms.data + shared->begin;
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i < shared->size; i++)
+    if (!is_fixed(cdcl, terms[i].literal))
+      terms[kept++] = terms[i];
+    else if (is_true(cdcl, terms[i].literal))
+      shared->degree -= terms[i].coefficient;
+  for (uint32_t i = 0; i < kept; i++)
+    if (terms[i].coefficient > shared->degree && shared->degree > 0)
+      terms[i].coefficient = (int32_t)shared->degree;
+  const bool stays = shared->degree > 0;
+  shared->size = kept;
+  constraints->terms.size = shared->begin + (stays ? kept : 0);
+  constraints->list.size -= !stays;
+  return stays;
 }
 
 void cdcl_export_recent(Cdcl *cdcl, const SharingFilter *filter, SharingCursor *cursor,
                         SharedConstraints *constraints) {
-  Literals fixed = cdcl_fixed(cdcl);
-  if (fixed.size > cursor->fixed + filter->units)
-    fixed.size = cursor->fixed + filter->units;
-  export_from(constraints, fixed, &cursor->fixed, 1, filter->variables);
-  export_from(constraints, (Literals){cdcl->learnt_pairs.data, cdcl->learnt_pairs.size},
-              &cursor->pairs, 2, filter->variables);
+  export_new_units(cdcl, filter->variables, &cursor->fixed, constraints);
+  export_new_pairs(cdcl, filter->variables, &cursor->pairs, constraints);
   for (size_t i = cdcl->learnts.size; i--;) {
     Constraint *constraint = constraint_at(cdcl, cdcl->learnts.data[i]);
     if (constraint->offered)
       break;
     constraint->offered = true;
-    if (passes(filter, constraint))
-      export_stored(constraints, constraint, filter->variables);
+    if (passes(filter, constraint) && export_stored(constraints, constraint, filter->variables) &&
+        reduce_last(cdcl, constraints) && cdcl->prover)
+      VECTOR_LAST(constraints->list).proof = proof_id_refresh(cdcl, constraint);
   }
 }
 
@@ -123,6 +160,7 @@ static void adopt(Cdcl *cdcl, const SharedConstraints *constraints,
   integer_set_int128(&cdcl->exact.degree, shared->degree);
   for (uint32_t i = 0; i < shared->size; i++)
     inequality_add(&cdcl->exact, integer_of(terms[i].coefficient), terms[i].literal);
+  cdcl->exact.proof = shared->proof;
   if (shared->size == 2 && shared->degree == 1 && !value_of(cdcl, terms[0].literal) &&
       !value_of(cdcl, terms[1].literal))
     note_learnt_pair(cdcl, terms[0].literal, terms[1].literal);
@@ -138,12 +176,17 @@ static void adopt(Cdcl *cdcl, const SharedConstraints *constraints,
   reducer_inherited(cdcl, constraint);
 }
 
-// The same in any order of the terms. A clash only loses a constraint.
-static uint64_t fingerprint(const SharedConstraints *constraints, const SharedConstraint *shared) {
-  uint64_t sum = 0;
+uint64_t shared_fingerprint(const SharedConstraints *constraints, const SharedConstraint *shared) {
+  const SharedTerm *terms = constraints->terms.data + shared->begin;
+  uint64_t sum = (uint64_t)shared->degree;
   for (uint32_t i = 0; i < shared->size; i++)
-    sum += random_next(&(Random){constraints->terms.data[shared->begin + i].literal});
-  return key_of((uint32_t)sum, 0);
+    sum += random_next(&(Random){key_of((uint32_t)terms[i].coefficient, terms[i].literal)});
+  return sum;
+}
+
+// A clash only loses a constraint.
+static uint64_t fingerprint(const SharedConstraints *constraints, const SharedConstraint *shared) {
+  return key_of((uint32_t)shared_fingerprint(constraints, shared), 0);
 }
 
 static int compare_keys(const void *first, const void *second) {
@@ -217,11 +260,9 @@ void cdcl_import(Cdcl *cdcl, SharedConstraints *sure, SharedConstraints *doubtfu
   shared_release(doubtful);
 }
 
+// Its units go out again, as some may be news: a clause without its fixed literals, say.
 void cdcl_import_foreign(Cdcl *cdcl, const SharedConstraints *constraints, SharingCursor *cursor) {
-  const bool has_waiting_units = cursor->fixed < fixed_count(cdcl);
   FOR_EACH (shared, constraints->list)
     adopt(cdcl, constraints, shared);
   cursor->pairs = cdcl->learnt_pairs.size;
-  if (!has_waiting_units)
-    cursor->fixed = fixed_count(cdcl);
 }

@@ -30,7 +30,7 @@ static Model *two_integers(void) {
 // For the first integer.
 static Literal at_least(Lp *lp, int64_t value) {
   set_point(lp, lp->integers.first, (double)value - 0.5);
-  return rounding_literal(lp, literal_of(lp->integers.first, false));
+  return rounding_literal(lp, literal_of(lp->integers.first, false), true);
 }
 
 // Neither bound decides between the top bits, so the CDCL core lets both hold.

@@ -98,8 +98,55 @@ static void of_too_many_constraints_the_shortest_come(void **state) {
   exchange_delete(exchange);
 }
 
-// Every rank floods its exchange with shared constraints, and the last has the best solution.
-static void traffic_is_bounded_and_the_best_solution_reaches_all(void **state) {
+static void no_unit_gets_lost_and_none_comes_twice(void **state) {
+  (void)state;
+  enum { UNITS = 50000 };
+  Exchange *exchange = exchange_new();
+  Reader authors[2] = {{0}, {0}};
+  Message message = {0};
+  for (uint32_t i = 0; i < 2 * UNITS; i++) {
+    wire_put(&message.topics[TOPIC_UNITS], i / 2);
+    wire_put(&message.topics[TOPIC_UNITS], i);
+    exchange_post(exchange, &authors[i % 2], &message);
+    message_clear(&message);
+  }
+  exchange_collect(exchange, &(Reader){0}, ALL_TOPICS, &message);
+  Wire wire = wire_of(&message.topics[TOPIC_UNITS]);
+  for (uint32_t literal = 0; literal < UNITS; literal++) {
+    assert_int_equal(wire_get(&wire), literal);
+    assert_int_equal(wire_get(&wire), 2 * literal);
+  }
+  assert_int_equal(wire.left, 0);
+  message_release(&message);
+  exchange_delete(exchange);
+}
+
+static void a_post_is_settled_once_every_borrower_has_come_back(void **state) {
+  (void)state;
+  Exchange *exchange = exchange_new();
+  exchange_expect_borrowers(exchange, 2);
+  Reader readers[2] = {{0}, {0}};
+  post_number(exchange, &readers[0], TOPIC_BOUND, 5);
+  assert_int_equal(readers[0].posted[TOPIC_BOUND], 1);
+  static const size_t turns[] = {0, 0, 1, 0, 1};
+  for (size_t i = 0; i < LENGTH(turns); i++) {
+    collect_number(exchange, &readers[turns[i]], TOPIC_BOUND);
+    assert_int_equal(readers[0].settled[TOPIC_BOUND], 0);
+  }
+  collect_number(exchange, &readers[0], TOPIC_BOUND);
+  assert_int_equal(readers[0].settled[TOPIC_BOUND], 1);
+
+  post_number(exchange, &readers[0], TOPIC_BOUND, 6);
+  exchange_lose_borrower(exchange, &readers[1]);
+  for (int i = 0; i < 2; i++)
+    collect_number(exchange, &readers[0], TOPIC_BOUND);
+  assert_int_equal(readers[0].settled[TOPIC_BOUND], 2);
+  exchange_delete(exchange);
+}
+
+// Every rank floods its exchange with shared constraints, each has a unit, and the last has the
+// best solution.
+static void traffic_is_bounded_and_the_best_solution_and_all_units_reach_all(void **state) {
   (void)state;
   enum { STEPS = 30, FRAMING = 64 };
   static Relay relays[MOST_RANKS];
@@ -107,6 +154,11 @@ static void traffic_is_bounded_and_the_best_solution_reaches_all(void **state) {
   for (uint32_t rank = 0; rank < MOST_RANKS; rank++) {
     relay_initialise(&relays[rank], mailbox_transport(rank, MOST_RANKS), exchange_new());
     post_number(relays[rank].exchange, &workers[rank], TOPIC_SOLUTION, 100 - rank);
+    Message unit = {0};
+    wire_put(&unit.topics[TOPIC_UNITS], rank);
+    wire_put(&unit.topics[TOPIC_UNITS], 0);
+    exchange_post(relays[rank].exchange, &workers[rank], &unit);
+    message_release(&unit);
   }
   for (int step = 0; step < STEPS * MOST_RANKS; step++) {
     post_constraints(relays[step % MOST_RANKS].exchange, &workers[step % MOST_RANKS], 10, 500);
@@ -124,6 +176,10 @@ static void traffic_is_bounded_and_the_best_solution_reaches_all(void **state) {
   for (uint32_t rank = 0; rank < MOST_RANKS; rank++) {
     assert_int_equal(collect_number(relays[rank].exchange, &(Reader){0}, TOPIC_SOLUTION),
                      100 - (MOST_RANKS - 1));
+    Message units = {0};
+    exchange_collect(relays[rank].exchange, &(Reader){0}, ONLY_TOPIC(TOPIC_UNITS), &units);
+    assert_int_equal(units.topics[TOPIC_UNITS].size, 2 * MOST_RANKS);
+    message_release(&units);
     relay_release(&relays[rank]);
     exchange_delete(relays[rank].exchange);
   }
@@ -200,7 +256,9 @@ int main(void) {
       cmocka_unit_test(integers_cross_unchanged),
       cmocka_unit_test(an_exchange_gives_the_best_once_and_not_to_its_author),
       cmocka_unit_test(of_too_many_constraints_the_shortest_come),
-      cmocka_unit_test(traffic_is_bounded_and_the_best_solution_reaches_all),
+      cmocka_unit_test(no_unit_gets_lost_and_none_comes_twice),
+      cmocka_unit_test(a_post_is_settled_once_every_borrower_has_come_back),
+      cmocka_unit_test(traffic_is_bounded_and_the_best_solution_and_all_units_reach_all),
       READING_TEST(a_job_has_the_model_and_the_settings),
       READING_TEST(a_job_has_the_groups)};
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,8 +2,11 @@
 // stay right by brute force, whatever the others have simplified.
 #include "opt/engines/symmetry/detect.h"
 #include "opt/parallel/profile.h"
-#include "opt/parallel/shared_constraints.h"
+#include "opt/parallel/shared_formula.h"
 #include "opt/parallel/worker.h"
+#include "src/core/steer.h"
+#include "src/proof/joint.h"
+#include "tests/support/proved.h"
 #include "tests/support/sharing.h"
 
 #include <assert.h>
@@ -43,52 +46,158 @@ static void judge_refutation(const Puzzle *puzzle, const Optimizer *worker) {
   assert_true(excludes_best);
 }
 
-static void run_together(Random *random, const Puzzle *puzzle, Literals assumptions) {
-  const Settings common = random_sharing_settings(random);
-  const uint32_t count = random_between(random, 2, one_in(random, 2) ? 3 : MOST_WORKERS);
-  assert(count > 0);
+typedef struct {
+  Random *random;
+  const Puzzle *puzzle;
+  Settings common;
+  Literals assumptions;
+  Stop stop;
+  Exchange *exchange;
+  uint32_t count;
   Worker *workers[MOST_WORKERS];
-  Exchange *exchange = exchange_new();
-  Stop stop = {0};
-  for (uint32_t i = 0; i < count; i++) {
-    const Settings settings = i ? helper_settings(&common, i) : common;
-    workers[i] = worker_new(puzzle->model, &settings, &stop, (Listener){0});
-    worker_join(workers[i], exchange, i, count);
+  Proof proofs[MOST_WORKERS];
+} Crew;
+
+// The first worker's formula lacks the rows that its units satisfy.
+static void assert_units_are_posted(const Crew *crew) {
+  const Context *context = &crew->workers[0]->optimizer.context;
+  Message message = {0};
+  exchange_collect(crew->exchange, &(Reader){0}, ONLY_TOPIC(TOPIC_UNITS), &message);
+  const Literals fixed = cdcl_fixed(context->cdcl);
+  FOR_EACH (literal, fixed) {
+    bool is_posted = variable_of(*literal) >= context->encoding.count;
+    for (Wire wire = wire_of(&message.topics[TOPIC_UNITS]); wire.left; wire_get(&wire))
+      is_posted |= wire_get(&wire) == *literal;
+    assert_true(is_posted);
   }
-  for (uint32_t turn = 0; !workers[0]->optimizer.context.bounds.finished; turn++) {
-    Worker *worker = workers[random_below(random, count)];
-    worker->optimizer.context.settings.tick_limit = random_between(random, 1, 100 + 10 * turn);
-    const Outcome outcome = optimizer_run(&worker->optimizer, assumptions);
-    if (!assumptions.size)
-      judge(puzzle, &worker->optimizer, outcome);
-    else if (outcome == OUTCOME_UNSATISFIABLE)
-      judge_refutation(puzzle, &worker->optimizer);
-    sharer_give(&worker->sharer);
-  }
-  for (uint32_t i = 0; i < count; i++) {
-    const Totals own = optimizer_totals(&workers[i]->optimizer);
-    totals_add(&totals, &own);
-    optimizer_delete(&workers[i]->optimizer);
-  }
-  exchange_delete(exchange);
+  message_release(&message);
 }
+
+static void take_turn(Crew *crew, Worker *worker, uint32_t turn) {
+  worker->optimizer.context.settings.tick_limit = random_between(crew->random, 1, 100 + 10 * turn);
+  const Outcome outcome = optimizer_run(&worker->optimizer, crew->assumptions);
+  if (!crew->assumptions.size)
+    judge(crew->puzzle, &worker->optimizer, outcome);
+  else if (outcome == OUTCOME_UNSATISFIABLE)
+    judge_refutation(crew->puzzle, &worker->optimizer);
+  sharer_give(&worker->sharer);
+  const Context *context = &worker->optimizer.context;
+  if (worker == crew->workers[0] && context->loaded && !context->bounds.finished &&
+      !context->certificate.proof)
+    assert_units_are_posted(crew);
+}
+
+static void retire(Worker *worker) {
+  const Totals own = optimizer_totals(&worker->optimizer);
+  totals_add(&totals, &own);
+  optimizer_delete(&worker->optimizer);
+}
+
+// As lead_proceed(), but symmetries that come later would need a new team.
+static void presolve_alone(Crew *crew, Context *context) {
+  exchange_expect_borrowers(crew->exchange, crew->count);
+  uint32_t turn = 0;
+  do {
+    // A search that starts afresh leaves its team.
+    if (!crew->workers[0]->sharer.exchange)
+      worker_join(crew->workers[0], crew->exchange, 0, crew->count);
+    crew->workers[0]->sharer.is_silent = true;
+    take_turn(crew, crew->workers[0], turn++);
+  } while (!context->bounds.finished &&
+           !(is_presolve_settled(context) && crew->workers[0]->sharer.exchange));
+  reductions_freeze(context, REDUCTION_SYMMETRY | REDUCTION_DOMINANCE | REDUCTION_COST_DOMINANCE);
+  proof_share(context->certificate.proof);
+  crew->workers[0]->sharer.is_silent = false;
+}
+
+static Outcome take_turns(Optimizer *first, void *state) {
+  Crew *crew = state;
+  Proof *proof = first->context.certificate.proof;
+  worker_join(crew->workers[0], crew->exchange, 0, crew->count);
+  if (proof)
+    presolve_alone(crew, &first->context);
+  for (uint32_t i = 1; i < crew->count; i++) {
+    const Settings settings = helper_settings(&crew->common, i);
+    crew->workers[i] = worker_new(crew->puzzle->model, &settings, &crew->stop, (Listener){0});
+    if (proof) {
+      proof_join(&crew->proofs[i], proof);
+      optimizer_begin_proof(&crew->workers[i]->optimizer, &crew->proofs[i], FORMAT_OPB);
+    }
+    worker_join(crew->workers[i], crew->exchange, i, crew->count);
+  }
+  for (uint32_t turn = 0; !first->context.bounds.finished; turn++)
+    take_turn(crew, crew->workers[random_below(crew->random, crew->count)], turn);
+  for (uint32_t i = 1; i < crew->count; i++) {
+    retire(crew->workers[i]);
+    proof_release(&crew->proofs[i]);
+  }
+  if (proof)
+    proof_unshare(proof);
+  return optimizer_outcome(first);
+}
+
+static void run_together(Random *random, const Puzzle *puzzle, Settings common,
+                         Literals assumptions, bool with_proof) {
+  Crew crew = {random,
+               puzzle,
+               common,
+               assumptions,
+               .exchange = exchange_new(),
+               .count = random_between(random, 2, one_in(random, 2) ? 3 : MOST_WORKERS)};
+  crew.workers[0] = worker_new(puzzle->model, &crew.common, &crew.stop, (Listener){0});
+  Optimizer *first = &crew.workers[0]->optimizer;
+  if (with_proof)
+    drive_with_proof(first, puzzle->model, FORMAT_OPB, &crew.stop, (Driver){take_turns, &crew});
+  else
+    take_turns(first, &crew);
+  retire(crew.workers[0]);
+  exchange_delete(crew.exchange);
+}
+
+static bool proves;
 
 static void play(Random *random) {
   Puzzle puzzle = random_puzzle(random);
   for (int i = 0; i < RUNS_PER_ROUND; i++)
-    run_together(random, &puzzle, (Literals){0});
+    run_together(random, &puzzle, random_sharing_settings(random), (Literals){0}, proves);
   puzzle_release(&puzzle);
+}
+
+static void play_hard(Random *random) {
+  Puzzle puzzle = random_hard_puzzle(random, random_between(random, 14, 17));
+  for (int i = 0; i < RUNS_PER_ROUND; i++)
+    run_together(random, &puzzle, random_splitting_settings(random), (Literals){0}, proves);
+  puzzle_release(&puzzle);
+}
+
+#define ASSERT_FIRED(field, name)                                                                  \
+  if (!totals.loop.field && !is_excused(name))                                                     \
+    fail_msg("%s stayed at 0", name);
+
+static bool is_excused(const char *name) {
+  return strcmp(name, "helper-threads") == 0 || strcmp(name, "relayed-bytes") == 0 ||
+         (strcmp(name, "subproblem-bounds") == 0 && proves) ||
+         (strstr(name, "symmetry") && !can_detect_symmetries());
+}
+
+static void compare_with_brute_force(bool with_proof) {
+  proves = with_proof;
+  totals = (Totals){0};
+  play_rounds(500, play);
+  play_rounds(40, play_hard);
+  PARALLEL_COUNTERS(ASSERT_FIRED)
+  assert_true(totals.cdcl.dual_fixed && totals.cdcl.dominated_variables);
+  assert_true(totals.cdcl.eliminated && totals.cdcl.blocked);
 }
 
 static void interleaved_workers_match_brute_force(void **state) {
   (void)state;
-  play_rounds(700, play);
-  const LoopStatistics *loop = &totals.loop;
-  assert_true(loop->imported_solutions && loop->imported_bounds && loop->imported_verdicts);
-  assert_true(loop->exported_constraints && loop->imported_constraints && loop->imported_units);
-  assert_int_equal(loop->imported_leaders > 0, can_detect_symmetries());
-  assert_true(totals.cdcl.dual_fixed && totals.cdcl.dominated_variables);
-  assert_true(totals.cdcl.eliminated && totals.cdcl.blocked);
+  compare_with_brute_force(false);
+}
+
+static void interleaved_workers_write_one_proof(void **state) {
+  (void)state;
+  compare_with_brute_force(true);
 }
 
 static void play_under_assumptions(Random *random) {
@@ -98,7 +207,8 @@ static void play_under_assumptions(Random *random) {
     for (size_t j = 0; j < LENGTH(assumed); j++)
       assumed[j] =
           literal_of(random_below(random, model_variable_count(puzzle.model)), one_in(random, 2));
-    run_together(random, &puzzle, (Literals){assumed, random_between(random, 1, LENGTH(assumed))});
+    const Literals assumptions = {assumed, random_between(random, 1, LENGTH(assumed))};
+    run_together(random, &puzzle, random_sharing_settings(random), assumptions, false);
   }
   puzzle_release(&puzzle);
 }
@@ -110,15 +220,9 @@ static void another_workers_refutation_blames_the_assumptions(void **state) {
   assert_true(totals.loop.imported_verdicts);
 }
 
-// Hands over the author's constraints, and nothing else.
-static uint64_t pass_constraints(Worker *author, Worker *reader) {
-  const LoopStatistics *taken = &reader->optimizer.context.statistics;
-  take_constraints(&reader->sharer, wire_of(&author->sharer.outgoing.topics[TOPIC_CONSTRAINTS]));
-  return taken->imported_units + taken->imported_constraints;
-}
-
-// Of `min: x1 + 2 x2` under `x1 + x2 >= 1`, a cost below 2 makes x2 false, and so x1 true.
-static void a_constraint_is_only_taken_under_its_bound(void **state) {
+// Of `min: x1 + 2 x2` under `x1 + x2 >= 1`, a cost below 2 makes x2 false, and so x1 true. A worker
+// that took those units without the solution would never learn that 2 can be had.
+static void a_constraint_comes_with_the_solution_that_it_rests_on(void **state) {
   (void)state;
   Model *model = model_new();
   const Literal literals[] = {literal_of(model_indexed_variable(model, 1), false),
@@ -131,27 +235,33 @@ static void a_constraint_is_only_taken_under_its_bound(void **state) {
   model_close_objective(model, integer_of(0), false);
   Settings settings = default_settings();
   settings.conflict_limit = 0;
+  settings.polish = false;
   Stop stop = {0};
-  Worker *author = worker_new(model, &settings, &stop, (Listener){0});
-  Worker *reader = worker_new(model, &settings, &stop, (Listener){0});
-  optimizer_run(&author->optimizer, (Literals){0});
-  optimizer_run(&reader->optimizer, (Literals){0});
-  assert_true(offer_values(&author->optimizer.context, (bool[]){false, true}));
-  give_constraints(&author->sharer);
-
-  assert_int_equal(pass_constraints(author, reader), 0);
-  assert_true(offer_values(&reader->optimizer.context, (bool[]){true, true}));
-  assert_int_equal(pass_constraints(author, reader), 0);
-  assert_true(offer_values(&reader->optimizer.context, (bool[]){false, true}));
-  assert_true(pass_constraints(author, reader) > 0);
-  optimizer_delete(&author->optimizer);
-  optimizer_delete(&reader->optimizer);
+  Exchange *exchange = exchange_new();
+  Worker *workers[2];
+  for (uint32_t i = 0; i < 2; i++) {
+    workers[i] = worker_new(model, &settings, &stop, (Listener){0});
+    worker_join(workers[i], exchange, i, 2);
+    optimizer_run(&workers[i]->optimizer, (Literals){0});
+  }
+  assert_true(offer_values(&workers[0]->optimizer.context, (bool[]){false, true}));
+  sharer_give(&workers[0]->sharer);
+  share(&workers[1]->sharer, true);
+  const Context *reader = &workers[1]->optimizer.context;
+  assert_true(reader->statistics.imported_solutions &&
+              integer_equal(reader->bounds.upper, integer_of(2)));
+  assert_true(cdcl_is_fixed(reader->cdcl, literals[1]));
+  for (uint32_t i = 0; i < 2; i++)
+    optimizer_delete(&workers[i]->optimizer);
+  exchange_delete(exchange);
   model_delete(model);
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {seeded_test(interleaved_workers_match_brute_force),
-                                     seeded_test(another_workers_refutation_blames_the_assumptions),
-                                     cmocka_unit_test(a_constraint_is_only_taken_under_its_bound)};
+  const struct CMUnitTest tests[] = {
+      seeded_test(interleaved_workers_match_brute_force),
+      seeded_test(interleaved_workers_write_one_proof),
+      seeded_test(another_workers_refutation_blames_the_assumptions),
+      cmocka_unit_test(a_constraint_comes_with_the_solution_that_it_rests_on)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,11 +4,11 @@ import os
 import signal
 import unittest
 
-from support.command import (HARD_TO_DECIDE, HARD_TO_PROVE, MODES, SMALL, CommandTest, statistics,
+from support.command import (HARD_TO_DECIDE, HARD_TO_PROVE, MODES, SMALL, FileTest, statistics,
                              vertex_cover)
 
 
-class Threads(CommandTest):
+class Threads(FileTest):
     def test_any_number_gives_the_optimum_of_one(self):
         instance = vertex_cover(70, 240)
         alone = self.solve(instance, "--stats")
@@ -45,14 +45,16 @@ class Threads(CommandTest):
         self.assertIn(int(statistics(result.stdout)["helper-threads"]), range(1, 16))
         self.assertIn("\ns SATISFIABLE\n", result.stdout)
 
-    def test_a_proof_refuses_a_number_and_switches_auto_off(self):
-        proof = self.folder / "proof.pbp"
-        self.assert_refused(self.solve(SMALL, "--threads=2", f"--proof={proof}"), "one thread")
-        self.assertFalse(proof.exists())
-        result = self.solve(SMALL, "--threads=auto", f"--proof={proof}", "--stats")
-        self.assert_answer(result, SMALL, "OPTIMUM FOUND", 3)
-        self.assertRegex(result.stdout, r"c off under --proof: .*threads\n")
-        self.assertEqual(statistics(result.stdout)["helper-threads"], "0")
+    def test_threads_write_one_proof(self):
+        proof = self.folder / "proof.pbp.gz"
+        for threads in "auto", "3":
+            result = self.solve(HARD_TO_PROVE, f"--threads={threads}", f"--proof={proof}",
+                                "--stats", "--conflict-limit=5000")
+            self.assertNotIn("off under", result.stdout)
+            check = self.check_answer(self.write(HARD_TO_PROVE), result.stdout, "--strict",
+                                      f"--proof={proof}")
+            self.assertEqual(check.returncode, 0, check.stdout + check.stderr)
+        self.assertEqual(statistics(result.stdout)["helper-threads"], "2")
 
     def test_bad_counts_are_refused(self):
         for count in "0", "1025", "-1", "all", "":

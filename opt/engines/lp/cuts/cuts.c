@@ -146,13 +146,6 @@ bool take_pooled_cuts(Separation *separation) {
   return pairs || lp->keys.size;
 }
 
-static bool is_in_columns(const Lp *lp, const Row *row) {
-  FOR_EACH (term, row->terms)
-    if (!lp->relaxation.columns.data[variable_of(term->literal)])
-      return false;
-  return true;
-}
-
 static void separate_learnt(Separation *separation, uint64_t limit) {
   Lp *lp = separation->lp;
   Context *context = lp->context;
@@ -172,9 +165,9 @@ bool separate_cuts(Separation *separation) {
   Lp *lp = separation->lp;
   assert(!cdcl_depth(lp->context->cdcl));
   static void (*const separators[])(Separation *, uint64_t) = {
-      separate_cores,     separate_implied_bounds, separate_gomory,
-      separate_knapsacks, separate_odd_cycles,     separate_zero_half,
-      separate_cliques,   separate_products,       separate_learnt};
+      separate_cores,      separate_implied_bounds, separate_gomory,  separate_knapsacks,
+      separate_odd_cycles, separate_zero_half,      separate_cliques, separate_products,
+      separate_learnt,     separate_shared};
   const uint64_t ticks = relaxation_ticks(&lp->relaxation, 1, SEPARATING_ITERATIONS);
   if (lp->integers.all.size && memory_room() / 64 > lp->pool.terms) {
     const uint64_t walk = ticks + WALKING_TICKS * lp->pool.terms;
@@ -196,6 +189,7 @@ bool separate_at_node(Separation *separation) {
   const uint64_t ticks = relaxation_ticks(&lp->relaxation, 1, SEPARATING_ITERATIONS);
   if (memory_room() / 64 <= lp->pool.terms)
     return false;
+  separate_shared(separation, ticks_now(lp->context) + ticks);
   separate_cores(separation, ticks_now(lp->context) + ticks);
   separate_implied_bounds(separation, ticks_now(lp->context) + ticks);
   separate_knapsacks(separation, ticks_now(lp->context) + ticks);

@@ -16,4 +16,7 @@ bool separate_sparse_cuts(Separation *separation, uint64_t ticks);
 // Like the root's, below it, with the separators that need no probing.
 bool separate_at_node(Separation *separation);
 
+// After an optimum at the root: hands the other workers, if any, the new cuts that bind.
+void share_binding_cuts(Lp *lp);
+
 #endif

@@ -101,13 +101,13 @@ static ProofId prove_cut(Separation *separation, const PoolRow *source) {
   const ProofId without = claim_end(proof);
   claim_case(separation, CLAIM_REFUTED, negation(factor), weight);
   const ProofId with = claim_end_against(proof, sum);
-  const ProofId negated = derive_negated_claim(steps);
-  derive_from(steps, negated);
+  derive_nothing(steps);
+  derive_add_negated_claim(steps);
   derive_add(steps, without, integer_of(1));
   derive_divide(steps, integer_of(weight));
   derive_multiply(steps, integer_of(weight));
   derive_add(steps, with, integer_of(1));
-  derive_add(steps, negated, integer_of(1));
+  derive_add_negated_claim(steps);
   claim_begin(proof, CLAIM_REFUTED);
   claim_row(&lp->integers, proof, &lp->row);
   const ProofId id = derive_finish_refutation(steps);

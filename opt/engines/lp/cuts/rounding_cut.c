@@ -125,12 +125,12 @@ static ProofId prove_cut(Separation *separation, Modulus modulus) {
   Lp *lp = separation->lp;
   Derivation *steps = &separation->side_steps;
   Proof *proof = steps->proof = lp->steps.proof;
-  const ProofId negated = derive_negated_claim(steps);
-  derive_from(steps, negated);
+  derive_nothing(steps);
+  derive_add_negated_claim(steps);
   derive_part(separation, steps, modulus, true);
   derive_divide(steps, integer_of(modulus.remainder));
   derive_multiply(steps, integer_of(modulus.divisor - modulus.remainder));
-  derive_add(steps, negated, integer_of(1));
+  derive_add_negated_claim(steps);
   derive_part(separation, steps, modulus, false);
   claim_begin(proof, CLAIM_REFUTED);
   claim_row(&lp->integers, proof, &lp->row);

@@ -60,4 +60,7 @@ void separate_products(Separation *separation, uint64_t limit);
 void separate_aggregations(Separation *separation, uint64_t limit);
 void separate_paths(Separation *separation, uint64_t limit);
 
+// Those that other workers have found, all at once.
+void separate_shared(Separation *separation, uint64_t limit);
+
 #endif

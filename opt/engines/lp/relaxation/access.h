@@ -50,6 +50,13 @@ static inline PoolRow *solver_row(const Lp *lp, size_t index) {
   return row;
 }
 
+static inline bool is_in_columns(const Lp *lp, const Row *row) {
+  FOR_EACH (term, row->terms)
+    if (!lp->relaxation.columns.data[variable_of(term->literal)])
+      return false;
+  return true;
+}
+
 static inline void set_point(Lp *lp, Variable variable, double value) {
   const Literal literal = literal_of(variable, false);
   lp->relaxation.point.data[literal] = value;

@@ -86,14 +86,14 @@ void reduce_row(Lp *lp, Row *row) {
 static void derive_refutation(const LpIntegers *integers, const Row *row, ProofId before,
                               int64_t excess) {
   Derivation *steps = row->steps;
-  const ProofId negated = derive_negated_claim(steps);
-  derive_from(steps, negated);
+  derive_nothing(steps);
+  derive_add_negated_claim(steps);
   FOR_EACH (term, row->terms)
     if (term->coefficient <= row->degree)
       derive_axiom(integers, steps, term->literal, term->coefficient);
   derive_divide(steps, integer_of(row->degree));
   derive_multiply(steps, integer_of(excess));
-  derive_add(steps, negated, integer_of(1));
+  derive_add_negated_claim(steps);
   derive_add(steps, before, integer_of(1));
   FOR_EACH (term, row->terms)
     if (term->coefficient > row->degree)

@@ -21,6 +21,7 @@ typedef struct {
   uint32_t place;  // plus one: in the solver. Of two equality halves, only the first is ever there
   uint32_t idle;   // solves for which it has been slack, or scans in which it was not violated
   bool is_lasting; // never leaves the solver
+  bool is_shared;  // other workers have it
   bool is_late;    // the model gained it after the load, and it never leaves the pool
 } PoolRow;
 

@@ -2,6 +2,8 @@
 
 #include "opt/engines/lp/relaxation/access.h"
 
+#include <float.h>
+
 // More observations choose better branches, but each is a trial of strong branching.
 #define RELIABLE_COUNT 2
 // A gain counts as at least this share of the mean, so that one side at 0 does not hide the other.
@@ -20,9 +22,27 @@ void observe_rate(PseudoCost *own, PseudoCost *overall, double distance, double 
   overall->count++;
 }
 
-void branch_observe(PseudoCosts *costs, Literal literal, double distance, double gain) {
-  if (literal < costs->by_literal.size)
-    observe_rate(&costs->by_literal.data[literal], &costs->overall, distance, gain);
+void branch_observe(Lp *lp, Literal literal, double distance, double gain) {
+  PseudoCosts *costs = &lp->pseudo_costs;
+  Teamwork *teamwork = &lp->context->teamwork;
+  if (literal >= costs->by_literal.size)
+    return;
+  const double count = costs->overall.count;
+  observe_rate(&costs->by_literal.data[literal], &costs->overall, distance, gain);
+  if (is_in_team(teamwork) && costs->overall.count > count && gain / distance < FLT_MAX)
+    VECTOR_PUSH(teamwork->found_rates, (BranchRate){literal, (float)(fmax(gain, 0) / distance)});
+}
+
+// An integer may have another number in another worker's LP, which only misleads a choice.
+void branch_observe_others(Lp *lp) {
+  PseudoCosts *costs = &lp->pseudo_costs;
+  BranchRates *taken = &lp->context->teamwork.taken_rates;
+  FOR_EACH (seen, *taken)
+    if (seen->literal < costs->by_literal.size)
+      observe_rate(&costs->by_literal.data[seen->literal], &costs->overall, 1, seen->rate);
+  lp->context->statistics.imported_rates += taken->size;
+  cdcl_charge(lp->context->cdcl, 2 * taken->size);
+  taken->size = 0;
 }
 
 void branch_observe_inferences(PseudoCosts *costs, Literal literal, double inferences) {

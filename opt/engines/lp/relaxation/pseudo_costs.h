@@ -21,7 +21,9 @@ typedef struct {
 void observe_rate(PseudoCost *own, PseudoCost *overall, double distance, double gain);
 double mean_rate(const PseudoCost *cost);
 
-void branch_observe(PseudoCosts *costs, Literal literal, double distance, double gain);
+// Other workers get it too.
+void branch_observe(Lp *lp, Literal literal, double distance, double gain);
+void branch_observe_others(Lp *lp);
 void branch_observe_inferences(PseudoCosts *costs, Literal literal, double inferences);
 // A little above 1 for a variable of recent conflicts, or whose branches imply much. Where the
 // bound is flat, that decides.

@@ -64,8 +64,8 @@ static bool try_columns(TreeSearch *tree_search, const int *columns, int count, 
     const double value = distance_up(lp, negation(literal));
     down[i] /= lp->relaxation.cost_scale;
     up[i] /= lp->relaxation.cost_scale;
-    branch_observe(&lp->pseudo_costs, negation(literal), value, down[i]);
-    branch_observe(&lp->pseudo_costs, literal, 1 - value, up[i]);
+    branch_observe(lp, negation(literal), value, down[i]);
+    branch_observe(lp, literal, 1 - value, up[i]);
     weigh(lp, best, literal, down[i], up[i]);
   }
   return best->literal != earlier;
@@ -107,6 +107,7 @@ static void rank_candidates(Lp *lp) {
 Literal branch_choose(TreeSearch *tree_search) {
   Lp *lp = tree_search->lp;
   const Keys *keys = &lp->keys;
+  branch_observe_others(lp);
   rank_candidates(lp);
   Pick best = {.literal = NO_LITERAL};
   int columns[TRIALS_AT_ONCE];

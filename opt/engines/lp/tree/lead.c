@@ -11,22 +11,33 @@
 // The searches keep the rest, as they still find solutions and cores.
 #define MOST_TAKEOVER 0.85
 
-double lp_bound(const TreeSearch *tree_search) {
+// Among several workers, of all their cubes.
+static CubeProgress progress_of(const TreeSearch *tree_search) {
   const Lp *lp = tree_search->lp;
-  return lp->stage == STAGE_TREE ? tree_node(&tree_search->tree, ROOT)->bound : lp->root_value;
+  if (lp->stage != STAGE_TREE)
+    return (CubeProgress){.bound = lp->root_value, .open = 1};
+  const Node *root = tree_node(&tree_search->tree, ROOT);
+  if (!is_tree_shared(&tree_search->tree))
+    return (CubeProgress){root->bound, root->open, 0};
+  const CubeProgress whole = tree_search->shared.whole;
+  return (CubeProgress){fmax(whole.bound, lp->root_value), whole.open,
+                        (int64_t)fmax(ceil(whole.bound), (double)whole.level)};
 }
 
-// Core-guided search and other workers keep their bounds apart; the lower bound also has the LP's.
+double lp_bound(const TreeSearch *tree_search) { return progress_of(tree_search).bound; }
+
+// Each worker's core-guided search keeps its bound apart; the lower bound also has the LP's.
 // With integers, a lower bound well above the root's is taken to be another engine's.
 static double rival_bound(const TreeSearch *tree_search) {
   const Lp *lp = tree_search->lp;
   const Context *context = lp->context;
   const double lower = integer_ratio(context->bounds.lower, integer_of(1));
   if (lp->integers.all.size &&
-      lower > fmax(lp->root_value + 1, (double)tree_search->levels.published))
+      lower > fmax(lp->root_value + 1,
+                   (double)max64(tree_search->levels.published, progress_of(tree_search).level)))
     return lower;
   const Integer own = context->objective.constant;
-  const Integer foreign = context->bounds.foreign;
+  const Integer foreign = context->teamwork.core_bound;
   return integer_ratio(integer_less(own, foreign) ? foreign : own, integer_of(1));
 }
 
@@ -41,9 +52,7 @@ double best_cost(const Lp *lp) {
   return lp->goal.has_limit ? (double)lp->goal.limit + 1 : 1.5 * lp->root_value + 1;
 }
 
-double open_share(const TreeSearch *tree_search) {
-  return tree_search->lp->stage == STAGE_TREE ? tree_node(&tree_search->tree, ROOT)->open : 1;
-}
+double open_share(const TreeSearch *tree_search) { return progress_of(tree_search).open; }
 
 bool lp_trails(const TreeSearch *tree_search) {
   const Lp *lp = tree_search->lp;

@@ -1,6 +1,7 @@
 #include "opt/engines/lp/tree/levels.h"
 
 #include "opt/engines/lp/relaxation/access.h"
+#include "opt/engines/lp/tree/shared_tree.h"
 #include "src/proof/claim.h"
 
 // The gap has between this many levels and twice as many. Each that a node reaches costs it an
@@ -68,8 +69,10 @@ static ProofId claim_level(Lp *lp, const Tree *tree, NodeId id, const NamedLevel
   return claim_end(proof);
 }
 
+// A level's variable in the proof is one worker's, so levels could not be joined over their cubes.
 void prove_node_level(Levels *levels, Lp *lp, Tree *tree) {
-  if (!lp->goal.is_objective || !(lp->relaxation.value < (double)lp->goal.total))
+  if ((is_tree_shared(tree) && lp->steps.proof) || !lp->goal.is_objective ||
+      !(lp->relaxation.value < (double)lp->goal.total))
     return;
   const int64_t spacing = tree_is_at_premises(tree) ? 1 : spacing_of(lp);
   const int64_t known =
@@ -117,7 +120,8 @@ static ProofId prove_level(Lp *lp, Tree *tree, const NamedLevel *level) {
 void publish_level(Levels *levels, Lp *lp, Tree *tree) {
   const Node *root = tree_node(tree, ROOT);
   const int64_t cost = root->least_level;
-  if (root->is_closed || !integer_less(lp->context->bounds.lower, integer_of(cost)))
+  if (root->is_closed || is_tree_shared(tree) ||
+      !integer_less(lp->context->bounds.lower, integer_of(cost)))
     return;
   levels->published = cost;
   lp->counters->tree_bounds++;

@@ -6,16 +6,19 @@
 #include "opt/engines/lp/primal/state.h"
 #include "opt/engines/lp/tree/levels.h"
 #include "opt/engines/lp/tree/pairs.h"
+#include "opt/engines/lp/tree/shared_tree.h"
 
 typedef struct {
   Lp *lp;
   Separation separation;
   LpHeuristics heuristics;
   Tree tree;
+  SharedTree shared;
   Levels levels;
   Pairs pairs;
 
   double first_value; // of the root, before its cuts
+  double round_value; // at its last optimum; a solve that pauses raises root_value meanwhile
   uint32_t rounds, stalled_rounds, pauses;
   // When the tree began.
   size_t root_columns;

@@ -80,7 +80,7 @@ static Literal highest_free_bit(const Lp *lp, Literal literal) {
   return NO_LITERAL;
 }
 
-Literal rounding_literal(Lp *lp, Literal literal) {
+Literal rounding_literal(Lp *lp, Literal literal, bool may_be_threshold) {
   const LpIntegers *integers = &lp->integers;
   if (!is_integer(integers, literal))
     return literal;
@@ -92,6 +92,8 @@ Literal rounding_literal(Lp *lp, Literal literal) {
   lp->counters->integer_branches++;
   if (integer_at(integers, literal)->is_ordered)
     return literal_of(bits_of(integers, literal).bits[value - 1].variable, is_negative(literal));
+  if (!may_be_threshold)
+    return highest_free_bit(lp, literal);
   cdcl_charge(lp->context->cdcl, integers->thresholds.size / 4);
   FOR_EACH (threshold, integers->thresholds)
     if (threshold->integer == integer && threshold->value == value)

@@ -1,7 +1,7 @@
 #include "opt/engines/lp/tree/tree.h"
 
 #include "src/core/steer.h"
-#include "src/proof/claim.h"
+#include "src/simplify/simplify.h"
 
 #include <math.h>
 
@@ -64,8 +64,7 @@ Literals tree_path(Tree *tree) {
   return (Literals){tree->path.data, tree->path.size};
 }
 
-// Of an open node that has branched: the open child with the lower bound.
-static NodeId best_child(const Tree *tree, NodeId id) {
+NodeId tree_best_child(const Tree *tree, NodeId id) {
   const NodeId first = tree_node(tree, id)->children;
   const Node *children = tree_node(tree, first);
   assert(first && !(children[0].is_closed && children[1].is_closed));
@@ -78,7 +77,7 @@ static void update_above(Tree *tree, NodeId id) {
   while ((id = tree_node(tree, id)->parent)) {
     Node *node = tree_node(tree, id);
     const Node *children = tree_node(tree, node->children);
-    node->bound = tree_node(tree, best_child(tree, id))->bound;
+    node->bound = tree_node(tree, tree_best_child(tree, id))->bound;
     node->open = (children[0].open + children[1].open) / 2;
     node->least_level = min64(children[0].least_level, children[1].least_level);
     if ((children[0].is_closed || children[0].children) &&
@@ -123,28 +122,16 @@ void tree_branch(Tree *tree, Literal literal, double value) {
   tree->current = first;
 }
 
-// With two closed children as hints, or without any.
-static ProofId prove_closed(Tree *tree, size_t depth, const Node *children) {
-  Context *context = tree->context;
-  Proof *proof = context->certificate.proof;
-  if (!proof)
-    return 0;
-  cdcl_prove_all_fixed(context->cdcl);
-  claim_begin(proof, CLAIM_PROPAGATED);
-  for (size_t i = 0; i < depth; i++)
-    claim_unit_term(proof, negation(tree->path.data[i]));
-  claim_degree(proof, integer_of(1));
-  if (!children)
-    return claim_end(proof);
-  return claim_end_with_hints(proof, (ProofId[]){children[0].proof, children[1].proof}, 2);
-}
-
 static void tell_cdcl(Tree *tree, size_t depth, ProofId id) {
   Context *context = tree->context;
   const Literal *path = tree->path.data;
   size_t open = 0;
-  for (size_t i = 0; i < depth; i++)
+  for (size_t i = 0; i < depth; i++) {
+    // Another worker may have branched on it.
+    if (cdcl_is_eliminated(context->cdcl, variable_of(path[i])))
+      return;
     open += !cdcl_is_fixed(context->cdcl, path[i]) && path[i] != premises_guard(&context->premises);
+  }
   if (open > LONGEST_CLAUSE)
     return;
   Inequality *clause = &context->inequality;
@@ -153,6 +140,90 @@ static void tell_cdcl(Tree *tree, size_t depth, ProofId id) {
     inequality_add(clause, integer_of(1), negation(path[i]));
   clause->proof = id ? proof_copy(context->certificate.proof, id) : 0;
   cdcl_add(context->cdcl, clause);
+}
+
+static void mark_closed(Tree *tree, NodeId id, bool is_lent) {
+  Node *node = tree_node(tree, id);
+  node->is_closed = true;
+  node->is_lent = is_lent;
+  node->open = 0;
+  node->least_level = INT64_MAX;
+  free_below(tree, id);
+}
+
+// NULL unless the node and its sibling are both closed.
+static const Node *closed_pair(const Tree *tree, NodeId id) {
+  const Node *pair =
+      id == ROOT ? NULL : tree_node(tree, tree_node(tree, tree_node(tree, id)->parent)->children);
+  return pair && pair[0].is_closed && pair[1].is_closed ? pair : NULL;
+}
+
+// Returns the highest node that has nothing left to do here.
+static NodeId lend_above(Tree *tree, NodeId id) {
+  while (closed_pair(tree, id))
+    mark_closed(tree, id = tree_node(tree, id)->parent, true);
+  update_above(tree, id);
+  return id;
+}
+
+void tree_lend(Tree *tree, NodeId id) {
+  assert(!tree_node(tree, id)->is_closed);
+  NodeId above = tree->current;
+  while (above && above != id)
+    above = tree_node(tree, above)->parent;
+  mark_closed(tree, id, true);
+  const NodeId highest = lend_above(tree, id);
+  if (above || tree_node(tree, tree->current)->is_closed)
+    tree->current = highest;
+}
+
+static bool is_same_cube(CubeId one, CubeId other) {
+  return one.index == other.index && one.serial == other.serial;
+}
+
+static void open_as_leaf(Tree *tree, NodeId id, CubeId cube, CubeProgress progress) {
+  free_below(tree, id);
+  Node *node = tree_node(tree, id);
+  cdcl_forget(tree->context->cdcl, node->proof);
+  *node = (Node){.parent = node->parent,
+                 .literal = node->literal,
+                 .bound = progress.bound,
+                 .open = 1,
+                 .cube = cube,
+                 .level = progress.level,
+                 .least_level = progress.level};
+}
+
+// The cube's level does not hold for the nodes on the way.
+void tree_graft(Tree *tree, const Cube *cube) {
+  const CubeProgress unknown = {.bound = cube->progress.bound};
+  tree->current = ROOT;
+  for (size_t depth = 0; depth < cube->size; depth++) {
+    const Node *node = tree_node(tree, tree->current);
+    const NodeId child =
+        node->children + (tree_node(tree, node->children)->literal != cube->literals[depth]);
+    if (node->children && is_same_cube(node->cube, cube->ids[depth]) &&
+        tree_node(tree, child)->literal == cube->literals[depth] &&
+        (tree_node(tree, child)->is_lent ||
+         is_same_cube(tree_node(tree, child)->cube, cube->ids[depth + 1]))) {
+      tree->current = child;
+      continue;
+    }
+    open_as_leaf(tree, tree->current, cube->ids[depth], unknown);
+    tree_branch(tree, cube->literals[depth], 1);
+    mark_closed(tree, tree->current + 1, true);
+  }
+  open_as_leaf(tree, tree->current, cube->ids[cube->size], cube->progress);
+  update_above(tree, tree->current);
+}
+
+void tree_close_cube(Tree *tree, NodeId id) {
+  Context *context = tree->context;
+  const Node *node = tree_node(tree, id);
+  assert(node->is_closed && !node->is_lent);
+  if (node->cube.serial)
+    close_cube(context, BRANCHING_BY_LP, node->cube,
+               node->proof ? proof_copy(context->certificate.proof, node->proof) : 0);
 }
 
 void tree_close(Tree *tree, size_t depth) {
@@ -164,26 +235,24 @@ void tree_close(Tree *tree, size_t depth) {
   NodeId id = tree->current;
   for (size_t i = depth; i < tree->path.size; i++)
     id = tree_node(tree, id)->parent;
-  for (const Node *children = NULL;; id = tree_node(tree, id)->parent, depth--) {
-    Node *node = tree_node(tree, id);
-    node->proof = prove_closed(tree, depth, children);
-    assert(!node->is_closed);
-    node->is_closed = true;
-    node->open = 0;
-    node->least_level = INT64_MAX;
-    free_below(tree, id);
-    children = id == ROOT ? NULL : tree_node(tree, tree_node(tree, node->parent)->children);
-    if (!children || !children[0].is_closed || !children[1].is_closed)
+  for (const Node *pair = NULL;; id = tree_node(tree, id)->parent, depth--) {
+    assert(!tree_node(tree, id)->is_closed);
+    tree_node(tree, id)->proof =
+        prove_cube_closed(tree->context, (Literals){tree->path.data, depth},
+                          pair ? (ProofId[]){pair[0].proof, pair[1].proof} : NULL);
+    mark_closed(tree, id, false);
+    pair = closed_pair(tree, id);
+    if (!pair || pair[0].is_lent || pair[1].is_lent)
       break;
   }
   assert((id == ROOT) == (depth == tree->premises));
-  update_above(tree, id);
-  tree->current = id;
+  tree_close_cube(tree, id);
   if (id == ROOT && tree->premises)
     take_refuted_premises(tree->context);
   else
     tell_cdcl(tree, depth, tree_node(tree, id)->proof);
   assert(id != ROOT || cdcl_is_refuted(tree->context->cdcl) || tree->context->bounds.finished);
+  tree->current = lend_above(tree, id);
 }
 
 void tree_select(Tree *tree, double bound) {
@@ -192,7 +261,7 @@ void tree_select(Tree *tree, double bound) {
   while (id != ROOT && (tree_node(tree, id)->is_closed || !(tree_node(tree, id)->bound <= bound)))
     id = tree_node(tree, id)->parent;
   while (tree_node(tree, id)->children)
-    id = best_child(tree, id);
+    id = tree_best_child(tree, id);
   assert(!tree_node(tree, id)->is_closed);
   tree->current = id;
 }

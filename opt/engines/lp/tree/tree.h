@@ -19,6 +19,8 @@ typedef struct {
   float open;        // the share of its subtree that is open, if each branch halves it
   uint32_t assigned; // literals, when it was last solved
   bool is_closed;
+  bool is_lent;  // closed only here: what is open in it is other workers'
+  CubeId cube;   // the same node in the workers' tree, if it is there
   ProofId proof; // of a closed node, that one of its literals is false
   // Both exact: what no wanted solution costs less than, by this node or one above, and by the
   // leaves.
@@ -63,6 +65,15 @@ void tree_branch(Tree *tree, Literal literal, double value);
 // The current node becomes the nearest open one, and closing the root refutes the CDCL core or
 // the premises.
 void tree_close(Tree *tree, size_t depth);
+// Leaves an open node to other workers. A current node below it moves up.
+void tree_lend(Tree *tree, NodeId id);
+// Opens the cube's node as a leaf, which becomes the current node. New nodes beside it are lent.
+void tree_graft(Tree *tree, const Cube *cube);
+// Tells the workers' tree of a closed node that it has.
+void tree_close_cube(Tree *tree, NodeId id);
+
+// Of an open node that has branched: the open child with the lower bound.
+NodeId tree_best_child(const Tree *tree, NodeId id);
 // Moves to the best leaf of the nearest subtree that has one within that bound, or else of all.
 void tree_select(Tree *tree, double bound);
 

@@ -50,6 +50,7 @@ void tree_search_release(TreeSearch *tree_search) {
   separation_release(&tree_search->separation);
   subproblem_release(&tree_search->heuristics.subproblem);
   tree_release(&tree_search->tree);
+  VECTOR_RELEASE(tree_search->shared.nodes);
   pairs_release(&tree_search->pairs);
   VECTOR_RELEASE(tree_search->levels.named);
 }
@@ -67,15 +68,26 @@ static void begin_tree(TreeSearch *tree_search, double bound) {
   for (size_t i = 0; i < lp->integers.all.size; i++)
     lp->integers.all.data[i].tree_span = lp->integers.spans.data[i];
   tree_reset(&tree_search->tree, bound);
+  if (is_in_team(&lp->context->teamwork))
+    shared_tree_join(&tree_search->shared, &tree_search->tree, lp);
   if (lp->context->is_incremental)
     tree_keep_start(&tree_search->tree, 0, warm_start_take(lp));
   TRACE("lp", "the tree begins at %.10g, with %zu columns", bound, tree_search->root_columns);
 }
 
+void leave_tree(TreeSearch *tree_search) {
+  Lp *lp = tree_search->lp;
+  if (tree_search->tree.nodes.size && is_tree_shared(&tree_search->tree) &&
+      is_in_team(&lp->context->teamwork))
+    shared_tree_leave(&tree_search->shared, &tree_search->tree);
+  tree_reset(&tree_search->tree, lp->root_value);
+  lp->stage = STAGE_ROOT;
+}
+
 static bool wants_more_cuts(TreeSearch *tree_search) {
   Lp *lp = tree_search->lp;
   const double value = lp->relaxation.value;
-  const double gain = value - lp->root_value;
+  const double gain = value - tree_search->round_value;
   if (!tree_search->rounds) {
     tree_search->first_value = value;
     tree_search->stalled_rounds = 0;
@@ -85,7 +97,7 @@ static bool wants_more_cuts(TreeSearch *tree_search) {
   } else {
     tree_search->stalled_rounds++;
   }
-  lp->root_value = value;
+  lp->root_value = tree_search->round_value = value;
   return lp->context->settings.cuts && lp->relaxation.fractional.size &&
          tree_search->rounds++ <
              (lp->context->settings.is_subproblem ? SUBPROBLEM_ROUNDS : MOST_ROUNDS) &&
@@ -127,6 +139,7 @@ void root_step(TreeSearch *tree_search, uint64_t turn_end) {
   TRACE("lp", "root round %u: value %.10g, proved %.10g, %zu fractional, %zu rows, %zu pooled cuts",
         tree_search->rounds, lp->relaxation.value, bound, lp->relaxation.fractional.size,
         lp->relaxation.rows.size, lp->pool.rows.size - lp->pool.given);
+  share_binding_cuts(lp);
   const bool goes_on = wants_more_cuts(tree_search) && separate_cuts(&tree_search->separation);
   relaxation_remove_idle(lp, goes_on ? ROOT_AGE : 0);
   duals_enforce_root(lp);
@@ -143,11 +156,16 @@ void root_step(TreeSearch *tree_search, uint64_t turn_end) {
     seek_early_solution(&tree_search->heuristics);
 }
 
-static double plunging_bound(const TreeSearch *tree_search) {
+static double plunging_margin(const TreeSearch *tree_search) {
   const Lp *lp = tree_search->lp;
-  const double least = tree_node(&tree_search->tree, ROOT)->bound;
   const double share = lp->goal.has_limit ? PLUNGING_SHARE : FIRST_PLUNGING_SHARE;
-  return lp->goal.costs.size ? least + share * gap_above(lp, least) : INFINITY;
+  return lp->goal.costs.size ? share * gap_above(lp, lp_bound(tree_search)) : INFINITY;
+}
+
+static void visit_others(TreeSearch *tree_search) {
+  if (is_tree_shared(&tree_search->tree))
+    shared_tree_visit(&tree_search->shared, &tree_search->tree, tree_search->lp,
+                      fmax(plunging_margin(tree_search), 0));
 }
 
 static void close_and_move_on(TreeSearch *tree_search, size_t depth) {
@@ -156,15 +174,19 @@ static void close_and_move_on(TreeSearch *tree_search, size_t depth) {
   tree_search->pauses = 0;
   if (context->bounds.finished)
     return;
-  if (!cdcl_is_refuted(context->cdcl))
-    tree_select(&tree_search->tree, plunging_bound(tree_search));
+  if (!cdcl_is_refuted(context->cdcl)) {
+    Tree *tree = &tree_search->tree;
+    if (!tree_node(tree, ROOT)->is_closed)
+      tree_select(tree, tree_node(tree, ROOT)->bound + plunging_margin(tree_search));
+    visit_others(tree_search);
+  }
   cdcl_keep_house(context->cdcl);
 }
 
 static void observe_gain(TreeSearch *tree_search, double value) {
   Node *node = tree_node(&tree_search->tree, tree_search->tree.current);
   Lp *lp = tree_search->lp;
-  branch_observe(&lp->pseudo_costs, column_literal(&lp->integers, node->literal), node->distance,
+  branch_observe(lp, column_literal(&lp->integers, node->literal), node->distance,
                  value - node->bound);
   pairs_observe(&tree_search->pairs, node->literal, node->distance, value - node->bound);
   node->distance = 0;
@@ -233,14 +255,15 @@ static void branch_blindly(TreeSearch *tree_search) {
 // A literal that is new sends the CDCL core back to the root.
 static Literal choose_literal(TreeSearch *tree_search, double *value) {
   Lp *lp = tree_search->lp;
-  const Literal together = pairs_choose(&tree_search->pairs, lp, value);
+  const bool is_common = needs_common_branch(&tree_search->shared, &tree_search->tree);
+  const Literal together = is_common ? NO_LITERAL : pairs_choose(&tree_search->pairs, lp, value);
   if (together != NO_LITERAL)
     return together;
   const Literal column = branch_choose(tree_search);
   if (column == NO_LITERAL)
     return NO_LITERAL;
   *value = distance_up(lp, negation(column));
-  return rounding_literal(lp, column);
+  return rounding_literal(lp, column, !is_common);
 }
 
 static void branch(TreeSearch *tree_search, Literals path) {
@@ -292,6 +315,7 @@ void node_step(TreeSearch *tree_search, uint64_t turn_end) {
   Lp *lp = tree_search->lp;
   Context *context = lp->context;
   assert(lp->stage == STAGE_TREE);
+  visit_others(tree_search);
   assert(!tree_node(&tree_search->tree, tree_search->tree.current)->is_closed &&
          !tree_node(&tree_search->tree, tree_search->tree.current)->children);
   const Literals path = tree_path(&tree_search->tree);

@@ -7,6 +7,9 @@
 void tree_search_begin(TreeSearch *tree_search, Lp *lp);
 void tree_search_release(TreeSearch *tree_search);
 
+// Goes back to the root's cuts. The other workers get what it had of their tree.
+void leave_tree(TreeSearch *tree_search);
+
 // One solve at the root, and a round of cuts. Begins the tree when the cuts stop paying.
 void root_step(TreeSearch *tree_search, uint64_t turn_end);
 // One solve at the current node, which then is closed, branches, or waits for the next.
