@@ -94,7 +94,7 @@ tests_libsupport_a_SOURCES = $(test_support_sources)
 
 if HAVE_CMOCKA
 check_LIBRARIES = tests/libsupport.a
-check_PROGRAMS = $(example_programs) $(mpi_test_programs) $(unit_tests)
+check_PROGRAMS = benchmarks/scaling $(example_programs) $(mpi_test_programs) $(unit_tests)
 TESTS = $(unit_tests) $(script_tests)
 else
 check-local:

@@ -15,10 +15,7 @@ ablate: pbopt$(EXEEXT)
 		--output bench-results/ablation --cache bench-results/cache --timeout 2 \
 		--pbopt ./pbopt$(EXEEXT) $(ABLATE_FLAGS)
 
-## Built only when asked for.
-EXTRA_PROGRAMS = benchmarks/scaling
-benchmarks_scaling_LDADD = libinternal.a
-CLEANFILES += $(EXTRA_PROGRAMS)
+benchmarks_scaling_LDADD = $(internals)
 
 clean-bench:
 	rm -rf bench-results

@@ -168,8 +168,11 @@ static void report(const Simulation *simulation) {
   }
   Integer value = {0};
   printf("status %s\n", outcomes[optimizer_outcome(first)]);
-  if (optimizer_objective(first, &value))
-    printf("cost %s\n", integer_format(value));
+  char *cost = optimizer_objective(first, &value) ? integer_format(value) : NULL;
+  if (cost)
+    printf("cost %s\n", cost);
+  memory_free(cost);
+  integer_release(&value);
   if (simulation->answered_at)
     printf("busiest %" PRIu64 "\n", simulation->answered_at);
   const char *name = NULL;
@@ -210,5 +213,9 @@ int main(int count, char **arguments) {
   for (uint32_t i = 1; i < simulation.count && simulation.runners[i].thread; i++)
     pthread_join(simulation.runners[i].thread, NULL);
   report(&simulation);
+  for (uint32_t i = 0; i < simulation.count && simulation.runners[i].worker; i++)
+    optimizer_delete(&simulation.runners[i].worker->optimizer);
+  exchange_delete(simulation.exchange);
+  pbopt_delete(solver);
   return 0;
 }

@@ -259,7 +259,8 @@ PboptResult pbopt_open_proof(PboptSolver *solver, const char *path);
 // Completes the file, or removes it and fails if any write did. Without a solve it claims nothing.
 // After an interrupt, a write to a pipe fails once its reader has taken nothing for a second.
 PboptResult pbopt_close_proof(PboptSolver *solver);
-// The options that are on but that a solve with a proof leaves off, with spaces between; or "".
+// The options that are on but that a solve with a proof leaves off, with spaces between. There
+// are none, so it is "".
 const char *pbopt_off_under_proof(const PboptSolver *solver);
 
 // Has each solve from now on resume from this file, in place of earlier solves, and keep its

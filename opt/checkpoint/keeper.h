@@ -5,7 +5,7 @@
 #include "opt/checkpoint/checkpoint.h"
 #include "opt/problem/context.h"
 
-typedef VECTOR(Variable) Numbers;
+typedef VECTOR(Variable) Renumbering;
 
 // A zeroed one keeps nothing.
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
   SavedLiterals leaders; // as in Knowledge, but over its own variables
 
   // Scratch.
-  Numbers numbers;
+  Renumbering numbers;
   Keys ranking;
   VECTOR(bool) is_unit;
   VECTOR(uint32_t) resting;

@@ -22,6 +22,7 @@ static bool is_duplicate(Sharer *sharer, const SharedConstraints *constraints,
     VECTOR_EXTEND(sharer->fingerprints,
                   least_of(MOST_FINGERPRINTS,
                            1 + FINGERPRINTS_PER_TERM * model_term_count(sharer->context->model)));
+  assert(sharer->fingerprints.size);
   const uint64_t fingerprint = shared_fingerprint(constraints, shared);
   uint32_t *place = &sharer->fingerprints.data[key_rank(fingerprint) % sharer->fingerprints.size];
   const bool is_known = *place == key_item(fingerprint);

@@ -6,7 +6,7 @@
 #include "opt/parallel/sharer.h"
 
 // For ReductionSubscriber.
-void note_leaders(void *sharer, const ReductionEvent *event);
+void note_leaders(void *state, const ReductionEvent *event);
 // Whether the first round is over, or is taking too long to wait for.
 bool is_presolve_settled(const Context *context);
 

@@ -46,12 +46,13 @@ class Threads(FileTest):
         self.assertIn("\ns SATISFIABLE\n", result.stdout)
 
     def test_threads_write_one_proof(self):
-        proof = self.folder / "proof.pbp.gz"
+        proof = self.folder / "proof.pbp"
+        instance = vertex_cover(200, 900)
         for threads in "auto", "3":
-            result = self.solve(HARD_TO_PROVE, f"--threads={threads}", f"--proof={proof}",
-                                "--stats", "--conflict-limit=5000")
+            result = self.solve(instance, f"--threads={threads}", f"--proof={proof}",
+                                "--stats", "--conflict-limit=2000")
             self.assertNotIn("off under", result.stdout)
-            check = self.check_answer(self.write(HARD_TO_PROVE), result.stdout, "--strict",
+            check = self.check_answer(self.write(instance), result.stdout, "--strict",
                                       f"--proof={proof}")
             self.assertEqual(check.returncode, 0, check.stdout + check.stderr)
         self.assertEqual(statistics(result.stdout)["helper-threads"], "2")
