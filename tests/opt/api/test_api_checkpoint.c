@@ -70,8 +70,8 @@ static void play(Random *random) {
       one_in(random, 2) ? STRUCTURE_DENSE : (Structure)random_below(random, STRUCTURE_COUNT);
   Problem problem = random_problem(random, structure, 11, true, planted);
   assert_true(run_within(&problem, random_between(random, 1, 8), SIZE_MAX / 2));
-  for (size_t bytes = random_between(random, 1, 4000); !run_within(&problem, 3, bytes);)
-    bytes += bytes / 4 + 1000;
+  for (size_t bytes = random_between(random, 1, 4000); !run_within(&problem, 12, bytes);)
+    bytes += bytes / 8 + 200;
   PboptSolver *solver = solver_with_checkpoint(&problem);
   assert_solves(solver, &problem);
   assert_true(pbopt_has_resumed(solver));
