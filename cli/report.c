@@ -188,9 +188,6 @@ void report_read(Report *report, bool complete) {
   report->phases.read_at = resources_seconds();
   if (prints_comments(report->arguments)) {
     sink_format(out, "c pbopt version %s\n", pbopt_version());
-    const char *off = report->arguments->proof ? pbopt_off_under_proof(report->solver) : "";
-    if (*off)
-      sink_format(out, "c off under --proof: %s\n", off);
     if (complete)
       sink_format(out, "c %.2fs  variables %" PRId32 "  constraints %zu\n", report->phases.read_at,
                   pbopt_variable_count(report->solver), pbopt_constraint_count(report->solver));

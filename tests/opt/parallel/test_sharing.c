@@ -220,10 +220,9 @@ static void another_workers_refutation_blames_the_assumptions(void **state) {
   assert_true(totals.loop.imported_verdicts);
 }
 
-// Of `min: x1 + 2 x2` under `x1 + x2 >= 1`, a cost below 2 makes x2 false, and so x1 true. A worker
-// that took those units without the solution would never learn that 2 can be had.
-static void a_constraint_comes_with_the_solution_that_it_rests_on(void **state) {
-  (void)state;
+// Of `min: x1 + 2 x2` under `x1 + x2 >= 1`, the first of two workers finds the solution x2. It then
+// tells the second something that holds only below that cost, which must bring the solution along.
+static void tell_what_rests_on_a_solution(void (*tell)(Worker *author, Worker *reader)) {
   Model *model = model_new();
   const Literal literals[] = {literal_of(model_indexed_variable(model, 1), false),
                               literal_of(model_indexed_variable(model, 2), false)};
@@ -245,16 +244,42 @@ static void a_constraint_comes_with_the_solution_that_it_rests_on(void **state) 
     optimizer_run(&workers[i]->optimizer, (Literals){0});
   }
   assert_true(offer_values(&workers[0]->optimizer.context, (bool[]){false, true}));
-  sharer_give(&workers[0]->sharer);
-  share(&workers[1]->sharer, true);
+  tell(workers[0], workers[1]);
   const Context *reader = &workers[1]->optimizer.context;
-  assert_true(reader->statistics.imported_solutions &&
-              integer_equal(reader->bounds.upper, integer_of(2)));
-  assert_true(cdcl_is_fixed(reader->cdcl, literals[1]));
+  assert_true(reader->statistics.imported_solutions);
+  assert_true(integer_equal(reader->bounds.upper, integer_of(2)));
   for (uint32_t i = 0; i < 2; i++)
     optimizer_delete(&workers[i]->optimizer);
   exchange_delete(exchange);
   model_delete(model);
+}
+
+static void tell_units(Worker *author, Worker *reader) {
+  sharer_give(&author->sharer);
+  share(&reader->sharer, true);
+  assert_true(cdcl_is_fixed(reader->optimizer.context.cdcl, literal_of(1, false)));
+}
+
+static void a_constraint_comes_with_the_solution_that_it_rests_on(void **state) {
+  (void)state;
+  tell_what_rests_on_a_solution(tell_units);
+}
+
+// Within a turn, long before the author next shares.
+static void close_the_cube_with_x2(Worker *author, Worker *reader) {
+  Context *context = &author->optimizer.context;
+  Cube root;
+  CubeId children[2];
+  take_cube(context, BRANCHING_BY_LP, &root);
+  assert_true(cube_split(context->teamwork.trees[BRANCHING_BY_LP], root.ids[0],
+                         literal_of(1, false), children));
+  close_cube(context, BRANCHING_BY_LP, children[0], 0);
+  share(&reader->sharer, true);
+}
+
+static void so_does_a_closed_cube(void **state) {
+  (void)state;
+  tell_what_rests_on_a_solution(close_the_cube_with_x2);
 }
 
 int main(void) {
@@ -262,6 +287,7 @@ int main(void) {
       seeded_test(interleaved_workers_match_brute_force),
       seeded_test(interleaved_workers_write_one_proof),
       seeded_test(another_workers_refutation_blames_the_assumptions),
-      cmocka_unit_test(a_constraint_comes_with_the_solution_that_it_rests_on)};
+      cmocka_unit_test(a_constraint_comes_with_the_solution_that_it_rests_on),
+      cmocka_unit_test(so_does_a_closed_cube)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
